@@ -1,0 +1,1 @@
+"""The mathematics. Nothing here reads files or draws."""

@@ -1,0 +1,19 @@
+"""Refusals. Each message is written for the user and names its cause."""
+
+from collections.abc import Hashable, Iterable
+
+
+class ExplorerError(Exception):
+    """The base of every refusal."""
+
+
+class GraphFault(ExplorerError):
+    """A refusal that can be marked on the graph: ``edges`` are the pairs at fault."""
+
+    def __init__(self, message: str, edges: Iterable[tuple[Hashable, Hashable]] = ()) -> None:
+        super().__init__(message)
+        self.edges = tuple(edges)
+
+
+class CycleFault(GraphFault):
+    """The arcs form a directed cycle."""
