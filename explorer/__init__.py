@@ -1,0 +1,27 @@
+"""Causal Explorer: active causal discovery with advice. The names here are the public interface."""
+
+from explorer.api import (
+    advice_from,
+    covered_edges,
+    essential_graph,
+    mec_size,
+    psi,
+    sample_dag,
+    search,
+    verifying_set,
+)
+from explorer.engine.errors import ExplorerError
+from explorer.engine.pdag import Pdag
+
+__all__ = [
+    "ExplorerError",
+    "Pdag",
+    "advice_from",
+    "covered_edges",
+    "essential_graph",
+    "mec_size",
+    "psi",
+    "sample_dag",
+    "search",
+    "verifying_set",
+]

@@ -1,6 +1,7 @@
 """Refusals. Each message is written for the user and names its cause."""
 
 from collections.abc import Hashable, Iterable
+from typing import Any
 
 
 class ExplorerError(Exception):
@@ -17,3 +18,10 @@ class GraphFault(ExplorerError):
 
 class CycleFault(GraphFault):
     """The arcs form a directed cycle."""
+
+
+class PolicyFault(ExplorerError):
+    """A user's policy raised, stalled or broke the protocol."""
+
+    # From ``explorer.search``: the run up to that point.
+    run: Any = None

@@ -1,0 +1,184 @@
+"""The public functions: graphs with the caller's names in, the same names out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from random import Random
+from typing import TYPE_CHECKING, TypeAlias
+
+from explorer.engine.covers import CoverForest
+from explorer.engine.dags import Dag
+from explorer.engine.errors import ExplorerError
+from explorer.engine.events import Step
+from explorer.engine.partial_advice import Discarded, fit_statements
+from explorer.engine.pdag import Name, Pair, Pdag, as_pdag
+from explorer.engine.policies import CustomPolicy, find_policy
+from explorer.engine.quality import quality
+from explorer.engine.search import Search
+from explorer.engine.space import Space
+from explorer.engine.statements import Statements
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Graph: TypeAlias = "Pdag | nx.DiGraph[Name]"
+
+
+@dataclass(frozen=True)
+class Run:
+    interventions: list[frozenset[Name]]
+    # Observation first, then each decision, intervention and arc.
+    steps: list[Step]
+
+
+@dataclass(frozen=True)
+class Psi:
+    """``value`` counts the relevant ``nodes`` within ``h`` hops of the worst ``verifying_set``."""
+
+    value: int
+    # If false, the work budget ran out and ``value`` is a lower bound.
+    exact: bool
+    verifying_set: frozenset[Name]
+    h: int
+    nodes: frozenset[Name]
+
+
+@dataclass(frozen=True)
+class PartialAdvice:
+    dag: Pdag
+    mpdag: Pdag
+    discarded: list[Discarded]
+
+
+def _space(graph: Graph) -> Space:
+    return Space(as_pdag(graph))
+
+
+def _dag(space: Space) -> Dag:
+    if space.dag is None:
+        one, other = space.graph.sorted_undirected()[0]
+        raise ExplorerError(
+            f"This needs a DAG, but {one} – {other} has no direction; sample_dag draws one."
+        )
+    return space.dag
+
+
+def essential_graph(graph: Graph, interventions: Iterable[Iterable[Name]] = ()) -> Pdag:
+    """What observation, and then ``interventions``, reveal of a DAG.
+
+    >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
+    >>> len(essential_graph(chain).arcs), len(essential_graph(chain, [{"a"}]).arcs)
+    (0, 2)
+    """
+    space = _space(graph)
+    known = space.start.copy()
+    for nodes in interventions:
+        if isinstance(nodes, str) or not isinstance(nodes, Iterable):
+            raise ExplorerError(f"An intervention is a set of nodes: write {{{nodes!r}}}.")
+        known.intervene(space.numbered(nodes), _dag(space))
+    return space.known_graph(known)
+
+
+def covered_edges(graph: Graph) -> set[Pair]:
+    """The arcs u → v of a DAG with Pa(u) = Pa(v) − {u}; reversing one keeps the class.
+
+    >>> covered_edges(Pdag(arcs=[("a", "b"), ("b", "c")]))
+    {('a', 'b')}
+    """
+    space = _space(graph)
+    return set(space.named_arcs(space.covered(_dag(space))))
+
+
+def verifying_set(graph: Graph, k: int = 1) -> list[frozenset[Name]]:
+    """Interventions of at most k nodes that settle a DAG: ν₁ for k = 1, else ≤ ⌈ν₁/k⌉ + 1.
+
+    >>> verifying_set(Pdag(arcs=[("a", "b"), ("a", "c")]))
+    [frozenset({'a'})]
+    """
+    if k < 1:
+        raise ExplorerError(f"k is the most nodes in one intervention, so at least 1, not {k}.")
+    space = _space(graph)
+    groups = CoverForest(space.covered(_dag(space))).verifying_groups(k)
+    return [frozenset(space.named(group)) for group in groups]
+
+
+def mec_size(graph: Graph) -> int:
+    """The size of a DAG's class; for a partly directed graph, how many DAGs complete it.
+
+    >>> mec_size(Pdag(arcs=[("a", "b"), ("b", "c")]))
+    3
+    """
+    size = _space(graph).size
+    if not size.exact:
+        raise ExplorerError(
+            "This graph has too many arrows beyond the essential ones to count its DAGs exactly."
+        )
+    return size.value
+
+
+def sample_dag(graph: Graph, seed: int | None = None) -> Pdag:
+    """One of the DAGs that ``mec_size`` counts, each equally likely (Wienöbst et al. 2021)."""
+    space = _space(graph)
+    return space.dag_graph(space.sample(Random(seed))[0])
+
+
+def advice_from(
+    graph: Graph,
+    required: Iterable[Pair] = (),
+    forbidden: Iterable[Pair] = (),
+    tiers: Iterable[Iterable[Name]] = (),
+) -> PartialAdvice:
+    """A DAG of the class that obeys the statements; those that do not fit are listed, not fatal.
+
+    >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
+    >>> sorted(advice_from(chain, required=[("c", "b")]).dag.arcs)
+    [('b', 'a'), ('c', 'b')]
+    """
+    space = _space(graph)
+    statements = Statements(
+        tuple(_in_order(required)), tuple(_in_order(forbidden)), tuple(map(_in_order, tiers))
+    )
+    fitted = fit_statements(space, statements)
+    return PartialAdvice(
+        space.dag_graph(fitted.dag), space.known_graph(fitted.mpdag), fitted.discarded
+    )
+
+
+def _in_order(items: Iterable[Name]) -> tuple[Name, ...]:
+    """Earlier statements win, so a set gets an order that does not depend on the hash seed."""
+    return tuple(sorted(items, key=repr) if isinstance(items, set | frozenset) else items)
+
+
+def psi(graph: Graph, advice: Graph) -> Psi:
+    """The quality of ``advice`` for the true DAG ``graph``; 0 is best (Choo et al. 2023)."""
+    space = _space(graph)
+    result = quality(space, _dag(space), space.member(as_pdag(advice)))
+    worst = result.worst
+    cover, nodes = frozenset(space.named(worst.cover)), frozenset(space.named(worst.nodes))
+    return Psi(worst.value, result.exact, cover, worst.h, nodes)
+
+
+def search(
+    graph: Graph, advice: Graph | None = None, policy: str | CustomPolicy = "advice", k: int = 1
+) -> Run:
+    """Recovers the true DAG ``graph`` from its essential graph, by interventions of size ≤ k.
+
+    Without ``advice``, the policy gets a DAG of the class that is chosen without the truth.
+
+    >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
+    >>> search(chain, chain).interventions
+    [frozenset({'a'})]
+    """
+    space = _space(graph)
+    truth = _dag(space)
+    dag = fit_statements(space, Statements()).dag if advice is None else space.member(as_pdag(advice))
+    finished = Search(space, dag, find_policy(policy, space), k).finish(truth)
+    run = Run(
+        [frozenset(space.named(nodes)) for nodes in finished.interventions],
+        [step.with_names(space.names) for step in (*space.observation, *finished.steps)],
+    )
+    if finished.fault:
+        finished.fault.run = run
+        raise finished.fault
+    return run

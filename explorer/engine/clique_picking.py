@@ -1,0 +1,128 @@
+"""Counts and samples the collider-free DAGs on a connected chordal graph.
+
+Clique-Picking (Wienöbst, Bannach, Liśkiewicz 2021): every such DAG has an order that starts with
+a maximal clique. Fixing that clique splits the rest into independent subproblems, and forbidding
+some prefixes of its permutation makes each DAG count once.
+
+A subproblem depends only on the clique-tree link through which it is entered, so each is solved
+once. The time is linear in the total number of cliques over all subproblems.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from math import factorial, prod
+from random import Random
+
+from explorer.engine.chordal import Subgraph, clique_tree
+
+_factorial = lru_cache(maxsize=2048)(factorial)
+
+# A forbidden prefix, and the number of its permutations that have no shorter forbidden prefix.
+_Prefix = tuple[frozenset[int], int]
+
+
+@dataclass
+class _Subproblem:
+    """The cliques joined by links that strictly contain ``placed``, without those nodes."""
+
+    placed: frozenset[int]
+    cliques: list[int] = field(default_factory=list)
+    prefixes: list[tuple[_Prefix, ...]] = field(default_factory=list)
+    running_totals: list[int] = field(default_factory=list)
+    # For each clique, the number of ways to orient all the rest once it comes first.
+    completions: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def count(self) -> int:
+        return self.running_totals[-1]
+
+
+class CliquePicker:
+    def __init__(self, graph: Subgraph) -> None:
+        self._tree = clique_tree(graph)
+        self._solved: dict[tuple[frozenset[int], int], _Subproblem] = {}
+        # Each clique's links, widest first, so that a hub's narrow links are never scanned.
+        self._links = [
+            sorted(links.items(), key=lambda link: -len(link[1])) for links in self._tree.links
+        ]
+        entries = [(shared, clique) for links in self._links for clique, shared in links]
+        # A subproblem needs only those with more nodes placed.
+        entries.sort(key=lambda entry: -len(entry[0]))
+        for placed, clique in [*entries, (frozenset[int](), 0)]:
+            if (placed, clique) not in self._solved:
+                self._solve(placed, clique)
+        self._whole = self._solved[frozenset(), 0]
+        self.count = self._whole.count
+
+    def sample_order(self, rng: Random) -> list[int]:
+        """A topological order of one DAG, each DAG equally likely."""
+        order: list[int] = []
+        pending = [self._whole]
+        while pending:
+            problem = pending.pop()
+            pick = bisect_right(problem.running_totals, rng.randrange(problem.count))
+            clique = problem.cliques[pick]
+            nodes = sorted(self._tree.cliques[clique] - problem.placed)
+            forbidden = [prefix - problem.placed for prefix, _ in problem.prefixes[pick]]
+            rng.shuffle(nodes)
+            while any(prefix.issuperset(nodes[: len(prefix)]) for prefix in forbidden):
+                rng.shuffle(nodes)
+            order += nodes
+            pending += reversed(self._split(problem.placed, clique))
+        return order
+
+    def _walk(self, placed: frozenset[int], root: int) -> Iterator[tuple[int, int, frozenset[int]]]:
+        """The links of a subproblem as (from, to, shared nodes), outward from ``root``."""
+        frontier = [(root, root)]
+        for before, clique in frontier:
+            for other, shared in self._links[clique]:
+                if len(shared) <= len(placed):
+                    break
+                if other != before and placed < shared:
+                    yield clique, other, shared
+                    frontier.append((clique, other))
+
+    def _split(self, placed: frozenset[int], first: int) -> list[_Subproblem]:
+        """The subproblems left when clique ``first`` starts the order, nearest first."""
+        parts = []
+        taken: set[int] = set()
+        for _, clique, shared in self._walk(placed, first):
+            if clique not in taken:
+                parts.append(self._solved[shared, clique])
+                taken.update(parts[-1].cliques)
+        return parts
+
+    def _solve(self, placed: frozenset[int], root: int) -> None:
+        problem = _Subproblem(placed)
+        completions = problem.completions
+        completions[root] = prod(part.count for part in self._split(placed, root))
+        prefixes: dict[int, tuple[_Prefix, ...]] = {root: ()}
+        for before, clique, shared in self._walk(placed, root):
+            # Moving the start across a link changes only the two subproblems that it joins.
+            behind, ahead = self._solved[shared, before], self._solved[shared, clique]
+            completions[clique] = (
+                completions[before] * (behind.count * ahead.completions[clique])
+            ) // (ahead.count * behind.completions[before])
+            inner = tuple(prefix for prefix in prefixes[before] if prefix[0] < shared)
+            prefixes[clique] = (*inner, (shared, _permutations(len(shared), inner, len(placed))))
+        total = 0
+        for clique, forbidden in prefixes.items():
+            size = len(self._tree.cliques[clique])
+            total += _permutations(size, forbidden, len(placed)) * completions[clique]
+            problem.cliques.append(clique)
+            problem.prefixes.append(forbidden)
+            problem.running_totals.append(total)
+            self._solved[placed, clique] = problem
+        if not placed:
+            completions.clear()  # Nothing builds on the whole graph, and these numbers are long.
+
+
+def _permutations(size: int, forbidden: tuple[_Prefix, ...], placed: int) -> int:
+    """The orders of a clique's unplaced nodes that start with none of the nested prefixes."""
+    return _factorial(size - placed) - sum(
+        ways * _factorial(size - len(prefix)) for prefix, ways in forbidden
+    )

@@ -1,0 +1,136 @@
+"""The steps of a run. Captions, charts, exports and the player all read these.
+
+Inside the engine nodes are numbers; ``with_names`` gives a step the caller's names.
+"""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, fields, replace
+from enum import StrEnum
+from typing import Any, ClassVar, Literal
+
+from explorer.engine.pdag import Name, Pair
+
+
+class Rule(StrEnum):
+    """Why an edge has its direction."""
+
+    COLLIDER = "collider"
+    GIVEN = "given"
+    STATED = "stated"
+    CUT = "intervention"
+    R1 = "R1"
+    R2 = "R2"
+    R3 = "R3"
+    R4 = "R4"
+
+
+@dataclass(frozen=True)
+class Step:
+    kind: ClassVar[str]
+
+    def with_names(self, names: Sequence[Name]) -> "Step":
+        changes: dict[str, Any] = {}
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.name in ("tail", "head"):
+                changes[field.name] = names[value]
+            elif field.name in ("nodes", "witnesses"):
+                changes[field.name] = tuple(names[node] for node in value)
+        return replace(self, **changes)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind, **asdict(self)}
+
+
+@dataclass(frozen=True)
+class Oriented(Step):
+    """The edge became ``tail → head``.
+
+    The witnesses are: the other parent (collider), the end intervened on (intervention), or the
+    further nodes of a Meek rule, in the order of ``premises``.
+    """
+
+    kind = "oriented"
+    tail: Name
+    head: Name
+    rule: Rule
+    witnesses: tuple[Name, ...] = ()
+
+    @property
+    def premises(self) -> tuple[Pair, ...]:
+        """The earlier arcs that this one follows from."""
+        match self.rule, self.witnesses:
+            case Rule.R1, (before,):
+                return ((before, self.tail),)
+            case Rule.R2, (between,):
+                return (self.tail, between), (between, self.head)
+            case Rule.R3, (one, other):
+                return (one, self.head), (other, self.head)
+            case Rule.R4, (first, second):
+                return (first, second), (second, self.head)
+        return ()
+
+
+@dataclass(frozen=True)
+class Intervened(Step):
+    """One intervention. ``by_policy`` is false when a person chose it instead."""
+
+    kind = "intervened"
+    nodes: tuple[Name, ...]
+    by_policy: bool = True
+
+
+@dataclass(frozen=True)
+class VerifyingSetChosen(Step):
+    """The minimum verifying set Ṽ of the advice that the search starts from."""
+
+    kind = "verifying_set"
+    nodes: tuple[Name, ...]
+
+
+Verdict = Literal["wait", "enough", "exhausted", "always"]
+
+
+@dataclass(frozen=True)
+class RadiusChecked(Step):
+    """The relevant nodes within ``radius`` hops of Ṽ were counted against the threshold."""
+
+    kind = "radius"
+    radius: int
+    relevant: int
+    threshold: int
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class SubsetSearchStarted(Step):
+    """SubsetSearch starts within ``radius`` hops of Ṽ, or on all nodes if that is None."""
+
+    kind = "subset_search"
+    radius: int | None
+    relevant: int
+
+
+@dataclass(frozen=True)
+class SeparatorChosen(Step):
+    """Removing this clique leaves at most half of its component's relevant nodes in any piece."""
+
+    kind = "separator"
+    nodes: tuple[Name, ...]
+    relevant: int
+
+
+@dataclass(frozen=True)
+class AdviceMended(Step):
+    """The advice was fitted to what is known; ``nodes`` belong to a verifying set of the result."""
+
+    kind = "advice_mended"
+    nodes: tuple[Name, ...]
+    tries_left: int
+
+
+@dataclass(frozen=True)
+class HandedOver(Step):
+    """The ``repair`` policy ran out of tries and goes on as Algorithm 1."""
+
+    kind = "handed_over"

@@ -1,0 +1,35 @@
+"""Policies choose interventions. They are given what is known and the advice, never the truth."""
+
+from functools import partial
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.policies.baselines import highest_degree, random_nodes
+from explorer.engine.policies.custom import CustomPolicy, load_policy, run_custom
+from explorer.engine.policies.repair import repair
+from explorer.engine.policies.subset_search import blind_search
+from explorer.engine.policies.task import Policy
+from explorer.engine.policies.with_advice import search_with_advice
+from explorer.engine.space import Space
+
+POLICIES: dict[str, Policy] = {
+    "advice": search_with_advice,
+    "repair": repair,
+    "blind": blind_search,
+    "unsafe": partial(search_with_advice, look_back=False),
+    "naive": partial(search_with_advice, wait=False, look_back=False),
+    "random": random_nodes,
+    "degree": highest_degree,
+}
+
+
+def find_policy(choice: str | CustomPolicy, space: Space) -> Policy:
+    """A built-in policy by name, a ``file.py:name`` reference, or a user's function."""
+    if not isinstance(choice, str):
+        return partial(run_custom, choice, space)
+    if choice in POLICIES:
+        return POLICIES[choice]
+    if ":" in choice:
+        return partial(run_custom, load_policy(choice), space)
+    raise ExplorerError(
+        f"There is no policy named {choice}; choose {', '.join(POLICIES)} or file.py:name."
+    )

@@ -1,0 +1,61 @@
+"""The ``repair`` policy: keep verifying the advice, mending it after every answer."""
+
+from dataclasses import replace
+
+from explorer.engine.covers import CoverForest
+from explorer.engine.dags import Arc, Dag, arcs_of, covered_arcs
+from explorer.engine.events import AdviceMended, HandedOver
+from explorer.engine.extension import complete
+from explorer.engine.knowledge import Knowledge
+from explorer.engine.policies.task import Intervention, Moves, Task
+from explorer.engine.policies.with_advice import search_with_advice
+
+
+def repair(task: Task) -> Moves:
+    """Tries for twice as long as right advice would take, then goes on as Algorithm 1.
+
+    The tries cost O(ν₁), so the paper's bound holds; docs/theory.md has the argument.
+    """
+    known, k = task.known, task.k
+    cover = task.verifying_set()
+    advice = list(task.advice)
+    pending = known.components()[::-1]
+    for tries_left in reversed(range(2 * -(-len(cover) // k))):
+        if not pending:
+            return
+        region = set[int]().union(*pending[-k:])
+        del pending[-k:]
+        _mend(advice, known, region)
+        nodes = _best_of_a_cover(covered_arcs(advice, known.open, region), known, k)
+        yield AdviceMended(nodes, tries_left)
+        yield nodes
+        pending += known.components(region)[::-1]
+    yield HandedOver()
+    yield from search_with_advice(replace(task, cover=cover), thrifty=True)
+
+
+def _mend(advice: Dag, known: Knowledge, region: set[int]) -> None:
+    """Makes the advice agree with what is known in ``region``, keeping it on the open edges."""
+    if known.is_chain_graph:
+        # Inside a chain component the advice still has no collider, and parents outside are shared.
+        for node in region:
+            advice[node] = advice[node] & known.open[node]
+    else:
+        advice[:] = complete(known, arcs_of(advice))
+
+
+def _best_of_a_cover(covered: list[Arc], known: Knowledge, k: int) -> Intervention:
+    """Up to k nodes of one minimum cover, those with most open edges first."""
+    chosen: list[int] = []
+    barred: set[int] = set()
+    while len(chosen) < k:
+        ways = CoverForest(covered).possibilities
+        candidates = [node for node in ways if True in ways[node] and node not in barred]
+        if not candidates:
+            break
+        best = max(candidates, key=lambda node: len(known.open[node]))
+        chosen.append(best)
+        # Both ends of a covered edge in one intervention would leave it uncut.
+        barred.update(end for arc in covered if best in arc for end in arc)
+        covered = [arc for arc in covered if best not in arc]
+    return tuple(sorted(chosen))
