@@ -1,0 +1,110 @@
+"""One way out for every format, which says what the format cannot hold."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.pdag import Pdag
+from explorer.formats import edges, limits
+from explorer.formats.names import made_distinct, shown, tidy
+from explorer.formats.results import Written
+
+
+@dataclass(frozen=True)
+class Writer:
+    label: str
+    suffix: str
+    render: Callable[[Pdag], str]
+    other_suffixes: tuple[str, ...] = ()
+    holds_positions: bool = False
+    holds_opposite_arcs: bool = True
+    # Turns a name into one that the format can hold.
+    fit_name: Callable[[str], str] = str
+
+
+WRITERS: Mapping[str, Writer] = {
+    "edges": Writer("Typed edges", ".txt", edges.write),
+}
+
+
+def write(graph: Pdag, format: str) -> Written:
+    """The text reads back as an equal graph, apart from what ``losses`` lists."""
+    if format not in WRITERS:
+        raise ExplorerError(
+            f"Graphs can be written as {', '.join(WRITERS)}, not as {shown(format)}."
+        )
+    writer = WRITERS[format]
+    named, losses = _with_writable_names(graph, writer)
+    if graph.positions and not writer.holds_positions:
+        losses.append("This format does not hold the positions of the nodes.")
+    if not writer.holds_opposite_arcs:
+        losses += _opposite_arc_losses(named)
+    text = writer.render(named)
+    if not graph.nodes:
+        losses.append("The graph has no nodes, so the file cannot be opened again.")
+    elif (
+        len(graph.nodes) > limits.MAX_NODES
+        or len(graph.arcs) + len(graph.undirected) > limits.MAX_EDGES
+        or len(text.encode()) > limits.MAX_BYTES
+    ):
+        losses.append("The file is past the limits for reading, so it cannot be opened again.")
+    return Written(text, tuple(losses))
+
+
+def write_path(graph: Pdag, path: str | PathLike[str], format: str | None = None) -> Written:
+    """Writes UTF-8, in the format that the suffix stands for unless one is given."""
+    written = write(graph, format or _format_for(Path(path).name))
+    try:
+        Path(path).write_bytes(written.text.encode())
+    except OSError as error:
+        raise ExplorerError(f"{path} cannot be written: {error.strerror}.") from error
+    except ValueError as error:
+        raise ExplorerError(f"{path!r} is not a possible file name.") from error
+    return written
+
+
+def _format_for(name: str) -> str:
+    formats = {
+        suffix: format
+        for format, writer in WRITERS.items()
+        for suffix in (writer.suffix, *writer.other_suffixes)
+    }
+    fitting = [suffix for suffix in formats if name.lower().endswith(suffix)]
+    if not fitting:
+        usual = ", ".join(writer.suffix for writer in WRITERS.values())
+        raise ExplorerError(f"The name {shown(name)} tells no format; end it in one of {usual}.")
+    return formats[max(fitting, key=len)]
+
+
+def _with_writable_names(graph: Pdag, writer: Writer) -> tuple[Pdag, list[str]]:
+    wanted = {node: writer.fit_name(tidy(str(node))) or "unnamed" for node in graph.nodes}
+    names = {node: name for node, name in wanted.items() if name == node}
+    others = [node for node in graph.nodes if node not in names]
+    fitted = made_distinct((wanted[node] for node in others), reserved=names.values())
+    names.update(zip(others, fitted, strict=True))
+    if not others:
+        return graph, []
+    named = Pdag(
+        (names[node] for node in graph.nodes),
+        ((names[tail], names[head]) for tail, head in graph.arcs),
+        ([names[end] for end in edge] for edge in graph.undirected),
+        {names[node]: point for node, point in graph.positions.items()},
+    )
+    changed = [node for node in others if names[node] != str(node)]
+    if not changed:
+        return named, []
+    example = f"{shown(str(changed[0]))} became {shown(names[changed[0]])}"
+    more = f", and {len(changed) - 1:,} more changed" if len(changed) > 1 else ""
+    return named, [f"This format cannot hold every name: {example}{more}."]
+
+
+def _opposite_arc_losses(graph: Pdag) -> list[str]:
+    for tail, head in graph.sorted_arcs():
+        if (head, tail) in graph.arcs:
+            return [
+                f"This format cannot tell the cycle {tail} → {head} → {tail} from an undirected "
+                "edge."
+            ]
+    return []
