@@ -121,6 +121,15 @@ class Builder:
             limits.check_mentions(self._mentions)
             limits.check_edges(len(self._arcs) + len(self._undirected))
 
+    def edge_by_ids(
+        self, names: Mapping[str, str], source: str, target: str, line: int, ends: Ends
+    ) -> None:
+        """Adds an edge between two of the ids that ``labelled_nodes`` was given."""
+        for end in (source, target):
+            if end not in names:
+                raise self.undeclared(end, line)
+        self.edge(names[source], names[target], line, ends)
+
     def note_unobserved(self, names: list[str]) -> None:
         if names:
             text = (

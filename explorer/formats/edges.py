@@ -70,7 +70,10 @@ def write(graph: Pdag) -> str:
     typed = {node: typed_name(node) for node in graph.nodes}
     lines = [f"{typed[tail]} -> {typed[head]}" for tail, head in graph.sorted_arcs()]
     lines += [f"{typed[one]} -- {typed[other]}" for one, other in graph.sorted_undirected()]
-    lines += [typed[node] if _WORD.fullmatch(node) else quote(node) for node in isolated(graph)]
+    for node in isolated(graph):
+        # Without the semicolon, "[A]" alone would be a model string as R prints it.
+        ending = ";" if node.startswith("[") else ""
+        lines.append(typed[node] if _WORD.fullmatch(node) else quote(node) + ending)
     return "".join(f"{line}\n" for line in lines)
 
 

@@ -5,27 +5,73 @@ from os import PathLike
 from pathlib import Path
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats import bif, edges, gr, limits
+from explorer.formats import (
+    bif,
+    dagitty,
+    dot,
+    edges,
+    gml,
+    gr,
+    graphml,
+    limits,
+    model_string,
+    node_link,
+    table,
+    tetrad,
+    workbook,
+)
+from explorer.formats.detect import detect
 from explorer.formats.options import DEFAULTS, Options
 from explorer.formats.results import Reading
 from explorer.formats.statements import is_advice
 from explorer.formats.unpack import decode, unpack
 
+
+def _read_json(text: str, options: Options) -> Reading:
+    return node_link.read(node_link.parse(text), options)
+
+
 _READERS: dict[str, Callable[[str, Options], Reading]] = {
     "edges": edges.read,
+    "dagitty": dagitty.read,
+    "tetrad": tetrad.read,
+    "table": table.read,
+    "csv": table.read,
+    "matrix": table.read,
+    "dot": dot.read,
+    "graphml": graphml.read,
+    "json": _read_json,
+    "project": _read_json,
+    "gml": gml.read,
     "bif": bif.read,
+    "modelstring": model_string.read,
     "gr": gr.read,
 }
 
 
 def read(data: bytes | str, name: str = "", options: Options = DEFAULTS) -> Reading:
-    """The graph in a file's content. The format comes from the content; ``name`` breaks ties."""
-    text, notes = decode(unpack(data), options)
-    if is_advice(text):
-        raise ExplorerError("This file holds advice about a graph, not a graph.")
-    first = text.lstrip().partition("\n")[0].strip()
-    found = "bif" if first.startswith("network ") else "gr" if gr.PAIR.fullmatch(first) else "edges"
-    return _READERS[options.format or found](text, options).noting(*notes)
+    """The graph in a file's content. The format comes from the content; ``name`` breaks ties.
+
+    Only typed edges that are asked for by name, as an editor does, and a project may be empty.
+    """
+    content = unpack(data)
+    if isinstance(content, bytes) and workbook.is_workbook(content):
+        reading = workbook.read(content, options)
+    else:
+        text, notes = decode(content, options)
+        reading = _read_text(text, name, options).noting(*notes)
+    if not (reading.graph.nodes or options.format == "edges" or reading.format == "project"):
+        raise ExplorerError("The file holds no nodes.")
+    return reading
+
+
+def _read_text(text: str, name: str, options: Options) -> Reading:
+    if not text.strip() and options.format != "edges":
+        raise ExplorerError("The file is empty.")
+    format = options.format or detect(text, name)
+    if format in ("edges", "table") and is_advice(text):
+        raise ExplorerError("This is advice about a graph, not a graph; open it as advice.")
+    return _READERS[format](text, options)
 
 
 def read_path(path: str | PathLike[str], options: Options = DEFAULTS) -> Reading:

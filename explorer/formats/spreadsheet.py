@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from numbers import Real
 
-# Apostrophes already in front count too, so that taking one off again is never wrong.
-_FORMULA = re.compile(r"['\s]*+[=+\-@＝＋－＠]")
+# Full-width signs start a formula in some locales. Apostrophes already in front count too, so
+# that taking one off again is never wrong.
+_FORMULA = re.compile(r"['\s]*+[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _PLAIN = re.compile(r"[\w.]++(?:[ -][\w.]++)*+|")
 
 

@@ -7,7 +7,17 @@ from pathlib import Path
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.pdag import Pdag
-from explorer.formats import edges, limits
+from explorer.formats import (
+    dagitty,
+    dot,
+    edge_table,
+    edges,
+    graphml,
+    limits,
+    matrix,
+    node_link,
+    tetrad,
+)
 from explorer.formats.names import made_distinct, shown, tidy
 from explorer.formats.results import Written
 
@@ -25,7 +35,28 @@ class Writer:
 
 
 WRITERS: Mapping[str, Writer] = {
-    "edges": Writer("Typed edges", ".txt", edges.write),
+    "edges": Writer("Typed edges", ".txt", edges.write, (".edges",)),
+    "dagitty": Writer(
+        "DAGitty", ".dagitty", dagitty.write, (".dag", ".dagitty.txt"), holds_positions=True
+    ),
+    "tetrad": Writer(
+        "Tetrad text",
+        ".tetrad",
+        tetrad.write,
+        (".tetrad.txt", ".graph.txt"),
+        fit_name=tetrad.fit_name,
+    ),
+    "csv": Writer("Table of edges (CSV)", ".csv", edge_table.write),
+    "matrix": Writer(
+        "Adjacency matrix (CSV)",
+        ".matrix.csv",
+        matrix.write,
+        (".amat.csv",),
+        holds_opposite_arcs=False,
+    ),
+    "dot": Writer("Graphviz DOT", ".dot", dot.write, (".gv",), holds_positions=True),
+    "graphml": Writer("GraphML", ".graphml", graphml.write, holds_positions=True),
+    "json": Writer("Node-link JSON", ".json", node_link.write, holds_positions=True),
 }
 
 

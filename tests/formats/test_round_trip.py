@@ -1,0 +1,217 @@
+"""Whatever is written reads back equal through plain detection, or says what it lost."""
+
+import csv
+import io
+import json
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from explorer.engine.pdag import Pdag, as_pdag
+from explorer.engine.statements import Statements
+from explorer.formats import (
+    WRITERS,
+    Options,
+    is_statements,
+    read,
+    read_statements,
+    table_text,
+    write,
+    write_statements,
+)
+from explorer.formats.names import tidy
+
+AWKWARD = [
+    *[
+        "**a**",
+        "$x$",
+        "=1+1",
+        "'=1",
+        "''=1",
+        "'a'",
+        "-1",
+        "+a",
+        "@a",
+        "#x",
+        "//x",
+        "%x",
+        "a,b",
+        "a;b",
+        "a|b",
+        "a:b",
+        "a--b",
+        "-->",
+        "---",
+        "o",
+        "o-o",
+        "-",
+        "\\",
+        "a\\",
+        "\\N",
+        '"',
+        '"a"',
+        "“a”",
+        "[A]",
+        "[A][B|A]",
+        "{a}",
+        "<graphml>",
+        "&amp;",
+        "é",
+        "原因",
+        "سبب",
+        "NA",
+        "None",
+        "01",
+        "0",
+        "1",
+        "2",
+        "1.",
+        "0.5",
+        "TRUE",
+        "T",
+        "F",
+        "from",
+        "to",
+        "type",
+        "directed",
+        "source",
+        "target",
+        "node",
+        "edge",
+        "graph",
+        "digraph",
+        "dag",
+        "bb",
+        "network",
+        "addtemporal",
+        "/knowledge",
+        "E",
+        "U",
+        "V1",
+        "V2",
+        "X1",
+        "sep=;",
+        "(L)",
+        "a-/>b",
+        "→",
+        "/*",
+        "a",
+        "A",
+    ],
+    "<img src=x onerror=alert(1)>",
+    "a -> b",
+    "blood pressure",
+    "tier 1: a",
+    "Graph Nodes:",
+    "dag {",
+    "graph [",
+    "1. first",
+    "3 0",
+    "x 1 @0,0",
+    "Is this a name, or is it rather a whole sentence?",
+]
+names = (st.sampled_from(AWKWARD) | st.text(max_size=6).map(tidy)).filter(bool)
+repeatable = settings(derandomize=True, database=None, deadline=None, max_examples=150)
+
+
+@st.composite
+def graphs(draw, names=names, kinds=("none", "forward", "backward", "undirected")):
+    nodes = draw(st.lists(names, min_size=1, max_size=5, unique=True))
+    arcs, undirected = [], []
+    for place, one in enumerate(nodes):
+        for other in nodes[:place]:
+            kind = draw(st.sampled_from(kinds))
+            arcs += [(one, other)] * (kind in ("forward", "both"))
+            arcs += [(other, one)] * (kind in ("backward", "both"))
+            undirected += [(one, other)] * (kind == "undirected")
+    return Pdag(nodes, arcs, undirected)
+
+
+@pytest.mark.parametrize("format", WRITERS)
+@repeatable
+@given(graphs())
+def test_reads_back_equal(format, graph):
+    written = write(graph, format)
+    reading = read(written.text.encode())
+    assert reading.format == format
+    if format == "tetrad" and written.losses:
+        assert len(reading.graph.nodes) == len(graph.nodes)
+    else:
+        assert (reading.graph, written.losses) == (graph, ())
+
+
+@pytest.mark.parametrize("format", WRITERS)
+def test_each_awkward_name_alone_and_in_an_edge(format):
+    for name in AWKWARD:
+        for graph in (Pdag([name]), Pdag(arcs=[(name, "z")]), Pdag(undirected=[("z", name)])):
+            written = write(graph, format)
+            assert read(written.text).graph == graph or (format == "tetrad" and written.losses)
+
+
+@pytest.mark.parametrize("format", WRITERS)
+@settings(repeatable, max_examples=40)
+@given(graphs(st.text(max_size=3) | st.integers(0, 3), ("none", "forward", "both")))
+def test_any_change_is_reported(format, graph):
+    written = write(graph, format)
+    back = read(written.text).graph
+    as_text = Pdag(
+        map(str, graph.nodes), [(str(u), str(v)) for u, v in graph.arcs if str(u) != str(v)]
+    )
+    assert len(back.nodes) == len(graph.nodes)
+    assert back == as_text or written.losses
+
+
+@pytest.mark.parametrize("format", WRITERS)
+def test_positions_are_kept_or_reported(format):
+    graph = Pdag(arcs=[("a", "b")], positions={"a": (1.5, -2), "b": (0, 40)})
+    written = write(graph, format)
+    if format in ("dagitty", "dot", "graphml", "json"):
+        assert (read(written.text).graph.positions, written.losses) == (graph.positions, ())
+    else:
+        assert "positions" in written.losses[0]
+
+
+@repeatable
+@given(graphs())
+def test_the_editor_text_reads_back_without_notes(graph):
+    reading = read(write(graph, "edges").text, options=Options(format="edges"))
+    assert (reading.graph, reading.notes) == (graph, ())
+
+
+pairs = st.lists(st.tuples(names, names), max_size=3).map(tuple)
+tiers = st.lists(st.lists(names, max_size=3).map(tuple), max_size=3).map(tuple)
+
+
+@repeatable
+@given(st.builds(Statements, pairs, pairs, tiers))
+def test_statements_read_back_equal(statements):
+    text = write_statements(statements)
+    assert read_statements(text, Pdag()) == statements
+    assert is_statements(text) == bool(statements.forbidden or statements.tiers)
+
+
+def test_no_cell_starts_a_formula():
+    cells = ["=1+1", "+1", "-a", "@x", "\t=1", " =1", "a;=1", "plain", -1.5, 3, None]
+    [row] = csv.reader(io.StringIO(table_text([cells])))
+    assert row == ["'=1+1", "'+1", "'-a", "'@x", "'\t=1", "' =1", "a;=1", "plain", "-1.5", "3", ""]
+
+
+def test_networkx_opens_what_is_written():
+    dag = Pdag(["lone"], [("a b", 'é"'), ("a b", "<c>")])
+    assert as_pdag(nx.parse_graphml(write(dag, "graphml").text)) == dag
+    mixed = Pdag(arcs=[("a", "b")], undirected=[("b", "c")])
+    document = json.loads(write(mixed, "json").text)
+    assert as_pdag(nx.node_link_graph(document, edges="edges")) == mixed
+
+
+def test_what_networkx_writes_is_opened():
+    graph = Pdag(["lone"], [("a b", "é")], [("é", "c")])
+    theirs = graph.to_networkx()
+    for text in (
+        "\n".join(nx.generate_graphml(theirs)),
+        "\n".join(nx.generate_gml(theirs)),
+        json.dumps(nx.node_link_data(theirs, edges="links")),
+    ):
+        assert read(text).graph == graph
