@@ -75,9 +75,10 @@ class Knowledge:
         """Learns from ``truth`` each edge with exactly one end in ``nodes``, and what follows."""
         for node in nodes:
             cut = self.open[node].difference(nodes)
-            if cut:
-                self._fan_in(cut & truth[node], node, Rule.CUT, node)
-                self._fan_out(node, cut - truth[node], Rule.CUT, node)
+            if causes := cut & truth[node]:
+                self._fan_in(causes, node, Rule.CUT, node)
+            if effects := cut - causes:
+                self._fan_out(node, effects, Rule.CUT, node)
         self.close()
 
     def assume(self, tail: int, head: int, rule: Rule, *witnesses: int) -> None:
@@ -120,19 +121,19 @@ class Knowledge:
         R2: u → v → w with u – w gives u → w, or there would be a cycle.
         """
         open_, adjacent, parents, children = self.open, self.adjacent, self.parents, self.children
-        arcs = self.arcs
+        arcs, fan_out, rule_1, rule_2 = self.arcs, self._fan_out, Rule.R1, Rule.R2
         while self._closed < len(arcs):
             batch, self._closed = arcs[self._closed :], len(arcs)
             for tail, head in batch:
                 beyond = open_[head]
                 if beyond:
                     if not beyond <= adjacent[tail]:
-                        self._fan_out(head, beyond - adjacent[tail], Rule.R1, tail)
+                        fan_out(head, beyond - adjacent[tail], rule_1, tail)
                     if not beyond.isdisjoint(parents[tail]):
-                        self._fan_in(beyond & parents[tail], head, Rule.R2, tail)
+                        self._fan_in(beyond & parents[tail], head, rule_2, tail)
                 beside = open_[tail]
                 if beside and not beside.isdisjoint(children[head]):
-                    self._fan_out(tail, beside & children[head], Rule.R2, head)
+                    fan_out(tail, beside & children[head], rule_2, head)
 
     def _rule_3(self, tail: int, head: int) -> bool:
         """x – u → y and x – v → y with u, v not adjacent turn x – y into x → y.
@@ -165,7 +166,8 @@ class Knowledge:
         open_, parents, arcs = self.open, self.parents, self.arcs
         open_[tail] -= heads
         self.children[tail] |= heads
-        for head in sorted(heads):
+        # The order changes only which reason an arc gets, so it is fixed only when recording.
+        for head in heads if self.log is None else sorted(heads):
             open_[head].remove(tail)
             parents[head].add(tail)
             arcs.append((tail, head))
@@ -176,7 +178,7 @@ class Knowledge:
         open_, children, arcs = self.open, self.children, self.arcs
         open_[head] -= tails
         self.parents[head] |= tails
-        for tail in sorted(tails):
+        for tail in tails if self.log is None else sorted(tails):
             open_[tail].remove(head)
             children[tail].add(head)
             arcs.append((tail, head))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from explorer.engine.covers import CoverForest
-from explorer.engine.dags import Arc, Dag, arcs_of, covered_arcs
+from explorer.engine.dags import Dag, arcs_of, covered_arcs
 from explorer.engine.events import AdviceMended, HandedOver
 from explorer.engine.extension import complete
 from explorer.engine.knowledge import Knowledge
@@ -26,7 +26,7 @@ def repair(task: Task) -> Moves:
         region = set[int]().union(*pending[-k:])
         del pending[-k:]
         _mend(advice, known, region)
-        nodes = _best_of_a_cover(covered_arcs(advice, known.open, region), known, k)
+        nodes = _best_of_a_cover(advice, known, region, k)
         yield AdviceMended(nodes, tries_left)
         yield nodes
         pending += known.components(region)[::-1]
@@ -44,8 +44,18 @@ def _mend(advice: Dag, known: Knowledge, region: set[int]) -> None:
         advice[:] = complete(known, arcs_of(advice))
 
 
-def _best_of_a_cover(covered: list[Arc], known: Knowledge, k: int) -> Intervention:
-    """Up to k nodes of one minimum cover, those with most open edges first."""
+def _best_of_a_cover(advice: Dag, known: Knowledge, region: set[int], k: int) -> Intervention:
+    """Up to k nodes of one minimum verifying set of the advice.
+
+    First come those with most open edges, then those whose edges the advice splits most evenly:
+    a local error does least harm to a cut through the middle.
+    """
+
+    def promise(node: int) -> tuple[int, int]:
+        edges, inward = len(known.open[node]), len(known.open[node] & advice[node])
+        return edges, min(inward, edges - inward)
+
+    covered = covered_arcs(advice, known.open, region)
     chosen: list[int] = []
     barred: set[int] = set()
     while len(chosen) < k:
@@ -53,7 +63,7 @@ def _best_of_a_cover(covered: list[Arc], known: Knowledge, k: int) -> Interventi
         candidates = [node for node in ways if True in ways[node] and node not in barred]
         if not candidates:
             break
-        best = max(candidates, key=lambda node: len(known.open[node]))
+        best = max(candidates, key=promise)
         chosen.append(best)
         # Both ends of a covered edge in one intervention would leave it uncut.
         barred.update(end for arc in covered if best in arc for end in arc)
