@@ -9,7 +9,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.pdag import Pdag, Point
 from explorer.formats import limits
 from explorer.formats.marks import BACKWARD, FORWARD, UNDIRECTED, Ends, spelling
-from explorer.formats.names import made_distinct, shown, some_of, tidy
+from explorer.formats.names import look_alikes, made_distinct, shown, some_of, tidy
 from explorer.formats.options import Options
 from explorer.formats.results import Note, Reading
 
@@ -125,10 +125,16 @@ class Builder:
         self, names: Mapping[str, str], source: str, target: str, line: int, ends: Ends
     ) -> None:
         """Adds an edge between two of the ids that ``labelled_nodes`` was given."""
-        for end in (source, target):
-            if end not in names:
-                raise self.undeclared(end, line)
-        self.edge(names[source], names[target], line, ends)
+        one, other = (names.get(end) or names.get(tidy(end)) for end in (source, target))
+        if one is None or other is None:
+            raise self.undeclared(source if one is None else target, line)
+        self.edge(one, other, line, ends)
+
+    def note_look_alikes(self) -> None:
+        """For formats that declare no nodes, where a slip of the hand makes a new one."""
+        if pair := look_alikes(self._nodes):
+            text = f"{shown(pair[0])} and {shown(pair[1])} were read as two different nodes."
+            self.notes.append(Note(text))
 
     def note_unobserved(self, names: list[str]) -> None:
         if names:

@@ -13,7 +13,7 @@ from explorer.formats.results import Reading
 from explorer.formats.scanner import Scanner, start_of_content, token_pattern
 
 _TOKENS = token_pattern(
-    word=r"-?[\w.][\w.\u0300-\u036f]*+(?:-[\w.]++)*+",
+    word=r"(?:-(?=[0-9.]))?[\w.][\w.\u0300-\u036f]*+(?:-[\w.]++)*+",
     arrow=r"<->|@->|<-@|@-@|--?@|@--?|-?->|<--?|--",
 )
 WRAPPER = re.compile(
@@ -72,6 +72,7 @@ class _Parser:
             while scanner.kind == "arrow":
                 line, ends = scanner.line, ARROWS[scanner.advance()]
                 right = self.operand(depth)
+                limits.check_edges(len(left) * len(right))
                 for one, other in product(left, right):
                     self.builder.edge(one, other, line, ends)
                 met.update(dict.fromkeys(right))

@@ -12,7 +12,8 @@ from explorer.formats.results import Reading
 from explorer.formats.unpack import filled_lines
 
 _NODE = re.compile(
-    r"(?P<name>\S++)\s++(?P<flags>[01AEOSU]{1,4})(?:\s*+@(?P<x>[^\s,]++),\s*+(?P<y>\S++))?"
+    r'(?P<name>[^\s",;]++)\s++(?P<flags>[01AEOSU]{1,4})'
+    r"(?:\s*+@(?P<x>[-+\w.]++),\s*+(?P<y>[-+\w.]++))?"
 )
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 

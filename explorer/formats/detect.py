@@ -5,8 +5,8 @@ from itertools import islice
 
 from explorer.formats import dagitty, dagitty_old, edge_table, gr, model_string, tetrad
 from explorer.formats.marks import ARROWS
-from explorer.formats.matrix import number_in
-from explorer.formats.rows import delimiter_of, sample_lines, split, tidy_rows
+from explorer.formats.matrix_layout import mostly_numbers
+from explorer.formats.rows import MOST_TITLE_ROWS, delimiter_of, sample_lines, tidy_rows
 from explorer.formats.scanner import start_of_content
 from explorer.formats.typed_text import ARROW
 from explorer.formats.unpack import filled_lines
@@ -25,7 +25,7 @@ _DAGITTY_SIGN = re.compile(
     r"|(?:->|<-|--)\s*+\{|\}\s*+(?:->|<-|--)"
 )
 _IN_QUOTES = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|(?<!\S)#.*+')
-_SAMPLE_ROWS = 25
+_HEADER_WIDTH = 2_000
 
 
 def detect(text: str, name: str) -> str:
@@ -70,13 +70,10 @@ def _is_gr(text: str, name: str) -> bool:
     set_apart = [n - number for n, _ in top] == [2, 3]
     if set_apart or name.lower().endswith((".gr", ".gr.gz")):
         return nodes > 0
-    pairs = [gr.PAIR.fullmatch(line) for _, line in top]
-    in_range = all(
-        pair and 1 <= int(end) <= nodes
-        for pair in pairs
-        for end in (pair.groups() if pair else "0")
-    )
-    return nodes > 0 and in_range and len(top) + sum(1 for _ in lines) == promised
+    pairs = [line for _, line in top]
+    ends = [int(end) for line in pairs if gr.PAIR.fullmatch(line) for end in line.split()]
+    in_range = len(ends) == 2 * len(pairs) and all(1 <= end <= nodes for end in ends)
+    return nodes > 0 and in_range and len(top) + sum(1 for _ in islice(lines, promised)) == promised
 
 
 def _loose_format(text: str) -> str:
@@ -85,10 +82,10 @@ def _loose_format(text: str) -> str:
     delimiter = delimiter_of(text)
     lines = sample_lines(text)
     if not _ARROW.search(unquoted):
-        if _DAGITTY_SIGN.search(unquoted) and "pos=" in unquoted:
+        if "pos=" in unquoted and _DAGITTY_SIGN.search(unquoted):
             return "dagitty"
         return "table" if delimiter != " " or _is_spaced_table(text, lines) else "edges"
-    if _DAGITTY_SIGN.search(unquoted):
+    if any(sign in unquoted for sign in "[{=") and _DAGITTY_SIGN.search(unquoted):
         return "dagitty"
     # The arrows may be cells of a table, or part of its names or its title.
     if delimiter != " ":
@@ -102,8 +99,8 @@ def _loose_format(text: str) -> str:
 
 
 def _has_header(text: str, delimiter: str) -> bool:
-    top = "\n".join(line for _, line in islice(filled_lines(text), _SAMPLE_ROWS))
-    rows = tidy_rows(split(top.replace('"', ""), delimiter))
+    lines = (line[:_HEADER_WIDTH] for _, line in islice(filled_lines(text), MOST_TITLE_ROWS))
+    rows = tidy_rows(enumerate(line.split(delimiter.strip(" ") or None) for line in lines))
     header = edge_table.find_header(rows)
     return header is not None and not any(map(_ARROW.search, rows[header.start - 1].cells))
 
@@ -115,14 +112,8 @@ def _is_spaced_table(text: str, lines: list[str]) -> bool:
         return False
     if _has_header(text, " ") and len(rows[-1]) - len(rows[0]) in (0, 1) and len(rows[0]) < 6:
         return True
-    cells = [cell for row in rows[1:] for cell in row[1:]]
-    if sum(number_in(cell) is not None for cell in cells) >= 0.8 * len(cells) > 0:
+    if len(rows[-1]) > 1 and mostly_numbers(rows):
         return True
     names = [name for row in rows for name in row[:2]]
-    pairs = all(len(row) == 2 or (len(row) > 2 and _is_edge_data(row[2])) for row in rows)
+    pairs = all(len(row) == 2 or (len(row) > 2 and edge_table.is_edge_data(row[2])) for row in rows)
     return pairs and len(set(names)) < len(names)
-
-
-def _is_edge_data(cell: str) -> bool:
-    """A weight, or the attributes that networkx writes after an edge."""
-    return cell.startswith("{") or edge_table.is_number(cell)

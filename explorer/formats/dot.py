@@ -1,6 +1,5 @@
 """Graphviz DOT. An edge means what it looks like when drawn, whichever operator writes it."""
 
-import html
 import re
 from itertools import product
 from typing import NamedTuple
@@ -9,16 +8,15 @@ from explorer.engine.pdag import Pdag
 from explorer.formats import limits
 from explorer.formats.builder import Builder
 from explorer.formats.marks import End, Ends, truth
-from explorer.formats.names import quote, unquote
+from explorer.formats.names import quote, unquote, without_entities
 from explorer.formats.options import Options
 from explorer.formats.results import Note, Reading
 from explorer.formats.scanner import Scanner, token_pattern
 
-_TOKENS = token_pattern(word=r"-?(?:[\w.]|[^\x00-\x7f\s])++", arrow="->|--")
+_TOKENS = token_pattern(word=r"(?:-(?=[0-9.]))?(?:[\w.]|[^\x00-\x7f\s])++", arrow="->|--")
 _BACKSLASH = re.compile(r"\\([\s\S])")
 _TAG = re.compile(r"<[^<>]*+>")
-_EDGE_KEYS = frozenset({"dir", "arrowhead", "arrowtail", "style", "undirected"})
-_NODE_KEYS = frozenset({"label", "pos", "observed"})
+_MEANINGFUL = {"dir", "arrowhead", "arrowtail", "style", "undirected", "label", "pos", "observed"}
 # Stands for \N in a label until the node is known. No text that gets this far holds it.
 _OWN_ID = "\x00"
 
@@ -85,6 +83,7 @@ class _Parser:
         self.edges: list[tuple[str, str, int, Ends | None]] = []
         self._scanner = Scanner(text, _TOKENS)
         self._subgraphs: dict[str, dict[str, None]] = {}
+        self._reopened = 0
 
     def graph(self) -> None:
         scanner = self._scanner
@@ -115,9 +114,8 @@ class _Parser:
                 scanner.advance()
                 if scanner.text != "[":
                     raise scanner.unexpected(f"[ after the keyword {word}")
-                defaults.node.update(self._attributes(_NODE_KEYS) if word == "node" else {})
-                defaults.edge.update(self._attributes(_EDGE_KEYS) if word == "edge" else {})
-                self._attributes(frozenset())
+                target = {"node": defaults.node, "edge": defaults.edge}.get(word, {})
+                target.update(self._attributes())
             else:
                 self._statement(defaults, depth, members)
         return members
@@ -134,7 +132,7 @@ class _Parser:
             links.append((left, right, line, operator))
             limits.check_mentions(len(links))
             left = right
-        own = self._attributes(_EDGE_KEYS if links else _NODE_KEYS)
+        own = self._attributes()
         if own and not links:
             for node in left:
                 self.nodes[node][0].update(own)
@@ -149,6 +147,8 @@ class _Parser:
         if self._keyword("subgraph") and scanner.text != "{":
             # Blocks of one name are one subgraph.
             members = self._subgraphs.setdefault(self._identifier(), {})
+            self._reopened += len(members)
+            limits.check_mentions(self._reopened)
             members.update(self._block(defaults, depth + 1) if scanner.text == "{" else {})
             return members
         if scanner.text == "{":
@@ -169,7 +169,7 @@ class _Parser:
             listed[key] = None
         return listed
 
-    def _attributes(self, kept: frozenset[str]) -> dict[str, str]:
+    def _attributes(self) -> dict[str, str]:
         scanner = self._scanner
         found = {}
         while scanner.skip("["):
@@ -178,15 +178,16 @@ class _Parser:
                     continue
                 key = scanner.value("an attribute or ]").lower()
                 value = self._identifier(is_label=key == "label") if scanner.skip("=") else ""
-                if key in kept:
-                    found[key] = value
+                if key in _MEANINGFUL:
+                    # A default is read again for every node, so its length must be bounded.
+                    found[key] = value[: 2 * limits.MAX_NAME_LENGTH]
         return found
 
     def _identifier(self, *, is_label: bool = False) -> str:
         scanner = self._scanner
         if scanner.text == "<":
             inner = re.sub(r"(?i)<br\b", " <br", scanner.between_angles())
-            return html.unescape(_TAG.sub("", inner))
+            return without_entities(_TAG.sub("", inner))
         if scanner.kind != "quoted":
             return scanner.value()
         pieces = [scanner.advance()[1:-1]]

@@ -14,8 +14,8 @@ from explorer.formats.results import Note, Reading
 from explorer.formats.rows import MOST_TITLE_ROWS, Row
 from explorer.formats.spreadsheet import table_text
 
-_CAUSES = "from source src cause parent tail origin start predictor regulator exposure von de"
-_EFFECTS = "to target dst dest destination effect child head end outcome nach"
+_CAUSES = "from source src cause parent tail origin start regulator von"
+_EFFECTS = "to target dst dest destination effect child head end nach"
 _ORDERED_PAIRS = (
     ("node1", "node2"),
     ("variable1", "variable2"),
@@ -48,14 +48,14 @@ def find_header(rows: Sequence[Row]) -> Columns | None:
         if found := _named_columns(row.cells):
             # A header that R wrote over row names is one cell short.
             below = rows[place + 1 :]
-            shift = _is_numbered(below) and all(len(r.cells) == len(row.cells) + 1 for r in below)
+            shift = __is_numbered(below) and all(len(r.cells) == len(row.cells) + 1 for r in below)
             columns = Columns(place + 1, found[0] + shift, found[1] + shift)
-            used = {r.cell(column) for r in below for column in columns[1:]} - {""}
-            if place and (
-                used & {row.cells[column] for column in found} or _is_edge_in(rows[0], used)
-            ):
-                return None
-            return columns
+            others = (r for r in below if r.cells != row.cells)
+            used = {r.cell(column) for r in others for column in columns[1:]} - {""}
+            titles = [row.cells[column] for column in found]
+            # In "cause,effect" followed by "age,cause", the first row is an edge like the next.
+            are_nodes = not used.isdisjoint(titles) and (place or titles != _TYPED_HEADER[:2])
+            return None if are_nodes or (place and _is_edge_in(rows[0], used)) else columns
     return None
 
 
@@ -78,20 +78,16 @@ def _named_columns(cells: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def _is_numbered(rows: Sequence[Row]) -> bool:
+def __is_numbered(rows: Sequence[Row]) -> bool:
     """Whether the first column holds row numbers, perhaps with gaps."""
     firsts = [row.cells[0] for row in rows]
     return all(map(str.isdecimal, firsts)) and len(set(firsts)) == len(firsts)
 
 
-def read(rows: Sequence[Row], options: Options, unit: str) -> Reading:
+def read(rows: Sequence[Row], columns: Columns | None, options: Options, unit: str) -> Reading:
+    """``columns`` is what ``find_header`` found, if anything."""
     builder = Builder("csv", options, unit)
-    columns = find_header(rows) if options.header != "no" else None
-    if columns is None:
-        columns = _guess_columns(builder, rows, options)
-    elif columns.start > 1:
-        skipped = some_of([" ".join(row.cells) for row in rows[: columns.start - 1]])
-        builder.notes.append(Note(f"What stands above the header was left out: {skipped}."))
+    columns = columns or _guess_columns(builder, rows, options)
     header = rows[columns.start - 1] if columns.start else Row(0, [])
     body = [row for row in rows[columns.start :] if row.cells != header.cells]
     kinds = _kinds(builder, header, body, columns)
@@ -100,30 +96,41 @@ def read(rows: Sequence[Row], options: Options, unit: str) -> Reading:
         cause, effect = row.cell(columns.cause), row.cell(columns.effect)
         if cause and effect:
             builder.edge(cause, effect, row.number, kinds[place] if kinds else FORWARD)
-        elif cause and (kinds or not is_prose(cause)):
-            lone.append(builder.node(cause, row.number))
-        elif effect and not cause:
-            lone.append(builder.node(effect, row.number))
+        elif _is_lone_name(row, cause or effect, columns, typed=bool(kinds)):
+            lone.append(builder.node(cause or effect, row.number))
         else:
             raise builder.fault(row.number, f"{shown(' '.join(row.cells))} is not an edge")
     if lone:
-        builder.notes.append(
-            Note(f"A row with one name gave a node, not an edge: {some_of(lone)}.")
-        )
+        text = f"A row with one name gave a node, not an edge: {some_of(lone)}."
+        builder.notes.append(Note(text))
+    if not kinds and (unused := _other_titles(header, columns)):
+        text = f"Every row was read as an edge, whatever stands under {some_of(unused)}."
+        builder.notes.append(Note(text))
+    builder.note_look_alikes()
     # A table that can say "undirected" has no need of opposite rows for it.
     return builder.finish(opposite="cycle" if kinds else "undirected")
+
+
+def _is_lone_name(row: Row, name: str, columns: Columns, *, typed: bool) -> bool:
+    """A row that lacks an end but has a score is a damaged edge or a total, not a node."""
+    beyond = row.cells[max(columns.cause, columns.effect) + 1 :]
+    return bool(name) and not any(beyond) and (typed or not is_prose(name))
+
+
+def _other_titles(header: Row, columns: Columns) -> list[str]:
+    return list(filter(None, header.cells[max(columns.cause, columns.effect) + 1 :]))
 
 
 def _guess_columns(builder: Builder, rows: Sequence[Row], options: Options) -> Columns:
     """The columns of a table whose header, if it has one, is in no known words."""
     top, rest = rows[0], rows[1:]
-    numbered_by_r = not top.cells[0] and _is_numbered(rest)
+    numbered_by_r = not top.cells[0] and __is_numbered(rest)
     numbered = numbered_by_r or (
         len(rows) > 2
-        and _is_numbered(rest)
-        and all(len(row.cells) > 2 and not is_number(row.cells[2]) for row in rest)
+        and __is_numbered(rest)
+        and all(len(row.cells) > 2 and not _is_number(row.cells[2]) for row in rest)
         and rest[0].cell(1) not in ARROWS
-        and not is_number(rest[0].cell(1))
+        and not _is_number(rest[0].cell(1))
     )
     cause = int(numbered)
     effect = cause + (2 if rows[-1].cell(cause + 1).lower() in ARROWS else 1)
@@ -132,18 +139,8 @@ def _guess_columns(builder: Builder, rows: Sequence[Row], options: Options) -> C
     else:
         has_header = options.header == "yes"
     body = rest if has_header else rows
-    for row in body if options.format is None else ():
-        for name in (row.cell(cause), row.cell(effect)):
-            if is_prose(name) or _DECIMAL.fullmatch(name):
-                raise builder.fault(
-                    row.number,
-                    f"{shown(name)} does not look like a node; if this is a table of edges, give "
-                    "it the header from,to",
-                )
-        if len(row.cells) > effect + 1 and _holds_more_names(row, body[0], effect):
-            raise builder.fault(
-                row.number, "the rows differ in length; give the table the header from,to"
-            )
+    if options.format is None:
+        _check_holds_edges(builder, body, cause, effect)
     example = f"{body[0].cell(cause)} → {body[0].cell(effect)}" if body else "no edge"
     if has_header:
         text = f"The first row was read as a header, and the next as {example}."
@@ -158,13 +155,29 @@ def _guess_columns(builder: Builder, rows: Sequence[Row], options: Options) -> C
     return Columns(int(has_header), cause, effect)
 
 
-def _holds_more_names(row: Row, first: Row, effect: int) -> bool:
-    """Whether this looks like an adjacency list, whose further names would be lost."""
-    extra = row.cells[effect + 1]
-    return len(row.cells) != len(first.cells) and not (is_number(extra) or extra in KINDS)
+def _check_holds_edges(builder: Builder, body: Sequence[Row], cause: int, effect: int) -> None:
+    """Refuses prose, measurements and adjacency lists, which also come in rows and columns."""
+    advice = "if this is a table of edges, give it a header that names the columns from and to"
+    for row in body:
+        for name in (row.cell(cause), row.cell(effect)):
+            if is_prose(name) or _DECIMAL.fullmatch(name):
+                raise builder.fault(
+                    row.number, f"{shown(name)} does not look like a node; {advice}"
+                )
+        extra = row.cell(effect + 1)
+        if extra and not (is_edge_data(extra) or extra.lower() in KINDS):
+            raise builder.fault(row.number, f"{shown(extra)} is a third name in one row; {advice}")
+    numeric = [{_is_number(r.cell(column)) for r in body} for column in (cause, effect)]
+    if len(body) > 1 and numeric == [{False}, {True}]:
+        raise builder.fault(body[0].number, f"the rows pair names with numbers; {advice}")
 
 
-def is_number(cell: str) -> bool:
+def is_edge_data(cell: str) -> bool:
+    """A weight, or the attributes that networkx writes after an edge."""
+    return cell.startswith("{") or _is_number(cell)
+
+
+def _is_number(cell: str) -> bool:
     return cell.lstrip("-").isdecimal() or bool(_DECIMAL.fullmatch(cell))
 
 
@@ -178,7 +191,7 @@ def _looks_like_header(top: Row, rest: Sequence[Row], cause: int, effect: int) -
     return any(
         all(fits(row.cell(column)) for row in rest) and not fits(top.cell(column))
         for column in range(min(len(top.cells), 10))
-        for fits in (is_number, KINDS.__contains__)
+        for fits in (_is_number, KINDS.__contains__)
     )
 
 
@@ -197,7 +210,10 @@ def _kinds(builder: Builder, header: Row, body: Sequence[Row], columns: Columns)
     for title, yes, no in (("directed", FORWARD, UNDIRECTED), ("undirected", UNDIRECTED, FORWARD)):
         if holding is None and title in titles:
             column = titles.index(title)
-            return [{True: yes, False: no, None: FORWARD}[truth(row.cell(column))] for row in body]
+            answers = [truth(row.cell(column) or title == "directed") for row in body]
+            if None in answers:
+                raise builder.fault(body[answers.index(None)].number, f"{title} is TRUE or FALSE")
+            return [yes if answer else no for answer in answers]
     if holding is None:
         return [FORWARD] * len(body) if titles == _TYPED_HEADER else []
     for row in body:

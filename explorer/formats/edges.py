@@ -3,6 +3,7 @@
 import re
 
 from explorer.engine.pdag import Pdag
+from explorer.formats import limits
 from explorer.formats.builder import Builder, fault
 from explorer.formats.marks import ARROWS
 from explorer.formats.names import is_prose, quote, shown, some_of
@@ -12,7 +13,7 @@ from explorer.formats.typed_text import Token, chains, typed_name
 from explorer.formats.unpack import filled_lines
 
 _WORD = re.compile(r"\w(?:[\w.-]*\w)?")
-_SYNTAX = re.compile(r"[<>=|:{}]")
+_SYNTAX = re.compile(r"[<>=|:{}]|^(?:graph|flowchart) (?:TD|TB|BT|LR|RL)$")
 
 
 def read(text: str, options: Options) -> Reading:
@@ -20,8 +21,11 @@ def read(text: str, options: Options) -> Reading:
     lone_phrases: dict[str, int] = {}
     joined: set[str] = set()
     inner_phrase = None
+    statements = 0
     for number, line in filled_lines(text):
         for chain in chains(line, number):
+            statements += 1
+            limits.check_mentions(statements)
             first = chain.names[0]
             builder.node(first.text, number)
             if not chain.arrows and first.kind == "bare" and not _WORD.fullmatch(first.text):
@@ -43,6 +47,7 @@ def read(text: str, options: Options) -> Reading:
     # Whoever chose this format, as the editor does, means its own rules.
     if options.format is None:
         builder.notes += _doubts(list(doubtful), inner_phrase, bool(joined))
+        builder.note_look_alikes()
     return builder.finish()
 
 

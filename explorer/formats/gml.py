@@ -1,6 +1,5 @@
 """The Graph Modelling Language: ``graph [ directed 1 node [ … ] edge [ … ] ]``."""
 
-import html
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,7 +7,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats import limits
 from explorer.formats.builder import Builder, fault
 from explorer.formats.marks import BACKWARD, BIDIRECTED, FORWARD, UNDIRECTED, stated_ends, truth
-from explorer.formats.names import shown
+from explorer.formats.names import shown, without_entities
 from explorer.formats.options import Options
 from explorer.formats.results import Note, Reading
 from explorer.formats.scanner import Scanner, token_pattern
@@ -97,6 +96,6 @@ def _value(scanner: Scanner, key: str, fields: dict[str, str], depth: int) -> No
         for inner in _keys(scanner):
             _value(scanner, prefix + inner, fields, depth + 1)
     elif scanner.kind == "quoted":
-        fields[key] = html.unescape(scanner.advance()[1:-1])
+        fields[key] = without_entities(scanner.advance()[1:-1])
     else:
         fields[key] = scanner.value(f"a value for {shown(key)}")

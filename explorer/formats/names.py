@@ -1,5 +1,6 @@
 """Node names as files hold them: tidied, quoted, and cut short for messages."""
 
+import html
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -34,6 +35,21 @@ def quote(name: str) -> str:
 def unquote(text: str) -> str:
     inner = text[1:-1]
     return _ESCAPE.sub(r"\1", inner) if "\\" in inner else inner
+
+
+def without_entities(text: str) -> str:
+    """Resolves ``&amp;`` and ``&#233;``, except in text too long to be a name."""
+    return html.unescape(text) if len(text) <= 4 * MAX_NAME_LENGTH else text
+
+
+def look_alikes(names: Iterable[str]) -> tuple[str, str] | None:
+    """Two names that differ only in letter case, letter width or a final full stop."""
+    first_with: dict[str, str] = {}
+    for name in names:
+        outline = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if first_with.setdefault(outline, name) != name:
+            return first_with[outline], name
+    return None
 
 
 def is_prose(text: str) -> bool:

@@ -48,6 +48,9 @@ def read(document: Any, options: Options) -> Reading:
     every_end = [end for pair in ends for end in pair]
     if all(type(end) is int and str(end) not in names for end in every_end):
         names = {str(place): name for place, name in enumerate(names.values())}
+    # An end that is a whole node may carry its name and not its id.
+    if any(isinstance(end, dict) for end in every_end):
+        names = {name: name for name in names.values()} | names
     default = stated_ends({"directed": content.get("directed")}, FORWARD)
     for number, (link, (source, target)) in enumerate(zip(links, ends, strict=True), start=1):
         kind = stated_ends(_fields(link), default) if isinstance(link, dict) else default

@@ -14,11 +14,12 @@ from explorer.formats.unpack import filled_lines
 
 # On a tie the earlier one wins: a comma is also a decimal mark, and is common inside names.
 _DELIMITERS = "\t;|,"
-_DECLARED_DELIMITER = re.compile(r'\s*+"?sep=([^\n])"?[^\S\n]*+\n', re.IGNORECASE)
+_DECLARED_DELIMITER = re.compile(r"\s*+sep=([^\n])[^\S\n]*+\n", re.IGNORECASE)
 _IN_QUOTES = re.compile(r'"[^"]*+"')
 _PADDING = re.compile(r"(?<=[,;])\s++")
 _RULE = re.compile(r":?-{3,}:?")
 _SAMPLE_LINES = 50
+_SAMPLE_WIDTH = 10_000
 MOST_TITLE_ROWS = 20
 
 
@@ -35,7 +36,7 @@ class Row(NamedTuple):
 def sample_lines(text: str) -> list[str]:
     """The first lines that are not comments, with whatever is in quotes reduced to one letter."""
     lines = (line for _, line in filled_lines(text) if not line.startswith(("# ", "//")))
-    return [_IN_QUOTES.sub("q", line) for line in islice(lines, _SAMPLE_LINES)]
+    return [_IN_QUOTES.sub("q", line)[:_SAMPLE_WIDTH] for line in islice(lines, _SAMPLE_LINES)]
 
 
 def delimiter_of(text: str) -> str:
@@ -69,12 +70,15 @@ def _runs_on(cells: list[str], delimiter: str) -> bool:
 def _lines(text: str, delimiter: str) -> Iterator[str]:
     if declared := _DECLARED_DELIMITER.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    for line in io.StringIO(text):
+    for raw in io.StringIO(text):
+        line = " ".join(raw.split(maxsplit=limits.MAX_EDGES)) + "\n" if delimiter == " " else raw
+        # No row needs more cells than the widest matrix, even with a delimiter in every name.
+        limits.check_nodes(line.count(delimiter) // 4)
         # With a delimiter in it, "# of visits,cost" is a row.
         if line.lstrip().startswith(("#", "//")) and (delimiter == " " or delimiter not in line):
             yield "\n"
         else:
-            yield " ".join(line.split()) + "\n" if delimiter == " " else line
+            yield line
 
 
 def tidy_rows(numbered: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:

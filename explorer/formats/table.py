@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats import edge_table, matrix
+from explorer.formats.matrix_layout import is_labelled, is_matrix
 from explorer.formats.names import some_of
 from explorer.formats.options import Options
 from explorer.formats.results import Note, Reading
@@ -18,44 +19,36 @@ def read_rows(rows: Sequence[Row], options: Options, unit: str) -> Reading:
     if not rows:
         raise ExplorerError("The table is empty.")
     titles = _title_count(rows)
-    format = options.format or evident_format(rows)
-    if format == "matrix" or (
-        format is None and not options.header and matrix.is_matrix(rows[titles:])
-    ):
-        reading = matrix.read(rows[titles:], options, unit)
-        if (
-            format is None
-            and len(reading.graph.nodes) <= 3
-            and all(row.cells[0].isdecimal() for row in rows)
-        ):
+    body = rows[titles:]
+    if options.format == "matrix" or (options.format is None and is_labelled(body)):
+        reading = matrix.read(body, options, unit)
+    elif options.header != "no" and (header := edge_table.find_header(rows)):
+        titles = header.start - 1
+        reading = edge_table.read(rows, header, options, unit)
+    elif options.format is None and options.header is None and is_matrix(body):
+        reading = matrix.read(body, options, unit)
+        if len(body[0].cells) <= 3 and all(row.cells[0].isdecimal() for row in body):
             text = "The numbers were read as a matrix, not as one edge a row."
             reading = reading.noting(Note(text, "Read as edges", "format", "csv"))
-    elif edge_table.find_header(rows):
-        return edge_table.read(rows, options, unit)
     else:
-        reading = edge_table.read(rows[titles:], options, unit)
+        reading = edge_table.read(body, None, options, unit)
     if titles:
-        skipped = some_of([" ".join(row.cells) for row in rows[:titles]])
+        skipped = some_of([" ".join(row.cells).strip() for row in rows[:titles]])
         reading = reading.noting(Note(f"What stands above the table was left out: {skipped}."))
     return reading
 
 
-def evident_format(rows: Sequence[Row]) -> str | None:
-    """``matrix`` or ``csv`` if the labels of the table say which it is."""
-    if rows and matrix.is_labelled(rows[_title_count(rows) :]):
-        return "matrix"
-    return "csv" if edge_table.find_header(rows) else None
+def is_evident(rows: Sequence[Row]) -> bool:
+    """Whether the table's own labels say that it holds a graph."""
+    return is_labelled(rows[_title_count(rows) :]) or edge_table.find_header(rows) is not None
 
 
 def _title_count(rows: Sequence[Row]) -> int:
-    """How many rows at the top are a title: they fill one cell, or stand apart above a matrix."""
+    """How many rows at the top fill one cell each, or stand above a labelled matrix."""
     top = rows[:MOST_TITLE_ROWS]
-    count = next((place for place, row in enumerate(top) if len(row.cells) > 1), 0)
-    for place in range(count + 1, len(top) - 1):
-        below = rows[place:]
-        apart = top[place].number > top[place - 1].number + 1
-        ragged = len(top[place - 1].cells) != len(top[place].cells)
-        words = any(matrix.number_in(cell) is None for cell in top[place - 1].cells[:2])
-        if words and (apart or ragged) and len(below) > 2 and matrix.is_labelled(below):
+    if is_labelled(rows):
+        return 0
+    for place in range(1, min(len(top), len(rows) - 2)):
+        if not top[place].cells[0] and is_labelled(rows[place:]):
             return place
-    return count
+    return next((place for place, row in enumerate(top) if len(row.cells) > 1), 0)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from explorer.formats import limits
 from explorer.formats.builder import fault
 from explorer.formats.marks import ARROWS
 from explorer.formats.names import QUOTED_IN_LINE, quote, shown, unquote
@@ -22,7 +23,7 @@ KNOWLEDGE_HEADINGS = (
 ARROW = (
     r"(?:-/-?>|<-/-|[→⟶➔➜⇒←⟵⇐↔⟷⇔↛]"
     r"|(?<=\s)(?:o--?[o>]|<--?o|--o|o--|[–—])(?=\s)"
-    r"|(?:<++[-–—]|[-–—]>|--|<?==?>)[-<>]*+)"
+    r"|(?:(?<!<)<++[-–—]|[-–—]>|--|<?==?>)[-<>]*+)"
 )
 _TOKEN = re.compile(
     r"(?P<comment>(?<![^\s;])(?:#|//).*)"
@@ -30,7 +31,6 @@ _TOKEN = re.compile(
     rf"|(?P<arrow>{ARROW})"
     r"|(?P<separator>[;,])"
     r'|(?P<open_quote>["“])'
-    r"|(?P<kept><++)"
 )
 _LIST_MARKER = re.compile(r"(?:[0-9]{1,9}[.)]|[-*•])\s+(?![-<→←–—=])")
 _STRAY_SYNTAX = re.compile(r"(?<!\S)(?:[-<>=~−]++(?!\S)|[{}])|\[\w++=|\t")
@@ -70,8 +70,6 @@ def tokens(line: str, number: int) -> Iterator[Token]:
     start, end = 0, len(line)
     for match in _TOKEN.finditer(line):
         kind = match.lastgroup or ""
-        if kind == "kept":
-            continue
         if kind == "comment":
             end = match.start()
             break
@@ -100,6 +98,7 @@ def chains(line: str, number: int) -> Iterator[Chain]:
             if wants_name:
                 raise fault(number, f"a name is missing before {token.text}")
             chain.arrows.append(token.text)
+            limits.check_edges(len(chain.arrows))
         elif token.kind != "separator":
             if not wants_name:
                 raise fault(number, f"an arrow is missing before {shown(token.text)}")

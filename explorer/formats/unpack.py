@@ -25,6 +25,7 @@ _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\ud800-\udfff]")
 _BEYOND_ASCII = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
 _FILLED_LINE = re.compile(r"\S[^\n]*")
+_FENCE = re.compile(r"\s*+```[\w -]*+\n")
 _NOT_TEXT = "The file holds binary data, not the text of a graph."
 
 
@@ -55,7 +56,15 @@ def decode(data: bytes | str, options: Options) -> tuple[str, list[Note]]:
         raise ExplorerError(_NOT_TEXT)
     for line_end in ("\r\r\n", "\r\n", "\r", "\u2028", "\u2029"):
         text = text.replace(line_end, "\n")
-    return text, notes
+    return _without_fence(text), notes
+
+
+def _without_fence(text: str) -> str:
+    """Blanks the Markdown fence around text that was copied from a page or a chat."""
+    opening = _FENCE.match(text)
+    if opening is None or not text.rstrip().endswith("\n```"):
+        return text
+    return "\n" * opening[0].count("\n") + text[opening.end() :].rstrip().removesuffix("```")
 
 
 def filled_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -77,6 +86,10 @@ def _decode_bytes(data: bytes, chosen: str | None) -> tuple[str, list[Note]]:
     except UnicodeDecodeError:
         if _CONTROL.search(data.decode("latin-1").rstrip("\x1a")):
             raise ExplorerError(_NOT_TEXT) from None
+    # Mostly sound UTF-8 with a stray byte would turn every accent into nonsense.
+    sound = data.decode("utf-8", "ignore")
+    if len(sound) - len(sound.encode("ascii", "ignore")) >= len(data) - len(sound.encode()):
+        return _decode_as(data, "utf-8"), []
     text = _decode_as(data, "windows-1252")
     example = next(_BEYOND_ASCII.finditer(text))[0]
     guess = (

@@ -28,7 +28,7 @@ def read(data: bytes, options: Options) -> Reading:
     sheets = _filled_sheets(data)
     if not sheets:
         raise ExplorerError("The workbook is empty.")
-    evident = [name for name, rows in sheets.items() if table.evident_format(rows)]
+    evident = [name for name, rows in sheets.items() if table.is_evident(rows)]
     chosen = options.sheet or (evident or list(sheets))[0]
     if chosen not in sheets:
         raise ExplorerError(

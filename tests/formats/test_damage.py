@@ -1,0 +1,69 @@
+"""Seeded random damage gives a graph or a refusal, and never another exception."""
+
+import os
+import random
+
+import pytest
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.pdag import Pdag
+from explorer.formats import CHOICES, Options, is_statements, read, read_statements
+from tests.formats.checks import SAMPLES, workbook
+
+ROUNDS = int(os.environ.get("EXPLORER_DAMAGE_ROUNDS", "400"))
+SPLINTERS = [
+    *(bytes([byte]) for byte in b"\"'\\{}[]()<>|:;,=#@*%&-. \t\n012\0\xff"),
+    *(word.encode() for word in ("->", "--", "/*", "null", "1e999", "²", "“", "\\ud800", "&#0;")),
+]
+ADVICE = [
+    'a -> b\n"c d" -/> a\ntier 1: a, b # early\n',
+    "/knowledge\naddtemporal\n1* a*\n2- b\nforbiddengroup\na b\nc\nrequiredirect\na b\n",
+]
+
+
+def damaged(data, chance):
+    for _ in range(chance.randint(1, 4)):
+        start = chance.randrange(len(data) + 1)
+        end = start + chance.choice([0, 1, 1, 3, 10, len(data)])
+        copied = data[chance.randrange(len(data) + 1) :][:12]
+        data = data[:start] + chance.choice([b"", copied, chance.choice(SPLINTERS)]) + data[end:]
+    return data
+
+
+def check(data, options):
+    try:
+        graph = read(data, options=options).graph
+    except ExplorerError as error:
+        assert str(error).endswith(".") and str(error).encode() and "\n" not in str(error), data
+    else:
+        assert all(isinstance(node, str) and node.encode() for node in graph.nodes), data
+
+
+@pytest.mark.parametrize("sample", SAMPLES)
+def test_damaged_graph_file(sample):
+    chance = random.Random(sample)
+    for _ in range(ROUNDS):
+        data = damaged(SAMPLES[sample].encode(), chance)
+        check(data, Options())
+        option = chance.choice(list(CHOICES))
+        check(data, Options(**{option: chance.choice(CHOICES[option])}))
+
+
+def test_damaged_workbook():
+    chance = random.Random(0)
+    data = workbook(edges=[["from", "to"], ["a", "b"]])
+    for _ in range(ROUNDS // 4):
+        check(damaged(data, chance), Options())
+
+
+@pytest.mark.parametrize("text", ADVICE)
+def test_damaged_advice(text):
+    chance = random.Random(text)
+    for _ in range(ROUNDS):
+        data = damaged(text.encode(), chance)
+        assert is_statements(data) in (True, False)
+        try:
+            found = read_statements(data, Pdag(arcs=["ab", "bc"]))
+        except ExplorerError:
+            continue
+        assert all(len(pair) == 2 for pair in (*found.required, *found.forbidden))
