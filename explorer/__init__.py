@@ -4,9 +4,11 @@ from explorer.api import (
     advice_from,
     covered_edges,
     essential_graph,
+    load,
     mec_size,
     psi,
     sample_dag,
+    save,
     search,
     verifying_set,
 )
@@ -19,9 +21,11 @@ __all__ = [
     "advice_from",
     "covered_edges",
     "essential_graph",
+    "load",
     "mec_size",
     "psi",
     "sample_dag",
+    "save",
     "search",
     "verifying_set",
 ]

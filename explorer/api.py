@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from os import PathLike
 from random import Random
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
+from warnings import warn
 
+from explorer import formats
 from explorer.engine.covers import CoverForest
 from explorer.engine.dags import Dag
 from explorer.engine.errors import ExplorerError
 from explorer.engine.events import Step
 from explorer.engine.partial_advice import Discarded, fit_statements
 from explorer.engine.pdag import Name, Pair, Pdag, as_pdag
-from explorer.engine.policies import CustomPolicy, find_policy
+from explorer.engine.policies import find_policy
+from explorer.engine.policies.custom import CustomPolicy
 from explorer.engine.quality import quality
 from explorer.engine.search import Search
 from explorer.engine.space import Space
@@ -62,6 +66,26 @@ def _dag(space: Space) -> Dag:
             f"This needs a DAG, but {one} – {other} has no direction; sample_dag draws one."
         )
     return space.dag
+
+
+def load(path: str | PathLike[str], **options: Any) -> Pdag:
+    """The graph in a file of any known format. Where a file is ambiguous, a warning says which
+    reading was taken, and ``options`` choose another; docs/formats.md lists them.
+    """
+    if unknown := sorted(options.keys() - {field.name for field in fields(formats.Options)}):
+        raise ExplorerError(f"There is no reading option named {unknown[0]}.")
+    reading = formats.read_path(path, formats.Options(**options))
+    for note in reading.notes:
+        other = f" For the other reading, pass {note.option}={note.value!r}." if note.option else ""
+        if note.option not in options:
+            warn(note.text + other, stacklevel=2)
+    return reading.graph
+
+
+def save(graph: Graph, path: str | PathLike[str], format: str | None = None) -> None:
+    """Writes the format that the suffix names, with a warning for anything it cannot hold."""
+    for loss in formats.write_path(as_pdag(graph), path, format).losses:
+        warn(loss, stacklevel=2)
 
 
 def essential_graph(graph: Graph, interventions: Iterable[Iterable[Name]] = ()) -> Pdag:
@@ -172,7 +196,9 @@ def search(
     """
     space = _space(graph)
     truth = _dag(space)
-    dag = fit_statements(space, Statements()).dag if advice is None else space.member(as_pdag(advice))
+    dag = (
+        fit_statements(space, Statements()).dag if advice is None else space.member(as_pdag(advice))
+    )
     finished = Search(space, dag, find_policy(policy, space), k).finish(truth)
     run = Run(
         [frozenset(space.named(nodes)) for nodes in finished.interventions],

@@ -66,10 +66,12 @@ class Case:
     def proxy(self) -> Proxy:
         return proxy(self.space, self.known_truth, self.cover)
 
-    def search(self, policy: str, k: int, seed: int = 0, explain: bool = True) -> Search:
-        """A search at its start."""
-        chosen = find_policy(policy, self.space)
-        return Search(self.space, self.advice, chosen, k, cover=self.cover, seed=seed, explain=explain)
+    def search(self, policy: str | None, k: int, seed: int = 0, explain: bool = True) -> Search:
+        """A search at its start. Without a policy, every intervention is the caller's."""
+        chosen = find_policy(policy, self.space) if policy else lambda _: iter(())
+        return Search(
+            self.space, self.advice, chosen, k, cover=self.cover, seed=seed, explain=explain
+        )
 
     def cost(self, policy: str, k: int, seed: int = 0) -> int:
         search = self.search(policy, k, seed, explain=False)
@@ -97,6 +99,17 @@ def settled(project: Project) -> Project:
         return project
     arcs = case.space.named_arcs(arcs_of(case.advice))
     return replace(project, advice=replace(project.advice, arcs=arcs))
+
+
+def drawn_arcs(graph: Pdag, seed: int | None) -> tuple[Pair, ...]:
+    """A uniform draw to serve as a truth. It is unrelated to the advice with the same seed."""
+    space = space_of(graph)
+    rng = Random(None if seed is None else f"truth {seed}")
+    return space.named_arcs(arcs_of(space.sample(rng)[0]))
+
+
+def with_drawn_truth(project: Project, seed: int | None) -> Project:
+    return project.with_truth(drawn_arcs(project.graph, seed))
 
 
 @lru_cache(maxsize=64)
@@ -154,6 +167,8 @@ def replay_log(search: Search, experiments: Iterable[Experiment]) -> dict[int, s
     """Lab: applies the log, and returns why entries were passed over, by position."""
     space, passed_over = search.space, {}
     for place, experiment in enumerate(experiments):
+        if not experiment.nodes:
+            continue
         try:
             answers = [(space.number(u), space.number(v)) for u, v in experiment.answers]
             search.answer(space.numbered(experiment.nodes), answers)

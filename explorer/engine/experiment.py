@@ -83,7 +83,9 @@ class Bench:
         advice = self.advice(sample)
         cover = CoverForest(self.space.covered(advice)).first()
         costs = (
-            self._constant[name] if name in self._constant else self._cost(name, advice, cover, sample)
+            self._constant[name]
+            if name in self._constant
+            else self._cost(name, advice, cover, sample)
             for name in self.plan.policies
         )
         return Trial(sample, proxy(self.space, self.truth, cover, self._ends).value, tuple(costs))
@@ -93,7 +95,9 @@ class Bench:
 
     def _cost(self, name: str, advice: Dag, cover: tuple[int, ...] | None, sample: int) -> int:
         policy, seed = self._policies[name], self.policy_seed(sample)
-        search = Search(self.space, advice, policy, self.plan.k, cover=cover, seed=seed, explain=False)
+        search = Search(
+            self.space, advice, policy, self.plan.k, cover=cover, seed=seed, explain=False
+        )
         if search.finish(self.truth).fault:
             raise ExplorerError(f"{name}, sample {sample}: {search.fault}")
         return len(search.interventions)

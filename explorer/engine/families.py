@@ -136,7 +136,9 @@ def generate(family: str, n: int, density: int = 2, seed: int = 0) -> Pdag:
         raise ExplorerError(f"There is no family named {family}; choose {', '.join(FAMILIES)}.")
     most = FAMILIES[family].most_nodes
     if not 2 <= n <= most or density < 1:
-        raise ExplorerError(f"A {family} graph takes 2 to {most:,} nodes and a density of 1 or more.")
+        raise ExplorerError(
+            f"A {family} graph takes 2 to {most:,} nodes and a density of 1 or more."
+        )
     rng = Random(seed)
     names = [f"v{number}" for number in range(1, n + 1)]
     pairs = [(names[u], names[v]) for u, v in sorted(FAMILIES[family].build(n, density, rng))]

@@ -32,8 +32,8 @@ class Advice:
 class Experiment:
     """A real intervention on ``nodes``, and the directions that it showed."""
 
-    nodes: tuple[str, ...]
-    answers: tuple[Pair, ...]
+    nodes: tuple[str, ...] = ()
+    answers: tuple[Pair, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,8 @@ class Project:
     # Lab: the log, and the variables that cannot be intervened on.
     experiments: tuple[Experiment, ...] = ()
     excluded: tuple[str, ...] = ()
+    # The intervention being prepared, if it is not simply the policy's, and its answers so far.
+    planned: Experiment = field(default_factory=Experiment)
 
     def with_advice(self, advice: Advice) -> Project:
         return replace(self, advice=advice, verifying_set=())
@@ -82,6 +84,7 @@ class Project:
             positions={name: point for name, point in self.positions.items() if name in names},
             example="",
             focus="",
+            planned=Experiment(),
             excluded=tuple(name for name in self.excluded if name in names),
         )
 
@@ -94,6 +97,9 @@ class Project:
 
         def pairs(arcs: Iterable[Pair]) -> tuple[Pair, ...]:
             return tuple((one(tail), one(head)) for tail, head in arcs)
+
+        def experiment(entry: Experiment) -> Experiment:
+            return Experiment(each(entry.nodes), pairs(entry.answers))
 
         graph, said = self.graph, self.advice.statements
         statements = Statements(
@@ -110,6 +116,7 @@ class Project:
             focus=one(self.focus),
             hidden=pairs(self.hidden),
             played=tuple(map(each, self.played)),
-            experiments=tuple(Experiment(each(e.nodes), pairs(e.answers)) for e in self.experiments),
+            experiments=tuple(map(experiment, self.experiments)),
+            planned=experiment(self.planned),
             excluded=each(self.excluded),
         )

@@ -81,7 +81,7 @@ class Search:
     def suggest(self, excluded: Collection[int] = ()) -> Suggestion | None:
         """What the policy would do next without the ``excluded`` nodes, if anything can help."""
         if self._pending is None and not self.finished and not self.fault:
-            reasons = []
+            reasons: list[Step] = []
             try:
                 for move in self._current_moves():
                     if isinstance(move, tuple):

@@ -117,8 +117,13 @@ def test_psi_past_its_budget_is_a_lower_bound():
     for seed in SEEDS:
         truth, _, advice = case(seed)
         space = Space(truth)
-        result, full = quality(space, space.dag, space.member(advice), 15), explorer.psi(truth, advice)
-        assert result.worst.value == full.value if result.exact else result.worst.value <= full.value
+        result, full = (
+            quality(space, space.dag, space.member(advice), 15),
+            explorer.psi(truth, advice),
+        )
+        assert (
+            result.worst.value == full.value if result.exact else result.worst.value <= full.value
+        )
         cut_short += not result.exact
     assert cut_short
 

@@ -12,7 +12,9 @@ from tests.oracle import graph
 
 PRELIMINARIES = graph("A>B A>C A>D B>D C>E D>E D>F E>F")
 PSI_TRUTH = graph("b>a c>a c>b d>c e>c e>d c>z8 " + " ".join(f"z{i + 1}>z{i}" for i in range(1, 8)))
-PSI_ADVICE = graph("b>a c>a c>b c>d c>e e>d z8>c " + " ".join(f"z{i}>z{i + 1}" for i in range(1, 8)))
+PSI_ADVICE = graph(
+    "b>a c>a c>b c>d c>e e>d z8>c " + " ".join(f"z{i}>z{i + 1}" for i in range(1, 8))
+)
 FAN = " ".join(f"v3>v{i}" for i in range(4, 9))
 
 

@@ -48,7 +48,9 @@ def load_policy(reference: str) -> CustomPolicy:
 
 def run_custom(function: CustomPolicy, space: Space, task: Task) -> Moves:
     known = task.known
-    policy = _call(partial(function, space.known_graph(known), space.dag_graph(task.advice), task.k))
+    policy = _call(
+        partial(function, space.known_graph(known), space.dag_graph(task.advice), task.k)
+    )
     if not isinstance(policy, Generator):
         raise PolicyFault("The policy must be a generator: write `known = yield {node}`.")
     answer = _call(partial(next, policy))

@@ -1,0 +1,1 @@
+"""One module for each command of ``explorer.cli``, with a function ``execute``."""

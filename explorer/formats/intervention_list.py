@@ -1,0 +1,72 @@
+"""A list of interventions as other programs print it: Python or JSON, or one a line."""
+
+import ast
+import re
+from collections.abc import Collection
+
+from explorer.engine.errors import ExplorerError
+from explorer.formats.names import shown, tidy
+from explorer.formats.unpack import unpack_text
+
+_LONGEST = 1_000_000
+_WRAPPERS = ("frozenset", "set", "tuple", "list", "int64", "int32", "str_")
+_NAME = re.compile(r'"([^"]*)"|([^\s,;{}\[\]()"]+)')
+
+
+def read_interventions(data: bytes | str, nodes: Collection[str]) -> list[tuple[str, ...]]:
+    text = unpack_text(data).strip()
+    if len(text) > _LONGEST:
+        raise ExplorerError(f"A list of interventions may have up to {_LONGEST:,} characters.")
+    known = set(nodes)
+    groups = _as_literal(text) if text[:1] in ("[", "(", "{") else None
+    if groups is None:
+        groups = [_line(line.strip(), known) for line in text.splitlines() if line.strip()]
+    if not groups:
+        raise ExplorerError("The list holds no interventions.")
+    for number, group in enumerate(groups, start=1):
+        if not group:
+            raise ExplorerError(f"Intervention {number} has no nodes.")
+        for name in group:
+            if name not in known:
+                raise ExplorerError(f"Intervention {number}: the graph has no node {shown(name)}.")
+    return [tuple(dict.fromkeys(group)) for group in groups]
+
+
+def _line(line: str, known: set[str]) -> list[str]:
+    """Commas separate names; so do spaces, unless that would split a name."""
+    if tidy(line) in known:
+        return [tidy(line)]
+    pieces = [
+        tidy(piece.strip().strip("'\"")) for piece in re.split(r"[,;\t]", line.strip("{}[]()"))
+    ]
+    if known.issuperset(filter(None, pieces)):
+        return list(filter(None, pieces))
+    return [tidy(quoted or bare.strip("'")) for quoted, bare in _NAME.findall(line)]
+
+
+def _as_literal(text: str) -> list[list[str]] | None:
+    """Parsed, never run. None if the text is not one list."""
+    try:
+        tree = ast.parse(text, mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return None
+    if not isinstance(tree, ast.List | ast.Tuple | ast.Set):
+        return None
+    if isinstance(tree, ast.Set) and all(isinstance(e, ast.Constant | ast.Name) for e in tree.elts):
+        raise ExplorerError(
+            "A bare set can mean one intervention or several; write [{a, b}] or [a, b]."
+        )
+    return [_names(element) for element in tree.elts]
+
+
+def _names(tree: ast.expr) -> list[str]:
+    match tree:
+        case ast.Constant(value):
+            return [tidy(str(value))]
+        case ast.Name(name):
+            return [name]
+        case ast.List(items) | ast.Tuple(items) | ast.Set(items):
+            return [name for item in items for name in _names(item)]
+        case ast.Call(ast.Name(name) | ast.Attribute(_, name), items) if name in _WRAPPERS:
+            return [name for item in items for name in _names(item)]
+    raise ExplorerError(f"Line {tree.lineno}: put names that are not plain words in quotes.")

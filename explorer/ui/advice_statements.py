@@ -1,0 +1,131 @@
+"""Partial advice: required arcs, forbidden arcs and tiers, by clicking or typing."""
+
+from dataclasses import replace
+from functools import lru_cache, partial
+
+import streamlit as st
+
+from explorer import formats
+from explorer.engine.partial_advice import FittedAdvice, fit_statements
+from explorer.engine.pdag import Pair
+from explorer.engine.project import Advice
+from explorer.engine.reasons import plural
+from explorer.engine.statements import Statements
+from explorer.ui import canvas, files
+from explorer.ui.canvas import Action, Panel, Question
+from explorer.ui.stage import Stage
+from explorer.ui.widgets import literal, text_form
+from explorer.ui.work import Work
+from explorer.views.advice_films import statements_film
+from explorer.views.drawing import Drawing, Json
+
+_SELECTED = "statement-target"
+_MOST_LISTED = 200
+_SYNTAX = (
+    "a -> b          (required)\nc -/> a         (forbidden)\ntier 1: a, d    (earlier tiers first)"
+)
+
+
+def _state(work: Work, statements: Statements) -> None:
+    advice: Advice = replace(work.project.advice, kind="statements", statements=statements, arcs=())
+    work.commit(work.project.with_advice(advice))
+
+
+def handle(work: Work, event: Json) -> None:
+    said = work.project.advice.statements
+    match event["type"]:
+        case "node":
+            work.scratch[_SELECTED] = (event["node"],)
+        case "edge":
+            work.scratch[_SELECTED] = tuple(event["ends"])
+        case "required" | "forbidden" as kind:
+            arc: Pair = (event["arc"][0], event["arc"][1])
+            lists = {
+                name: tuple(other for other in getattr(said, name) if set(other) != set(arc))
+                for name in ("required", "forbidden")
+            }
+            # Pressing the chosen option again takes the statement back.
+            lists[kind] += () if arc in getattr(said, kind) else (arc,)
+            _state(work, Statements(lists["required"], lists["forbidden"], said.tiers))
+        case "tier":
+            name, level = event["node"], event["tier"]
+            tiers = [[other for other in tier if other != name] for tier in (*said.tiers, ())]
+            if level < len(tiers) and name not in (*said.tiers, ())[level]:
+                tiers[level].append(name)
+            _state(work, replace(said, tiers=tuple(tuple(tier) for tier in tiers if tier)))
+
+
+def _panel(said: Statements, selected: tuple[str, ...]) -> Panel:
+    if len(selected) == 2:
+        arcs = [selected, selected[::-1]]
+        questions = [
+            Question(
+                kind,
+                [Action(f"{verb} {u} → {v}", {"type": kind, "arc": [u, v]}) for u, v in arcs],
+                next((at for at, arc in enumerate(arcs) if arc in getattr(said, kind)), None),
+            )
+            for kind, verb in (("required", "Require"), ("forbidden", "Forbid"))
+        ]
+        return Panel(" – ".join(selected), questions=questions)
+    if selected:
+        levels = range(len(said.tiers) + 1)
+        options = [
+            Action(str(n + 1), {"type": "tier", "node": selected[0], "tier": n}) for n in levels
+        ]
+        chosen = next((n for n, tier in enumerate(said.tiers) if selected[0] in tier), None)
+        meaning = "Nothing in a later tier causes anything in an earlier one."
+        return Panel(f"The tier of {selected[0]}", [meaning], [Question("Tier", options, chosen)])
+    return Panel(
+        "Say what you know",
+        ["Click an edge to require or forbid a direction, or a node to give it a tier."],
+    )
+
+
+@lru_cache(maxsize=64)
+def _fitted(
+    drawing: Drawing, said: Statements, selected: tuple[str, ...]
+) -> tuple[FittedAdvice, str]:
+    fitted = fit_statements(drawing.space, said)
+    film = statements_film(drawing, fitted)
+    if len(selected) == 2:
+        film.frames[-1].current = drawing.named_edges([(selected[0], selected[1])])
+        film.labels = {"current": "chosen, or this step"}
+    else:
+        film.frames[-1].picked = drawing.space.numbered(selected)
+    return fitted, film.to_text()
+
+
+def show(work: Work, stage: Stage) -> None:
+    advice, selected = work.project.advice, work.scratch.get(_SELECTED, ())
+    if not set(selected) <= stage.case.space.numbers.keys():
+        selected = ()
+    fitted, film = _fitted(stage.drawing, advice.statements, selected)
+
+    def apply(text: str) -> None:
+        _state(work, formats.read_statements(text, work.project.graph))
+
+    def text() -> str:
+        return formats.write_statements(work.project.advice.statements)
+
+    picture, side = st.columns([10, 3])
+    with picture:
+        canvas.player(work, "statements", film, _panel(advice.statements, selected))
+    with side:
+        text_form(
+            work,
+            "Statements (Ctrl+Enter applies them)",
+            "statement-text",
+            text,
+            apply,
+            height=200,
+            placeholder=_SYNTAX,
+        )
+        if advice.kind not in ("chosen", "statements"):
+            files.advice_menu(work, "Load a file")
+        if advice.kind != "statements" and advice.statements != Statements():
+            st.button("Use these as the advice", on_click=partial(_state, work, advice.statements))
+        if fitted.discarded:
+            st.markdown(f"**{plural(len(fitted.discarded), 'statement')} left out**")
+            with st.container(height=280, border=False):
+                for entry in fitted.discarded[:_MOST_LISTED]:
+                    st.warning(f"**{literal(entry.statement)}\\.** {literal(entry.reason)}")

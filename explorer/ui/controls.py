@@ -1,0 +1,99 @@
+"""The controls that several pages share: the example, the advice, the policy and k."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from explorer.engine.project import Advice, AdviceKind
+from explorer.formats import catalogue
+from explorer.ui import files
+from explorer.ui.launch import launch
+from explorer.ui.widgets import bound, choose
+from explorer.ui.work import Work
+from explorer.views.terms import policy_label
+
+LARGEST_NUMBER = 10**9
+_LARGEST_EXAMPLE = 200
+
+_ADVICE_LABELS: dict[AdviceKind, str] = {
+    "perfect": "Perfect",
+    "random": "Random",
+    "reversals": "Near the truth",
+    "chosen": "Given, or a file",
+    "statements": "Statements",
+}
+
+
+def example_control(work: Work) -> None:
+    project, examples = work.project, catalogue.examples()[0]
+    example = examples.get(project.example)
+    options = {key: entry.title for key, entry in examples.items()}
+    if not example:
+        options = {"": f"Your graph: {project.title}", **options}
+
+    def open_example(key: str, n: int | None = None) -> None:
+        if key:
+            work.open(replace(examples[key].project(n), mode=work.project.mode))
+
+    choose("Example", options, example.key if example else "", open_example, "example", width=225)
+    if example and example.adjustable:
+        n = min(_LARGEST_EXAMPLE, max(2, example.size_of(project.graph)))
+        resize = bound("example-n", n, lambda n: open_example(project.example, n))
+        st.number_input("Length n", 2, _LARGEST_EXAMPLE, width=80, **resize)
+
+
+def advice_control(work: Work) -> None:
+    advice = work.project.advice
+    has_truth = bool(work.project.truth) or not work.project.graph.undirected
+
+    def set_advice(new: Advice) -> None:
+        work.commit(work.project.with_advice(new))
+
+    def set_kind(kind: AdviceKind) -> None:
+        # "Given" starts from the DAG on screen.
+        set_advice(replace(advice, kind=kind, arcs=advice.arcs if kind == "chosen" else ()))
+        if kind == "statements":
+            work.destination, work.scratch["advice-section"] = "advice", "Statements"
+
+    options = {
+        kind: label
+        for kind, label in _ADVICE_LABELS.items()
+        if has_truth or kind == advice.kind or kind not in ("perfect", "reversals")
+    }
+    what = "An expert's guess at the true DAG. It may be wrong; the better it is, the cheaper the search."
+    choose("Advice", options, advice.kind, set_kind, "advice-kind", width=160, help=what)
+    if advice.kind == "random":
+        reseed = bound(
+            "advice-seed", advice.seed, lambda seed: set_advice(replace(advice, seed=seed, arcs=()))
+        )
+        uniform = "Each seed draws one DAG of the class, all equally likely."
+        st.number_input("Seed", 0, LARGEST_NUMBER, width=125, help=uniform, **reseed)
+    elif advice.kind == "reversals":
+        move = bound(
+            "advice-far",
+            advice.reversals,
+            lambda n: set_advice(replace(advice, reversals=n, arcs=())),
+        )
+        limit = "How many covered edges are reversed, or as many as can be."
+        st.number_input("Reversals", 0, LARGEST_NUMBER, width=125, help=limit, **move)
+    elif advice.kind != "perfect":
+        files.advice_menu(work, "Load")
+
+
+def policy_control(work: Work) -> None:
+    project = work.project
+    options = {name: policy_label(name) for name in launch().policies}
+    what = "The rule that chooses the next intervention. It never sees the truth."
+    choose(
+        "Policy",
+        options,
+        project.policy,
+        lambda name: work.change(policy=name),
+        "policy",
+        width=205,
+        help=what,
+    )
+    size = bound("k", project.k, lambda k: work.change(k=k))
+    st.number_input(
+        "Size k", 1, LARGEST_NUMBER, width=125, help="The most nodes in one intervention.", **size
+    )

@@ -1,0 +1,150 @@
+"""Brings work back after a refresh or restart, and opens what a link or the command line names.
+
+The work lives in the visitor's browser; the server writes nothing.
+"""
+
+import json
+from dataclasses import dataclass, field
+from hashlib import sha256
+from pathlib import Path
+
+import streamlit as st
+
+from explorer import formats
+from explorer.engine.errors import ExplorerError
+from explorer.engine.project import Project
+from explorer.formats import catalogue
+from explorer.formats.project_file import pack, unpack
+from explorer.ui import canvas
+from explorer.ui.launch import launch
+from explorer.ui.opening import open_graph
+from explorer.ui.work import Notice, Work
+from explorer.views.drawing import Json
+
+_KEY = "keeper"
+_COOKIE = "causal-explorer"
+_STORE_VERSION = 1
+# Browsers hold about five million characters for a site.
+_LARGEST_STORE = 2_400_000
+_LARGEST_KEPT_GRAPH = 200_000
+_NOT_KEPT = "This browser cannot keep the work across a refresh; use Save to get a project file."
+
+
+@dataclass
+class _Keeping:
+    heard: bool = False
+    # Set when the visit began with a link, which then goes before what is stored.
+    linked: bool = False
+    # Identifies the file from the command line that this work started from.
+    launched: str = ""
+    # Stored work that this version cannot read must not be written over.
+    frozen: bool = False
+    packed: dict[int, tuple[Project, str]] = field(default_factory=dict)
+
+
+def restore(work: Work) -> bool:
+    """Returns whether the page can be drawn: false while stored work is on its way."""
+    if "keeping" not in work.scratch:
+        work.scratch["keeping"] = _begin_visit(work)
+    state: _Keeping = work.scratch["keeping"]
+    canvas.handle_events(work, _KEY, lambda event: _hear(work, state, event))
+    return state.heard or state.linked or _COOKIE not in st.context.cookies
+
+
+def keep(work: Work) -> None:
+    state: _Keeping = work.scratch["keeping"]
+    text = _store_text(work, state) if state.heard and not state.frozen else ""
+    canvas.mount(work, "keeper", _KEY, {"keep": text})
+
+
+def packed(work: Work, project: Project) -> str:
+    """Empty for a graph too large to be worth packing on every change."""
+    cache: dict[int, tuple[Project, str]] = work.scratch["keeping"].packed
+    if id(project) not in cache:
+        small = len(project.graph.arcs) + len(project.graph.undirected) <= _LARGEST_KEPT_GRAPH
+        for stale in cache.keys() - {id(other) for other in (work.project, *work.shelf)}:
+            cache.pop(stale, None)
+        cache[id(project)] = project, pack(project) if small else ""
+    return cache[id(project)][1]
+
+
+def _begin_visit(work: Work) -> _Keeping:
+    state, query = _Keeping(), st.query_params.to_dict()
+    try:
+        if "project" in query:
+            work.open(unpack(query["project"]))
+            state.linked = True
+        elif "example" in query:
+            examples = catalogue.examples()[0]
+            if query["example"] not in examples:
+                raise ExplorerError(f"There is no example named {query['example']}.")
+            work.open(examples[query["example"]].project())
+            state.linked = True
+        elif path := launch().file:
+            data = formats.file_bytes(path)
+            open_graph(work, data, Path(path).name, launch().options, faulty="edit")
+            state.launched = sha256(data + repr(launch().options).encode()).hexdigest()[:16]
+    except ExplorerError as refusal:
+        work.notices.append(Notice(str(refusal)))
+    work.past.clear()
+    work.touched = False
+    # A refresh should bring back the work as it is then, not as the link had it.
+    st.query_params.clear()
+    return state
+
+
+def _hear(work: Work, state: _Keeping, event: Json) -> None:
+    if event["type"] == "not_kept":
+        _warn(work)
+    elif not state.heard:
+        state.heard = True
+        if event["text"]:
+            try:
+                _take_back(work, state, json.loads(event["text"]))
+            except (ExplorerError, ValueError, KeyError, TypeError) as error:
+                state.frozen = True
+                text = (
+                    f"The work kept in this browser cannot be opened, and is left as it is. {error}"
+                )
+                work.notices.append(
+                    Notice(text, "Replace it", lambda: setattr(state, "frozen", False))
+                )
+
+
+def _take_back(work: Work, state: _Keeping, store: Json) -> None:
+    if store["version"] > _STORE_VERSION:
+        raise ExplorerError("It comes from a newer Causal Explorer.")
+    project = unpack(store["current"])
+    work.shelf += [unpack(entry) for entry in store["shelf"]]
+    if state.linked or work.touched or state.launched not in ("", store["launched"]):
+        state.launched = state.launched or store["launched"]
+        if store["touched"] and project != work.project:
+            work.shelve(project)
+            text = f"Your earlier work, “{project.title}”, is kept under Open."
+            work.notices.append(
+                Notice(text, "Go back to it", lambda: work.open(project, precious=True))
+            )
+    else:
+        work.open(project, precious=bool(store["touched"]))
+        work.past.clear()
+        work.destination, state.launched = "", store["launched"]
+
+
+def _store_text(work: Work, state: _Keeping) -> str:
+    current = packed(work, work.project)
+    if not current or len(current) > _LARGEST_STORE:
+        _warn(work)
+        return ""
+    shelf, room = [], _LARGEST_STORE - len(current)
+    for project in work.shelf:
+        if 0 < len(entry := packed(work, project)) <= room:
+            shelf.append(entry)
+            room -= len(entry)
+    details = {"touched": work.touched, "launched": state.launched}
+    return json.dumps({"version": _STORE_VERSION, "current": current, "shelf": shelf, **details})
+
+
+def _warn(work: Work) -> None:
+    if work.scratch.get("warned_not_kept") != work.framing:
+        work.scratch["warned_not_kept"] = work.framing
+        work.notices.append(Notice(_NOT_KEPT))

@@ -1,0 +1,126 @@
+"""One visitor's work. All pages share it, since Streamlit drops widget state on a page switch."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from secrets import token_hex
+from threading import Lock
+from typing import Any
+
+import streamlit as st
+
+from explorer.engine.case import settled
+from explorer.engine.project import Project
+from explorer.formats import catalogue
+from explorer.ui.launch import launch
+from explorer.views.layout import arrange, fits_canvas
+
+_UNDO_STEPS = 100
+_SHELF_SIZE = 5
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A remark above the page, perhaps with a button that offers an alternative."""
+
+    text: str
+    offer: str = ""
+    accept: Callable[[], None] | None = None
+
+
+@dataclass
+class Work:
+    project: Project = field(default_factory=Project)
+    # Whether the user has changed the project since it was opened.
+    touched: bool = False
+    # Changed projects that something else was opened over, latest first.
+    shelf: list[Project] = field(default_factory=list)
+    past: deque[Project] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
+    future: list[Project] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    # The page to switch to.
+    destination: str = ""
+    # Counts the times that the picture was replaced, so that the editor frames it anew.
+    framing: int = 0
+    # Tells this visit's canvas events from those that a browser resends after a restart.
+    visit: str = field(default_factory=lambda: token_hex(8))
+    acknowledged: dict[str, int] = field(default_factory=dict)
+    lock: Lock = field(default_factory=Lock)
+    # What pages remember that is not worth saving, such as the open section or a hint.
+    scratch: dict[str, Any] = field(default_factory=dict)
+
+    def commit(self, project: Project) -> None:
+        if project.experiments != self.project.experiments:
+            # Undoing an older edit of the graph must not take real results with it.
+            self.past.clear()
+        self.future.clear()
+        self.project, self.touched = self._checked(project), True
+
+    def change(self, **changes: Any) -> None:
+        self.commit(replace(self.project, **changes))
+
+    def edit(self, project: Project) -> None:
+        """A change that the editor's Undo takes back."""
+        if project != self.project:
+            before, history = self.project, self.past.copy()
+            self.commit(_placed(project))
+            self.past = history
+            self.past.append(before)
+
+    def open(self, project: Project, *, precious: bool = False) -> None:
+        """Replaces the work. ``precious`` work is shelved in its turn even if it is not changed."""
+        if self.touched:
+            self.shelve(self.project)
+        self.notices = []
+        self.framing += 1
+        if self.project.graph.nodes:
+            self.edit(project)
+        else:
+            self.commit(_placed(project))
+        self.touched = precious
+
+    def shelve(self, project: Project) -> None:
+        if project.graph.nodes:
+            self.shelf = [project, *(other for other in self.shelf if other != project)][
+                :_SHELF_SIZE
+            ]
+
+    def undo(self) -> None:
+        if self.past:
+            self.future.append(self.project)
+            self._travel(self.past.pop())
+
+    def redo(self) -> None:
+        if self.future:
+            self.past.append(self.project)
+            self._travel(self.future.pop())
+
+    def _travel(self, project: Project) -> None:
+        shared = project.positions.items() & self.project.positions.items()
+        self.framing += not shared
+        self.project, self.touched = project, True
+
+    def _checked(self, project: Project) -> Project:
+        # Every project passes here, so a link or a file can never name code to run.
+        if project.policy not in launch().policies:
+            name = project.policy.rpartition(":")[2]
+            self.notices.append(Notice(f"This server does not offer the policy {name}."))
+            project = replace(project, policy="advice")
+        return settled(project)
+
+
+def _placed(project: Project) -> Project:
+    if not fits_canvas(project.graph):
+        return project
+    return replace(project, positions=arrange(project.graph, project.positions))
+
+
+def current() -> Work:
+    if "work" not in st.session_state:
+        work = Work()
+        work.open(next(iter(catalogue.examples()[0].values())).project())
+        st.session_state.work = work
+    found: Work = st.session_state.work
+    return found
