@@ -8,7 +8,7 @@ from explorer.formats.marks import ARROWS
 from explorer.formats.matrix_layout import mostly_numbers
 from explorer.formats.rows import MOST_TITLE_ROWS, delimiter_of, sample_lines, tidy_rows
 from explorer.formats.scanner import start_of_content
-from explorer.formats.typed_text import ARROW
+from explorer.formats.typed_text import ARROW, without_quotes_and_comments
 from explorer.formats.unpack import filled_lines
 
 _OPENINGS = {
@@ -24,7 +24,6 @@ _DAGITTY_SIGN = re.compile(
     r"\[\s*+(?:(?:exposure|outcome|latent|adjusted|selected)\s*+[,\]]|\w++\s*+=)|\bbb\s*+=\s*+q"
     r"|(?:->|<-|--)\s*+\{|\}\s*+(?:->|<-|--)"
 )
-_IN_QUOTES = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|(?<!\S)#.*+')
 _HEADER_WIDTH = 2_000
 
 
@@ -78,7 +77,7 @@ def _is_gr(text: str, name: str) -> bool:
 
 def _loose_format(text: str) -> str:
     """Decides among the formats that have no opening words."""
-    unquoted = _IN_QUOTES.sub("q", text)
+    unquoted = without_quotes_and_comments(text)
     delimiter = delimiter_of(text)
     lines = sample_lines(text)
     if not _ARROW.search(unquoted):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from explorer.engine.pdag import Pdag
+from explorer.formats import limits
 from explorer.formats.builder import Builder
 from explorer.formats.edges import isolated
 from explorer.formats.marks import ARROWS, FORWARD, KINDS, UNDIRECTED, Ends, truth
@@ -90,6 +91,7 @@ def read(rows: Sequence[Row], columns: Columns | None, options: Options, unit: s
     columns = columns or _guess_columns(builder, rows, options)
     header = rows[columns.start - 1] if columns.start else Row(0, [])
     body = [row for row in rows[columns.start :] if row.cells != header.cells]
+    limits.check_edges(sum(len(row.cells) > 1 for row in body))
     kinds = _kinds(builder, header, body, columns)
     lone = []
     for place, row in enumerate(body):
@@ -160,7 +162,7 @@ def _check_holds_edges(builder: Builder, body: Sequence[Row], cause: int, effect
     advice = "if this is a table of edges, give it a header that names the columns from and to"
     for row in body:
         for name in (row.cell(cause), row.cell(effect)):
-            if is_prose(name) or _DECIMAL.fullmatch(name):
+            if is_prose(name) or ": " in name or _DECIMAL.fullmatch(name):
                 raise builder.fault(
                     row.number, f"{shown(name)} does not look like a node; {advice}"
                 )

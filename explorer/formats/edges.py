@@ -13,6 +13,7 @@ from explorer.formats.typed_text import Token, chains, typed_name
 from explorer.formats.unpack import filled_lines
 
 _WORD = re.compile(r"\w(?:[\w.-]*\w)?")
+_ENDS_IN_WEIGHT = re.compile(r"[\s:]\(?-?[0-9]*+\.[0-9]++\)?$")
 _SYNTAX = re.compile(r"[<>=|:{}]|^(?:graph|flowchart) (?:TD|TB|BT|LR|RL)$")
 
 
@@ -48,6 +49,9 @@ def read(text: str, options: Options) -> Reading:
     if options.format is None:
         builder.notes += _doubts(list(doubtful), inner_phrase, bool(joined))
         builder.note_look_alikes()
+        if weighted := sorted(filter(_ENDS_IN_WEIGHT.search, joined)):
+            note = f"The number in {some_of(weighted)} was read as part of a name, not as a weight."
+            builder.notes.append(Note(note))
     return builder.finish()
 
 

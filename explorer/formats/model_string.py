@@ -9,8 +9,8 @@ from explorer.formats.options import Options
 from explorer.formats.results import Reading
 from explorer.formats.scanner import start_of_content
 
-# R's console prints a string as [1] "…".
-OPENING = re.compile(r"""(?:\[1\]\s++(?="))?["']?(?=\[)""")
+# R's console prints a string as [1] "…", and starts a matrix with [,1].
+OPENING = re.compile(r"""(?:\[1\]\s++(?="))?["']?(?=\[[^,])""")
 BLOCK = re.compile(r"\s*+\[([^\[\]]*+)\]")
 
 

@@ -16,11 +16,13 @@ from explorer.formats import (
     limits,
     model_string,
     node_link,
+    project_file,
     table,
     tetrad,
     workbook,
 )
 from explorer.formats.detect import detect
+from explorer.formats.edge_count import check_stated_edges
 from explorer.formats.options import DEFAULTS, Options
 from explorer.formats.results import Reading
 from explorer.formats.statements import is_advice
@@ -28,7 +30,11 @@ from explorer.formats.unpack import decode, unpack
 
 
 def _read_json(text: str, options: Options) -> Reading:
-    return node_link.read(node_link.parse(text), options)
+    document = node_link.parse(text)
+    is_project = isinstance(document, dict) and document.get("format") == project_file.MARK
+    if is_project or options.format == "project":
+        return Reading(project_file.read_graph(text), "project")
+    return node_link.read(document, options)
 
 
 _READERS: dict[str, Callable[[str, Options], Reading]] = {
@@ -71,6 +77,7 @@ def _read_text(text: str, name: str, options: Options) -> Reading:
     format = options.format or detect(text, name)
     if format in ("edges", "table") and is_advice(text):
         raise ExplorerError("This is advice about a graph, not a graph; open it as advice.")
+    check_stated_edges(text, format)
     return _READERS[format](text, options)
 
 

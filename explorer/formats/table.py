@@ -1,5 +1,6 @@
 """Tells a matrix from a table of edges, in delimited text or on a sheet."""
 
+import re
 from collections.abc import Sequence
 
 from explorer.engine.errors import ExplorerError
@@ -10,8 +11,14 @@ from explorer.formats.options import Options
 from explorer.formats.results import Note, Reading
 from explorer.formats.rows import MOST_TITLE_ROWS, Row, delimiter_of, split, tidy_rows
 
+# As R's console prints a matrix that has no names.
+_R_ROW_LABEL = re.compile(r"^ *+\[([0-9]++),\]", re.MULTILINE)
+_R_COLUMN_LABEL = re.compile(r"\[,([0-9]++)\]")
+
 
 def read(text: str, options: Options) -> Reading:
+    if _R_ROW_LABEL.search(text):
+        text = _R_COLUMN_LABEL.sub(r"V\1", _R_ROW_LABEL.sub(r"\1", text))
     return read_rows(tidy_rows(split(text, delimiter_of(text))), options, "Line")
 
 

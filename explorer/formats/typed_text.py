@@ -19,19 +19,23 @@ KNOWLEDGE_HEADINGS = (
     "requiredgroup",
 )
 
+# Looking at the first character before trying each alternative makes a search several times faster.
+_ARROW_STARTS = r"\-<=o–—→⟶➔➜⇒←⟵⇐↔⟷⇔↛"
 # Takes a whole run of strokes, so that a mistyped arrow is refused and not read as part of a name.
 ARROW = (
-    r"(?:-/-?>|<-/-|[→⟶➔➜⇒←⟵⇐↔⟷⇔↛]"
+    rf"(?=[{_ARROW_STARTS}])(?:-/-?>|<-/-|[→⟶➔➜⇒←⟵⇐↔⟷⇔↛]"
     r"|(?<=\s)(?:o--?[o>]|<--?o|--o|o--|[–—])(?=\s)"
     r"|(?:(?<!<)<++[-–—]|[-–—]>|--|<?==?>)[-<>]*+)"
 )
 _TOKEN = re.compile(
-    r"(?P<comment>(?<![^\s;])(?:#|//).*)"
+    rf'(?=[{_ARROW_STARTS}#/"“;,])'
+    r"(?:(?P<comment>(?<![^\s;])(?:#|//).*)"
     rf"|(?P<quoted>{QUOTED_IN_LINE}|“[^“”]*+”)"
     rf"|(?P<arrow>{ARROW})"
-    r"|(?P<separator>[;,])"
-    r'|(?P<open_quote>["“])'
+    r"|(?P<separator>[;,])[\s;,]*+"
+    r'|(?P<open_quote>["“]))'
 )
+_QUOTED_OR_COMMENT = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|#(?<!\S#).*+')
 _LIST_MARKER = re.compile(r"(?:[0-9]{1,9}[.)]|[-*•])\s+(?![-<→←–—=])")
 _STRAY_SYNTAX = re.compile(r"(?<!\S)(?:[-<>=~−]++(?!\S)|[{}])|\[\w++=|\t")
 _NEEDS_QUOTES = re.compile(r"""["“”;,:#{}\[\]<>=|\\]|//|^['%]|(?<!\S)o-|[–—]""")
@@ -65,6 +69,11 @@ def typed_name(name: str) -> str:
     return name if name and plain else quote(name)
 
 
+def without_quotes_and_comments(text: str) -> str:
+    """Reduces each to the letter q, so that what is left is syntax and bare names."""
+    return _QUOTED_OR_COMMENT.sub("q", text)
+
+
 def tokens(line: str, number: int) -> Iterator[Token]:
     """The bare names, quoted names, arrows and separators of one line."""
     start, end = 0, len(line)
@@ -77,7 +86,7 @@ def tokens(line: str, number: int) -> Iterator[Token]:
             raise fault(number, "a quotation mark is never closed")
         if bare := line[start : match.start()].strip():
             yield _bare_name(bare, number)
-        yield Token(kind, unquote(match[0]) if kind == "quoted" else match[0])
+        yield Token(kind, unquote(match[0]) if kind == "quoted" else match[kind])
         start = match.end()
     if bare := line[start:end].strip():
         yield _bare_name(bare, number)

@@ -7,7 +7,9 @@ import pytest
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.pdag import Pdag
+from explorer.engine.project import Project
 from explorer.formats import WRITERS, Options, read, read_path, write, write_path
+from explorer.formats.project_file import write_project
 from tests.formats.checks import SAMPLES, facts, refusal, workbook
 
 SAVINGS = {
@@ -71,6 +73,13 @@ def test_files_without_text(data, cause):
 
 def test_the_editor_may_be_empty():
     assert read("", options=Options(format="edges")).graph == Pdag()
+
+
+def test_a_project_file_gives_its_graph():
+    graph = Pdag(arcs=[("a", "b")], undirected=[("b", "c")])
+    reading = read(write_project(Project(graph=graph)).encode("utf-16"))
+    assert (reading.format, reading.graph) == ("project", graph)
+    assert "not a Causal Explorer project" in refusal(SAMPLES["json"], format="project")
 
 
 def test_workbook_tables():

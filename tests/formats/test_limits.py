@@ -62,6 +62,11 @@ def test_a_limit_is_exact(monkeypatch, format, limit, unit):
     assert "past the limits" in write(graph, format).losses[0]
 
 
+@pytest.mark.parametrize("row", ["a -> a\n", "a,a\n"])
+def test_too_many_edges_are_refused_before_the_first_is_parsed(row):
+    assert "1,000,000 edges" in refusal(row * 1_100_000)
+
+
 def test_a_few_bytes_cannot_ask_for_a_huge_graph():
     assert "20,000 nodes" in refusal("999999999 0\n")
     tails, heads = (" ".join(f"{side}{n}" for n in range(2000)) for side in "ab")
