@@ -1,4 +1,4 @@
-"""Brute force: every answer comes from listing DAGs, with no Meek rule and nothing of the engine."""
+"""Brute force: every answer comes from listing DAGs, without the engine or any Meek rule."""
 
 from itertools import combinations
 from random import Random

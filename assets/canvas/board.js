@@ -34,7 +34,11 @@ export class Board {
       { class: "ce-zoom" },
       iconButton("Zoom in", "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z", () => this.zoom(1.3)),
       iconButton("Zoom out", "M5 11h14v2H5z", () => this.zoom(1 / 1.3)),
-      iconButton("Fit the graph", "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z", () => this.fit()),
+      iconButton(
+        "Fit the graph",
+        "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
+        () => this.fit(),
+      ),
     );
     this.element = el("div", { class: "ce-board" }, this.surface, zoom);
     this.nodes = new vis.DataSet();
@@ -51,7 +55,10 @@ export class Board {
     this.nodes.clear();
     // vis-network needs the nodes only to drag them.
     if (options.interaction.dragNodes) this.nodes.add(nodes);
-    this.surface.setAttribute("aria-label", `A graph of ${nodes.length} nodes and ${edges.length} edges`);
+    this.surface.setAttribute(
+      "aria-label",
+      `A graph of ${nodes.length} nodes and ${edges.length} edges`,
+    );
   }
 
   show(moment = this.moment) {
@@ -63,7 +70,10 @@ export class Board {
 
   fit() {
     this.fitted = true;
-    this.#lookAt(boundsOf(this.picture.boxes, this.picture.routes, 30), this.largestFit ?? LARGEST_FIT);
+    this.#lookAt(
+      boundsOf(this.picture.boxes, this.picture.routes, 30),
+      this.largestFit ?? LARGEST_FIT,
+    );
   }
 
   get isCrowded() {
@@ -72,11 +82,20 @@ export class Board {
 
   /** Brings nodes into view at a readable size, unless they already are. */
   reveal(ids) {
-    const bounds = boundsOf(ids.map((id) => this.picture.boxes[id]), [], 40);
+    const bounds = boundsOf(
+      ids.map((id) => this.picture.boxes[id]),
+      [],
+      40,
+    );
     const near = this.network.canvasToDOM(bounds);
     const far = this.network.canvasToDOM({ x: bounds.x + bounds.w, y: bounds.y + bounds.h });
     const inView =
-      Math.min(near.x, near.y, this.surface.clientWidth - far.x, this.surface.clientHeight - far.y) >= 0;
+      Math.min(
+        near.x,
+        near.y,
+        this.surface.clientWidth - far.x,
+        this.surface.clientHeight - far.y,
+      ) >= 0;
     if (!ids.length || (inView && this.network.getScale() >= READABLE_SCALE)) return;
     this.fitted = false;
     this.#lookAt(bounds, Math.max(0.7, this.network.getScale()));
@@ -117,7 +136,11 @@ export class Board {
       const box = this.picture.boxes[id];
       return { drawNode() {}, nodeDimensions: { width: box?.w ?? 0, height: box?.h ?? 0 } };
     };
-    const network = new vis.Network(this.surface, { nodes: this.nodes }, { ...options, nodes: { ctxRenderer } });
+    const network = new vis.Network(
+      this.surface,
+      { nodes: this.nodes },
+      { ...options, nodes: { ctxRenderer } },
+    );
     // The page's own controls take the keyboard; the canvas would only add a nameless tab stop.
     this.surface.firstChild.removeAttribute("tabindex");
     network.on("afterDrawing", (context) => {
@@ -170,10 +193,12 @@ export class Board {
     listen("pointerdown", (event) => {
       start = [event.clientX, event.clientY];
       this.pressed = true;
-      for (const name of ["pointerup", "pointercancel"]) addEventListener(name, release, { once: true });
+      for (const name of ["pointerup", "pointercancel"])
+        addEventListener(name, release, { once: true });
     });
     listen("click", (event) => {
       const travelled = Math.hypot(event.clientX - start[0], event.clientY - start[1]);
+      this.on.released?.();
       if (travelled <= CLICK_SLACK) this.on.click?.(this.#hit(event), event);
     });
     listen("dblclick", (event) => this.on.doubleClick?.(this.#hit(event)));

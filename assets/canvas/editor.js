@@ -2,6 +2,7 @@
 
 import { Board } from "./board.js";
 import { button, el, refill, switcher } from "./dom.js";
+import { flagged } from "./film.js";
 import { route } from "./geometry.js";
 import { line } from "./looks.js";
 import { paletteOf } from "./palette.js";
@@ -28,10 +29,11 @@ export class Editor {
       this.#refresh();
     };
     this.board = new Board({
-      click: (hit, event) => event.detail < 2 && this.#onClick(hit),
+      click: (hit, event) => this.#onClick(hit, event.detail > 1),
       doubleClick: (hit) => this.#onDoubleClick(hit),
       hover: (hit) => this.#trail(hit),
-      moved: ({ label, x, y }) => this.send({ type: "move", node: label, x: Math.round(x), y: Math.round(y) }),
+      moved: ({ label, x, y }) =>
+        this.send({ type: "move", node: label, x: Math.round(x), y: Math.round(y) }),
       released: () => this.stale && this.#refresh(),
     });
     this.toolbar = el("div", { class: "ce-toolbar" });
@@ -39,9 +41,23 @@ export class Editor {
     this.actions = el("div", { class: "ce-selection" });
     this.board.element.append(this.message, this.actions);
     const gestures = GESTURES.map(([how, what]) => el("li", {}, el("strong", {}, how), what));
-    const main = el("div", { class: "ce-main" }, this.toolbar, this.board.element, el("ul", { class: "ce-legend" }, ...gestures));
-    this.element = el("div", { class: "ce-root ce-editor", tabindex: -1, keydown: (event) => this.#onKey(event) }, main);
-    this.board.surface.addEventListener("pointerdown", () => this.element.focus({ preventScroll: true }), true);
+    const main = el(
+      "div",
+      { class: "ce-main" },
+      this.toolbar,
+      this.board.element,
+      el("ul", { class: "ce-legend" }, ...gestures),
+    );
+    this.element = el(
+      "div",
+      { class: "ce-root ce-editor", tabindex: -1, keydown: (event) => this.#onKey(event) },
+      main,
+    );
+    this.board.surface.addEventListener(
+      "pointerdown",
+      () => this.element.focus({ preventScroll: true }),
+      true,
+    );
   }
 
   update(data) {
@@ -64,22 +80,28 @@ export class Editor {
   #select(selected) {
     const { nodes, edges } = this.sketch;
     const node = nodes.findIndex(({ label }) => label === selected.node);
-    const joining = (ends) => edges.findIndex(({ from, to }) => nodes[from].label === ends[0] && nodes[to].label === ends[1]);
-    const [edge = -1] = selected.ends ? [selected.ends, selected.ends.toReversed()].map(joining).filter((id) => id >= 0) : [];
+    const joining = (ends) =>
+      edges.findIndex(
+        ({ from, to }) => nodes[from].label === ends[0] && nodes[to].label === ends[1],
+      );
+    const [edge = -1] = selected.ends
+      ? [selected.ends, selected.ends.toReversed()].map(joining).filter((id) => id >= 0)
+      : [];
     this.selected = node >= 0 ? selected : edge >= 0 ? { ends: this.#endsOf(edge) } : {};
-    const tailOf = (line) => (this.view ? line.compelled : line.arrow ? line.from : null) ?? undefined;
-    const only = (id) => new Map(id >= 0 ? [[id, 0]] : []);
-    const faults = new Map(edges.flatMap(({ fault }, id) => (fault ? [[id, 0]] : [])));
+    const tailOf = ({ compelled, arrow, from }) => (this.view ? compelled : arrow && from);
+    const tails = edges.map((each, id) => [id, tailOf(each)]);
+    const faults = edges.flatMap(({ fault }, id) => (fault ? [id] : []));
     this.board.overlay = [];
     this.board.show({
-      tails: new Map(edges.map((line, id) => [id, tailOf(line)]).filter(([, tail]) => tail !== undefined)),
-      marks: { picked: only(node), picked_edge: only(edge), fault: faults },
+      tails: new Map(tails.filter(([, tail]) => Number.isInteger(tail))),
+      marks: { picked: flagged([node]), picked_edge: flagged([edge]), fault: flagged(faults) },
     });
     this.#showControls(edges[edge]);
   }
 
   #showControls(edge) {
-    const command = (label, type, enabled = true) => button(label, () => this.send({ type }), { disabled: !enabled && "" });
+    const command = (label, type, enabled = true) =>
+      button(label, () => this.send({ type }), { disabled: !enabled && "" });
     const chooseView = (view) => {
       this.view = view;
       this.#select(this.selected);
@@ -94,10 +116,14 @@ export class Editor {
       command("Tidy", "tidy", filled),
       command("Clear", "clear", filled),
     );
-    const hint = this.selected.node !== undefined && el("span", {}, "Click another node to draw an arrow");
-    const buttons = this.#actions(edge).map(([label, key, act]) => button(`${label} (${key})`, act));
+    const hint =
+      this.selected.node !== undefined && el("span", {}, "Click another node to draw an arrow");
+    const buttons = this.#actions(edge).map(([label, key, act]) =>
+      button(`${label} (${key})`, act),
+    );
     refill(this.actions, hint, ...buttons);
-    this.message.textContent = this.data.problem || (filled ? "" : "Double-click anywhere to add the first node.");
+    this.message.textContent =
+      this.data.problem || (filled ? "" : "Double-click anywhere to add the first node.");
     this.message.classList.toggle("ce-problem", Boolean(this.data.problem));
   }
 
@@ -106,7 +132,10 @@ export class Editor {
     const { node, ends } = this.selected;
     const sending = (type) => () => this.send({ type, ...this.selected });
     if (node !== undefined) {
-      return [["Rename", "F2", () => this.#rename(node)], ["Delete", "Delete", sending("delete_node")]];
+      return [
+        ["Rename", "F2", () => this.#rename(node)],
+        ["Delete", "Delete", sending("delete_node")],
+      ];
     }
     if (!ends) return [];
     return [
@@ -121,19 +150,26 @@ export class Editor {
     return [nodes[edges[id].from].label, nodes[edges[id].to].label];
   }
 
-  #onClick({ node, edge }) {
+  #onClick({ node, edge }, isRepeat) {
+    // Drawing a → b and then b → c takes two quick clicks on b, which are no double-click.
+    this.chaining = isRepeat && this.justLinked;
+    this.justLinked = false;
+    if (isRepeat && !this.chaining) return;
     const [source, name] = [this.selected.node, this.sketch.nodes[node]?.label];
     if (name === undefined) this.#select(edge === undefined ? {} : { ends: this.#endsOf(edge) });
     else if (source === undefined) this.#select({ node: name });
     else {
       this.#select({});
+      this.justLinked = source !== name;
       if (source !== name) this.send({ type: "add_edge", ends: [source, name] });
     }
   }
 
   #onDoubleClick({ node, point: [x, y] }) {
+    if (this.chaining) return;
     const name = this.sketch.nodes[node]?.label ?? freshName(this.sketch.nodes);
-    if (node === undefined) this.send({ type: "add_node", node: name, x: Math.round(x), y: Math.round(y) });
+    if (node === undefined)
+      this.send({ type: "add_node", node: name, x: Math.round(x), y: Math.round(y) });
     this.#select({});
     this.#rename(name);
   }
@@ -143,13 +179,23 @@ export class Editor {
     const source = boxes.find(({ label }) => label === this.selected.node);
     if (!source) return;
     const target = boxes[node] ?? { x, y, w: 0, h: 0 };
-    this.board.overlay = target === source ? [] : [line(route(source, target), paletteOf(this.element).now, 2.5, [6, 5])];
+    this.board.overlay =
+      target === source
+        ? []
+        : [line(route(source, target), paletteOf(this.element).now, 2.5, [6, 5])];
     this.board.network.redraw();
   }
 
   #rename(node) {
-    const { x, y } = this.board.network.canvasToDOM(this.sketch.nodes.find(({ label }) => label === node));
-    const input = el("input", { class: "ce-name", "aria-label": "Node name", value: node, style: `left: ${x}px; top: ${y}px` });
+    const { x, y } = this.board.network.canvasToDOM(
+      this.sketch.nodes.find(({ label }) => label === node),
+    );
+    const input = el("input", {
+      class: "ce-name",
+      "aria-label": "Node name",
+      value: node,
+      style: `left: ${x}px; top: ${y}px`,
+    });
     input.addEventListener("blur", () => {
       const name = input.value.trim();
       input.remove();
@@ -158,7 +204,8 @@ export class Editor {
     input.addEventListener("keydown", (event) => {
       event.stopPropagation();
       if (event.key === "Escape") input.value = node;
-      if (["Enter", "Escape"].includes(event.key) && !event.isComposing) this.element.focus({ preventScroll: true });
+      if (["Enter", "Escape"].includes(event.key) && !event.isComposing)
+        this.element.focus({ preventScroll: true });
     });
     this.board.element.append(input);
     input.focus({ preventScroll: true });

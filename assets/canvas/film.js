@@ -9,7 +9,8 @@ export function activeAt(spans, index) {
   return active;
 }
 
-const flagged = (ids) => new Map((ids ?? []).map((id) => [id, 0]));
+/** Marks without a value. −1, as from a failed search, marks nothing. */
+export const flagged = (ids) => new Map(ids.filter((id) => id >= 0).map((id) => [id, 0]));
 
 /** What one pane shows at a frame. `lit` is the frame's own highlight, or one that replaces it. */
 export function momentOf(pane, index, view, isVisible, lit) {
@@ -18,9 +19,14 @@ export function momentOf(pane, index, view, isVisible, lit) {
     if (isVisible(layer)) marks[layer] = activeAt(spans, index);
   }
   for (const layer of ["current", "premise", "witness", "picked"]) {
-    if (lit[layer]?.length) marks[layer] = new Map([...(marks[layer] ?? []), ...flagged(lit[layer])]);
+    if (lit[layer]?.length)
+      marks[layer] = new Map([...(marks[layer] ?? []), ...flagged(lit[layer])]);
   }
-  return { tails: activeAt(pane.views[view] ?? Object.values(pane.views)[0], index), marks, gap: lit.gap };
+  return {
+    tails: activeAt(pane.views[view] ?? Object.values(pane.views)[0], index),
+    marks,
+    gap: lit.gap,
+  };
 }
 
 /** The frame that oriented an edge and all the frames it rests on, latest first. */

@@ -26,7 +26,9 @@ export class Legend {
     if (signature === this.#shown) return;
     this.#shown = signature;
     this.element.replaceChildren(
-      ...entries.map(([key, { label, help }]) => el("li", { title: help }, swatch(key, colours), label)),
+      ...entries.map(([key, { label, help }]) =>
+        el("li", { title: help }, swatch(key, colours), label),
+      ),
     );
   }
 }

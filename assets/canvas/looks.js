@@ -5,7 +5,13 @@
 
 import { pointAlong } from "./geometry.js";
 
-export const line = (points, stroke, width, dash) => ({ kind: "line", points, stroke, width, dash });
+export const line = (points, stroke, width, dash) => ({
+  kind: "line",
+  points,
+  stroke,
+  width,
+  dash,
+});
 export const text = (x, y, content, size, fill) => ({ kind: "text", x, y, content, size, fill });
 
 export function around({ x, y, w, h }, gap, style) {
@@ -19,19 +25,31 @@ const corner = (box, side) => [box.x + side * (box.w / 2 - 1), box.y - box.h / 2
 const badgeSpot = (points) => pointAlong(points, 0.44);
 
 function cross(at, colour, paper) {
-  const strokes = [1, -1].map((side) => shift(at, [-5, 5].map((d) => [d, side * d])));
+  const strokes = [1, -1].map((side) =>
+    shift(
+      at,
+      [-5, 5].map((d) => [d, side * d]),
+    ),
+  );
   return [disc(at, 10, { fill: paper }), ...strokes.map((points) => line(points, colour, 3.2))];
 }
 
 function tick(at, colour, paper) {
-  const points = shift(at, [[-6, 0], [-2, 5], [6, -5]]);
+  const points = shift(at, [
+    [-6, 0],
+    [-2, 5],
+    [6, -5],
+  ]);
   return [disc(at, 10, { fill: paper }), line(points, colour, 3.2)];
 }
 
 function tag(at, content, colour, paper) {
   const [x, y] = at;
   const size = { x, y, w: 8 * (content.length - 1), h: 0 };
-  return [around(size, 11, { fill: colour, stroke: paper, width: 1.5 }), text(x, y, content, 14, paper)];
+  return [
+    around(size, 11, { fill: colour, stroke: paper, width: 1.5 }),
+    text(x, y, content, 14, paper),
+  ];
 }
 
 function star(at, colours) {
@@ -68,10 +86,6 @@ export const EDGE_LOOKS = {
 };
 
 export const NODE_LOOKS = {
-  hops: {
-    under: (box, c) => [around(box, 13, { fill: c.sky })],
-    over: (box, c, hops) => tag(corner(box, -1), String(hops), c.open, c.paper),
-  },
   relevant: { restyle: (c) => ({ fill: c.yellow, stroke: c.ink, width: 2.5, dash: [2.5, 3.5] }) },
   separator: { over: (box, c) => [around(box, 7, { stroke: c.purple, width: 3.5, radius: 2 })] },
   intervened: { restyle: (c) => ({ fill: c.ink, stroke: c.ink, text: c.paper }) },
@@ -81,7 +95,13 @@ export const NODE_LOOKS = {
   },
   witness: { over: (box, c) => [around(box, 5, { stroke: c.witness, width: 3.5, dash: [9, 4] })] },
   picked: { over: (box, c) => [around(box, 5, { stroke: c.now, width: 5 })] },
-  suggested: { over: (box, c) => [6, 11].map((gap) => around(box, gap, { stroke: c.now, width: 2 })) },
+  suggested: {
+    over: (box, c) => [6, 11].map((gap) => around(box, gap, { stroke: c.now, width: 2 })),
+  },
+  hops: {
+    under: (box, c) => [around(box, 13, { fill: c.sky })],
+    over: (box, c, hops) => tag(corner(box, -1), String(hops), c.open, c.paper),
+  },
   cover: { over: (box, c) => star(corner(box, 1), c) },
 };
 

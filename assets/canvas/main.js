@@ -13,11 +13,15 @@ export const instances = new Map();
 export function mount({ parentElement, data, setStateValue }) {
   if (!instances.has(data.key)) {
     const outbox = new Outbox();
-    const widget = new KINDS[data.kind]((event) => outbox.send(event), () => outbox.pending);
+    const widget = new KINDS[data.kind](
+      (event) => outbox.send(event),
+      () => outbox.pending,
+    );
     instances.set(data.key, Object.assign(widget, { outbox }));
   }
   const widget = instances.get(data.key);
   widget.outbox.connect(setStateValue, data);
-  if (widget.element && widget.element.parentNode !== parentElement) parentElement.append(widget.element);
+  if (widget.element && widget.element.parentNode !== parentElement)
+    parentElement.append(widget.element);
   widget.update(data);
 }

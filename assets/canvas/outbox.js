@@ -1,9 +1,12 @@
 // Events on their way to Python. Streamlit merges quick updates of a component's state, so the
 // state is the whole numbered queue, and an event leaves it only when Python has acknowledged it.
 
+const FIRST_RETRY_MILLISECONDS = 3000;
+
 export class Outbox {
   pending = [];
   #sent = 0;
+  #retry;
 
   /** Called on each render, with the current way to reach Python. */
   connect(setStateValue, { visit, acknowledged }) {
@@ -18,7 +21,10 @@ export class Outbox {
     this.#flush();
   }
 
-  #flush() {
-    this.setStateValue("outbox", { visit: this.visit, events: [...this.pending] });
+  // What is sent while the server is down is lost, so it is sent again, ever less often.
+  #flush(wait = FIRST_RETRY_MILLISECONDS) {
+    this.setStateValue("outbox", { visit: this.visit, events: [...this.pending], wait });
+    clearTimeout(this.#retry);
+    this.#retry = setTimeout(() => this.pending.length && this.#flush(2 * wait), wait);
   }
 }

@@ -34,6 +34,8 @@ export const PRINT_PALETTE = LIGHT;
 
 /** The palette for the page around `element`, told from the colour of its text. */
 export function paletteOf(element) {
-  const [red, green, blue] = getComputedStyle(element).color.match(/[\d.]+/g).map(Number);
+  const [red, green, blue] = getComputedStyle(element)
+    .color.match(/[\d.]+/g)
+    .map(Number);
   return red + green + blue > 384 ? DARK : LIGHT;
 }

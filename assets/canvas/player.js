@@ -28,8 +28,20 @@ export class Player {
     this.legend = new Legend();
     this.transport = new Transport(() => this.#moved());
     this.stage = el("div", { class: "ce-stage" });
-    const main = el("div", { class: "ce-main" }, this.toolbar.element, this.stage, this.legend.element, this.transport.element);
-    this.element = el("div", { class: "ce-root ce-player", tabindex: -1 }, main, this.sidebar.element);
+    const main = el(
+      "div",
+      { class: "ce-main" },
+      this.toolbar.element,
+      this.stage,
+      this.legend.element,
+      this.transport.element,
+    );
+    this.element = el(
+      "div",
+      { class: "ce-root ce-player", tabindex: -1 },
+      main,
+      this.sidebar.element,
+    );
     // After a mouse click, the space bar should play rather than press that button again.
     this.element.addEventListener("click", (event) => {
       if (event.detail && !event.target.closest("input:not([type=range]), select, details")) {
@@ -96,6 +108,7 @@ export class Player {
   #load(film) {
     const before = this.film;
     this.film = film;
+    this.element.classList.toggle("ce-wide", film.panes.length > 1);
     const sameDrawing = before && JSON.stringify(before.drawing) === JSON.stringify(film.drawing);
     if (!sameDrawing || before.panes.length !== film.panes.length) this.#layOut();
     film.panes.forEach(({ title }, at) => (this.titles[at].textContent = title));
@@ -103,8 +116,12 @@ export class Player {
     this.toolbar.load(film);
     this.sidebar.load(film);
     this.transport.load(film.frames);
-    const added = film.story && before?.story === film.story ? film.frames.length - before.frames.length : NaN;
-    if (added === 0) this.transport.moveTo(this.transport.playing ? this.transport.index : film.start);
+    const added =
+      sameDrawing && film.story && before?.story === film.story
+        ? film.frames.length - before.frames.length
+        : NaN;
+    if (added === 0)
+      this.transport.moveTo(this.transport.playing ? this.transport.index : film.start);
     else if (added > 0 && !prefersStillness()) {
       this.transport.go(before.frames.length - 1);
       this.transport.play(Math.max(2, added / CATCH_UP_FRAMES));
@@ -113,10 +130,14 @@ export class Player {
 
   #layOut() {
     for (const board of this.boards) board.destroy();
-    this.boards = this.film.panes.map((_, pane) => new Board({ click: (hit) => this.#onClick(hit, pane) }));
+    this.boards = this.film.panes.map(
+      (_, pane) => new Board({ click: (hit) => this.#onClick(hit, pane) }),
+    );
     this.titles = this.boards.map(() => el("div", { class: "ce-pane-title" }));
     this.stage.replaceChildren(
-      ...this.boards.map((board, at) => el("div", { class: "ce-pane" }, this.titles[at], board.element)),
+      ...this.boards.map((board, at) =>
+        el("div", { class: "ce-pane" }, this.titles[at], board.element),
+      ),
     );
     for (const board of this.boards) board.setDrawing(this.film.drawing);
   }
@@ -129,15 +150,22 @@ export class Player {
 
   #inspect(inspected) {
     this.#inspected = inspected;
-    this.sidebar.showReasons(inspected?.chain, (index) => this.transport.go(index), () => this.#inspect(undefined));
+    this.sidebar.showReasons(
+      inspected?.chain,
+      (index) => this.transport.go(index),
+      () => this.#inspect(undefined),
+    );
     this.#draw();
   }
 
   #draw() {
     const { film, frame, transport } = this;
-    const isVisible = (key) => !film.layers[key].optional || this.choices[key] || frame.layers?.includes(key);
+    const isVisible = (key) =>
+      !film.layers[key].optional || this.choices[key] || frame.layers?.includes(key);
     const lit = this.#inspected?.lit ?? frame;
-    this.boards.forEach((board, at) => board.show(momentOf(film.panes[at], transport.index, this.view, isVisible, lit)));
+    this.boards.forEach((board, at) =>
+      board.show(momentOf(film.panes[at], transport.index, this.view, isVisible, lit)),
+    );
     this.legend.show(film.layers, this.boards, paletteOf(this.element));
     this.sidebar.show({ ...frame, ...this.#inspected?.caption }, this.#shortcuts());
   }
@@ -157,7 +185,11 @@ export class Player {
     if (node !== undefined && this.film.clicks.includes("node")) {
       this.emit({ type: "node", node: nodes[node].label });
     } else if (edge !== undefined && this.film.clicks.includes("edge")) {
-      this.emit({ type: "edge", ends: [edges[edge].from, edges[edge].to].map((end) => nodes[end].label), pane });
+      this.emit({
+        type: "edge",
+        ends: [edges[edge].from, edges[edge].to].map((end) => nodes[end].label),
+        pane,
+      });
     } else if (edge !== undefined && this.film.clicks.includes("explain")) this.#explain(edge);
     else if (this.#inspected) this.#inspect(undefined);
   }
@@ -167,8 +199,13 @@ export class Player {
     const { frames, drawing } = this.film;
     const indices = reasonsFor(frames, edge);
     if (!(indices[0] <= this.transport.index)) {
-      const ends = [drawing.edges[edge].from, drawing.edges[edge].to].map((end) => drawing.nodes[end].label);
-      const caption = { heading: ends.join(" – "), text: "Nothing up to this step settles its direction." };
+      const ends = [drawing.edges[edge].from, drawing.edges[edge].to].map(
+        (end) => drawing.nodes[end].label,
+      );
+      const caption = {
+        heading: ends.join(" – "),
+        text: "Nothing up to this step settles its direction.",
+      };
       return this.#inspect({ lit: { current: [edge] }, caption });
     }
     const chain = indices.map((index) => ({ ...frames[index], index }));
@@ -191,7 +228,13 @@ export class Player {
       ? "input:not([type=range]), select"
       : ".ce-root, input, textarea, select, [role=dialog], [role=listbox], [role=radiogroup], [role=slider], [role=tablist], [role=grid], canvas";
     const presses = event.key === " " && target.closest?.("button, summary, a");
-    if (!(inside || this.ownsKeys) || target.closest?.(busy) || presses || this.transport.element.hidden) return;
+    if (
+      !(inside || this.ownsKeys) ||
+      target.closest?.(busy) ||
+      presses ||
+      this.transport.element.hidden
+    )
+      return;
     if (this.transport.press(event, this.presenting)) {
       event.preventDefault();
       event.stopPropagation();

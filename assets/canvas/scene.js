@@ -40,7 +40,9 @@ export function shapesOf({ edges, boxes, routes }, { tails, marks, gap }, colour
   const nodeStyles = applyLooks(NODE_LOOKS, boxes, marks, colours, layers);
   if (gap) layers.calm.push(...gapShapes(clearRoute(boxes[gap[0]], boxes[gap[1]], boxes), colours));
   edges.forEach((edge, id) => {
-    const plain = tails.has(id) ? { colour: colours.ink, width: 2.2 } : { colour: colours.open, width: 2 };
+    const plain = tails.has(id)
+      ? { colour: colours.ink, width: 2.2 }
+      : { colour: colours.open, width: 2 };
     const style = { ...plain, ...edgeStyles.get(id) };
     const target = edgeStyles.has(id) ? layers.lit : layers.calm;
     if (!tails.has(id)) target.push(line(routes[id], style.colour, style.width, style.dash));
@@ -57,8 +59,10 @@ export function shapesOf({ edges, boxes, routes }, { tails, marks, gap }, colour
 
 /** A sample of one layer's look, for the legend. "open" and "arrow" are the plain edges. */
 export function swatchOf(layer, colours) {
-  const marks = { [layer]: new Map([[0, 1]]) };
-  const tails = new Map(["arrow", "current", "premise", "stated", "implied"].includes(layer) ? [[0, 0]] : []);
+  const marks = { [layer]: new Map([[0, Number(layer === "hops")]]) };
+  const tails = new Map(
+    ["arrow", "current", "premise", "stated", "implied"].includes(layer) ? [[0, 0]] : [],
+  );
   if (layer in NODE_LOOKS) {
     const box = { x: 0, y: 3, w: 36, h: 30, text: "" };
     return shapesOf({ edges: [], boxes: [box], routes: [] }, { tails, marks }, colours);

@@ -10,7 +10,12 @@ export class Sidebar {
     this.kicker = el("div", { class: "ce-kicker" });
     this.heading = el("div", { class: "ce-heading" });
     this.text = el("p", { class: "ce-text" });
-    const live = { class: "ce-caption", role: "status", "aria-live": "polite", "aria-atomic": "true" };
+    const live = {
+      class: "ce-caption",
+      role: "status",
+      "aria-live": "polite",
+      "aria-atomic": "true",
+    };
     this.shortcuts = el("div", { class: "ce-shortcuts" });
     this.counters = el("dl", { class: "ce-counters" });
     this.reasons = el("div", { class: "ce-reasons" });
@@ -28,7 +33,8 @@ export class Sidebar {
 
   load(film) {
     this.values = film.counters.map(() => el("dd"));
-    const counter = ({ label, help }, at) => el("div", { title: help }, el("dt", {}, label), this.values[at]);
+    const counter = ({ label, help }, at) =>
+      el("div", { title: help }, el("dt", {}, label), this.values[at]);
     this.counters.replaceChildren(...film.counters.map(counter));
     this.algorithm.replaceChildren(...film.algorithm.map((line) => el("li", {}, line)));
   }
@@ -36,13 +42,17 @@ export class Sidebar {
   /** `shortcuts` are pairs of a label and what it does. */
   show(frame, shortcuts) {
     for (const part of ["kicker", "heading", "text"]) {
-      if (this[part].textContent !== (frame[part] ?? "")) this[part].textContent = frame[part] ?? "";
+      if (this[part].textContent !== (frame[part] ?? ""))
+        this[part].textContent = frame[part] ?? "";
     }
     this.values.forEach((value, at) => (value.textContent = frame.counters?.[at] ?? "–"));
     [...this.algorithm.children].forEach((line, at) => {
       line.ariaCurrent = at === frame.line ? "step" : null;
     });
-    refill(this.shortcuts, ...shortcuts.map(([label, act]) => button(label, act, { class: "ce-link" })));
+    refill(
+      this.shortcuts,
+      ...shortcuts.map(([label, act]) => button(label, act, { class: "ce-link" })),
+    );
   }
 
   /** `chain` holds frames with their `index`; without one, the list closes. */
@@ -50,15 +60,29 @@ export class Sidebar {
     this.algorithm.hidden = Boolean(chain);
     if (!chain) return this.reasons.replaceChildren();
     const entry = ({ index, heading, text }) =>
-      el("li", {}, button(heading, () => goTo(index), { class: "ce-link" }), el("span", {}, text));
+      el(
+        "li",
+        {},
+        button(heading, () => goTo(index), { class: "ce-link" }),
+        el("span", {}, text),
+      );
     // A long chain keeps its two ends: the arrow asked about, and the facts it starts from.
     const half = LONGEST_CHAIN / 2;
     const entries =
       chain.length > LONGEST_CHAIN
-        ? [...chain.slice(0, half).map(entry), el("li", {}, `${chain.length - LONGEST_CHAIN} more steps`), ...chain.slice(-half).map(entry)]
+        ? [
+            ...chain.slice(0, half).map(entry),
+            el("li", {}, `${chain.length - LONGEST_CHAIN} more steps`),
+            ...chain.slice(-half).map(entry),
+          ]
         : chain.map(entry);
     this.reasons.replaceChildren(
-      el("div", { class: "ce-row" }, el("strong", {}, "The chain of reasons"), button("Close", close)),
+      el(
+        "div",
+        { class: "ce-row" },
+        el("strong", {}, "The chain of reasons"),
+        button("Close", close),
+      ),
       el("ol", {}, ...entries),
     );
   }
@@ -66,9 +90,17 @@ export class Sidebar {
   /** Python's form: paragraphs, questions with options, and actions. Each control sends its event. */
   showPanel({ title, lines = [], problem, questions = [], actions = [] } = {}) {
     const ask = ({ name, options, chosen }) =>
-      switcher(name, options.map(({ label }) => label), chosen, (at) => this.emit(options[at].event));
+      switcher(
+        name,
+        options.map(({ label }) => label),
+        chosen,
+        (at) => this.emit(options[at].event),
+      );
     const act = ({ label, event, primary, disabled }) =>
-      button(label, () => this.emit(event), { class: primary && "ce-primary", disabled: disabled && "" });
+      button(label, () => this.emit(event), {
+        class: primary && "ce-primary",
+        disabled: disabled && "",
+      });
     refill(
       this.panel,
       title && el("strong", {}, title),

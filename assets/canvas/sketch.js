@@ -13,7 +13,9 @@ export function withPending(drawing, pending) {
     else if (event.type === "rename" && node && idOf(event.name) < 0) node.label = event.name;
     else if (event.type === "add_edge") {
       const [from, to] = event.ends.map(idOf);
-      const joined = edges.some((edge) => [from, to].includes(edge.from) && [from, to].includes(edge.to));
+      const joined = edges.some(
+        (edge) => [from, to].includes(edge.from) && [from, to].includes(edge.to),
+      );
       if (from >= 0 && to >= 0 && !joined) edges.push({ from, to, arrow: true });
     }
   }
@@ -23,7 +25,8 @@ export function withPending(drawing, pending) {
 export function freshName(nodes) {
   const taken = new Set(nodes.map(({ label }) => label));
   for (let count = 0; ; count++) {
-    const name = String.fromCodePoint(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26));
+    const name =
+      String.fromCodePoint(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26));
     if (!taken.has(name)) return name;
   }
 }

@@ -19,7 +19,14 @@ function shapeElement(shape) {
   }
   if (shape.kind === "box") {
     const [x, y] = [round(shape.x - shape.w / 2), round(shape.y - shape.h / 2)];
-    return svgEl("rect", { x, y, width: round(shape.w), height: shape.h, rx: shape.radius, ...style });
+    return svgEl("rect", {
+      x,
+      y,
+      width: round(shape.w),
+      height: shape.h,
+      rx: shape.radius,
+      ...style,
+    });
   }
   const points = shape.points.map((point) => point.map(round).join(",")).join(" ");
   return svgEl(shape.kind === "line" ? "polyline" : "polygon", { points, ...style });

@@ -18,7 +18,8 @@ const SPECIAL = {
 const points = (length) => `${(length * UNIT).toFixed(2)}pt`;
 const place = ([x, y]) => `(${x.toFixed(1)},${y.toFixed(1)})`;
 const colourName = (colour) => `c${colour.slice(1)}`;
-const escaped = (text) => text.replace(/[\\^~<>|"`…#$%&_{}-]/g, (sign) => SPECIAL[sign] ?? `\\${sign}`);
+const escaped = (text) =>
+  text.replace(/[\\^~<>|"`…#$%&_{}-]/g, (sign) => SPECIAL[sign] ?? `\\${sign}`);
 
 function command(shape) {
   if (shape.kind === "text") {
@@ -51,7 +52,9 @@ export function tikzOf(shapes, bounds) {
     "\\usepackage[T1]{fontenc}",
     "\\usepackage{helvet}",
     "\\begin{document}",
-    ...[...colours].map((c) => `\\definecolor{${colourName(c)}}{HTML}{${c.slice(1).toUpperCase()}}`),
+    ...[...colours].map(
+      (c) => `\\definecolor{${colourName(c)}}{HTML}{${c.slice(1).toUpperCase()}}`,
+    ),
     `\\begin{tikzpicture}[x=${unit}, y=-${unit}, line join=round]`,
     ...shapes.map((shape) => `  ${command(shape)}`),
     "\\end{tikzpicture}",

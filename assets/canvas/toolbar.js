@@ -14,7 +14,9 @@ export class Toolbar {
     this.names = el("datalist", { id: `ce-names-${toolbars++}` });
     this.finder = el("input", { type: "search", list: this.names.id, change: () => this.#find() });
     this.finder.addEventListener("input", () => this.finder.setCustomValidity(""));
-    const formats = Object.keys(SNAPSHOTS).map((format) => button(format, () => player.save(format)));
+    const formats = Object.keys(SNAPSHOTS).map((format) =>
+      button(format, () => player.save(format)),
+    );
     this.presentButton = button("Present", () => player.present(!player.presenting));
     this.layerMenu = menu("Layers", this.layers);
     this.pictureMenu = menu("Picture", el("div", { class: "ce-menu-body" }, ...formats));
@@ -32,8 +34,12 @@ export class Toolbar {
   }
 
   load(film) {
-    this.names.replaceChildren(...film.drawing.nodes.map(({ label }) => el("option", { value: label })));
-    this.finder.placeholder = this.finder.ariaLabel = film.clicks.includes("node") ? "Pick a node" : "Find a node";
+    this.names.replaceChildren(
+      ...film.drawing.nodes.map(({ label }) => el("option", { value: label })),
+    );
+    this.finder.placeholder = this.finder.ariaLabel = film.clicks.includes("node")
+      ? "Pick a node"
+      : "Find a node";
     this.pictureMenu.hidden = film.panes.length > 1;
   }
 
@@ -44,7 +50,12 @@ export class Toolbar {
     refill(this.views, names.length > 1 && switcher("View", names, names.indexOf(view), choose));
     const option = (key, checked, title, ...label) => {
       const change = (event) => this.player.choose(key, event.target.checked);
-      return el("label", { title }, el("input", { type: "checkbox", checked: checked && "", change }), ...label);
+      return el(
+        "label",
+        { title },
+        el("input", { type: "checkbox", checked: checked && "", change }),
+        ...label,
+      );
     };
     const optional = Object.entries(film.layers).filter(([, layer]) => layer.optional);
     this.layerMenu.hidden = !optional.length;
@@ -54,7 +65,12 @@ export class Toolbar {
       ...optional.map(([key, { label, help }]) =>
         option(key, Boolean(choices[key]), help, swatch(key, colours), label),
       ),
-      option("follow", this.player.follows, "Keeps each step in view", "Move the view to each step"),
+      option(
+        "follow",
+        this.player.follows,
+        "Keeps each step in view",
+        "Move the view to each step",
+      ),
     );
   }
 
@@ -62,7 +78,9 @@ export class Toolbar {
     const wanted = this.finder.value.trim();
     if (!wanted) return;
     const labels = this.player.film.drawing.nodes.map(({ label }) => label);
-    const loosely = labels.findIndex((label) => label.toLowerCase().startsWith(wanted.toLowerCase()));
+    const loosely = labels.findIndex((label) =>
+      label.toLowerCase().startsWith(wanted.toLowerCase()),
+    );
     const node = labels.includes(wanted) ? labels.indexOf(wanted) : loosely;
     if (node < 0) {
       this.finder.setCustomValidity("No node has that name.");

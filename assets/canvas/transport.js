@@ -22,7 +22,9 @@ export class Transport {
     this.scrubber = el("input", { type: "range", min: 0, "aria-label": "Step", input: seek });
     this.ticks = el("div", { class: "ce-ticks" });
     this.position = el("span", { class: "ce-position" });
-    const speeds = SPEEDS.map((value) => el("option", { value, selected: value === 1 && "" }, `${value}×`));
+    const speeds = SPEEDS.map((value) =>
+      el("option", { value, selected: value === 1 && "" }, `${value}×`),
+    );
     this.speed = el("select", { "aria-label": "Speed", title: "Speed" }, ...speeds);
     this.jumps = [
       iconButton("Back one intervention", "M12 6v12l-9-6zM21 6v12l-9-6z", () => this.jump(-1)),

@@ -141,7 +141,7 @@ class Results:
 
     @property
     def band(self) -> float:
-        """With probability 99%, the true cumulative share of ψ is within this of the sampled one."""
+        """How far the sampled cumulative share of ψ can be off, with 99% confidence."""
         n, m = len(self.plan.graph.nodes), len(self.trials)
         return max(math.sqrt(n / m), math.sqrt(2 / m * math.log(2 / _CONFIDENCE_DELTA)))
 

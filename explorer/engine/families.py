@@ -11,6 +11,8 @@ from explorer.engine.space import Space
 
 Edges = set[tuple[int, int]]
 
+_MOST_EDGES = 300_000
+
 
 def _path(n: int, k: int, rng: Random) -> Edges:
     return {(node, node + 1) for node in range(n - 1)}
@@ -141,7 +143,12 @@ def generate(family: str, n: int, density: int = 2, seed: int = 0) -> Pdag:
         )
     rng = Random(seed)
     names = [f"v{number}" for number in range(1, n + 1)]
-    pairs = [(names[u], names[v]) for u, v in sorted(FAMILIES[family].build(n, density, rng))]
+    edges = FAMILIES[family].build(n, density, rng)
+    if len(edges) > _MOST_EDGES:
+        raise ExplorerError(
+            f"That makes {len(edges):,} edges, and a generated graph may have {_MOST_EDGES:,}."
+        )
+    pairs = [(names[one], names[other]) for one, other in sorted(edges)]
     if family == "dag":
         return Pdag(names, pairs)
     space = Space(Pdag(names, undirected=pairs))

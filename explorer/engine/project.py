@@ -1,4 +1,4 @@
-"""One piece of work: a graph, advice, settings and the interventions made. Plain, immutable data."""
+"""One piece of work: a graph, advice, settings and the interventions made."""
 
 from __future__ import annotations
 

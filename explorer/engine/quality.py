@@ -101,7 +101,7 @@ def quality(space: Space, truth: Dag, advice: Dag, budget: int = WORK_BUDGET) ->
 
 
 def _by_tree(forest: CoverForest, nodes: list[int]) -> list[int]:
-    """``nodes`` tree by tree, top down. Trees with few covers go first, to be decided least often."""
+    """``nodes`` tree by tree, top down. Trees with few covers go first, so as to repeat least."""
     root_of = {root: root for root in forest.roots}
     for tail, head in forest.arcs:
         root_of[head] = root_of[tail]

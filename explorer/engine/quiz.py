@@ -17,7 +17,7 @@ from explorer.engine.search import Search
 
 @dataclass(frozen=True)
 class Answer:
-    """Nodes, edges as (lower, higher), or one number. ``accepts`` may allow others than ``model``."""
+    """Nodes, edges as (lower, higher), or one number. ``accepts`` may allow other sets."""
 
     kind: Literal["node", "edge", "number"]
     model: frozenset[Hashable]

@@ -118,7 +118,8 @@ def show(work: Work, stage: Stage) -> None:
         if truth is not None:
             st.button(
                 "Find me bad advice",
-                on_click=find_bad,
+                on_click=work.attempt,
+                args=(find_bad,),
                 help="Looks for advice that makes this policy costly.",
             )
     # A fresh key after each pick clears the selection, so that the same one can be picked again.

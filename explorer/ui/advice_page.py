@@ -103,11 +103,11 @@ def _walk(stage: Stage) -> tuple[str, list[str]]:
     low, high, whole = fewest_range(space)
     limits = bounds(space.start)
     seen = "Over the whole class" if whole else "In a uniform sample of the class"
-    lines = [f"{seen}, ν₁ runs from {low} to {high}."]
+    lines = [
+        f"{seen}, ν₁ " + (f"runs from {low} to {high}." if low < high else f"is always {low}.")
+    ]
     if space.start.is_chain_graph and low:
-        lines.append(
-            f"The greatest is {high / low:.2f} times the least; it can never be more than twice."
-        )
+        lines.append(f"It can never vary by more than a factor of 2; here it is {high / low:.3g}.")
     if not whole:
         lines.append(
             f"For every DAG of the class it lies between {limits.fewest} and {limits.most}."

@@ -16,12 +16,11 @@ from explorer.ui import files
 from explorer.ui.controls import LARGEST_NUMBER
 from explorer.ui.generator import family_controls
 from explorer.ui.launch import launch
-from explorer.ui.widgets import download, literal, remembered, row
+from explorer.ui.widgets import download, literal, remembered, row, select, select_many
 from explorer.ui.work import Work
 from explorer.views.charts import experiment_chart
 from explorer.views.layout import from_file_units
 from explorer.views.reports import conclusion, trial_table
-from explorer.views.terms import policy_label
 
 # Edges times searches up to which the experiment starts unasked: about a second.
 _STARTS_UNASKED = 200_000
@@ -51,9 +50,7 @@ def show(work: Work, top: Any) -> None:
 
 
 def _source(work: Work) -> Project | None:
-    kind = st.selectbox(
-        "Graph", _SOURCES, width=200, **remembered(work, "compare-source", _SOURCES[0])
-    )
+    kind = select("Graph", _SOURCES, width=200, **remembered(work, "compare-source", _SOURCES[0]))
     if kind == _SOURCES[0]:
         st.text(work.project.title)
         return work.project
@@ -70,7 +67,9 @@ def _source(work: Work) -> Project | None:
 
     with st.container(key=files.menu_key(work, "compare"), width="content"), st.popover("Choose"):
         files.file_or_text(work, "compare", "A graph file", "a -- b -- c", accept)
-    chosen: tuple[Project | None, tuple[formats.Note, ...]] = work.scratch.get("compare-file", (None, ()))
+    chosen: tuple[Project | None, tuple[formats.Note, ...]] = work.scratch.get(
+        "compare-file", (None, ())
+    )
     found, notes = chosen
     if found:
         advice = " To read it another way, open it on the Graph page." if notes else ""
@@ -80,10 +79,10 @@ def _source(work: Work) -> Project | None:
 
 def _plan(work: Work, source: Project) -> Plan:
     setting = partial(remembered, work)
-    policies = st.multiselect(
+    policies = select_many(
         "Policies",
-        launch().policies,
-        format_func=policy_label,
+        list(launch().policies),
+        format_func=launch().policies.__getitem__,
         width=470,
         **setting("compare-policies", list(Plan.policies)),
     )
@@ -104,7 +103,7 @@ def _plan(work: Work, source: Project) -> Plan:
         **setting("compare-samples", Plan.samples),
     )
     seed = st.number_input("Seed", 0, LARGEST_NUMBER, width=125, **setting("compare-draw", 0))
-    drawn = st.selectbox(
+    drawn = select(
         "Advice", ["Uniform", "Near the truth"], width=160, **setting("compare-advice", "Uniform")
     )
     reversals = None
@@ -181,7 +180,8 @@ def _show_results(work: Work, source: Project, results: Results) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
-            "Click a point to watch one of its runs. Bars show one standard deviation; the band holds the true share with 99% confidence.",
+            "Click a point to watch one of its runs. Bars show one standard deviation; "
+            "the band holds the true share with 99% confidence.",
             width="stretch",
         )
         download("Trials as CSV", lambda: formats.table_text(trial_table(results)), "trials.csv")

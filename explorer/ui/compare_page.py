@@ -7,10 +7,9 @@ import streamlit as st
 from explorer.ui import canvas, compare_experiment, controls, play
 from explorer.ui.launch import launch
 from explorer.ui.stage import Stage, ask_for_truth, prepare
-from explorer.ui.widgets import remembered, row, sections
+from explorer.ui.widgets import remembered, row, sections, select
 from explorer.ui.work import Work, current
 from explorer.views.run_films import duel_film
-from explorer.views.terms import policy_label
 
 
 def show() -> None:
@@ -25,10 +24,10 @@ def show() -> None:
         controls.example_control(work)
         controls.advice_control(work)
         policies = tuple(
-            st.selectbox(
+            select(
                 side,
-                launch().policies,
-                format_func=policy_label,
+                list(launch().policies),
+                format_func=launch().policies.__getitem__,
                 width=205,
                 **remembered(work, f"duel-{side}", default),
             )

@@ -10,7 +10,6 @@ from explorer.ui import files
 from explorer.ui.launch import launch
 from explorer.ui.widgets import bound, choose
 from explorer.ui.work import Work
-from explorer.views.terms import policy_label
 
 LARGEST_NUMBER = 10**9
 _LARGEST_EXAMPLE = 200
@@ -60,7 +59,7 @@ def advice_control(work: Work) -> None:
         for kind, label in _ADVICE_LABELS.items()
         if has_truth or kind == advice.kind or kind not in ("perfect", "reversals")
     }
-    what = "An expert's guess at the true DAG. It may be wrong; the better it is, the cheaper the search."
+    what = "An expert's guess at the true DAG. The better it is, the cheaper the search."
     choose("Advice", options, advice.kind, set_kind, "advice-kind", width=160, help=what)
     if advice.kind == "random":
         reseed = bound(
@@ -82,7 +81,7 @@ def advice_control(work: Work) -> None:
 
 def policy_control(work: Work) -> None:
     project = work.project
-    options = {name: policy_label(name) for name in launch().policies}
+    options = launch().policies
     what = "The rule that chooses the next intervention. It never sees the truth."
     choose(
         "Policy",

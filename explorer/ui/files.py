@@ -14,7 +14,7 @@ from explorer.formats import Options, catalogue
 from explorer.formats.project_file import write_project
 from explorer.ui import keeping
 from explorer.ui.opening import open_advice, open_graph
-from explorer.ui.widgets import download, literal, remembered
+from explorer.ui.widgets import download, literal, remembered, select
 from explorer.ui.work import Work
 
 # Longer addresses are cut by many servers and mail programs.
@@ -45,11 +45,12 @@ def file_or_text(
 
     problem: tuple[ExplorerError, Content, str] | None = work.scratch.get(problem_key)
     st.file_uploader(what, key=upload_key, on_change=uploaded, width=420)
-    st.text_area("Or paste it", placeholder=example, width=420, **remembered(work, text_key, ""))
+    pasted = remembered(work, text_key, "")
+    st.text_area("Or paste it", placeholder=example, width=420, **pasted)
     st.button(
         "Read the text",
         key=f"{name}-read",
-        on_click=lambda: attempt(st.session_state[text_key], "Pasted graph"),
+        on_click=lambda: attempt(st.session_state[pasted["key"]], "Pasted graph"),
     )
     if problem:
         st.error(literal(str(problem[0])), width=420)
@@ -146,7 +147,7 @@ def _written(
 def graph_download(work: Work, label: str, graph: Pdag, stem: str) -> None:
     writers = formats.WRITERS
     setting = remembered(work, f"format-{label}", next(iter(writers)))
-    format = st.selectbox(
+    format = select(
         label, list(writers), format_func=lambda f: writers[f].label, width=420, **setting
     )
     written = _written(graph, graph.nodes, tuple(work.project.positions.items()), format)

@@ -8,7 +8,7 @@ import streamlit as st
 from explorer.engine.families import FAMILIES, generate
 from explorer.engine.pdag import Pdag
 from explorer.ui.controls import LARGEST_NUMBER
-from explorer.ui.widgets import remembered
+from explorer.ui.widgets import remembered, select
 from explorer.ui.work import Work
 
 _generate = lru_cache(maxsize=8)(generate)
@@ -17,7 +17,7 @@ _generate = lru_cache(maxsize=8)(generate)
 def family_controls(work: Work, page: str) -> tuple[str, Callable[[], Pdag]]:
     """Returns a title and a function that makes the graph."""
     setting = remembered(work, f"{page}-family", "peo")
-    key = st.selectbox(
+    key = select(
         "Family", list(FAMILIES), format_func=lambda f: FAMILIES[f].label, width=260, **setting
     )
     family, nodes_key = FAMILIES[key], f"{page}-nodes"

@@ -65,10 +65,10 @@ def _generator(work: Work) -> None:
     title, build = family_controls(work, "graph")
 
     def generate() -> None:
-        work.open(Project(title, build()), precious=True)
         files.close(work, "generate")
+        work.open(Project(title, build()))
 
-    st.button("Generate the graph", type="primary", on_click=generate)
+    st.button("Generate the graph", type="primary", on_click=work.attempt, args=(generate,))
 
 
 @lru_cache(maxsize=64)

@@ -48,7 +48,7 @@ def restore(work: Work) -> bool:
         work.scratch["keeping"] = _begin_visit(work)
     state: _Keeping = work.scratch["keeping"]
     canvas.handle_events(work, _KEY, lambda event: _hear(work, state, event))
-    return state.heard or state.linked or _COOKIE not in st.context.cookies
+    return state.heard or state.linked or st.context.cookies.get(_COOKIE) != "kept"
 
 
 def keep(work: Work) -> None:

@@ -16,7 +16,7 @@ from explorer.formats import table_text
 from explorer.ui import canvas, files
 from explorer.ui.canvas import Action, Panel, Question
 from explorer.ui.stage import Stage, stage_of
-from explorer.ui.widgets import bound, download, literal
+from explorer.ui.widgets import bound, download, literal, select_many
 from explorer.ui.work import Work
 from explorer.views.captions import explain_suggestion
 from explorer.views.drawing import Json
@@ -123,7 +123,7 @@ def _record(work: Work, bench: _Bench, plan: Experiment) -> None:
 
 
 def _take_back(work: Work, place: int) -> None:
-    """The entry returns to the form, so that one answer can be changed without retyping the rest."""
+    """The entry returns to the form, so that one answer can be changed alone."""
     log = work.project.experiments
     work.change(experiments=log[:place] + log[place + 1 :], planned=log[place])
 
@@ -234,7 +234,7 @@ def show(work: Work, stage: Stage) -> None:
             barred,
             lambda chosen: work.change(excluded=tuple(chosen), planned=Experiment()),
         )
-        st.multiselect("Variables that cannot be intervened on", names, width=420, **exclude)
+        select_many("Variables that cannot be intervened on", names, width=420, **exclude)
         learned = bench.search.space.known_graph(bench.search.known)
         files.graph_download(work, "The learned graph, as", learned, "learned")
 

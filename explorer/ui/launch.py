@@ -9,6 +9,7 @@ from pathlib import Path
 from explorer.engine.policies import POLICIES
 from explorer.formats import Options
 from explorer.resources import LAUNCH_VARIABLE
+from explorer.views.terms import policy_label
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,9 @@ class Launch:
     own_policies: tuple[str, ...] = ()
 
     @property
-    def policies(self) -> list[str]:
-        return [*POLICIES, *self.own_policies]
+    def policies(self) -> dict[str, str]:
+        """Each policy on offer, with its label."""
+        return {name: policy_label(name) for name in (*POLICIES, *self.own_policies)}
 
     def only_offered(self, policies: Iterable[str]) -> tuple[str, ...]:
         """Guards values from widgets, since a policy's name can refer to a file."""

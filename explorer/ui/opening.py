@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 from explorer import formats
 from explorer.engine.case import space_of
-from explorer.engine.errors import ExplorerError, GraphFault
+from explorer.engine.errors import GraphFault
 from explorer.engine.project import Project
 from explorer.formats import Note, Options
 from explorer.formats.advice_file import read_advice
@@ -51,9 +51,7 @@ def _offer(
     work: Work, notes: Iterable[Note], options: Options, read_again: Callable[[Options], None]
 ) -> None:
     def accept(note: Note) -> None:
-        try:
-            read_again(replace(options, **{str(note.option): note.value}))  # type: ignore[arg-type]
-        except ExplorerError as refusal:
-            work.notices.append(Notice(str(refusal)))
+        change: dict[str, Any] = {str(note.option): note.value}
+        read_again(replace(options, **change))
 
     work.notices += [Notice(note.text, note.offer or "", partial(accept, note)) for note in notes]

@@ -8,7 +8,7 @@ from explorer.engine.project import Experiment, Mode
 from explorer.formats import catalogue
 from explorer.ui import canvas, controls, files, lab, play, watch
 from explorer.ui.stage import prepare, show_discarded
-from explorer.ui.widgets import bound, literal, row
+from explorer.ui.widgets import bound, literal, row, switch
 from explorer.ui.work import Work, current
 
 _MODES: list[Mode] = ["watch", "play", "lab"]
@@ -27,12 +27,10 @@ def show() -> None:
         controls.example_control(work)
         controls.advice_control(work)
         controls.policy_control(work)
-        switch = bound(
+        binding = bound(
             "mode", work.project.mode, lambda mode: work.change(mode=mode, planned=Experiment())
         )
-        st.segmented_control(
-            "Mode", _MODES, format_func=str.title, required=True, help=_MODE_HELP, **switch
-        )
+        switch("Mode", _MODES, format_func=str.title, help=_MODE_HELP, **binding)
         files.open_menu(work)
         files.save_menu(work)
     if work.project.mode == "play":

@@ -51,7 +51,7 @@ def _show_notice(work: Work, place: int, notice: Notice) -> None:
     def accept() -> None:
         dismiss()
         if notice.accept:
-            notice.accept()
+            work.attempt(notice.accept)
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.info(literal(notice.text), width="stretch")

@@ -120,7 +120,12 @@ def draw_truth_button(work: Work, label: str = "Draw a truth from the class") ->
     def draw() -> None:
         work.commit(with_drawn_truth(work.project, None))
 
-    st.button(label, on_click=draw, help="One of the DAGs that fit, all equally likely.")
+    st.button(
+        label,
+        on_click=work.attempt,
+        args=(draw,),
+        help="One of the DAGs that fit, all equally likely.",
+    )
 
 
 def ask_for_truth(work: Work) -> None:

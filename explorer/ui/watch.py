@@ -128,7 +128,7 @@ def _show_psi(work: Work, stage: Stage) -> None:
         lambda names: work.change(verifying_set=names),
         "verifying-set",
         width=520,
-        help="Each would prove the advice with the fewest interventions. The search above starts from this one.",
+        help="Each would prove the advice. The search above starts from the one chosen here.",
     )
     canvas.player(work, "psi", film, size="short", keys=False)
 
@@ -171,6 +171,4 @@ def _show_exports(work: Work, stage: Stage, search: Search) -> None:
         download("Web page with this player", page, f"{stem}.html")
         download("Run as JSON", record, f"{stem}.json")
         download("Steps as CSV", lambda: table_text(reports.step_table(search)), f"{stem}.csv")
-    st.caption(
-        "The web page works offline. For one frame as PNG, SVG or TikZ, use Picture above the graph."
-    )
+    st.caption("The web page works offline. For one frame as PNG, SVG or TikZ, use Picture above.")

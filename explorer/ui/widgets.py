@@ -1,8 +1,9 @@
 """Widgets that show a value of the work and report changes, and text that stays text."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -11,6 +12,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.ui.work import Work
 
 _Value = TypeVar("_Value")
+_serial_numbers = count()
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit rewrites these after parsing, where escapes no longer help: emoji codes, links, arrows.
@@ -26,10 +28,30 @@ def row() -> Any:
     return st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall")
 
 
-def bound(key: str, value: _Value, apply: Callable[[_Value], None]) -> dict[str, Any]:
-    """The arguments that make a widget show ``value`` and pass a change to ``apply``."""
-    st.session_state[key] = value
-    return {"key": key, "on_change": lambda: apply(st.session_state[key])}
+@dataclass
+class _Shown:
+    key: str
+    value: object
+
+
+def bound(name: str, value: _Value, apply: Callable[[_Value], None]) -> dict[str, Any]:
+    """The arguments that make a widget show ``value`` and pass a change to ``apply``.
+
+    When something else changes the value, the widget gets a new key. Under the old key, a browser
+    that has not caught up would send the old value back, and that would look like an edit.
+    """
+    state, memo = st.session_state, f"bound-{name}"
+    if memo not in state or state[memo].value != value:
+        state[memo] = _Shown(f"{name}-{next(_serial_numbers)}", value)
+    shown: _Shown = state[memo]
+
+    def changed() -> None:
+        # After an interrupted rerun, Streamlit also reports values that have not changed.
+        if (new := state[shown.key]) != shown.value:
+            shown.value = new
+            apply(new)
+
+    return {"value": value, "key": shown.key, "on_change": changed}
 
 
 def remembered(work: Work, key: str, default: object) -> dict[str, Any]:
@@ -37,6 +59,21 @@ def remembered(work: Work, key: str, default: object) -> dict[str, Any]:
     return bound(
         key, work.scratch.get(key, default), lambda value: work.scratch.update({key: value})
     )
+
+
+def select(label: str, options: list[_Value], value: _Value, **details: Any) -> _Value:
+    """A selectbox that takes the arguments of ``bound``."""
+    chosen: _Value = st.selectbox(label, options, options.index(value), **details)
+    return chosen
+
+
+def select_many(label: str, options: list[str], value: list[str], **details: Any) -> list[str]:
+    chosen: list[str] = st.multiselect(label, options, value, **details)
+    return chosen
+
+
+def switch(label: str, options: Sequence[str], value: str, **details: Any) -> str:
+    return st.segmented_control(label, options, default=value, required=True, **details) or value
 
 
 def choose(
@@ -47,23 +84,16 @@ def choose(
     key: str,
     **details: Any,
 ) -> None:
-    st.selectbox(
-        label, list(options), format_func=options.__getitem__, **bound(key, value, apply), **details
-    )
+    # A browser reports the label that it shows, so other labels need another widget.
+    binding = bound(f"{key}-{hash(tuple(options.values()))}", value, apply)
+    select(label, list(options), format_func=options.__getitem__, **binding, **details)
 
 
 def sections(work: Work, key: str, names: list[str]) -> str:
     """Like tabs, but only the chosen section is computed."""
     if work.scratch.get(key) not in names:
         work.scratch[key] = names[0]
-    chosen = st.segmented_control(
-        "Section",
-        names,
-        required=True,
-        label_visibility="collapsed",
-        **remembered(work, key, names[0]),
-    )
-    return chosen or names[0]
+    return switch("Section", names, label_visibility="collapsed", **remembered(work, key, names[0]))
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,14 @@ from typing import Any
 import streamlit as st
 
 from explorer.engine.case import settled
+from explorer.engine.errors import ExplorerError
 from explorer.engine.project import Project
 from explorer.formats import catalogue
 from explorer.ui.launch import launch
 from explorer.views.layout import arrange, fits_canvas
 
 _UNDO_STEPS = 100
-_SHELF_SIZE = 5
+_SHELF_SIZE = 8
 
 
 @dataclass(frozen=True)
@@ -83,9 +84,18 @@ class Work:
 
     def shelve(self, project: Project) -> None:
         if project.graph.nodes:
-            self.shelf = [project, *(other for other in self.shelf if other != project)][
-                :_SHELF_SIZE
-            ]
+            self.shelf = [project, *(other for other in self.shelf if other != project)]
+        if len(self.shelf) > _SHELF_SIZE:
+            # Trying out examples must not push a drawing or a Lab log off the shelf.
+            oldest_first = reversed(self.shelf)
+            self.shelf.remove(min(oldest_first, key=lambda p: (bool(p.experiments), not p.example)))
+
+    def attempt(self, action: Callable[[], None]) -> None:
+        """For a widget's callback, which runs before the page can show a refusal."""
+        try:
+            action()
+        except ExplorerError as refusal:
+            self.notices.append(Notice(str(refusal)))
 
     def undo(self) -> None:
         if self.past:

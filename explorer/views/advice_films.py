@@ -74,10 +74,10 @@ def psi_film(drawing: Drawing, case: Case) -> Film:
     scope = f"the advice's {plural(case.forest.count, 'smallest verifying set')}"
     conclusion = f"ψ is the largest such count over {scope}: {psi_text(case)}."
     if not case.quality.exact:
-        conclusion = f"There are too many verifying sets to try them all, so ψ {psi_text(case)} is a lower bound."
+        conclusion = f"There are too many verifying sets to try, so ψ {psi_text(case)} is a bound."
     text = (
         f"1. Intervene on Ṽ: {node_list(found.cover, space.names)}.\n"
-        f"2. It takes {plural(found.h, 'hop')} from there to hold every covered edge of the truth.\n"
+        f"2. Every covered edge of the truth is within {plural(found.h, 'hop')} of it.\n"
         f"3. Inside that neighbourhood, {counted} still on an open edge.\n\n{conclusion}"
     )
     counters = {"h": str(found.h), "proxy": str(found.value), "psi": psi_text(case)}
@@ -149,7 +149,7 @@ def statements_film(drawing: Drawing, fitted: FittedAdvice) -> Film:
     stated = sum(step.rule is Rule.STATED for step in steps)
     text = (
         f"Stated: {stated}. Added by Meek's rules: {len(steps) - stated}. Still open: "
-        f"{fitted.mpdag.open_count}. The completed DAG picks a direction for those, and is the advice."
+        f"{fitted.mpdag.open_count}. The advice is the completed DAG, which directs those too."
     )
     film.start = film.add(Frame("What the statements settle (MPDAG)", text))
     return film

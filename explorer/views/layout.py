@@ -31,9 +31,10 @@ def node_width(name: Name) -> float:
 def arrange(graph: Pdag, fixed: Mapping[Name, Point]) -> dict[Name, Point]:
     """A position for every node, leaving the ``fixed`` ones where they are."""
     placed = {name: fixed[name] for name in graph.nodes if name in fixed}
-    if 2 * len(placed) < len(graph.nodes) and len(graph.nodes) - len(placed) > 3:
+    missing = len(graph.nodes) - len(placed)
+    if not placed or missing > max(3, len(placed)):
         return dict(_automatic(graph))
-    if len(placed) < len(graph.nodes):
+    if missing:
         skeleton = _skeleton(graph)
         for name in skeleton:
             if name not in placed:
@@ -108,8 +109,6 @@ def _packed(blocks: list[tuple[list[Name], Points, Point]]) -> dict[Name, Point]
 
 def _free_spot(name: Name, neighbours: list[Name], placed: dict[Name, Point]) -> Point:
     """The first clear place on a spiral around the node's neighbours."""
-    if not placed:
-        return 0, 0
     others, widths = np.array(list(placed.values())), np.array([node_width(n) for n in placed])
     anchors = sorted(placed[other] for other in neighbours if other in placed)
     centre = np.mean(anchors or others, axis=0)

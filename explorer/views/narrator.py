@@ -67,12 +67,15 @@ class Narrator:
         self._decision: Step | None = None
         self._rings: list[set[int]] = []
         self._radius = 0
+        self._needed: str | None = None
         self._relevant: set[int] = set()
         self.pane.view(KNOWN)
 
     def add(self, frame: Frame, line: str = "") -> int:
         """Adds a frame with the counters of this moment."""
         live = {"used": str(self.used), "open": f"{self.known.open_count:,}"}
+        if self._needed is not None:
+            live["relevant"] = f"{len(self._relevant):,}{self._needed}"
         frame.counters = {**self._counters, **live, **frame.counters}
         line = line or self._line
         frame.line = self._lines.index(line) if line in self._lines else None
@@ -206,11 +209,8 @@ class Narrator:
             case RadiusChecked():
                 self._radius = step.radius
                 self._look_within(step.radius)
-                needed = "" if step.verdict == "always" else f" / {step.threshold:,}"
-                self._counters |= {
-                    "radius": str(step.radius),
-                    "relevant": f"{step.relevant}{needed}",
-                }
+                self._needed = "" if step.verdict == "always" else f" / {step.threshold:,}"
+                self._counters["radius"] = str(step.radius)
                 self._line, self._layers = "radius", ("cover", "hops", "relevant")
             case SubsetSearchStarted():
                 self._look_within(step.radius)

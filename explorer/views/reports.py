@@ -53,11 +53,11 @@ def graph_facts(space: Space) -> Json:
 def fact_lines(space: Space) -> dict[str, str]:
     facts = graph_facts(space)
     low, high = facts["verification_bounds"]
-    fewest = facts["verification_number"]
+    fewest, edges = facts["verification_number"], plural(space.start.edge_count, "edge")
     if fewest is None:
         fewest = low if low == high else f"{low} to {high}"
     return {
-        "Open after observation": f"{facts['essential_undirected']:,} of {plural(space.start.edge_count, 'edge')}",
+        "Open after observation": f"{space.start.open_count:,} of {edges}",
         "DAGs in the class": count_text(space.size),
         "Fewest interventions (ν₁)": str(fewest),
         "Colliders": listing(collider_list(space), 4) or "none",

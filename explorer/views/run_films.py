@@ -57,6 +57,7 @@ def watch_film(drawing: Drawing, case: Case, search: Search, policy: str) -> Fil
     film.counters = ["used", "fewest", "open", "dags", "psi", "radius", "relevant"]
     if "radius" not in algorithm_lines(policy):
         film.counters = film.counters[:-2]
+    film.frames[0].text += " Press play, or step with the arrow keys. Click an arrow to ask why."
     narrator.tell(search.steps, used)
     if search.fault:
         narrator.add(Frame("The policy could not go on", str(search.fault), "Stopped"))

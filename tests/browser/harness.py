@@ -25,7 +25,9 @@ def launch_chromium(playwright):
 class Server:
     """``causal-explorer`` on a free port of this machine, started in ``folder``."""
 
-    def __init__(self, folder, *arguments, command=(sys.executable, "-m", "explorer.cli"), path=ROOT):
+    def __init__(
+        self, folder, *arguments, command=(sys.executable, "-m", "explorer.cli"), path=ROOT
+    ):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
@@ -60,7 +62,8 @@ _SPOT = """([key, pane, one, other]) => {
   const [from, to] = [one, other].map((name) => boxes.findIndex((box) => box.label === name));
   let point = boxes[from];
   if (other !== null) {
-    const route = routes[edges.findIndex((e) => [from, to].includes(e.from) && [from, to].includes(e.to))];
+    const joins = (edge) => [from, to].includes(edge.from) && [from, to].includes(edge.to);
+    const route = routes[edges.findIndex(joins)];
     const [a, b] = route.length > 2 ? [route[6], route[7]] : route;
     point = { x: 0.58 * a[0] + 0.42 * b[0], y: 0.58 * a[1] + 0.42 * b[1] };
   }
@@ -80,7 +83,7 @@ _STATE = """([key, pane]) => {
     nodes: Object.fromEntries(boxes.map((box) => [box.label, [box.x, box.y]])),
     edges: edges.map((_, id) => ends(id)),
     arcs: [...tails].map(([id, tail]) => (edges[id].from === tail ? ends(id) : ends(id).reverse())),
-    marks: Object.fromEntries(Object.entries(marks).map(([layer, ids]) => [layer, [...ids.keys()]])),
+    marks: Object.fromEntries(Object.entries(marks).map(([key, ids]) => [key, [...ids.keys()]])),
     camera: [board.network.getScale(), board.network.getViewPosition()],
   };
 }"""
@@ -135,7 +138,9 @@ class Visitor:
 
     def press(self, name, exact=True):
         named = {"name": name, "exact": exact}
-        control = self.page.get_by_role("button", **named).or_(self.page.get_by_role("radio", **named))
+        control = self.page.get_by_role("button", **named).or_(
+            self.page.get_by_role("radio", **named)
+        )
         control.filter(visible=True).first.click()
         return self.settle()
 
@@ -147,7 +152,9 @@ class Visitor:
         return self.settle()
 
     def type(self, label, text):
-        field = self.page.get_by_role("textbox", name=label).or_(self.page.get_by_role("spinbutton", name=label, exact=True))
+        field = self.page.get_by_role("textbox", name=label).or_(
+            self.page.get_by_role("spinbutton", name=label, exact=True)
+        )
         field.filter(visible=True).fill(text)
         field.filter(visible=True).press("Tab")
         return self.settle()
@@ -167,7 +174,9 @@ class Visitor:
 
     def download(self, name):
         with self.page.expect_download() as arriving:
-            self.page.get_by_role("button", name=name, exact=True).filter(visible=True).first.click()
+            self.page.get_by_role("button", name=name, exact=True).filter(
+                visible=True
+            ).first.click()
         return Path(arriving.value.path())
 
     def root(self, name):
@@ -186,4 +195,10 @@ class Visitor:
         return state | {"arcs": set(map(tuple, state["arcs"]))}
 
     def counter(self, name, label):
-        return self.root(name).locator(".ce-counters div").filter(has_text=label).locator("dd").inner_text()
+        return (
+            self.root(name)
+            .locator(".ce-counters div")
+            .filter(has_text=label)
+            .locator("dd")
+            .inner_text()
+        )

@@ -1,0 +1,150 @@
+"""The app in real Chromium: python -m benchmarks.browser [section ...]."""
+
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median, quantiles
+from time import perf_counter
+
+import psutil
+from playwright.sync_api import sync_playwright
+
+import explorer
+from benchmarks.common import corpus, report, run_sections
+from explorer.engine.families import generate
+from tests.browser.harness import Server, Visitor, launch_chromium
+
+VISITORS = 30
+
+# From the key press until the canvas holds the new pixels; reading one forces the drawing.
+_STEP_TIMES = """async () => {
+  const player = causalExplorer.instances.get("canvas-watch");
+  const context = player.boards[0].surface.querySelector("canvas").getContext("2d");
+  const times = [];
+  player.choose("follow", false);
+  player.transport.go(player.film.skip.to);
+  player.boards[0].fit();
+  while (times.length < 100 && !player.transport.atEnd) {
+    await new Promise(requestAnimationFrame);
+    const start = performance.now();
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+    context.getImageData(0, 0, 1, 1);
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+
+# Notes how long each event of Play waits for the server's answer to be drawn.
+_TIME_ANSWERS = """() => {
+  const player = causalExplorer.instances.get("canvas-play");
+  const [send, update] = [player.outbox.send.bind(player.outbox), player.update.bind(player)];
+  let start;
+  window.answerTimes = [];
+  player.outbox.send = (event) => { start = performance.now(); send(event); };
+  player.update = (data) => {
+    update(data);
+    if (start && !player.outbox.pending.length) {
+      answerTimes.push(performance.now() - start);
+      start = undefined;
+    }
+  };
+}"""
+
+_SEND_AT = """(moves) => moves.forEach(([when, event]) =>
+  setTimeout(() => causalExplorer.instances.get("canvas-play").emit(event), when - Date.now()))"""
+
+
+@contextmanager
+def app():
+    with tempfile.TemporaryDirectory() as folder, Server(folder) as server, sync_playwright() as pw:
+        yield server, launch_chromium(pw), Path(folder)
+
+
+def spread(milliseconds: list[float]) -> str:
+    return f"{median(milliseconds):.0f} ms, {quantiles(milliseconds, n=20)[-1]:.0f} ms"
+
+
+def start_game(user: Visitor) -> None:
+    user.page.get_by_role("radio", name="Play").click()
+    user.settle().page.evaluate(_TIME_ANSWERS)
+
+
+def steps() -> None:
+    with app() as (server, browser, folder):
+        explorer.save(generate("thickening", 300, 2, 1), folder / "300.txt")
+        user = Visitor(browser, server.url).visit().upload(folder / "300.txt")
+        times = user.page.evaluate(_STEP_TIMES)
+        report("A step at 300 nodes, 600 edges: median, 95%", spread(times), "within 30 ms")
+
+        user.open_menu("Open")
+        start = perf_counter()
+        user.page.locator("input[type=file]").first.set_input_files(corpus() / "bif" / "munin.bif")
+        user.page.wait_for_function(
+            "causalExplorer.instances.get('canvas-watch').boards[0].picture.boxes.length > 1000"
+        )
+        report("munin.bif, from upload to ready", f"{perf_counter() - start:.1f} s", "within 3 s")
+        times = user.settle().page.evaluate(_STEP_TIMES)
+        report("A step in munin, all in view: median, 95%", spread(times), "within 100 ms")
+
+
+def play() -> None:
+    with app() as (server, browser, folder):
+        graph = generate("thickening", 100, 3, 1)
+        explorer.save(graph, folder / "100.txt")
+        user = Visitor(browser, server.url).visit().upload(folder / "100.txt")
+        start_game(user)
+        for (node,) in explorer.search(graph, policy="random").interventions:
+            user.press("To the end").press("Fit the graph").click("play", node)
+        times = user.page.evaluate("answerTimes")
+        report(
+            f"A click in Play at 100 nodes ({len(times)}): median, 95%",
+            spread(times),
+            "within 300 ms",
+        )
+
+
+def classroom() -> None:
+    """Each visitor has a browser profile and a graph of their own. The browsers share the cores."""
+    with app() as (server, browser, _):
+        process, users = psutil.Process(server.process.pid), []
+        for number in range(VISITORS):
+            user = Visitor(browser, server.url, reduced_motion="reduce").visit()
+            user.paste(" -> ".join(f"p{number}n{node}" for node in range(20)))
+            start_game(user)
+            users.append(user)
+            if not number:
+                alone = process.memory_info().rss / 2**20
+        for label, gap, turns in (
+            ("each every 5 s", 5000 / VISITORS, (19, 18, 17, 16)),
+            ("all at one instant", 0, (15,)),
+        ):
+            now = users[0].page.evaluate("Date.now()") + 3000
+            for number, user in enumerate(users):
+                user.page.evaluate("answerTimes.length = 0")
+                moves = [
+                    [
+                        now + number * gap + 5000 * turn,
+                        {"type": "node", "node": f"p{number}n{2 * node - 19}"},
+                    ]
+                    for turn, node in enumerate(turns)
+                ]
+                user.page.evaluate(_SEND_AT, moves)
+            times = []
+            for user in users:
+                user.page.wait_for_function(
+                    f"answerTimes.length === {len(turns)}", polling=500, timeout=90_000
+                )
+                times += user.page.evaluate("answerTimes")
+            report(f"{VISITORS} visitors click, {label}: median, 95%", spread(times))
+        memory = f"{alone:.0f} MB, {process.memory_info().rss / 2**20:.0f} MB"
+        report(f"Server memory with 1 and with {VISITORS} visitors", memory)
+        kept = sum(
+            f"p{number}n0" in user.visit().state("play")["nodes"]
+            and user.counter("play", "Used") == "5"
+            for number, user in enumerate(users)
+        )
+        report("Visitors who find their own game after a refresh", f"{kept} of {VISITORS}")
+
+
+if __name__ == "__main__":
+    run_sections(steps, play, classroom)

@@ -1,0 +1,76 @@
+import json
+
+from playwright.sync_api import expect
+
+from tests.browser.harness import Server
+
+CHAIN = {("mine", "yours"), ("yours", "theirs")}
+
+
+def draw(user):
+    return user.visit("/graph").type("As text", "mine -> yours -> theirs")
+
+
+def test_a_refresh_brings_the_work_back_to_its_owner_only(user, new_visitor):
+    positions = draw(user).state("editor")["nodes"]
+    assert user.visit("/graph").state("editor")["nodes"] == positions
+    assert "mine" not in new_visitor().visit("/graph").state("editor")["nodes"]
+
+
+def test_a_server_restart_brings_the_work_back(new_visitor, tmp_path):
+    server = Server(tmp_path)
+    user = new_visitor(server.url)
+    with server:
+        draw(user)
+    with server:
+        # First without a refresh: the open page finds the new server, and a gesture still counts.
+        user.page.mouse.click(*user.spot("editor", "mine"))
+        user.page.mouse.click(*user.spot("editor", "theirs"))
+        expect(user.page.get_by_text("3 of 3 edges")).to_be_visible()
+        assert user.settle().visit("/graph").state("editor")["arcs"] == CHAIN | {("mine", "theirs")}
+        user.page.close()
+    user.complaints[:] = [text for text in user.complaints if "CONNECTION_REFUSED" not in text]
+
+
+def test_a_link_carries_the_set_up_and_spares_earlier_work(user, new_visitor):
+    user.visit("/?example=asia").type("Seed", "5").select("Policy", "Repair").open_menu("Save")
+    link = user.page.get_by_test_id("stCode").inner_text().strip()
+    student = draw(new_visitor()).visit(link.removeprefix(user.url))
+    for visitor in (user, student):
+        visitor.page.keyboard.press("Escape")
+        visitor.press("Advice")
+    for part in ("nodes", "arcs"):
+        assert student.state("watch")[part] == user.state("watch")[part]
+    expect(student.root("watch")).to_contain_text("mend the advice")
+    assert "mine" in student.press("Go back to it").state("watch")["nodes"]
+
+
+def test_a_damaged_link_is_named(user):
+    expect(user.visit("/?project=eJyr").page.get_by_test_id("stAlert")).to_contain_text("cut short")
+    assert user.state("watch")["nodes"]
+
+
+def test_work_opened_over_stays_on_the_shelf(user):
+    draw(user).select("Example", "Asia").visit("/graph").open_menu("Open")
+    assert user.press("Untitled (3 nodes)").state("editor")["arcs"] == CHAIN
+
+
+def test_a_file_from_the_command_line_and_an_own_policy(new_visitor, tmp_path):
+    (tmp_path / "graph.txt").write_text("a -> b -> c -> d")
+    (tmp_path / "mine.py").write_text("def last(known, advice, k):\n    yield {'d'}\n    1 / 0\n")
+    with Server(tmp_path, "graph.txt", "--policy", "mine.py:last") as server:
+        user = new_visitor(server.url).visit().select("Policy", "Own policy: last")
+        expect(user.page.get_by_test_id("stAlert")).to_contain_text("mine.py, line 3")
+        assert user.visit().press("To the end").state("watch")["arcs"] == {("c", "d")}
+        user.page.close()
+
+
+def test_a_project_file_cannot_name_code_to_run(user, tmp_path):
+    trace = tmp_path / "ran"
+    (tmp_path / "bad.py").write_text(f"open({str(trace)!r}, 'w')")
+    project = json.loads(user.visit().open_menu("Save").download("Project file").read_bytes())
+    project["settings"]["policy"] = f"{tmp_path / 'bad.py'}:run"
+    user.page.keyboard.press("Escape")
+    user.settle().paste(json.dumps(project))
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("does not offer the policy run")
+    assert not trace.exists()

@@ -1,0 +1,163 @@
+import json
+import zlib
+from base64 import urlsafe_b64encode
+from dataclasses import fields
+from pathlib import Path
+from random import Random
+
+import pytest
+
+from explorer import ExplorerError, Pdag
+from explorer.engine.case import case_of, replay_log
+from explorer.engine.project import Advice, Experiment, Project
+from explorer.engine.statements import Statements
+from explorer.formats.intervention_list import read_interventions
+from explorer.formats.project_file import VERSION, pack, read_project, unpack, write_project
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+EVERYTHING = Project(
+    title="Größe & <b>",
+    graph=Pdag(["a", "b", "c", "é", "=1"], [("a", "b")], [("a", "c"), ("b", "c"), ("c", "é")]),
+    positions={"a": (0, 0), "b": (120.5, 0), "c": (60, 100), "é": (60, 220), "=1": (-100, 220)},
+    example="none",
+    truth=(("a", "b"), ("a", "c"), ("b", "c"), ("c", "é")),
+    advice=Advice(
+        "statements",
+        seed=7,
+        reversals=3,
+        statements=Statements((("c", "a"),), (("c", "é"),), (("é",), ("a", "b"))),
+        arcs=(("a", "b"), ("c", "a"), ("c", "b"), ("é", "c")),
+    ),
+    policy="repair",
+    policy_seed=4,
+    k=2,
+    mode="lab",
+    verifying_set=("a", "é"),
+    focus="a",
+    hidden=(("a", "b"), ("c", "a"), ("c", "b"), ("c", "é")),
+    played=(("a", "é"),),
+    experiments=(Experiment(("é",), (("c", "é"),)),),
+    excluded=("b",),
+    planned=Experiment(("c",), (("a", "c"),)),
+)
+
+
+def test_a_project_saves_and_opens_whole():
+    assert all(getattr(EVERYTHING, f.name) != getattr(Project(), f.name) for f in fields(Project))
+    assert read_project(write_project(EVERYTHING)) == unpack(pack(EVERYTHING)) == EVERYTHING
+
+
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_the_sample_of_each_version_opens_and_resumes(version):
+    project = read_project((SAMPLES / f"version-{version}.project.json").read_bytes())
+    assert project == EVERYTHING
+    search = case_of(project).search(project.policy, project.k)
+    assert replay_log(search, project.experiments) == {}
+    assert search.known.open_count == 2
+
+
+def test_a_newer_version_is_refused():
+    newer = json.loads(write_project(EVERYTHING)) | {"version": VERSION + 1}
+    with pytest.raises(ExplorerError, match="newer Causal Explorer"):
+        read_project(json.dumps(newer))
+
+
+def test_a_link_cannot_unpack_past_the_limit():
+    with pytest.raises(ExplorerError, match="50 MB"):
+        unpack(urlsafe_b64encode(zlib.compress(b" " * 60_000_000)).decode())
+
+
+def test_renaming_a_node_reaches_every_part():
+    renamed = EVERYTHING.with_node_renamed("a", "first").with_node_renamed("é", "last")
+    assert '"a"' not in write_project(renamed) and '"é"' not in write_project(renamed)
+    restored = renamed.with_node_renamed("first", "a").with_node_renamed("last", "é")
+    assert vars(restored) == vars(EVERYTHING) | {"example": ""}
+
+
+def slots(value):
+    for key in value if isinstance(value, dict) else range(len(value)):
+        yield value, key
+        if isinstance(value[key], dict | list):
+            yield from slots(value[key])
+
+
+def test_a_damaged_project_opens_or_is_refused():
+    junk = [
+        None,
+        True,
+        -1,
+        10**30,
+        1.5,
+        float("nan"),
+        "",
+        "b",
+        "\ud800",
+        [],
+        [[]],
+        ["a"],
+        {},
+        {"a": 1},
+    ]
+    refused = 0
+    for seed in range(1500):
+        rng, data = Random(seed), json.loads(write_project(EVERYTHING))
+        container, key = rng.choice(list(slots(data)))
+        container[key] = rng.choice(junk)
+        try:
+            project = read_project(json.dumps(data))
+            assert unpack(pack(project)) == project
+            replay_log(case_of(project).search("advice", project.k), project.experiments)
+        except ExplorerError:
+            refused += 1
+    assert 1000 < refused < 1500
+
+
+NAMES = ["a", "b", "1", "heart rate"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[{'a', 'b'}, {1}, {'heart rate'}]",
+        '[["a", "b"], "1", ["heart rate"]]',
+        "[frozenset({'a', 'b'}), frozenset({np.int64(1)}), ('heart rate',)]",
+        "a, b\n1\nheart rate\n",
+        '\ufeffa b\r\n\r\n1\r\n"heart rate"',
+        "{'a', 'b'}\n{1}\n{'heart rate'}",
+    ],
+)
+def test_lists_of_interventions(text):
+    assert read_interventions(text, NAMES) == [("a", "b"), ("1",), ("heart rate",)]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a\nzed", "Intervention 2.*zed"),
+        ("[]", "no interventions"),
+        ("{a, b}", "one intervention or several"),
+        ("[open('x')]", "quotes"),
+    ],
+)
+def test_faulty_lists_of_interventions(text, cause):
+    with pytest.raises(ExplorerError, match=cause):
+        read_interventions(text, NAMES)
+
+
+def test_a_damaged_list_is_read_or_refused():
+    outcomes = set()
+    for seed in range(2000):
+        rng, letters = Random(seed), list("[{'a', 'b'}, frozenset({1})]\na b")
+        for _ in range(rng.randint(1, 4)):
+            letters[rng.randrange(len(letters))] = rng.choice("[]{}(),'\"\n\\a1 .-")
+        try:
+            outcomes.add(
+                all(
+                    set(group) <= set(NAMES)
+                    for group in read_interventions("".join(letters[seed % 2 * 29 :]), NAMES)
+                )
+            )
+        except ExplorerError:
+            outcomes.add("refused")
+    assert outcomes == {True, "refused"}
