@@ -118,7 +118,7 @@ class Census:
             try:
                 parts.append(self._sampler(scratch, component, 0))
             except _OverBudget:
-                scratch.rewind(len(known.arcs))
+                scratch.rewind(known.mark)
                 parts.append(_RejectingPicker(known, component))
                 self._samplers[_key(known, component)] = parts[-1]
         return parts
@@ -136,7 +136,7 @@ class Census:
 
     def _pick_sources(self, known: Knowledge, component: set[int], depth: int) -> _Sampler:
         choices = []
-        mark = len(known.arcs)
+        mark = known.mark
         for source in sorted(component):
             if known.parents[source].isdisjoint(component):
                 self._work += sum(len(known.adjacent[node]) for node in component)

@@ -1,6 +1,7 @@
 """DAGs over numbered nodes: order, cycles, colliders and covered edges."""
 
 import heapq
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from collections.abc import Set as AbstractSet
 from typing import TypeAlias
@@ -72,23 +73,23 @@ def collider_arcs(dag: Dag, adjacent: Neighbours) -> Iterator[tuple[int, int, in
 
 
 def covered_arcs(dag: Dag, among: Neighbours, nodes: Iterable[int] | None = None) -> list[Arc]:
-    """The arcs u → v with Pa(u) = Pa(v) − {u}, for v in ``nodes`` and u in ``among[v]``.
+    """The arcs u → v with Pa(u) = Pa(v) − {u}, for u, v in ``nodes`` and u in ``among[v]``.
 
     A node has at most one covered arc into it, so these form a forest. Each arc is listed after
     the one into its tail.
     """
+    by_parent_count: dict[int, set[int]] = defaultdict(set)
+    for node in range(len(dag)) if nodes is None else nodes:
+        if among[node]:
+            by_parent_count[len(dag[node])].add(node)
     found = []
-    for head in range(len(dag)) if nodes is None else nodes:
-        if among[head]:
-            parents = dag[head]
-            size = len(parents) - 1
-            for tail in parents:
-                if len(dag[tail]) == size and dag[tail] <= parents:
-                    if tail in among[head]:
-                        found.append((size, tail, head))
-                    break
-    found.sort()
-    return [(tail, head) for _, tail, head in found]
+    for count in sorted(by_parent_count):
+        if tails := by_parent_count.get(count - 1):
+            for head in sorted(by_parent_count[count]):
+                for tail in tails & dag[head]:
+                    if tail in among[head] and dag[tail] <= dag[head]:
+                        found.append((tail, head))
+    return found
 
 
 def reversed_arc(dag: Dag, arc: Arc) -> Dag:

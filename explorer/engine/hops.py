@@ -14,7 +14,7 @@ def rings(adjacent: Neighbours, centre: Iterable[int]) -> Iterator[set[int]]:
         yield ring
         if len(reached) == len(adjacent):
             return
-        ring = set[int]().union(*(adjacent[node] for node in ring)) - reached
+        ring = ring.union(*[adjacent[node] for node in ring]) - reached
         reached |= ring
 
 
@@ -31,7 +31,7 @@ class Ball:
         self._known = known
         self._rings = rings(known.adjacent, centre)
         self.radius = 0
-        self.rim = next(self._rings, set[int]())
+        self.rim: set[int] = next(self._rings, set())
         self.nodes = set(self.rim)
         self._next_rim = next(self._rings, None)
         self.relevant = relevant_nodes(known, self.nodes)

@@ -1,6 +1,7 @@
 """What is known about each edge so far, and Meek's rules (Meek 1995) that extend it.
 
 Each new arc is looked at once, with a few set operations on its ends: O(m·Δ) for a whole search.
+Sets, not integer bit sets: those measured no faster, and grow quadratically on sparse graphs.
 """
 
 from __future__ import annotations
@@ -17,33 +18,62 @@ class Knowledge:
     With a ``log``, every arc is recorded with its rule and witnesses.
     """
 
+    __slots__ = (
+        "_closed",
+        "_fans",
+        "_in_parents",
+        "_parents",
+        "_rule_1_queue",
+        "adjacent",
+        "edge_count",
+        "is_chain_graph",
+        "log",
+        "open",
+        "open_count",
+    )
+
     def __init__(self, adjacent: list[set[int]], log: list[Step] | None = None) -> None:
         self.adjacent = adjacent
         self.open = [set(near) for near in adjacent]
-        self.parents: Dag = [set() for _ in adjacent]
-        self.children: list[set[int]] = [set() for _ in adjacent]
-        # The arcs in the order learned. Its tail end is the work queue of ``close``.
-        self.arcs: list[Arc] = []
-        self.edge_count = sum(map(len, adjacent)) // 2
+        self.edge_count = self.open_count = sum(map(len, adjacent)) // 2
         self.log = log
         # No arc lies inside a component. True of every interventional essential graph, but not
         # always once single arcs are assumed.
         self.is_chain_graph = False
+        # The arcs in the order learned, a tail with its heads at a time.
+        self._fans: list[tuple[int, set[int]]] = []
         self._closed = 0
+        self._rule_1_queue: list[Arc] = []
+        self._parents: Dag = []
+        self._in_parents = 0
 
     def copy(self, log: list[Step] | None = None) -> Knowledge:
-        twin = Knowledge.__new__(Knowledge)
-        twin.__dict__.update(self.__dict__)
+        """Call only when the rules have run."""
+        twin = Knowledge([], log)
+        twin.adjacent, twin.is_chain_graph = self.adjacent, self.is_chain_graph
+        twin.edge_count, twin.open_count = self.edge_count, self.open_count
         twin.open = list(map(set.copy, self.open))
-        twin.parents = list(map(set.copy, self.parents))
-        twin.children = list(map(set.copy, self.children))
-        twin.arcs = self.arcs.copy()
-        twin.log = log
+        twin._fans, twin._closed = self._fans.copy(), self._closed
         return twin
 
     @property
-    def open_count(self) -> int:
-        return self.edge_count - len(self.arcs)
+    def parents(self) -> Dag:
+        """Brought up to date only when asked for: a search with k = 1 never needs it."""
+        parents = self._parents = self._parents or [set() for _ in self.open]
+        if self._in_parents < len(self._fans):
+            for tail, heads in self._fans[self._in_parents :]:
+                for head in heads:
+                    parents[head].add(tail)
+            self._in_parents = len(self._fans)
+        return parents
+
+    @property
+    def mark(self) -> int:
+        """The present moment, for ``arcs`` and ``rewind``."""
+        return len(self._fans)
+
+    def arcs(self, since: int = 0) -> list[Arc]:
+        return [(tail, head) for tail, heads in self._fans[since:] for head in sorted(heads)]
 
     def open_edges(self) -> Iterator[Arc]:
         for one, near in enumerate(self.open):
@@ -55,15 +85,15 @@ class Knowledge:
 
     def components(self, seeds: Iterable[int] | None = None) -> list[set[int]]:
         """The groups joined by open edges (chain components) that hold one of ``seeds``."""
-        open_, seen, groups = self.open, set[int](), []
+        open_, groups = self.open, []
+        seen: set[int] = set()
         for seed in range(len(open_)) if seeds is None else sorted(seeds):
             if open_[seed] and seed not in seen:
                 group, frontier = {seed}, [seed]
                 for node in frontier:
-                    fresh = open_[node] - group
-                    if fresh:
-                        group |= fresh
-                        frontier += fresh
+                    if not open_[node] <= group:
+                        frontier += open_[node] - group
+                        group |= open_[node]
                 seen |= group
                 groups.append(group)
         return groups
@@ -73,77 +103,118 @@ class Knowledge:
 
     def intervene(self, nodes: Collection[int], truth: Dag) -> None:
         """Learns from ``truth`` each edge with exactly one end in ``nodes``, and what follows."""
+        if len(nodes) == 1 and self.is_chain_graph:
+            (node,) = nodes
+            if self.open[node]:
+                self._intervene_on_one(node, self.open[node] & truth[node])
+            return
         for node in nodes:
             cut = self.open[node].difference(nodes)
-            if causes := cut & truth[node]:
-                self._fan_in(causes, node, Rule.CUT, node)
-            if effects := cut - causes:
-                self._fan_out(node, effects, Rule.CUT, node)
+            for cause in sorted(cut & truth[node]):
+                self._orient(cause, {node}, _CUT, (node,))
+            if effects := cut - truth[node]:
+                self._orient(node, effects, _CUT, (node,))
         self.close()
 
     def assume(self, tail: int, head: int, rule: Rule, *witnesses: int) -> None:
         """Orients one open edge. Call ``close`` afterwards."""
         self.is_chain_graph = False
-        self._fan_out(tail, {head}, rule, *witnesses)
+        self._orient(tail, {head}, rule, witnesses)
 
     def note_chain_graph(self) -> None:
         """Restores the quicker closure after ``assume``, if it applies."""
         self.is_chain_graph = not any(map(self.has_arc_inside, self.components()))
 
-    def rewind(self, arc_count: int) -> None:
-        """Forgets all but the first ``arc_count`` arcs, which must have been closed."""
-        for tail, head in self.arcs[arc_count:]:
-            self.open[tail].add(head)
-            self.open[head].add(tail)
-            self.children[tail].remove(head)
-            self.parents[head].remove(tail)
-        del self.arcs[arc_count:]
-        self._closed = arc_count
+    def rewind(self, mark: int) -> None:
+        """Forgets what was learned since ``mark``, a moment when the rules had run."""
+        for tail, heads in self._fans[mark:]:
+            self.open[tail] |= heads
+            self.open_count += len(heads)
+            for head in heads:
+                self.open[head].add(tail)
+        for tail, heads in self._fans[mark : self._in_parents]:
+            for head in heads:
+                self._parents[head].remove(tail)
+        del self._fans[mark:]
+        self._closed, self._in_parents = mark, min(mark, self._in_parents)
 
     def close(self) -> None:
-        """Applies Meek's rules until none fires, the two simple ones first.
+        """Applies Meek's rules until none fires, each only when the simpler ones are done.
 
         R3 and R4 need a triangle with exactly one arc. After intervening on a chain graph, R1 and
         R2 leave no such triangle, so the other two are not tried.
         """
         checked = self._closed
         self._close_under_rules_1_and_2()
-        while not self.is_chain_graph and checked < len(self.arcs):
-            if self._rule_3(*self.arcs[checked]) or self._rule_4(*self.arcs[checked]):
-                self._close_under_rules_1_and_2()
-            else:
-                checked += 1
+        while not self.is_chain_graph and checked < len(self._fans):
+            tail, heads = self._fans[checked]
+            for head in sorted(heads):
+                while self._rule_3(tail, head) or self._rule_4(tail, head):
+                    self._close_under_rules_1_and_2()
+            checked += 1
 
     def _close_under_rules_1_and_2(self) -> None:
-        """The hot loop of every search, which is why both rules are written out in it.
+        self._rule_1()
+        while self._closed < len(self._fans):
+            tail, heads = self._fans[self._closed]
+            self._closed += 1
+            for head in sorted(heads):
+                self._rule_2(tail, head)
+            self._rule_1()
 
-        R1: u → v – w with u, w not adjacent gives v → w, or v would be a new collider.
-        R2: u → v → w with u – w gives u → w, or there would be a cycle.
+    def _intervene_on_one(self, node: int, causes: set[int]) -> None:
+        """The same closure, with R2 tried only where it can fire. Most of a search is spent here.
+
+        In a chain component, R1 alone reaches every descendant of the node. R2 then only has to
+        point the node's ``causes`` at those, and R1 does the rest.
         """
-        open_, adjacent, parents, children = self.open, self.adjacent, self.parents, self.children
-        arcs, fan_out, rule_1, rule_2 = self.arcs, self._fan_out, Rule.R1, Rule.R2
-        while self._closed < len(arcs):
-            batch, self._closed = arcs[self._closed :], len(arcs)
-            for tail, head in batch:
-                beyond = open_[head]
-                if beyond:
-                    if not beyond <= adjacent[tail]:
-                        fan_out(head, beyond - adjacent[tail], rule_1, tail)
-                    if not beyond.isdisjoint(parents[tail]):
-                        self._fan_in(beyond & parents[tail], head, rule_2, tail)
-                beside = open_[tail]
-                if beside and not beside.isdisjoint(children[head]):
-                    fan_out(tail, beside & children[head], rule_2, head)
+        open_, orient, recording = self.open, self._orient, self.log is not None
+        if recording:
+            for cause in sorted(causes):
+                orient(cause, {node}, _CUT, (node,))
+        mark = len(self._fans)
+        if effects := open_[node] - causes:
+            orient(node, effects, _CUT, (node,))
+            self._rule_1()
+        if causes:
+            fans = self._fans[mark:]
+            if not recording:
+                # No witnesses are needed, so each cause gets all its arcs in one go.
+                fans = [(node, {node}.union(*[heads for _, heads in fans]))]
+            for between, reached in fans:
+                for cause in sorted(causes) if recording else causes:
+                    if heads := open_[cause] & reached:
+                        orient(cause, heads, _R2, (between,))
+            self._rule_1()
+        self._closed = len(self._fans)
+
+    def _rule_1(self) -> None:
+        """u → v – w with u, w not adjacent gives v → w, or v would be a new collider."""
+        open_, adjacent, queue = self.open, self.adjacent, self._rule_1_queue
+        for tail, head in queue:
+            if beyond := open_[head] - adjacent[tail]:
+                self._orient(head, beyond, _R1, (tail,))
+        queue.clear()
+
+    def _rule_2(self, tail: int, head: int) -> None:
+        """u → v → w with u – w gives u → w, or there would be a cycle.
+
+        The new arc may be either link of the chain.
+        """
+        for before in sorted(self.open[head] and self.open[head] & self.parents[tail]):
+            self._orient(before, {head}, _R2, (tail,))
+        if self.open[tail] and (after := self._children(head, self.open[tail])):
+            self._orient(tail, after, _R2, (head,))
 
     def _rule_3(self, tail: int, head: int) -> bool:
         """x – u → y and x – v → y with u, v not adjacent turn x – y into x → y.
 
         With y → x instead, R2 would give u → x ← v, a new collider.
         """
-        for apex in self.open[tail] & self.open[head]:
+        for apex in sorted(self.open[tail] & self.open[head]):
             others = (self.parents[head] & self.open[apex]) - self.adjacent[tail] - {tail}
             if others:
-                self._fan_out(apex, {head}, Rule.R3, tail, min(others))
+                self._orient(apex, {head}, Rule.R3, (tail, min(others)))
                 return True
         return False
 
@@ -153,34 +224,35 @@ class Knowledge:
         With b → a instead, R2 would give d → a ← b, a new collider. The new arc may be either
         link of the chain.
         """
-        for apex in self.open[tail] & self.open[head]:
-            if after := (self.children[head] & self.open[apex]) - self.adjacent[tail]:
-                self._fan_out(apex, after, Rule.R4, tail, head)
+        for apex in sorted(self.open[tail] & self.open[head]):
+            if after := self._children(head, self.open[apex]) - self.adjacent[tail]:
+                self._orient(apex, after, Rule.R4, (tail, head))
                 return True
             if before := (self.parents[tail] & self.open[apex]) - self.adjacent[head]:
-                self._fan_out(apex, {head}, Rule.R4, min(before), tail)
+                self._orient(apex, {head}, Rule.R4, (min(before), tail))
                 return True
         return False
 
-    def _fan_out(self, tail: int, heads: set[int], rule: Rule, *witnesses: int) -> None:
-        open_, parents, arcs = self.open, self.parents, self.arcs
-        open_[tail] -= heads
-        self.children[tail] |= heads
-        # The order changes only which reason an arc gets, so it is fixed only when recording.
-        for head in heads if self.log is None else sorted(heads):
-            open_[head].remove(tail)
-            parents[head].add(tail)
-            arcs.append((tail, head))
-        if self.log is not None:
-            self.log += [Oriented(tail, head, rule, witnesses) for head in sorted(heads)]
+    def _children(self, node: int, among: set[int]) -> set[int]:
+        return (among & self.adjacent[node]) - self.open[node] - self.parents[node]
 
-    def _fan_in(self, tails: set[int], head: int, rule: Rule, *witnesses: int) -> None:
-        open_, children, arcs = self.open, self.children, self.arcs
-        open_[head] -= tails
-        self.parents[head] |= tails
-        for tail in tails if self.log is None else sorted(tails):
-            open_[tail].remove(head)
-            children[tail].add(head)
-            arcs.append((tail, head))
+    def _orient(self, tail: int, heads: set[int], rule: Rule, witnesses: tuple[int, ...]) -> None:
+        """Points ``tail`` at ``heads``, a set that is kept, and queues the arcs that R1 can use."""
+        open_, near = self.open, self.adjacent[tail]
+        open_[tail] -= heads
+        self.open_count -= len(heads)
+        self._fans.append((tail, heads))
+        order: Iterable[int] = heads
         if self.log is not None:
-            self.log += [Oriented(tail, head, rule, witnesses) for tail in sorted(tails)]
+            # The order changes only which reason an arc gets, so it is fixed only when recording.
+            order = sorted(heads)
+            self.log += [Oriented(tail, head, rule, witnesses) for head in order]
+        for head in order:
+            beyond = open_[head]
+            beyond.remove(tail)
+            if not beyond <= near:
+                self._rule_1_queue.append((tail, head))
+
+
+# Looking up a member of an enum is slow enough to show in the profile of a search.
+_CUT, _R1, _R2 = Rule.CUT, Rule.R1, Rule.R2

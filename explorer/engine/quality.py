@@ -72,15 +72,16 @@ def quality(space: Space, truth: Dag, advice: Dag, budget: int = WORK_BUDGET) ->
     taken = {node: ways == {True} for node, ways in forest.possibilities.items()}
     # Each entry: the next choice, whether to take it (None: not decided), and the state before it.
     alive = [node for node, near in enumerate(known.open) if near]
-    stack: list[tuple[int, bool | None, int, list[int]]] = [(0, None, len(known.arcs), alive)]
+    stack: list[tuple[int, bool | None, int, list[int]]] = [(0, None, known.mark, alive)]
     while stack:
         place, take, mark, alive = stack.pop()
         if len(alive) <= best.value:
             continue
         if budget < 0:
             return Quality(best, exact=False)
-        budget -= 2 * (len(known.arcs) - mark) + 10
+        still_open = known.open_count
         known.rewind(mark)
+        budget -= 2 * (known.open_count - still_open) + 10
         if place == len(choices):
             budget -= len(known.open) + known.edge_count // 8
             found = _measure(known, tuple(node for node in taken if taken[node]), ends)
@@ -96,7 +97,7 @@ def quality(space: Space, truth: Dag, advice: Dag, budget: int = WORK_BUDGET) ->
             known.intervene((node,), truth)
             budget -= len(alive) // 8
             alive = [other for other in alive if known.open[other]]
-        stack.append((place + 1, None, len(known.arcs), alive))
+        stack.append((place + 1, None, known.mark, alive))
     return Quality(best, exact=True)
 
 

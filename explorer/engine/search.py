@@ -70,7 +70,7 @@ class Search:
                     if explain:
                         self.steps.append(Intervened(move))
                     known.intervene(move, truth)
-                    if len(known.arcs) == known.edge_count:
+                    if not known.open_count:
                         break
                 elif explain:
                     self.steps.append(move)
@@ -157,7 +157,7 @@ class Search:
         tail, head = arc
         if head not in self.known.adjacent[tail] or (tail in nodes) == (head in nodes):
             raise ExplorerError(f"This experiment does not cut {arrow(arc, self.space.names)}.")
-        return head not in self.known.children[tail]
+        return tail not in self.known.parents[head]
 
     def _refuse_contradiction(self, nodes: Intervention, answers: list[Arc]) -> None:
         # One at a time, since any direction of an open edge fits once Meek's rules have run.

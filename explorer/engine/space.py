@@ -86,7 +86,7 @@ class Space:
         return Pdag(self.graph.nodes, self.named_arcs(arcs_of(dag)), (), self.graph.positions)
 
     def known_graph(self, known: Knowledge) -> Pdag:
-        arcs, lines = self.named_arcs(known.arcs), self.named_arcs(known.open_edges())
+        arcs, lines = self.named_arcs(known.arcs()), self.named_arcs(known.open_edges())
         return Pdag(self.graph.nodes, arcs, lines, self.graph.positions)
 
     def member(self, graph: Pdag, role: str = "The advice") -> Dag:
@@ -134,7 +134,7 @@ class Space:
                 if tail not in target[head]:
                     collider = f"{arrow((tail, head), self.names)} ← {self.names[other]}"
                     return wording.format(collider), [(tail, head), (other, head)]
-        for tail, head in self.start.arcs:
+        for tail, head in self.start.arcs():
             if tail not in dag[head]:
                 return f"it reverses the known {arrow((tail, head), self.names)}", [(tail, head)]
         return None

@@ -148,7 +148,7 @@ def _drawing(
     compelled = graph.sorted_arcs()
     if not _fault(graph):
         space = space_of(graph)
-        compelled = list(space.named_arcs(space.start.arcs))
+        compelled = list(space.named_arcs(space.start.arcs()))
     return to_text(editable_drawing(graph, dict(positions), compelled, marked))
 
 

@@ -87,7 +87,7 @@ def _focus_control(work: Work) -> None:
     project = work.project
     space = space_of(project.graph)
     options = {"": "The whole graph", **_components(space)}
-    if len(options) == 2 and fits_canvas(project.graph) and not space.start.arcs:
+    if len(options) == 2 and fits_canvas(project.graph) and not space.start.arcs():
         return
     options.setdefault(project.focus, project.focus)
 

@@ -64,7 +64,7 @@ def psi_film(drawing: Drawing, case: Case) -> Film:
     pane, known = film.panes[0], space.start.copy()
     for node in found.cover:
         known.intervene((node,), case.known_truth)
-    pane.point(KNOWN, known.arcs)
+    pane.point(KNOWN, known.arcs())
     pane.layer("cover").set(found.cover)
     pane.mark_edges("truth_covered", space.covered(case.known_truth))
     nearby = zip(range(found.h + 1), rings(space.adjacent, found.cover), strict=False)
@@ -138,7 +138,7 @@ def statements_film(drawing: Drawing, fitted: FittedAdvice) -> Film:
             continue
         edge, observed = (
             drawing.edge((step.tail, step.head)),
-            step.head in drawing.space.start.children[step.tail],
+            step.tail in drawing.space.start.parents[step.head],
         )
         pane.view("What is stated").add(edge, step.tail)
         if not observed:

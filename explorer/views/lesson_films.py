@@ -23,8 +23,8 @@ def still_film(
     case, space = quiz.case, quiz.case.space
     arrows: dict[str, Callable[[], list[Arc]]] = {
         "given": lambda: [(space.number(u), space.number(v)) for u, v in space.graph.sorted_arcs()],
-        "known": lambda: space.start.arcs,
-        "after": lambda: quiz.after.known.arcs,
+        "known": space.start.arcs,
+        "after": lambda: quiz.after.known.arcs(),
         "advice": lambda: arcs_of(case.advice),
     }
     film = Film(drawing)

@@ -94,7 +94,7 @@ class Narrator:
             text = "Observation alone settles this graph: no intervention is needed."
         else:
             start = "That is all that observation can tell."
-            if not self.known.arcs:
+            if not self.known.arcs():
                 start = "There is no collider, so observation settles no direction."
             text = (
                 f"{start} {self._counters['dags']} DAGs fit, and they differ on "

@@ -115,14 +115,14 @@ def duel_film(drawing: Drawing, case: Case, policies: Sequence[str], k: int) -> 
     for number in range(max(len(run.interventions) for run in runs) + 1):
         lines = []
         for pane, run, known, label in zip(film.panes, runs, states, labels, strict=True):
-            before = len(known.arcs)
+            mark = known.mark
             nodes = run.interventions[number - 1] if 0 < number <= len(run.interventions) else ()
             known.intervene(nodes, case.known_truth)
-            pane.point(KNOWN, known.arcs)
-            pane.mark_edges("current", known.arcs[before:])
+            pane.point(KNOWN, known.arcs())
+            pane.mark_edges("current", known.arcs(mark))
             pane.layer("picked").set(nodes)
             pane.layer("intervened").set({n for made in run.interventions[:number] for n in made})
-            settled = plural(len(known.arcs) - before, "edge")
+            settled = plural(len(known.arcs(mark)), "edge")
             move = (
                 f"{node_list(nodes, case.space.names)}, settling {settled}" if nodes else "stopped"
             )

@@ -48,7 +48,7 @@ def test_exactly_the_answers_that_no_dag_fits_are_refused():
                 continue
             with pytest.raises(ExplorerError, match="follows from the answer"):
                 lab.answer(nodes, arcs)
-            assert lab.steps == [] and lab.known.arcs == space.start.arcs
+            assert lab.steps == [] and lab.known.arcs() == space.start.arcs()
             refused += 1
     assert refused > 100
 
