@@ -3,7 +3,7 @@
 Maximum cardinality search is from Tarjan and Yannakakis (1984); everything here is near linear.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from typing import TypeAlias
@@ -102,16 +102,20 @@ def clique_tree(graph: Subgraph) -> CliqueTree:
     return tree
 
 
-def clique_separator(graph: Subgraph, relevant: Iterable[int]) -> list[int]:
+def clique_separator(graph: Subgraph, relevant: set[int]) -> list[int]:
     """A clique whose removal leaves at most half of ``relevant`` in any piece of the graph.
 
     After Gilbert, Rose and Edenbrandt (1984): along a perfect elimination order each node passes
     its weight to its earliest later neighbour, until one holds more than half.
     """
+    total = len(relevant)
+    if sum(map(len, graph.values())) == len(graph) * (len(graph) - 1):
+        # In a clique, the commonest case by far, the walk simply stops at the median.
+        middle = sorted(relevant)[(total - 1) // 2]
+        return [node for node in sorted(graph, reverse=True) if node <= middle]
     earlier = cardinality_search(graph)
     place = {node: index for index, node in enumerate(earlier)}.__getitem__
     weight = dict.fromkeys(relevant, 1)
-    total = len(weight)
     for node in reversed(earlier):
         held = weight.get(node, 0)
         if 2 * held > total:

@@ -17,14 +17,15 @@ class CoverForest:
     def __init__(self, arcs: list[Arc]) -> None:
         self.arcs = arcs
         self.above = above = {head: tail for tail, head in arcs}
-        self.roots = sorted({tail for tail, _ in arcs if tail not in above})
+        self.roots = sorted(set(above.values()).difference(above))
         self.nodes = [*self.roots, *above]
         # The smallest cover of each subtree with its top node in, and with it out.
         self._with = with_ = dict.fromkeys(self.nodes, 1)
         self._without = without = dict.fromkeys(self.nodes, 0)
         for tail, head in reversed(arcs):
-            with_[tail] += min(with_[head], without[head])
-            without[tail] += with_[head]
+            taken, left = with_[head], without[head]
+            with_[tail] += taken if taken < left else left
+            without[tail] += taken
 
     @property
     def size(self) -> int:

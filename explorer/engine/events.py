@@ -1,6 +1,7 @@
 """The steps of a run. Captions, charts, exports and the player all read these.
 
-Inside the engine nodes are numbers; ``with_names`` gives a step the caller's names.
+Inside the engine nodes are numbers; ``with_names`` gives a step the caller's names. Treat steps as
+immutable; they are not frozen only because that triples the time to make one.
 """
 
 from collections.abc import Sequence
@@ -24,7 +25,7 @@ class Rule(StrEnum):
     R4 = "R4"
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Step:
     kind: ClassVar[str]
 
@@ -42,7 +43,7 @@ class Step:
         return {"kind": self.kind, **asdict(self)}
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Oriented(Step):
     """The edge became ``tail → head``.
 
@@ -71,7 +72,7 @@ class Oriented(Step):
         return ()
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Intervened(Step):
     """One intervention. ``by_policy`` is false when a person chose it instead."""
 
@@ -80,7 +81,7 @@ class Intervened(Step):
     by_policy: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class VerifyingSetChosen(Step):
     """The minimum verifying set Ṽ of the advice that the search starts from."""
 
@@ -91,7 +92,7 @@ class VerifyingSetChosen(Step):
 Verdict = Literal["wait", "enough", "exhausted", "always"]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class RadiusChecked(Step):
     """The relevant nodes within ``radius`` hops of Ṽ were counted against the threshold."""
 
@@ -102,7 +103,7 @@ class RadiusChecked(Step):
     verdict: Verdict
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class SubsetSearchStarted(Step):
     """SubsetSearch starts within ``radius`` hops of Ṽ, or on all nodes if that is None."""
 
@@ -111,7 +112,7 @@ class SubsetSearchStarted(Step):
     relevant: int
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class SeparatorChosen(Step):
     """Removing this clique leaves at most half of its component's relevant nodes in any piece."""
 
@@ -120,7 +121,7 @@ class SeparatorChosen(Step):
     relevant: int
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class AdviceMended(Step):
     """The advice was fitted to what is known; ``nodes`` belong to a verifying set of the result."""
 
@@ -129,7 +130,7 @@ class AdviceMended(Step):
     tries_left: int
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class HandedOver(Step):
     """The ``repair`` policy ran out of tries and goes on as Algorithm 1."""
 

@@ -21,7 +21,7 @@ def rings(adjacent: Neighbours, centre: Iterable[int]) -> Iterator[set[int]]:
 def relevant_nodes(known: Knowledge, region: set[int]) -> set[int]:
     """ρ: the nodes of ``region`` on an open edge whose other end is in it too."""
     open_ = known.open
-    return {node for node in region if not open_[node].isdisjoint(region)}
+    return {node for node in region if open_[node] and not open_[node].isdisjoint(region)}
 
 
 class Ball:
@@ -45,8 +45,9 @@ class Ball:
         self.rim = self._next_rim or set()
         self._next_rim = next(self._rings, None)
         self.nodes |= self.rim
+        open_ = self._known.open
         for node in self.rim:
-            if inside := self._known.open[node] & self.nodes:
+            if open_[node] and (inside := open_[node] & self.nodes):
                 self.relevant |= inside
                 self.relevant.add(node)
 

@@ -103,10 +103,10 @@ class Knowledge:
 
     def intervene(self, nodes: Collection[int], truth: Dag) -> None:
         """Learns from ``truth`` each edge with exactly one end in ``nodes``, and what follows."""
-        if len(nodes) == 1 and self.is_chain_graph:
+        if self.is_chain_graph and len(nodes) == 1:
             (node,) = nodes
-            if self.open[node]:
-                self._intervene_on_one(node, self.open[node] & truth[node])
+            if near := self.open[node]:
+                self._intervene_on_one(node, near & truth[node])
             return
         for node in nodes:
             cut = self.open[node].difference(nodes)
@@ -168,32 +168,36 @@ class Knowledge:
         In a chain component, R1 alone reaches every descendant of the node. R2 then only has to
         point the node's ``causes`` at those, and R1 does the rest.
         """
-        open_, orient, recording = self.open, self._orient, self.log is not None
-        if recording:
+        open_, fans, queue = self.open, self._fans, self._rule_1_queue
+        if self.log is not None:
             for cause in sorted(causes):
-                orient(cause, {node}, _CUT, (node,))
-        mark = len(self._fans)
+                self._orient(cause, {node}, _CUT, (node,))
+        mark = len(fans)
         if effects := open_[node] - causes:
-            orient(node, effects, _CUT, (node,))
-            self._rule_1()
-        if causes:
-            fans = self._fans[mark:]
-            if not recording:
-                # No witnesses are needed, so each cause gets all its arcs in one go.
-                fans = [(node, {node}.union(*[heads for _, heads in fans]))]
-            for between, reached in fans:
-                for cause in sorted(causes) if recording else causes:
+            self._orient(node, effects, _CUT, (node,))
+            if queue:
+                self._rule_1()
+        if self.log is not None:
+            # In the order reached, which gives each arc its witness.
+            for between, reached in fans[mark:]:
+                for cause in sorted(causes):
                     if heads := open_[cause] & reached:
-                        orient(cause, heads, _R2, (between,))
+                        self._orient(cause, heads, _R2, (between,))
+        elif causes:
+            reached = {node}
+            for _, heads in fans[mark:]:
+                reached |= heads
+            self._orient_all(causes, reached)
+        if queue:
             self._rule_1()
-        self._closed = len(self._fans)
+        self._closed = len(fans)
 
     def _rule_1(self) -> None:
         """u → v – w with u, w not adjacent gives v → w, or v would be a new collider."""
         open_, adjacent, queue = self.open, self.adjacent, self._rule_1_queue
         for tail, head in queue:
-            if beyond := open_[head] - adjacent[tail]:
-                self._orient(head, beyond, _R1, (tail,))
+            if not open_[head] <= adjacent[tail]:
+                self._orient(head, open_[head] - adjacent[tail], _R1, (tail,))
         queue.clear()
 
     def _rule_2(self, tail: int, head: int) -> None:
@@ -252,6 +256,30 @@ class Knowledge:
             beyond.remove(tail)
             if not beyond <= near:
                 self._rule_1_queue.append((tail, head))
+
+    def _orient_all(self, tails: set[int], region: set[int]) -> None:
+        """As ``_orient`` for every open edge from ``tails`` into ``region``, without recording.
+
+        No other open edge may leave the region.
+        """
+        open_, fans, queue = self.open, self._fans, self._rule_1_queue
+        unsettled = set()
+        for head in region:
+            beyond = open_[head]
+            beyond -= tails
+            if beyond:
+                unsettled.add(head)
+        last_strangers = None
+        for tail in tails:
+            heads = open_[tail] & region
+            open_[tail] -= heads
+            self.open_count -= len(heads)
+            fans.append((tail, heads))
+            if not unsettled <= heads and (strangers := unsettled - heads) != last_strangers:
+                last_strangers = strangers
+                for head in unsettled & heads:
+                    if not strangers.isdisjoint(open_[head]):
+                        queue.append((tail, head))
 
 
 # Looking up a member of an enum is slow enough to show in the profile of a search.

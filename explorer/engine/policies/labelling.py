@@ -13,7 +13,7 @@ def separating_sets(nodes: Sequence[int], k: int) -> list[Intervention]:
     values evenly. Single nodes are used where they take no more interventions.
     """
     count = len(nodes)
-    singles: list[Intervention] = [(node,) for node in nodes]
+    singles: list[Intervention] = list(zip(nodes))
     if k == 1 or count < 2:
         return singles
     base = max(2, -(-count // k))

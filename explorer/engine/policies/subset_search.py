@@ -29,7 +29,9 @@ def subset_search(task: Task, region: set[int], radius: int | None, thrifty: boo
             for node in clique:
                 if known.open[node] and not (thrifty and _is_halved(known, node, inside)):
                     yield (node,)
-        yield from (nodes for nodes in separating_sets(chosen, task.k) if known.cut_edges(nodes))
+        for nodes in separating_sets(chosen, task.k) if chosen else ():
+            if known.cut_edges(nodes):
+                yield nodes
         relevant = relevant_nodes(known, relevant)
 
 

@@ -10,7 +10,7 @@ from explorer.engine.events import Step
 from explorer.engine.knowledge import Knowledge
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Task:
     """All that a policy may see. ``known`` has grown each time the policy resumes."""
 
