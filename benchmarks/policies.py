@@ -38,7 +38,7 @@ def ratios() -> None:
 
 
 def long_path() -> None:
-    """Every truth, against advice rooted at each end and at seven places between."""
+    """Every truth, against advice rooted at nine places. This takes some minutes."""
     space = Space(Pdag(undirected=[(node, node + 1) for node in range(PATH_NODES - 1)]))
     rooted = [
         [

@@ -79,10 +79,11 @@ def exact_psi() -> None:
     report("  finished within the work budget", f"{sum(results)} of {len(results)}")
 
 
-def count_sample_search(graph) -> None:
-    space = Space(graph)
-    assert space.size.exact
-    assert whole_search(space, *space.sample(Random(0), 2)).finished
+def count_sample_search(graph, times: int = 1) -> None:
+    for seed in range(times):
+        space = Space(graph)
+        assert space.size.exact
+        assert whole_search(space, *space.sample(Random(seed), 2)).finished
 
 
 _LARGE = """
@@ -104,17 +105,27 @@ def large() -> None:
 
 def scaling() -> None:
     for family in ("path", "star", "tree", "thickening", "dag"):
-        figures = []
-        for size in (2_000, 20_000):
-            graph = explorer.essential_graph(generate(family, size, 2, 1))
-            taken = seconds(partial(count_sample_search, graph), 3)
-            tracemalloc.start()
-            count_sample_search(graph)
-            figures.append((taken, tracemalloc.get_traced_memory()[1]))
-            tracemalloc.stop()
-        time, memory = (big / small for small, big in zip(*figures, strict=True))
-        label = f"{family}, 2,000 → 20,000 nodes ({figures[1][0]:.2f} s): time, memory"
-        report(label, f"× {time:.1f}, × {memory:.1f}", "at most × 20")
+        small, big = (explorer.essential_graph(generate(family, n, 2, 1)) for n in (2_000, 20_000))
+        # Equal stretches of work in turn, so that a lull on the machine favours neither size.
+        turns = [
+            (
+                seconds(partial(count_sample_search, small, 20)) / 20,
+                seconds(partial(count_sample_search, big, 2)) / 2,
+            )
+            for _ in range(3)
+        ]
+        quick, slow = map(min, zip(*turns, strict=True))
+        memory = peak_memory(big) / peak_memory(small)
+        label = f"{family}, 2,000 → 20,000 nodes ({slow:.2f} s): time, memory"
+        report(label, f"× {slow / quick:.1f}, × {memory:.1f}", "at most × 20")
+
+
+def peak_memory(graph) -> int:
+    tracemalloc.start()
+    count_sample_search(graph)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 if __name__ == "__main__":

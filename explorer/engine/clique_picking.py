@@ -12,8 +12,9 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate
 from math import factorial, prod
 from random import Random
 
@@ -25,20 +26,17 @@ _factorial = lru_cache(maxsize=2048)(factorial)
 _Prefix = tuple[frozenset[int], int]
 
 
-@dataclass
+@dataclass(slots=True)
 class _Subproblem:
     """The cliques joined by links that strictly contain ``placed``, without those nodes."""
 
     placed: frozenset[int]
-    cliques: list[int] = field(default_factory=list)
-    prefixes: list[tuple[_Prefix, ...]] = field(default_factory=list)
-    running_totals: list[int] = field(default_factory=list)
+    cliques: tuple[int, ...]
+    prefixes: tuple[tuple[_Prefix, ...], ...]
+    running_totals: tuple[int, ...]
     # For each clique, the number of ways to orient all the rest once it comes first.
-    completions: dict[int, int] = field(default_factory=dict)
-
-    @property
-    def count(self) -> int:
-        return self.running_totals[-1]
+    completions: dict[int, int]
+    count: int
 
 
 class CliquePicker:
@@ -49,7 +47,12 @@ class CliquePicker:
         self._links = [
             sorted(links.items(), key=lambda link: -len(link[1])) for links in self._tree.links
         ]
-        entries = [(shared, clique) for links in self._links for clique, shared in links]
+        entries = [
+            (shared, clique)
+            for clique, links in enumerate(self._links)
+            for _, shared in links
+            if len(shared) < len(links[0][1])
+        ]
         # A subproblem needs only those with more nodes placed.
         entries.sort(key=lambda entry: -len(entry[0]))
         for placed, clique in [*entries, (frozenset[int](), 0)]:
@@ -75,6 +78,13 @@ class CliquePicker:
             pending += reversed(self._split(problem.placed, clique))
         return order
 
+    def _subproblem(self, placed: frozenset[int], clique: int) -> _Subproblem:
+        if solved := self._solved.get((placed, clique)):
+            return solved
+        # No wider link leaves this clique. On sparse graphs that is too common to store.
+        count = _factorial(len(self._tree.cliques[clique]) - len(placed))
+        return _Subproblem(placed, (clique,), ((),), (count,), {clique: 1}, count)
+
     def _walk(self, placed: frozenset[int], root: int) -> Iterator[tuple[int, int, frozenset[int]]]:
         """The links of a subproblem as (from, to, shared nodes), outward from ``root``."""
         frontier = [(root, root)]
@@ -92,30 +102,32 @@ class CliquePicker:
         taken: set[int] = set()
         for _, clique, shared in self._walk(placed, first):
             if clique not in taken:
-                parts.append(self._solved[shared, clique])
+                parts.append(self._subproblem(shared, clique))
                 taken.update(parts[-1].cliques)
         return parts
 
     def _solve(self, placed: frozenset[int], root: int) -> None:
-        problem = _Subproblem(placed)
-        completions = problem.completions
-        completions[root] = prod(part.count for part in self._split(placed, root))
+        completions = {root: prod(part.count for part in self._split(placed, root))}
         prefixes: dict[int, tuple[_Prefix, ...]] = {root: ()}
         for before, clique, shared in self._walk(placed, root):
             # Moving the start across a link changes only the two subproblems that it joins.
-            behind, ahead = self._solved[shared, before], self._solved[shared, clique]
+            behind, ahead = self._subproblem(shared, before), self._subproblem(shared, clique)
             completions[clique] = (
                 completions[before] * (behind.count * ahead.completions[clique])
             ) // (ahead.count * behind.completions[before])
             inner = tuple(prefix for prefix in prefixes[before] if prefix[0] < shared)
             prefixes[clique] = (*inner, (shared, _permutations(len(shared), inner, len(placed))))
-        total = 0
-        for clique, forbidden in prefixes.items():
-            size = len(self._tree.cliques[clique])
-            total += _permutations(size, forbidden, len(placed)) * completions[clique]
-            problem.cliques.append(clique)
-            problem.prefixes.append(forbidden)
-            problem.running_totals.append(total)
+        totals = tuple(
+            accumulate(
+                _permutations(len(self._tree.cliques[clique]), forbidden, len(placed))
+                * completions[clique]
+                for clique, forbidden in prefixes.items()
+            )
+        )
+        problem = _Subproblem(
+            placed, tuple(prefixes), tuple(prefixes.values()), totals, completions, totals[-1]
+        )
+        for clique in prefixes:
             self._solved[placed, clique] = problem
         if not placed:
             completions.clear()  # Nothing builds on the whole graph, and these numbers are long.
