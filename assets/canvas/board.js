@@ -11,6 +11,7 @@ import { paletteOf } from "./palette.js";
 import { shapesOf } from "./scene.js";
 
 const LARGEST_FIT = 1.45;
+const ZOOM_BUTTONS_WIDTH = 30;
 const READABLE_SCALE = 0.45;
 // A press that moves further than this many pixels is a drag.
 const CLICK_SLACK = 6;
@@ -112,13 +113,15 @@ export class Board {
   }
 
   #scaleFor({ w, h }) {
-    return Math.min(this.surface.clientWidth / w, this.surface.clientHeight / h);
+    const width = this.surface.clientWidth - ZOOM_BUTTONS_WIDTH;
+    return Math.min(width / w, this.surface.clientHeight / h);
   }
 
   #lookAt(bounds, largest) {
     if (!this.surface.clientWidth) return;
-    const position = { x: bounds.x + bounds.w / 2, y: bounds.y + bounds.h / 2 };
-    this.network.moveTo({ position, scale: Math.min(largest, this.#scaleFor(bounds)) });
+    const scale = Math.min(largest, this.#scaleFor(bounds));
+    const x = bounds.x + (bounds.w + ZOOM_BUTTONS_WIDTH / scale) / 2;
+    this.network.moveTo({ position: { x, y: bounds.y + bounds.h / 2 }, scale });
   }
 
   #resize() {

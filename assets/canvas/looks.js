@@ -3,7 +3,7 @@
 // A look may add shapes `under` or `over` the graph, and may `restyle` its node or edge. Shapes
 // are plain data (line, polygon, box, text), drawn alike on the canvas, in SVG and in TikZ.
 
-import { pointAlong } from "./geometry.js";
+import { distanceToLine, pointAlong } from "./geometry.js";
 
 export const line = (points, stroke, width, dash) => ({
   kind: "line",
@@ -105,9 +105,11 @@ export const NODE_LOOKS = {
   cover: { over: (box, c) => star(corner(box, 1), c) },
 };
 
-/** Two nodes that a rule needs to be non-adjacent. */
-export function gapShapes(points, c) {
-  const [x, y] = pointAlong(points, 0.5);
+/** Two nodes that a rule needs to be non-adjacent. The label keeps clear of the `routes`. */
+export function gapShapes(points, routes, c) {
+  const room = (spot) => Math.min(36, ...routes.map((route) => distanceToLine(spot, route)));
+  const spots = [0.5, 0.4, 0.6, 0.3, 0.7].map((share) => pointAlong(points, share));
+  const [x, y] = spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best));
   const label = around({ x, y, w: 42, h: 0 }, 10, { fill: c.paper });
   return [line(points, c.witness, 1.6, [2, 5]), label, text(x, y, "no edge", 14, c.witness)];
 }

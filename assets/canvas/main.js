@@ -10,6 +10,20 @@ const KINDS = { editor: Editor, keeper: Keeper, player: Player };
 
 export const instances = new Map();
 
+/** Lets a widget near the top of the page end at the bottom of the window, whatever is above it. */
+function fitUnderControls(widget) {
+  const page = widget.element.closest("[data-testid=stMainBlockContainer]") ?? document.body;
+  widget.pageResizes?.disconnect();
+  widget.pageResizes = new ResizeObserver(() =>
+    requestAnimationFrame(() => {
+      if (!widget.element.isConnected || widget.presenting) return;
+      const above = widget.element.getBoundingClientRect().top - page.getBoundingClientRect().top;
+      widget.element.style.setProperty("--above", above < innerHeight / 2 ? `${above}px` : "");
+    }),
+  );
+  widget.pageResizes.observe(page);
+}
+
 export function mount({ parentElement, data, setStateValue }) {
   if (!instances.has(data.key)) {
     const outbox = new Outbox();
@@ -21,7 +35,9 @@ export function mount({ parentElement, data, setStateValue }) {
   }
   const widget = instances.get(data.key);
   widget.outbox.connect(setStateValue, data);
-  if (widget.element && widget.element.parentNode !== parentElement)
+  if (widget.element && widget.element.parentNode !== parentElement) {
     parentElement.append(widget.element);
+    fitUnderControls(widget);
+  }
   widget.update(data);
 }

@@ -12,11 +12,10 @@ const LIGHT = {
   red: "#c8400a",
   sky: "#cfe7f7",
   yellow: "#f9ec7a",
-  tints: ["#bfe3f7", "#fbdfae", "#bfe9d9", "#f0cde2", "#ece9a6", "#d5d2f5"],
+  tints: ["#bfe3f7", "#bfe9d9", "#d5d2f5", "#dcdfe4"],
 };
 
 const DARK = {
-  paper: "#0e1117",
   ink: "#eef1f6",
   open: "#798293",
   node: "#232936",
@@ -27,15 +26,14 @@ const DARK = {
   red: "#ff8552",
   sky: "#1b3a52",
   yellow: "#665c0a",
-  tints: ["#1d4560", "#5c4210", "#17503d", "#58304a", "#4d4a14", "#38356b"],
+  tints: ["#1d4560", "#17503d", "#38356b", "#3b3f47"],
 };
 
 export const PRINT_PALETTE = LIGHT;
 
-/** The palette for the page around `element`, told from the colour of its text. */
+/** The palette for a widget, told from the colours that the page gives it. */
 export function paletteOf(element) {
-  const [red, green, blue] = getComputedStyle(element)
-    .color.match(/[\d.]+/g)
-    .map(Number);
-  return red + green + blue > 384 ? DARK : LIGHT;
+  const { color, backgroundColor } = getComputedStyle(element.closest(".ce-root"));
+  const [red, green, blue] = (color.match(/[\d.]+/g) ?? []).map(Number);
+  return { ...(red + green + blue > 384 ? DARK : LIGHT), paper: backgroundColor };
 }

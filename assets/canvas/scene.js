@@ -38,7 +38,8 @@ export function shapesOf({ edges, boxes, routes }, { tails, marks, gap }, colour
   const layers = { under: [], calm: [], lit: [], nodes: [], over: [] };
   const edgeStyles = applyLooks(EDGE_LOOKS, routes, marks, colours, layers);
   const nodeStyles = applyLooks(NODE_LOOKS, boxes, marks, colours, layers);
-  if (gap) layers.calm.push(...gapShapes(clearRoute(boxes[gap[0]], boxes[gap[1]], boxes), colours));
+  if (gap)
+    layers.lit.push(...gapShapes(clearRoute(boxes[gap[0]], boxes[gap[1]], boxes), routes, colours));
   edges.forEach((edge, id) => {
     const plain = tails.has(id)
       ? { colour: colours.ink, width: 2.2 }

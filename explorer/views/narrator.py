@@ -79,7 +79,8 @@ class Narrator:
         frame.counters = {**self._counters, **live, **frame.counters}
         line = line or self._line
         frame.line = self._lines.index(line) if line in self._lines else None
-        frame.used, frame.branches = self.used, self.known.open_count > 0
+        frame.used = self.used
+        frame.branches = self.known.open_count > 0 and "dags" in self._counters
         return self.film.add(frame)
 
     def observe(self) -> None:

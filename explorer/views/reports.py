@@ -10,6 +10,7 @@ from explorer.engine.covers import CoverForest
 from explorer.engine.dags import arcs_of, collider_arcs
 from explorer.engine.events import Intervened, Oriented
 from explorer.engine.experiment import Results
+from explorer.engine.pdag import Name
 from explorer.engine.project import Experiment
 from explorer.engine.reasons import arrow, listing, plural
 from explorer.engine.search import Search
@@ -21,15 +22,8 @@ from explorer.views.terms import count_text, policy_label
 Table = list[Sequence[object]]
 
 
-def collider_list(space: Space) -> list[str]:
-    """One collider for each arc that is part of any: all of them can be quadratically many."""
-    found = {
-        (head, *sorted((tail, other))): None
-        for tail, head, other in collider_arcs(space.start.parents, space.adjacent)
-    }
-    return [
-        f"{arrow((one, head), space.names)} ← {space.names[other]}" for head, one, other in found
-    ]
+def collider_nodes(space: Space) -> tuple[Name, ...]:
+    return space.named({head for _, head, _ in collider_arcs(space.start.parents, space.adjacent)})
 
 
 def graph_facts(space: Space) -> Json:
@@ -60,7 +54,7 @@ def fact_lines(space: Space) -> dict[str, str]:
         "Open after observation": f"{space.start.open_count:,} of {edges}",
         "DAGs in the class": count_text(space.size),
         "Fewest interventions (ν₁)": str(fewest),
-        "Colliders": listing(collider_list(space), 4) or "none",
+        "Colliders": listing(collider_nodes(space)) or "none",
     }
 
 

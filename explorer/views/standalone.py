@@ -10,7 +10,7 @@ from explorer.views.film import Film
 
 
 def standalone_page(film: Film, title: str) -> str:
-    data = {"kind": "player", "key": "run", "film": film.to_text(), "size": "window", "keys": True}
+    data = {"kind": "player", "key": "run", "film": film.to_text(), "size": "", "keys": True}
     return Template((ASSETS / "standalone.html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
         stylesheet=bundle.stylesheet(),
