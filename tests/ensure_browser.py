@@ -1,4 +1,4 @@
-"""Gets a Chromium for the browser tests: the system's, else Playwright's, else Debian's."""
+"""Gets a Chromium for the browser tests: the system's, Debian's or Playwright's."""
 
 import os
 import shutil
@@ -20,13 +20,18 @@ def browser_starts():
 
 
 def installers():
-    yield [[sys.executable, "-m", "playwright", "install", "--only-shell", "chromium"]]
-    if shutil.which("apt-get"):
-        root = [] if os.geteuid() == 0 else ["sudo"]
-        install = [*root, "apt-get", "install", "-y", "-qq", "chromium", "fonts-liberation"]
-        yield [[*root, "apt-get", "update", "-qq"], install]
-        # Ubuntu has no Chromium package; there Playwright's own only lacks libraries.
-        yield [[sys.executable, "-m", "playwright", "install-deps", "chromium"]]
+    playwright = [sys.executable, "-m", "playwright"]
+    has_apt = bool(shutil.which("apt-get"))
+    is_root = has_apt and os.geteuid() == 0
+    apt = ["apt-get", "-qq"] if is_root else ["sudo", "apt-get", "-qq"]
+    debian = [[*apt, "update"], [*apt, "install", "-y", "chromium", "fonts-liberation"]]
+    # The package manager goes first only where it needs no password.
+    if is_root:
+        yield debian
+    yield [[*playwright, "install", "--only-shell", "chromium"]]
+    if has_apt:
+        yield [[*playwright, "install-deps", "chromium"]]
+        yield debian
 
 
 def main():

@@ -26,6 +26,8 @@ def execute(arguments: Namespace) -> None:
     _check_address(arguments.host, arguments.port)
     command = [sys.executable, "-m", "streamlit", "run", str(APP)]
     command += ["--server.address", arguments.host, "--server.headless", str(arguments.no_browser)]
+    if arguments.host not in ("0.0.0.0", "::"):
+        command += ["--browser.serverAddress", arguments.host]
     if arguments.port:
         command += ["--server.port", str(arguments.port)]
     environment = os.environ | {LAUNCH_VARIABLE: json.dumps(launch)}

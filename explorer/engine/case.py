@@ -74,8 +74,10 @@ class Case:
         )
 
     def cost(self, policy: str, k: int, seed: int = 0) -> int:
-        search = self.search(policy, k, seed, explain=False)
-        return len(search.finish(self.known_truth).interventions)
+        search = self.search(policy, k, seed, explain=False).finish(self.known_truth)
+        if search.fault:
+            raise search.fault
+        return len(search.interventions)
 
 
 def case_of(project: Project) -> Case:

@@ -59,7 +59,11 @@ class Knowledge:
     @property
     def parents(self) -> Dag:
         """Brought up to date only when asked for: a search with k = 1 never needs it."""
-        parents = self._parents = self._parents or [set() for _ in self.open]
+        if not self._parents:
+            # Visitors' threads can share a finished state, and must end up with the same list.
+            fresh: Dag = [set() for _ in self.open]
+            self._parents = self._parents or fresh
+        parents = self._parents
         if self._in_parents < len(self._fans):
             for tail, heads in self._fans[self._in_parents :]:
                 for head in heads:

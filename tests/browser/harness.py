@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -35,7 +36,14 @@ class Server:
         self._folder, self._path = folder, path
 
     def __enter__(self):
-        environment = os.environ | {"PYTHONPATH": str(self._path)}
+        self._scratch = tempfile.TemporaryDirectory()
+        self._outside = Path(self._scratch.name) / "outside.log"
+        environment = os.environ | {
+            "PYTHONPATH": os.pathsep.join(
+                [str(self._path), str(Path(__file__).parent / "offline")]
+            ),
+            "EXPLORER_OUTSIDE_LOG": str(self._outside),
+        }
         self.process = subprocess.Popen(
             self._command, cwd=self._folder, env=environment, stdout=subprocess.DEVNULL
         )
@@ -52,6 +60,8 @@ class Server:
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
+        with self._scratch:
+            assert not self._outside.exists(), f"outside requests: {self._outside.read_text()}"
 
 
 _SPOT = """([key, pane, one, other]) => {
