@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
+from numbers import Integral
 from os import PathLike
 from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -68,6 +69,26 @@ def _dag(space: Space) -> Dag:
     return space.dag
 
 
+def _check_size(k: int) -> None:
+    if not isinstance(k, Integral) or k < 1:
+        raise ExplorerError(f"k counts nodes, so it is a whole number of at least 1, not {k!r}.")
+
+
+def _node_set(nodes: Iterable[Name], what: str) -> tuple[Name, ...]:
+    """A lone string would otherwise be read letter by letter."""
+    if isinstance(nodes, str) or not isinstance(nodes, Iterable):
+        raise ExplorerError(f"{what}, not {nodes!r}.")
+    return _in_order(nodes)
+
+
+def _arcs(arcs: Iterable[Pair]) -> tuple[Pair, ...]:
+    what = "An arc is a pair (cause, effect)"
+    pairs = [_node_set(arc, what) for arc in _in_order(arcs)]
+    if odd := [pair for pair in pairs if len(pair) != 2]:
+        raise ExplorerError(f"{what}, not {odd[0]!r}.")
+    return tuple((tail, head) for tail, head in pairs)
+
+
 def load(path: str | PathLike[str], **options: Any) -> Pdag:
     """The graph in a file of any known format. Where a file is ambiguous, a warning says which
     reading was taken, and ``options`` choose another; docs/formats.md lists them.
@@ -98,9 +119,8 @@ def essential_graph(graph: Graph, interventions: Iterable[Iterable[Name]] = ()) 
     space = _space(graph)
     known = space.start.copy()
     for nodes in interventions:
-        if isinstance(nodes, str) or not isinstance(nodes, Iterable):
-            raise ExplorerError(f"An intervention is a set of nodes: write {{{nodes!r}}}.")
-        known.intervene(space.numbered(nodes), _dag(space))
+        chosen = _node_set(nodes, "An intervention is a set of nodes")
+        known.intervene(space.numbered(chosen), _dag(space))
     return space.known_graph(known)
 
 
@@ -120,8 +140,7 @@ def verifying_set(graph: Graph, k: int = 1) -> list[frozenset[Name]]:
     >>> verifying_set(Pdag(arcs=[("a", "b"), ("a", "c")]))
     [frozenset({'a'})]
     """
-    if k < 1:
-        raise ExplorerError(f"k is the most nodes in one intervention, so at least 1, not {k}.")
+    _check_size(k)
     space = _space(graph)
     groups = CoverForest(space.covered(_dag(space))).verifying_groups(k)
     return [frozenset(space.named(group)) for group in groups]
@@ -160,9 +179,8 @@ def advice_from(
     [('b', 'a'), ('c', 'b')]
     """
     space = _space(graph)
-    statements = Statements(
-        tuple(_in_order(required)), tuple(_in_order(forbidden)), tuple(map(_in_order, tiers))
-    )
+    levels = tuple(_node_set(tier, "A tier is a set of nodes") for tier in tiers)
+    statements = Statements(_arcs(required), _arcs(forbidden), levels)
     fitted = fit_statements(space, statements)
     return PartialAdvice(
         space.dag_graph(fitted.dag), space.known_graph(fitted.mpdag), fitted.discarded
@@ -194,6 +212,7 @@ def search(
     >>> search(chain, chain).interventions
     [frozenset({'a'})]
     """
+    _check_size(k)
     space = _space(graph)
     truth = _dag(space)
     dag = (

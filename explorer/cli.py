@@ -3,10 +3,11 @@
 import io
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import Action, ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Sequence
 from dataclasses import fields
 from importlib import import_module
+from importlib.metadata import version
 from typing import NoReturn
 
 from explorer.engine.errors import ExplorerError
@@ -36,6 +37,12 @@ class _Parser(ArgumentParser):
         self.exit(2, f"{self.prog}: {message}; see --help.\n")
 
 
+class _ShowVersion(Action):
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        print("causal-explorer", version("causal-explorer"))
+        parser.exit()
+
+
 def _whole_number(least: int, most: int = 10**9) -> Callable[[str], int]:
     def convert(text: str) -> int:
         if not (text.isdecimal() and least <= int(text) <= most):
@@ -54,6 +61,7 @@ def _parser(command: str) -> ArgumentParser:
         parser = _Parser("causal-explorer", description="Open the app.", epilog=epilog)
     add = parser.add_argument
     if command == "app":
+        add("--version", action=_ShowVersion, nargs=0, help="print the version")
         add("file", nargs="?", help="a graph or project file to open")
         add("--port", type=_whole_number(1, 65535), help="default: the first free one from 8501")
         add("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
@@ -106,7 +114,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # A class size can have more digits than Python prints by default.
     sys.set_int_max_str_digits(100_000)
-    parsed = _parser(command).parse_args(words)
+    parser = _parser(command)
+    parsed, unknown = parser.parse_known_args(words)
+    if unknown and command == "app" and parsed.file and not unknown[0].startswith("-"):
+        parser.error(f"{parsed.file} is not one of the commands {', '.join(_COMMANDS)}")
+    if unknown:
+        parser.error(f"{unknown[0]} is not expected here")
     try:
         # Each command imports only what it needs.
         import_module(f"explorer.commands.{command}").execute(parsed)

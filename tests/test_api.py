@@ -50,6 +50,9 @@ def test_nothing_to_learn(dag):
         (lambda g: explorer.search(g, graph("a>b b-c")), "without a direction"),
         (lambda g: explorer.search(g, g, policy="best"), "no policy named best"),
         (lambda g: explorer.search(g, g, k=0), "at least 1"),
+        (lambda g: explorer.verifying_set(g, k=2.5), "whole number"),
+        (lambda g: explorer.advice_from(g, required=("ab", "bc")), "a pair"),
+        (lambda g: explorer.advice_from(g, tiers=["a", "b"]), "A tier is a set"),
         (lambda g: explorer.covered_edges(graph("a-b")), "needs a DAG"),
         (lambda g: explorer.load("nowhere.txt"), "no file nowhere.txt"),
         (lambda g: explorer.load("x.csv", way="up"), "no reading option named way"),
@@ -70,7 +73,7 @@ def test_discarded_statements_give_their_reasons():
         "c → d follows from the collider a → c ← b.",
         "The graph does not join a and b.",
         "The graph has no node named z.",
-        "e → a follows from the earlier statement e → a.",
+        "It contradicts the earlier statement e → a.",
     ]
 
 

@@ -32,6 +32,11 @@ def test_advice_and_verifying_sets_fit_their_graphs(project):
     assert project.verifying_set in ((), case.space.named(case.cover))
 
 
+def test_last_months_map_beats_blind_search():
+    case = case_of(EXAMPLES["microservices"].project())
+    assert case.advice != case.truth and case.cost("advice", 1) < case.cost("blind", 1)
+
+
 def test_the_psi_figure_costs_the_same_at_any_length():
     cases = [case_of(EXAMPLES["psi-figure"].project(n)) for n in (3, 8, 50, 200)]
     assert {(case.quality.worst.value, case.cost("advice", 1)) for case in cases} == {(2, 4)}
@@ -60,6 +65,8 @@ def test_a_lesson_screen(screen):
     if screen.then:
         film = sequel_film(drawing, quiz, screen.then)
         assert 0 <= film.start < len(film.frames)
+    if screen.then == "psi":
+        assert quiz["counted"] == quiz["psi"]
     if screen.answer in ("R1", "R2", "R3", "R4", "unstated"):
         assert len(answer.model) == 1
 

@@ -56,6 +56,11 @@ def test_run_with_advice_files(command):
     assert "has the collider" in command("run g.txt --advice other", other="a -> b <- c -> d")[2]
 
 
+def test_advice_names_match_whatever_their_capitals(command):
+    _, out, err = command("run g.txt --advice upper", upper="A -> B -> C -> D")
+    assert "1 intervention;" in out and "such as A to a" in err
+
+
 def test_run_writes_a_page_and_judges_a_list(command, tmp_path):
     assert command("run open.txt --truth-seed 1 --html run.html")[0] == 0
     assert "The true DAG is found" in (tmp_path / "run.html").read_text("utf-8")
@@ -81,6 +86,7 @@ def test_convert_says_which_reading_it_took(command):
         ("info nothing.txt", "no file"),
         ("info loop", "cycle"),
         ("nothing.txt", "no file"),
+        ("inf g.txt", "inf is not one of the commands"),
         ("run open.txt", "--truth-seed"),
         ("run g.txt -k 0", "whole number"),
         ("run g.txt --policy none.py:f", "does not exist"),

@@ -2,32 +2,43 @@
 
 const KEY = "causal-explorer";
 
-// The tab's own copy comes first, so that two tabs do not swap work on a refresh.
-const STORES = ["sessionStorage", "localStorage"];
-
-function stored() {
+function read(store) {
   try {
-    return STORES.map((store) => window[store].getItem(KEY)).find(Boolean) ?? "";
+    return window[store].getItem(KEY) ?? "";
   } catch {
     return "";
   }
 }
 
 export class Keeper {
-  constructor(emit) {
-    this.emit = emit;
+  constructor(emit, pending) {
+    Object.assign(this, { emit, pending });
   }
 
   /** `keep` is absent until Python has had the chance to restore what is stored. */
   update({ visit, keep }) {
     if (visit !== this.visit) {
       this.visit = visit;
-      this.emit({ type: "stored", text: stored() });
+      // The tab's own copy comes first, so that two tabs do not swap work on a refresh.
+      this.seen = read("sessionStorage") || read("localStorage");
+      this.kept = undefined;
+      this.emit({ type: "stored", text: this.seen });
     }
-    if (!keep || keep === this.kept) return;
+    if (!keep || keep === this.kept || this.pending().length) return;
+    const shared = read("localStorage");
+    if (shared && shared !== this.seen) {
+      // Python shelves the other tab's work, and then sends a `keep` that holds it.
+      this.seen = shared;
+      this.emit({ type: "other_tab", text: shared });
+    } else this.#write(keep);
+  }
+
+  #write(keep) {
     this.kept = keep;
     try {
-      for (const store of STORES) window[store].setItem(KEY, keep);
+      sessionStorage.setItem(KEY, keep);
+      localStorage.setItem(KEY, keep);
+      this.seen = keep;
       // Tells the server to wait for the stored work instead of first drawing an example.
       document.cookie = `${KEY}=kept; max-age=31536000; path=/; samesite=strict`;
     } catch {

@@ -57,6 +57,7 @@ export class Player {
   /** `film` is JSON text, so that an unchanged one costs one comparison. */
   update({ film, panel, size, keys }) {
     this.ownsKeys = keys;
+    this.actions = panel?.actions ?? [];
     this.element.dataset.size = size;
     if (film !== this.source) this.#load(JSON.parse((this.source = film)));
     this.sidebar.showPanel(panel ?? undefined);
@@ -83,9 +84,10 @@ export class Player {
     this.#draw();
   }
 
-  find(node) {
-    for (const board of this.boards) board.reveal([node]);
-    if (this.film.clicks.includes("node")) this.#onClick({ node }, 0);
+  find({ node, edge }) {
+    const ends = this.film.drawing.edges[edge];
+    for (const board of this.boards) board.reveal(ends ? [ends.from, ends.to] : [node]);
+    if (ends || this.film.clicks.includes("node")) this.#onClick({ node, edge }, 0);
     else this.#inspect({ lit: { picked: [node] } });
   }
 
@@ -228,16 +230,24 @@ export class Player {
       ? "input:not([type=range]), select"
       : ".ce-root, input, textarea, select, [role=dialog], [role=listbox], [role=radiogroup], [role=slider], [role=tablist], [role=grid], canvas";
     const presses = event.key === " " && target.closest?.("button, summary, a");
+    if (!(inside || this.ownsKeys) || target.closest?.(busy) || presses) return;
+    const { transport } = this;
     if (
-      !(inside || this.ownsKeys) ||
-      target.closest?.(busy) ||
-      presses ||
-      this.transport.element.hidden
-    )
-      return;
-    if (this.transport.press(event, this.presenting)) {
+      this.#turnPage(event.key) ||
+      (!transport.element.hidden && transport.press(event, this.presenting))
+    ) {
       event.preventDefault();
       event.stopPropagation();
     }
+  }
+
+  /** In a presentation, a clicker goes on past the film's ends to the panel's Next or Back. */
+  #turnPage(key) {
+    const { atEnd, index } = this.transport;
+    const forward = atEnd && ["ArrowRight", "PageDown"].includes(key) && "next";
+    const type = forward || (!index && ["ArrowLeft", "PageUp"].includes(key) && "back");
+    const action = this.actions.find(({ event, disabled }) => event.type === type && !disabled);
+    if (this.presenting && action) this.emit(action.event);
+    return this.presenting && Boolean(action);
   }
 }

@@ -33,14 +33,23 @@ export class Toolbar {
     );
   }
 
-  load(film) {
-    this.names.replaceChildren(
-      ...film.drawing.nodes.map(({ label }) => el("option", { value: label })),
-    );
-    this.finder.placeholder = this.finder.ariaLabel = film.clicks.includes("node")
+  load({ drawing: { nodes, edges }, clicks, panes }) {
+    // Whatever can be clicked can be typed here, which is the keyboard's way onto the canvas.
+    const edgesToo = clicks.includes("edge") || clicks.includes("explain");
+    this.targets = new Map([
+      ...nodes.map(({ label }, node) => [label, { node }]),
+      ...(edgesToo ? edges : []).map(({ from, to }, edge) => [
+        `${nodes[from].label} - ${nodes[to].label}`,
+        { edge },
+      ]),
+    ]);
+    this.names.replaceChildren(...[...this.targets.keys()].map((value) => el("option", { value })));
+    const picks = clicks.includes("node")
       ? "Pick a node"
-      : "Find a node";
-    this.pictureMenu.hidden = film.panes.length > 1;
+      : clicks.includes("edge") && "Pick an edge";
+    this.finder.placeholder = this.finder.ariaLabel = picks || "Find a node";
+    this.finder.title = edgesToo ? "Type a name, or a - b for an edge" : "Type a name";
+    this.pictureMenu.hidden = panes.length > 1;
   }
 
   show(colours) {
@@ -77,17 +86,23 @@ export class Toolbar {
   #find() {
     const wanted = this.finder.value.trim();
     if (!wanted) return;
-    const labels = this.player.film.drawing.nodes.map(({ label }) => label);
-    const loosely = labels.findIndex((label) =>
-      label.toLowerCase().startsWith(wanted.toLowerCase()),
-    );
-    const node = labels.includes(wanted) ? labels.indexOf(wanted) : loosely;
-    if (node < 0) {
-      this.finder.setCustomValidity("No node has that name.");
+    const spellings = [
+      wanted,
+      wanted
+        .split(/\s+[-–]\s+/)
+        .toReversed()
+        .join(" - "),
+    ];
+    const startsAs = (label) =>
+      spellings.some((text) => label.toLowerCase().startsWith(text.toLowerCase()));
+    const target =
+      this.targets.get(wanted) ?? this.targets.get([...this.targets.keys()].find(startsAs));
+    if (!target) {
+      this.finder.setCustomValidity("Nothing on the graph has that name.");
       this.finder.reportValidity();
       return;
     }
     this.finder.value = "";
-    this.player.find(node);
+    this.player.find(target);
   }
 }

@@ -101,7 +101,7 @@ export class Transport {
       this.#timer = setTimeout(advance, FRAME_MILLISECONDS / this.speed.value / haste);
     };
     const advance = () => {
-      this.moveTo(this.index + 1);
+      if (this.element.isConnected) this.moveTo(this.index + 1);
       if (this.atEnd || !this.element.isConnected) this.pause();
       else wait();
     };

@@ -89,4 +89,6 @@ def _print_run(case: Case, search: Search) -> None:
         names = ", ".join(case.space.named(nodes))
         print(f"{number}. Intervene on {names}: {counts[number]:,} open")
     used = plural(len(search.interventions), "intervention")
-    print(f"{used}; fewest possible (ν₁): {case.fewest}; advice error (ψ): {psi_text(case)}.")
+    print(
+        f"{used}; fewest on single nodes (ν₁): {case.fewest}; advice error (ψ): {psi_text(case)}."
+    )

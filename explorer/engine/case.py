@@ -82,8 +82,9 @@ class Case:
 
 def case_of(project: Project) -> Case:
     """Raises if no DAG fits the project's graph."""
-    truth = project.hidden if project.mode == "play" and project.hidden else project.truth
-    return _case(project.graph, truth, project.advice, project.verifying_set, project.focus)
+    if project.mode == "play" and project.hidden:
+        project = project.with_truth(project.hidden)
+    return _case(project.graph, project.truth, project.advice, project.verifying_set, project.focus)
 
 
 def whole_case_of(project: Project) -> Case:

@@ -8,7 +8,7 @@ from explorer.engine.events import Rule, Step
 from explorer.engine.extension import complete
 from explorer.engine.knowledge import Knowledge
 from explorer.engine.pdag import Name, Pair
-from explorer.engine.reasons import arrow, name_facts, root_facts
+from explorer.engine.reasons import objection, root_facts
 from explorer.engine.space import Space
 from explorer.engine.statements import Statements
 
@@ -46,9 +46,7 @@ def fit_statements(space: Space, statements: Statements) -> FittedAdvice:
             known.close()
         elif head in known.parents[tail]:
             facts = root_facts((head, tail), [*space.observation, *steps])
-            reason = (
-                f"{arrow((head, tail), space.names)} follows from {name_facts(facts, space.names)}."
-            )
+            reason = objection((head, tail), facts, space.names)
             discarded.append(Discarded(statement, reason, (space.names[tail], space.names[head])))
     known.log = None
     known.note_chain_graph()

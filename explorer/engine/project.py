@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -26,6 +26,12 @@ class Advice:
     reversals: int = 2
     statements: Statements = field(default_factory=Statements)
     arcs: tuple[Pair, ...] = ()
+    # The user's own DAG, set aside while another kind is being tried.
+    set_aside: tuple[Pair, ...] = ()
+
+    @property
+    def follows_truth(self) -> bool:
+        return self.kind in ("perfect", "reversals")
 
 
 @dataclass(frozen=True)
@@ -61,15 +67,44 @@ class Project:
     # Lab: the log, and the variables that cannot be intervened on.
     experiments: tuple[Experiment, ...] = ()
     excluded: tuple[str, ...] = ()
-    # The intervention being prepared, if it is not simply the policy's, and its answers so far.
+    # The nodes of the next experiment, unless they are the policy's, and answers not yet recorded.
     planned: Experiment = field(default_factory=Experiment)
+    # Entries taken back from the log, which can be put back.
+    withdrawn: tuple[Experiment, ...] = ()
 
     def with_advice(self, advice: Advice) -> Project:
+        old = self.advice
+        own = old.arcs if old.kind == "chosen" else old.set_aside
+        advice = replace(advice, set_aside=() if advice.kind == "chosen" else own)
         return replace(self, advice=advice, verifying_set=())
 
+    def with_plan(self, nodes: Iterable[str], answers: Iterable[Pair] = ()) -> Project:
+        """Answers entered earlier stay, except on the edges that ``answers`` speak of."""
+        by_edge = {frozenset(arc): arc for arc in (*self.planned.answers, *answers)}
+        return replace(self, planned=Experiment(tuple(nodes), tuple(by_edge.values())))
+
+    def without_answers(self, answers: Collection[Pair]) -> Project:
+        rest = tuple(arc for arc in self.planned.answers if arc not in answers)
+        return replace(self, planned=replace(self.planned, answers=rest))
+
+    def with_recorded(self, entry: Experiment) -> Project:
+        return replace(
+            self.with_plan(()).without_answers(entry.answers),
+            experiments=(*self.experiments, entry),
+            withdrawn=tuple(e for e in self.withdrawn if set(e.nodes) != set(entry.nodes)),
+        )
+
+    def with_taken_back(self, place: int) -> Project:
+        """The entry returns to the form, so that one answer can be changed alone."""
+        log, entry = self.experiments, self.experiments[place]
+        return replace(
+            self.with_plan(entry.nodes, entry.answers),
+            experiments=log[:place] + log[place + 1 :],
+            withdrawn=(entry, *self.withdrawn),
+        )
+
     def with_truth(self, truth: Iterable[Pair]) -> Project:
-        follows_truth = self.advice.kind in ("perfect", "reversals")
-        advice = replace(self.advice, arcs=()) if follows_truth else self.advice
+        advice = replace(self.advice, arcs=()) if self.advice.follows_truth else self.advice
         return replace(self.with_advice(advice), truth=tuple(truth), hidden=(), played=())
 
     def with_graph(self, graph: Pdag) -> Project:
@@ -77,6 +112,11 @@ class Project:
         if graph == self.graph:
             return replace(self, graph=graph)
         names = set(graph.nodes)
+        gone, new = set(self.graph.nodes) - names, names.difference(self.graph.nodes)
+        if len(gone) == len(new) == 1:
+            renamed = self.with_node_renamed(gone.pop(), new.pop())
+            if renamed.graph == graph:
+                return renamed
         advice = self.advice if self.advice.kind == "chosen" else replace(self.advice, arcs=())
         return replace(
             self.with_truth(()).with_advice(advice),
@@ -84,7 +124,6 @@ class Project:
             positions={name: point for name, point in self.positions.items() if name in names},
             example="",
             focus="",
-            planned=Experiment(),
             excluded=tuple(name for name in self.excluded if name in names),
         )
 
@@ -111,12 +150,18 @@ class Project:
             positions={one(name): point for name, point in self.positions.items()},
             example="",
             truth=pairs(self.truth),
-            advice=replace(self.advice, statements=statements, arcs=pairs(self.advice.arcs)),
+            advice=replace(
+                self.advice,
+                statements=statements,
+                arcs=pairs(self.advice.arcs),
+                set_aside=pairs(self.advice.set_aside),
+            ),
             verifying_set=each(self.verifying_set),
             focus=one(self.focus),
             hidden=pairs(self.hidden),
             played=tuple(map(each, self.played)),
             experiments=tuple(map(experiment, self.experiments)),
             planned=experiment(self.planned),
+            withdrawn=tuple(map(experiment, self.withdrawn)),
             excluded=each(self.excluded),
         )

@@ -66,7 +66,6 @@ class Quiz:
             "dags_after": lambda: Census().count(self.after.known).value,
             "open_after": lambda: self.after.known.open_count,
             "cost": lambda: case.cost(self.policy, self.k),
-            "groups": lambda: len(case.forest.verifying_groups(self.k)),
         }
         if name.removeprefix("cost_") in POLICIES:
             return case.cost(name.removeprefix("cost_"), self.k)

@@ -91,3 +91,10 @@ def name_facts(facts: Iterable[Oriented], names: Sequence[Name]) -> str:
             kind = "earlier statement" if fact.rule is Rule.STATED else "known arrow"
             phrases[text] = f"the {kind} {text}"
     return listing(phrases.values())
+
+
+def objection(known_arc: Arc, facts: Sequence[Oriented], names: Sequence[Name]) -> str:
+    """Why the reverse of ``known_arc`` cannot be, given the root facts behind it."""
+    if [(fact.tail, fact.head) for fact in facts] == [known_arc]:
+        return f"It contradicts {name_facts(facts, names)}."
+    return f"{arrow(known_arc, names)} follows from {name_facts(facts, names)}."

@@ -11,7 +11,7 @@ from explorer.engine.events import Intervened, Rule, Step
 from explorer.engine.extension import complete
 from explorer.engine.policies.baselines import useful_prefix
 from explorer.engine.policies.task import Intervention, Moves, Policy, Task
-from explorer.engine.reasons import arrow, name_facts, root_facts
+from explorer.engine.reasons import arrow, objection, root_facts
 from explorer.engine.space import Space
 
 
@@ -39,8 +39,6 @@ class Search:
         seed: int = 0,
         explain: bool = True,
     ) -> None:
-        if k < 1:
-            raise ExplorerError(f"k is the most nodes in one intervention, so at least 1, not {k}.")
         self.space = space
         self.steps: list[Step] = []
         self.interventions: list[Intervention] = []
@@ -168,8 +166,8 @@ class Search:
             if head in trial.parents[tail]:
                 facts = root_facts((head, tail), log)
                 raise GraphFault(
-                    f"No DAG fits the answer {arrow((tail, head), names)}: "
-                    f"{arrow((head, tail), names)} follows from {name_facts(facts, names)}.",
+                    f"No DAG fits the answer {arrow((tail, head), names)}. "
+                    + objection((head, tail), facts, names),
                     self.space.named_arcs([(tail, head), *((f.tail, f.head) for f in facts)]),
                 )
             if head in trial.open[tail]:

@@ -42,8 +42,9 @@ def write_project(project: Project) -> str:
         "lab": {
             "experiments": list(map(asdict, project.experiments)),
             "excluded": project.excluded,
+            "planned": asdict(project.planned),
+            "withdrawn": list(map(asdict, project.withdrawn)),
         },
-        "planned": asdict(project.planned),
     }
     # One line a part: readable, and short enough for a large graph.
     lines = (f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in data.items())
@@ -82,6 +83,7 @@ def read_project(data: bytes | str) -> Project:
                 said.pairs("required"), said.pairs("forbidden"), said.groups("tiers")
             ),
             arcs=advice.pairs("arcs"),
+            set_aside=advice.pairs("set_aside"),
         ),
         policy=settings.get("policy", str, default.policy),
         policy_seed=settings.number("policy_seed", default.policy_seed),
@@ -93,7 +95,8 @@ def read_project(data: bytes | str) -> Project:
         played=play.groups("moves"),
         experiments=tuple(map(_experiment, lab.parts("experiments"))),
         excluded=lab.names("excluded"),
-        planned=_experiment(top.part("planned")),
+        planned=_experiment(lab.part("planned")),
+        withdrawn=tuple(map(_experiment, lab.parts("withdrawn"))),
     )
 
 

@@ -41,7 +41,7 @@ def show() -> None:
     hidden = play.is_undecided(work.project)
     if hidden and section != "Statements":
         play.show_truth_withheld(work)
-        if work.project.advice.kind in ("perfect", "reversals") and not work.project.hidden:
+        if work.project.advice.follows_truth:
             return
         stage = _without_truth(stage)
     match section:

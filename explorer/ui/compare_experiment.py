@@ -12,7 +12,7 @@ from explorer import formats
 from explorer.engine.dags import arcs_of
 from explorer.engine.experiment import Plan, Results
 from explorer.engine.project import Advice, Project
-from explorer.ui import files
+from explorer.ui import files, play
 from explorer.ui.controls import LARGEST_NUMBER
 from explorer.ui.generator import family_controls
 from explorer.ui.launch import launch
@@ -36,6 +36,9 @@ def show(work: Work, top: Any) -> None:
         plan = _plan(work, source or Project())
     if source is None or not source.graph.nodes or not plan.policies:
         st.info("Choose a graph with some nodes, and at least one policy.")
+        return
+    if source is work.project and play.is_undecided(source):
+        play.show_truth_withheld(work)
         return
     results: Results | None = work.scratch.get("results")
     signature = plan, tuple(map(launch().policy_version, plan.policies))

@@ -33,6 +33,7 @@ def show() -> None:
             )
             for side, default in (("Left", "advice"), ("Right", "blind"))
         )
+        controls.size_control(work)
     _show_duel(work, policies)
 
 

@@ -1,9 +1,11 @@
 """The controls that several pages share: the example, the advice, the policy and k."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
+from explorer.engine.case import drawn_arcs
 from explorer.engine.project import Advice, AdviceKind
 from explorer.formats import catalogue
 from explorer.ui import files
@@ -21,6 +23,7 @@ _ADVICE_LABELS: dict[AdviceKind, str] = {
     "chosen": "Given, or a file",
     "statements": "Statements",
 }
+_LAB_LABELS: dict[AdviceKind, str] = {"perfect": "As drawn", "reversals": "Near the drawing"}
 
 
 def example_control(work: Work) -> None:
@@ -49,8 +52,12 @@ def advice_control(work: Work) -> None:
         work.commit(work.project.with_advice(new))
 
     def set_kind(kind: AdviceKind) -> None:
-        # "Given" starts from the DAG on screen.
-        set_advice(replace(advice, kind=kind, arcs=advice.arcs if kind == "chosen" else ()))
+        # "Given" returns to the user's own DAG, or starts from the one on screen unless that
+        # would show the truth of a game.
+        reveals = work.project.mode == "play" and advice.follows_truth
+        start = drawn_arcs(work.project.graph, None) if reveals else advice.arcs
+        arcs = (advice.set_aside or start) if kind == "chosen" else ()
+        set_advice(replace(advice, kind=kind, arcs=arcs))
         if kind == "statements":
             work.destination, work.scratch["advice-section"] = "advice", "Statements"
 
@@ -59,8 +66,18 @@ def advice_control(work: Work) -> None:
         for kind, label in _ADVICE_LABELS.items()
         if has_truth or kind == advice.kind or kind not in ("perfect", "reversals")
     }
+    if work.project.mode == "lab":
+        options |= {kind: label for kind, label in _LAB_LABELS.items() if kind in options}
     what = "An expert's guess at the true DAG. The better it is, the cheaper the search."
-    choose("Advice", options, advice.kind, set_kind, "advice-kind", width=160, help=what)
+    choose(
+        "Advice",
+        options,
+        advice.kind,
+        lambda kind: work.attempt(partial(set_kind, kind)),
+        "advice-kind",
+        width=160,
+        help=what,
+    )
     if advice.kind == "random":
         reseed = bound(
             "advice-seed", advice.seed, lambda seed: set_advice(replace(advice, seed=seed, arcs=()))
@@ -92,7 +109,11 @@ def policy_control(work: Work) -> None:
         width=205,
         help=what,
     )
-    size = bound("k", project.k, lambda k: work.change(k=k))
+    size_control(work)
+
+
+def size_control(work: Work) -> None:
+    size = bound("k", work.project.k, lambda k: work.change(k=k))
     st.number_input(
         "Size k", 1, LARGEST_NUMBER, width=125, help="The most nodes in one intervention.", **size
     )

@@ -13,7 +13,7 @@ from explorer.engine.pdag import Pair, Pdag, Point
 from explorer.engine.project import Project
 from explorer.formats import limits
 from explorer.formats.names import tidy as tidy_name
-from explorer.ui import canvas, controls, files
+from explorer.ui import canvas, controls, files, play
 from explorer.ui.generator import family_controls
 from explorer.ui.stage import draw_truth_button, go_button, show_facts
 from explorer.ui.widgets import literal, row, text_form
@@ -40,6 +40,9 @@ def show() -> None:
         files.open_menu(work, in_editor=True)
         files.save_menu(work)
     graph = work.project.graph
+    if not (graph.undirected or work.project.hidden) and play.is_undecided(work.project):
+        play.show_truth_withheld(work)
+        return
     fault = _fault(graph)
     if not layout.fits_canvas(graph):
         st.info(f"{too_large(graph)} The Search page shows it one chain component at a time.")
@@ -88,13 +91,10 @@ def _text(graph: Pdag, _order: tuple[str, ...]) -> str:
 def _apply_text(work: Work, text: str) -> None:
     graph = formats.read(text, options=formats.Options(format="edges")).graph
     before, project = work.project, work.project.with_graph(graph)
-    work.edit(project if set(graph.nodes) & set(before.graph.nodes) else _renamed(project))
+    is_new = set(project.positions).isdisjoint(graph.nodes)
+    work.edit(replace(project, title=Project.title) if is_new else project)
     if work.project.positions != before.positions:
         work.framing += 1
-
-
-def _renamed(project: Project) -> Project:
-    return replace(project, title=Project.title)
 
 
 def _handle(work: Work, event: Json) -> None:
@@ -159,7 +159,8 @@ def _show_editor(work: Work, fault: GraphFault | None) -> None:
     marked = problem.edges if isinstance(problem, GraphFault) else ()
     data = {
         "drawing": _drawing(project.graph, tuple(project.positions.items()), marked),
-        "problem": str(problem or ""),
+        # A fault of the graph itself is named beside it, where it covers no node.
+        "problem": str(refusal) if refused_in is project else "",
         "can_undo": bool(work.past),
         "can_redo": bool(work.future),
         "framing": f"{work.visit} {work.framing}",
@@ -177,7 +178,9 @@ def _show_facts(work: Work, fault: GraphFault | None) -> None:
         return
     space = space_of(project.graph)
     show_facts(space)
-    if not space.start.open_count:
+    if not space.start.edge_count:
+        st.info("There are no edges yet. Click two nodes, or type an arrow as `a -> b`.")
+    elif not space.start.open_count:
         st.success("Observation alone settles this graph: nothing is left to learn.")
     elif project.graph.undirected:
         st.caption(

@@ -89,40 +89,63 @@ def _begin_visit(work: Work) -> _Keeping:
     work.past.clear()
     work.touched = False
     # A refresh should bring back the work as it is then, not as the link had it.
-    st.query_params.clear()
+    for name in ("project", "example"):
+        st.query_params.pop(name, None)
     return state
 
 
 def _hear(work: Work, state: _Keeping, event: Json) -> None:
     if event["type"] == "not_kept":
         _warn(work)
+    elif event["type"] == "other_tab":
+        _shelve_other_tab(work, state, event["text"])
     elif not state.heard:
         state.heard = True
         if event["text"]:
             try:
-                _take_back(work, state, json.loads(event["text"]))
-            except (ExplorerError, ValueError, KeyError, TypeError) as error:
-                state.frozen = True
-                text = (
-                    f"The work kept in this browser cannot be opened, and is left as it is. {error}"
-                )
-                work.notices.append(
-                    Notice(text, "Replace it", lambda: setattr(state, "frozen", False))
-                )
+                _take_back(work, state, event["text"])
+            except ExplorerError as refusal:
+                _freeze(work, state, refusal)
 
 
-def _take_back(work: Work, state: _Keeping, store: Json) -> None:
-    if store["version"] > _STORE_VERSION:
-        raise ExplorerError("It comes from a newer Causal Explorer.")
-    project = unpack(store["current"])
-    work.shelf += [unpack(entry) for entry in store["shelf"]]
+def _shelve_other_tab(work: Work, state: _Keeping, text: str) -> None:
+    """Another tab has written to the browser's store since this one did."""
+    try:
+        project, shelf, store = _read_store(text)
+    except ExplorerError as refusal:
+        _freeze(work, state, refusal)
+        return
+    for other in [*reversed(shelf), *([project] if store["touched"] else [])]:
+        if other != work.project:
+            work.shelve(other)
+
+
+def _freeze(work: Work, state: _Keeping, refusal: ExplorerError) -> None:
+    state.frozen = True
+    text = f"The work kept in this browser cannot be opened, and is left as it is. {refusal}"
+    work.notices.append(Notice(text, "Replace it", lambda: setattr(state, "frozen", False)))
+
+
+def _read_store(text: str) -> tuple[Project, list[Project], Json]:
+    try:
+        store: Json = {"touched": True, "launched": ""} | json.loads(text)
+        if store["version"] > _STORE_VERSION:
+            raise ExplorerError("It comes from a newer Causal Explorer.")
+        return unpack(store["current"]), list(map(unpack, store["shelf"])), store
+    except (ValueError, KeyError, TypeError) as error:
+        raise ExplorerError("It is damaged.") from error
+
+
+def _take_back(work: Work, state: _Keeping, text: str) -> None:
+    project, shelf, store = _read_store(text)
+    work.shelf += shelf
     if state.linked or work.touched or state.launched not in ("", store["launched"]):
         state.launched = state.launched or store["launched"]
         if store["touched"] and project != work.project:
             work.shelve(project)
-            text = f"Your earlier work, “{project.title}”, is kept under Open."
+            remark = f"Your earlier work, “{project.title}”, is kept under Open."
             work.notices.append(
-                Notice(text, "Go back to it", lambda: work.open(project, precious=True))
+                Notice(remark, "Go back to it", lambda: work.open(project, precious=True))
             )
     else:
         work.open(project, precious=bool(store["touched"]))

@@ -1,27 +1,23 @@
 """Lab mode: the policy suggests, and the user runs the experiment and enters what it showed."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
-
-import streamlit as st
+from functools import lru_cache
 
 from explorer.engine.bounds import bounds, out_of_reach
-from explorer.engine.case import replay_log, space_of
+from explorer.engine.case import replay_log
 from explorer.engine.errors import ExplorerError, GraphFault
 from explorer.engine.pdag import Pair
 from explorer.engine.project import Experiment, Project
 from explorer.engine.reasons import listing, plural
 from explorer.engine.search import Search, Suggestion
-from explorer.formats import table_text
-from explorer.ui import canvas, files
+from explorer.ui import canvas, lab_log
 from explorer.ui.canvas import Action, Panel, Question
 from explorer.ui.stage import Stage, stage_of
-from explorer.ui.widgets import bound, download, literal, select_many
 from explorer.ui.work import Work
 from explorer.views.captions import explain_suggestion
 from explorer.views.drawing import Json
 from explorer.views.film import Frame
-from explorer.views.reports import lab_table
+from explorer.views.narrator import KNOWN
 from explorer.views.run_films import live_film
 
 
@@ -68,11 +64,12 @@ def _bench(project: Project) -> _Bench:
 
 
 def _plan(project: Project, bench: _Bench) -> Experiment:
-    """The experiment on screen: the user's own, or else the suggested one."""
-    space, planned = bench.search.space, project.planned
-    if planned.nodes and all(name in space.numbers for name in planned.nodes):
-        return planned
-    return Experiment(space.named(bench.suggestion.nodes) if bench.suggestion else ())
+    """The experiment on screen, the user's own or else the suggested one, with its answers."""
+    space, names = bench.search.space, project.planned.nodes
+    if not names or not all(name in space.numbers for name in names):
+        names = space.named(bench.suggestion.nodes) if bench.suggestion else ()
+    cut = set(map(frozenset, space.named_arcs(bench.search.known.cut_edges(space.numbered(names)))))
+    return Experiment(names, tuple(arc for arc in project.planned.answers if frozenset(arc) in cut))
 
 
 def handle(work: Work, event: Json) -> None:
@@ -84,74 +81,67 @@ def handle(work: Work, event: Json) -> None:
     try:
         match event["type"]:
             case "node" if event["node"] in bench.search.space.numbers:
-                work.change(planned=_with_node_toggled(project, bench, event["node"]))
+                work.commit(project.with_plan(_toggled(project, bench, event["node"])))
+            case "answer" if (arc := tuple(event["arc"])) in plan.answers:
+                work.commit(project.without_answers([arc]))
             case "answer":
-                arc = tuple(event["arc"])
-                answers = [other for other in plan.answers if set(other) != set(arc)]
-                chosen = [] if arc in plan.answers else [arc]
-                work.change(planned=replace(plan, answers=(*answers, *chosen)))
+                work.commit(project.with_plan(plan.nodes, [tuple(event["arc"])]))
             case "record" if plan.nodes:
-                _record(work, bench, plan)
+                _check(project, bench, plan)
+                work.commit(project.with_recorded(plan))
             case "exclude":
-                work.change(excluded=(*project.excluded, *plan.nodes), planned=Experiment())
+                barred = tuple(dict.fromkeys((*project.excluded, *plan.nodes)))
+                work.commit(replace(project.with_plan(()), excluded=barred))
             case "suggested":
-                work.change(planned=Experiment())
+                work.commit(project.with_plan(()))
             case "take_back" if project.experiments:
-                _take_back(work, len(project.experiments) - 1)
+                work.commit(project.with_taken_back(len(project.experiments) - 1))
     except ExplorerError as refusal:
         work.scratch["lab"] = project, refusal
 
 
-def _with_node_toggled(project: Project, bench: _Bench, name: str) -> Experiment:
+def _toggled(project: Project, bench: _Bench, name: str) -> tuple[str, ...]:
     if name in project.excluded:
         raise ExplorerError(f"{name} is marked as impossible to intervene on; the list is below.")
     if not bench.search.known.open[bench.search.space.number(name)]:
         raise ExplorerError(f"{name} has no open edge, so it can reveal nothing.")
-    picked = project.planned.nodes
-    if name in picked:
-        return Experiment(tuple(other for other in picked if other != name))
-    return Experiment((*picked, name)[-project.k :])
+    others = tuple(other for other in project.planned.nodes if other != name)
+    if name in project.planned.nodes and others:
+        return others
+    return (*others, name)[-project.k :]
 
 
-def _record(work: Work, bench: _Bench, plan: Experiment) -> None:
-    project, space = work.project, bench.search.space
+def _check(project: Project, bench: _Bench, plan: Experiment) -> None:
+    space = bench.search.space
     trial, _ = _replay(bench.stage, _log(project, bench.stage))
-    trial.answer(
-        space.numbered(plan.nodes), [(space.number(u), space.number(v)) for u, v in plan.answers]
-    )
-    work.change(experiments=(*project.experiments, plan), planned=Experiment())
-
-
-def _take_back(work: Work, place: int) -> None:
-    """The entry returns to the form, so that one answer can be changed alone."""
-    log = work.project.experiments
-    work.change(experiments=log[:place] + log[place + 1 :], planned=log[place])
+    answers = [(space.number(tail), space.number(head)) for tail, head in plan.answers]
+    trial.answer(space.numbered(plan.nodes), answers)
 
 
 @lru_cache(maxsize=64)
-def _film(bench: _Bench, plan: Experiment, conflict: tuple[Pair, ...]) -> str:
+def _film(bench: _Bench, plan: Experiment, conflict: tuple[Pair, ...], focused: bool) -> str:
     stage, search = bench.stage, bench.search
     narrator = live_film(stage.drawing, stage.case, search, show_advice=True, show_truth=False)
     film, pane = narrator.film, narrator.film.panes[0]
     film.counters, film.story = ["used", "open", "dags", "remaining"], "lab"
     film.clicks, film.labels = [*film.clicks, "node"], {"current": "your answer or this step"}
     nodes = search.space.numbered(plan.nodes)
-    answered = set(stage.drawing.named_edges(plan.answers))
-    cut = stage.drawing.edges(search.known.cut_edges(nodes))
+    asked = set(stage.drawing.edges(search.known.cut_edges(nodes)))
     pane.layer("excluded").set(bench.excluded)
     pane.layer("picked").set(nodes)
-    pane.layer("asked").set(set(cut) - answered)
+    pane.layer("asked").set(asked.difference(stage.drawing.named_edges(plan.answers)))
     pane.layer("fault").set(stage.drawing.named_edges(conflict))
-    for tail, head in plan.answers:
-        for edge in set(stage.drawing.named_edges([(tail, head)])).intersection(cut):
-            pane.view("Known").add(edge, search.space.number(tail))
-            pane.layer("current").add(edge)
+    for (tail, _), edge in zip(plan.answers, stage.drawing.named_edges(plan.answers), strict=True):
+        pane.view(KNOWN).add(edge, search.space.number(tail))
+        pane.layer("current").add(edge)
     frame, limits = _present(bench, plan), bounds(search.known)
+    if focused and search.finished:
+        frame = Frame(
+            "This chain component is settled", "Choose another above, or the whole graph."
+        )
     low, high = -(-limits.fewest // stage.k), limits.worst
-    frame.counters, frame.about = (
-        {"remaining": f"{low} to {high}" if low < high else str(low)},
-        nodes,
-    )
+    frame.counters = {"remaining": f"{low} to {high}" if low < high else str(low)}
+    frame.about = nodes
     film.start = narrator.add(frame)
     return film.to_text()
 
@@ -222,37 +212,5 @@ def show(work: Work, stage: Stage) -> None:
     if refused_in is project:
         panel.problem = str(refusal)
         conflict = refusal.edges if isinstance(refusal, GraphFault) else ()
-    canvas.player(work, "lab", _film(bench, plan, conflict), panel)
-    log, exports = st.columns([3, 2], gap="large")
-    with log:
-        _show_log(work, bench)
-    with exports:
-        names = space_of(project.graph).names
-        barred = [name for name in project.excluded if name in names]
-        exclude = bound(
-            "excluded",
-            barred,
-            lambda chosen: work.change(excluded=tuple(chosen), planned=Experiment()),
-        )
-        select_many("Variables that cannot be intervened on", names, width=420, **exclude)
-        learned = bench.search.space.known_graph(bench.search.known)
-        files.graph_download(work, "The learned graph, as", learned, "learned")
-
-
-def _show_log(work: Work, bench: _Bench) -> None:
-    log = work.project.experiments
-    st.markdown("**Log**")
-    for place, entry in enumerate(log):
-        found = listing((f"{u} → {v}" for u, v in entry.answers), 30) or "nothing new"
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.text(f"{place + 1}. On {listing(entry.nodes)}: {found}", width="stretch")
-            st.button(f"Take back {place + 1}", on_click=partial(_take_back, work, place))
-        if place in bench.passed_over:
-            st.warning(
-                literal(f"This entry does not fit the graph now. {bench.passed_over[place]}")
-            )
-    if log:
-        download("Download the log", lambda: table_text(lab_table(log)), "experiments.csv")
-    st.caption(
-        "Experiments take time. This browser keeps the work, and Save gives a file that resumes it."
-    )
+    canvas.player(work, "lab", _film(bench, plan, conflict, bool(project.focus)), panel)
+    lab_log.show(work, bench.passed_over)

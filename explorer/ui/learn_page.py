@@ -43,7 +43,7 @@ def show() -> None:
         or place.lesson not in lessons
         or place.screen >= len(lessons[place.lesson].screens)
     ):
-        work.scratch["lesson"] = _Place(next(iter(lessons)))
+        work.scratch["lesson"] = _place_in_address(lessons)
     canvas.handle_events(work, canvas.key_of("lesson"), partial(_handle, work, lessons))
     with row():
         section = sections(work, "learn-section", ["Lessons", "Glossary", "Assumptions"])
@@ -57,6 +57,14 @@ def show() -> None:
     with st.container(width=820):
         for term, meaning in catalogue.glossary()[section.lower()].items():
             st.markdown(f"**{literal(term)}.** {literal(meaning)}")
+
+
+def _place_in_address(lessons: dict[str, Lesson]) -> _Place:
+    key, screen = st.query_params.get("lesson", ""), st.query_params.get("screen", "")
+    if key not in lessons:
+        return _Place(next(iter(lessons)))
+    numbers = [str(number + 1) for number in range(len(lessons[key].screens))]
+    return _Place(key, numbers.index(screen) if screen in numbers else 0)
 
 
 def _lesson_controls(work: Work, lessons: dict[str, Lesson]) -> None:
@@ -131,6 +139,10 @@ def _sequel(stage: Stage, quiz: Quiz, name: str) -> str:
 
 def _show_screen(work: Work, lessons: dict[str, Lesson]) -> None:
     place: _Place = work.scratch["lesson"]
+    # In the address, the place outlives a refresh and can be sent to a class.
+    address = {"lesson": place.lesson, "screen": str(place.screen + 1)}
+    if st.query_params.to_dict() != address:
+        st.query_params.from_dict(address)
     lesson = lessons[place.lesson]
     screen = lesson.screens[place.screen]
     stage, quiz = _setting(screen)

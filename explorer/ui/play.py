@@ -7,7 +7,7 @@ import streamlit as st
 
 from explorer.engine.case import drawn_arcs, replay_moves, space_of
 from explorer.engine.errors import ExplorerError
-from explorer.engine.project import Experiment, Project
+from explorer.engine.project import Project
 from explorer.engine.reasons import listing, plural
 from explorer.engine.search import Search
 from explorer.ui import canvas
@@ -36,7 +36,10 @@ def is_undecided(project: Project) -> bool:
     """Whether a game is on, so that other pages must keep the truth to themselves."""
     if project.mode != "play":
         return False
-    stage = stage_of(project)
+    try:
+        stage = stage_of(project)
+    except ExplorerError:
+        return False
     return stage.case.truth is None or not _replayed(stage, project.played).finished
 
 
@@ -57,75 +60,76 @@ def _with_policy(stage: Stage, moves: _Moves) -> Search:
     return replay_moves(search, moves, stage.case.known_truth)
 
 
-@dataclass(frozen=True)
-class _Remark:
-    """Shown until the project changes."""
+@dataclass
+class _Turn:
+    """What the player has picked and been told since the project last changed."""
 
     project: Project
-    text: str
-    is_problem: bool = False
+    picked: tuple[str, ...] = ()
+    hint: str = ""
     suggested: tuple[int, ...] = ()
+    problem: str = ""
+
+
+def _turn(work: Work) -> _Turn:
+    turn: _Turn | None = work.scratch.get("play")
+    if not turn or turn.project is not work.project:
+        turn = work.scratch["play"] = _Turn(work.project)
+    return turn
 
 
 def handle(work: Work, event: Json) -> None:
     project = work.project
     if project.mode != "play":
         return
-    stage, picked = stage_of(project), project.planned.nodes
+    stage, turn = stage_of(project), _turn(work)
+    turn.problem = ""
     match event["type"]:
         case "node":
             _pick(work, stage, event["node"])
-        case "intervene" if picked:
-            work.change(played=(*project.played, picked), planned=Experiment())
+        case "intervene" if turn.picked:
+            work.change(played=(*project.played, turn.picked))
         case "undo":
-            work.change(played=project.played[:-1], planned=Experiment())
+            work.change(played=project.played[:-1])
         case "again":
-            work.change(played=(), planned=Experiment())
+            work.change(played=())
         case "new_truth":
-            work.change(played=(), planned=Experiment(), hidden=drawn_arcs(project.graph, None))
+            work.change(played=(), hidden=drawn_arcs(project.graph, None))
         case "hint":
-            _hint(work, stage)
+            _hint(turn, stage)
         case "finish":
             search = _with_policy(stage, project.played)
             made = len(search.interventions)
             rest = search.finish(stage.case.known_truth).interventions[made:]
-            work.change(
-                played=(*project.played, *map(search.space.named, rest)), planned=Experiment()
-            )
-            if search.fault:
-                work.scratch["play"] = _Remark(work.project, str(search.fault), True)
+            work.change(played=(*project.played, *map(search.space.named, rest)))
+            _turn(work).problem = str(search.fault or "")
 
 
 def _pick(work: Work, stage: Stage, name: str) -> None:
-    project, search = work.project, _replayed(stage, work.project.played)
-    picked = project.planned.nodes
+    project, turn = work.project, _turn(work)
+    search = _replayed(stage, project.played)
     if search.finished or name not in search.space.numbers:
         return
     if not search.known.open[search.space.number(name)]:
-        work.scratch["play"] = _Remark(
-            project, f"{name} has no open edge, so it can reveal nothing.", True
-        )
+        turn.problem = f"{name} has no open edge, so it can reveal nothing."
     elif project.k == 1:
-        work.change(played=(*project.played, (name,)), planned=Experiment())
-    elif name in picked:
-        work.change(planned=Experiment(tuple(other for other in picked if other != name)))
-    elif len(picked) < project.k:
-        work.change(planned=Experiment((*picked, name)))
+        work.change(played=(*project.played, (name,)))
+    elif name in turn.picked:
+        turn.picked = tuple(other for other in turn.picked if other != name)
+    elif len(turn.picked) < project.k:
+        turn.picked += (name,)
     else:
-        work.scratch["play"] = _Remark(
-            project, f"One intervention takes up to {project.k} nodes.", True
-        )
+        turn.problem = f"One intervention takes up to {project.k} nodes."
 
 
-def _hint(work: Work, stage: Stage) -> None:
-    search = _with_policy(stage, work.project.played)
+def _hint(turn: _Turn, stage: Stage) -> None:
+    search = _with_policy(stage, turn.project.played)
     names = search.space.names
     if suggestion := search.suggest():
         why = explain_suggestion(suggestion, stage.policy, search.steps, names)
-        text = f"The policy would intervene on {node_list(suggestion.nodes, names)}. {why}"
-        work.scratch["play"] = _Remark(work.project, text, suggested=suggestion.nodes)
-    elif search.fault:
-        work.scratch["play"] = _Remark(work.project, str(search.fault), True)
+        turn.hint = f"The policy would intervene on {node_list(suggestion.nodes, names)}. {why}"
+        turn.suggested = suggestion.nodes
+    turn.problem = str(search.fault or "")
 
 
 @lru_cache(maxsize=64)
@@ -143,9 +147,7 @@ def _film(
     )
     film = narrator.film
     film.counters, film.story = ["used", "open", "dags"], "play"
-    film.panes[0].layer("picked").set(
-        case.space.numbers[n] for n in picked if n in case.space.numbers
-    )
+    film.panes[0].layer("picked").set(case.space.numbered(picked))
     film.panes[0].layer("suggested").set(suggested)
     if not case.space.start.open_count:
         frame = Frame("Nothing to play for", "Observation alone settles this graph.")
@@ -181,10 +183,8 @@ def _scores(stage: Stage, used: int) -> list[str]:
 
 def show(work: Work, stage: Stage) -> None:
     project, search = work.project, _replayed(stage, work.project.played)
-    remark: _Remark | None = work.scratch.get("play")
-    if not remark or remark.project is not project:
-        remark = _Remark(project, "")
-    picked = project.planned.nodes
+    turn = _turn(work)
+    picked = turn.picked
     undo = Action("Undo", {"type": "undo"}, disabled=not project.played)
     new_truth = Action("New hidden truth", {"type": "new_truth"}, primary=search.finished)
     if not space_of(project.graph).start.open_count:
@@ -197,12 +197,8 @@ def show(work: Work, stage: Stage) -> None:
         go = [Action(label, {"type": "intervene"}, True, not picked)] if stage.k > 1 else []
         finish = Action("Let the algorithm finish", {"type": "finish"})
         panel = Panel(actions=[*go, Action("Hint", {"type": "hint"}), undo, finish, new_truth])
-    if remark.is_problem:
-        panel.problem = remark.text
-    elif remark.text:
-        panel.lines = [remark.text]
+    panel.problem = turn.problem
+    panel.lines = [turn.hint] if turn.hint else panel.lines
     # Advice that was made from the truth would give it away.
-    show_advice = bool(project.hidden) or project.advice.kind not in ("perfect", "reversals")
-    canvas.player(
-        work, "play", _film(stage, project.played, picked, remark.suggested, show_advice), panel
-    )
+    film = _film(stage, project.played, picked, turn.suggested, not project.advice.follows_truth)
+    canvas.player(work, "play", film, panel)

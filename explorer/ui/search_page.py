@@ -1,10 +1,11 @@
 """The Search page: its controls, and the three modes under them."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from explorer.engine.project import Experiment, Mode
+from explorer.engine.project import Advice, Mode
 from explorer.formats import catalogue
 from explorer.ui import canvas, controls, files, lab, play, watch
 from explorer.ui.stage import prepare, show_discarded
@@ -27,9 +28,7 @@ def show() -> None:
         controls.example_control(work)
         controls.advice_control(work)
         controls.policy_control(work)
-        binding = bound(
-            "mode", work.project.mode, lambda mode: work.change(mode=mode, planned=Experiment())
-        )
+        binding = bound("mode", work.project.mode, partial(_set_mode, work))
         switch("Mode", _MODES, format_func=str.title, help=_MODE_HELP, **binding)
         files.open_menu(work)
         files.save_menu(work)
@@ -44,6 +43,15 @@ def show() -> None:
         {"watch": watch, "play": play, "lab": lab}[work.project.mode].show(work, stage)
 
 
+def _set_mode(work: Work, mode: Mode) -> None:
+    project = work.project
+    is_own_drawing = not (project.example or project.graph.undirected or project.experiments)
+    if mode == "lab" and is_own_drawing and replace(project.advice, arcs=()) == Advice():
+        # Whoever brings a drawing to the Lab believes its arrows, and has not asked for others.
+        project = project.with_advice(Advice("perfect"))
+    work.commit(replace(project, mode=mode))
+
+
 def _introduce(work: Work) -> None:
     examples, problems = catalogue.examples()
     for problem in problems:
@@ -52,3 +60,9 @@ def _introduce(work: Work) -> None:
     # What to look for often gives the truth away.
     if example and work.project.mode == "watch":
         st.caption(f"{literal(example.look_for)} *{literal(example.source)}*")
+    elif (
+        work.project.mode == "lab" and work.project.graph.arcs and not work.project.graph.undirected
+    ):
+        st.caption(
+            "The Lab takes the drawing's links and colliders as observed, and tests the rest."
+        )

@@ -8,14 +8,14 @@ import streamlit as st
 from explorer.engine.case import Case, case_of, space_of, with_drawn_truth
 from explorer.engine.errors import ExplorerError
 from explorer.engine.pdag import Point
-from explorer.engine.project import Experiment, Project
+from explorer.engine.project import Project
 from explorer.engine.reasons import listing, plural
 from explorer.engine.space import Space
 from explorer.ui.launch import launch
 from explorer.ui.widgets import choose, literal, row, show_table
 from explorer.ui.work import Work
 from explorer.views.drawing import Drawing, too_large
-from explorer.views.layout import fits_canvas
+from explorer.views.layout import MOST_EDGES, MOST_NODES, fits_canvas
 from explorer.views.reports import fact_lines
 
 # From this many nodes on, looking at one chain component is offered.
@@ -42,7 +42,8 @@ def _drawing(space: Space, positions: tuple[tuple[str, Point], ...]) -> Drawing:
 
 def stage_of(project: Project) -> Stage:
     case = case_of(project)
-    drawing = _drawing(case.space, tuple(project.positions.items()))
+    # On its own, a component would look scattered at its places in the whole graph.
+    drawing = _drawing(case.space, () if project.focus else tuple(project.positions.items()))
     version = launch().policy_version(project.policy)
     return Stage(case, drawing, project.policy, project.k, project.policy_seed, version)
 
@@ -63,14 +64,14 @@ def prepare(work: Work) -> Stage | None:
         st.error(literal(f"There can be no search on this graph. {refusal}"))
         go_button(work, "Mend it in the editor", "graph")
         return None
-    if not fits_canvas(project.graph) and not project.focus:
-        st.info(f"{too_large(project.graph)} Choose one chain component to look at.")
-    if len(project.graph.nodes) >= _LARGE:
-        _focus_control(work)
+    parts = _components(space_of(project.graph)) if len(project.graph.nodes) >= _LARGE else {}
+    if not fits_canvas(case.space.graph):
+        way_out = "Choose one chain component." if parts else "No chain component is small enough."
+        st.info(f"{too_large(case.space.graph)} {way_out}")
+    if parts or project.focus:
+        _focus_control(work, parts)
     if fits_canvas(case.space.graph):
         return stage_of(project)
-    if project.focus:
-        st.info(f"That is still too much. {too_large(case.space.graph)}")
     show_facts(case.space)
     st.caption("The Compare page and the command `causal-explorer run` work at any size.")
     return None
@@ -78,21 +79,24 @@ def prepare(work: Work) -> Stage | None:
 
 @lru_cache(maxsize=16)
 def _components(space: Space) -> dict[str, str]:
-    groups = sorted(space.start.components(), key=len, reverse=True)[:_MOST_COMPONENTS]
-    named = [space.named(group) for group in groups]
+    """Those that the canvas can show and that are less than the whole, largest first."""
+    groups = [
+        group
+        for group in space.start.components()
+        if len(group) <= min(MOST_NODES, len(space.names) - 1)
+        and sum(len(space.adjacent[node] & group) for node in group) <= 2 * MOST_EDGES
+    ]
+    named = map(space.named, sorted(groups, key=len, reverse=True)[:_MOST_COMPONENTS])
     return {names[0]: f"{plural(len(names), 'node')}: {listing(names, 3)}" for names in named}
 
 
-def _focus_control(work: Work) -> None:
+def _focus_control(work: Work, parts: dict[str, str]) -> None:
     project = work.project
-    space = space_of(project.graph)
-    options = {"": "The whole graph", **_components(space)}
-    if len(options) == 2 and fits_canvas(project.graph) and not space.start.arcs():
-        return
+    options = {"": "The whole graph", **parts}
     options.setdefault(project.focus, project.focus)
 
     def focus(name: str) -> None:
-        work.change(focus=name, planned=Experiment())
+        work.change(focus=name)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         choose(

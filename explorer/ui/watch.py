@@ -10,7 +10,6 @@ import streamlit as st
 
 from explorer.engine.audit import audit
 from explorer.engine.case import Case, replay_moves
-from explorer.engine.project import Experiment
 from explorer.engine.quality import proxy
 from explorer.engine.search import Search
 from explorer.formats import table_text
@@ -50,7 +49,7 @@ def handle(work: Work, event: Json) -> None:
     if event["type"] == "take_over" and work.project.mode == "watch":
         search = _run(stage_of(work.project)).search
         moves = tuple(map(search.space.named, search.interventions[: event["interventions"]]))
-        work.change(mode="play", played=moves, hidden=(), planned=Experiment())
+        work.change(mode="play", played=moves, hidden=())
 
 
 def show(work: Work, stage: Stage) -> None:

@@ -31,6 +31,14 @@ class Notice:
     accept: Callable[[], None] | None = None
 
 
+@dataclass(frozen=True)
+class _Edit:
+    before: Project
+    after: Project
+    # Whether something else was opened, as opposed to the graph being changed.
+    replaces: bool = False
+
+
 @dataclass
 class Work:
     project: Project = field(default_factory=Project)
@@ -38,8 +46,8 @@ class Work:
     touched: bool = False
     # Changed projects that something else was opened over, latest first.
     shelf: list[Project] = field(default_factory=list)
-    past: deque[Project] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
-    future: list[Project] = field(default_factory=list)
+    past: deque[_Edit] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
+    future: list[_Edit] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     # The page to switch to.
     destination: str = ""
@@ -53,22 +61,19 @@ class Work:
     scratch: dict[str, Any] = field(default_factory=dict)
 
     def commit(self, project: Project) -> None:
-        if project.experiments != self.project.experiments:
-            # Undoing an older edit of the graph must not take real results with it.
-            self.past.clear()
         self.future.clear()
         self.project, self.touched = self._checked(project), True
 
     def change(self, **changes: Any) -> None:
         self.commit(replace(self.project, **changes))
 
-    def edit(self, project: Project) -> None:
+    def edit(self, project: Project, *, replaces: bool = False) -> None:
         """A change that the editor's Undo takes back."""
         if project != self.project:
-            before, history = self.project, self.past.copy()
+            before = self.project
             self.commit(_placed(project))
-            self.past = history
-            self.past.append(before)
+            if before.graph.nodes or not replaces:
+                self.past.append(_Edit(before, self.project, replaces))
 
     def open(self, project: Project, *, precious: bool = False) -> None:
         """Replaces the work. ``precious`` work is shelved in its turn even if it is not changed."""
@@ -76,15 +81,12 @@ class Work:
             self.shelve(self.project)
         self.notices = []
         self.framing += 1
-        if self.project.graph.nodes:
-            self.edit(project)
-        else:
-            self.commit(_placed(project))
+        self.edit(project, replaces=True)
         self.touched = precious
 
     def shelve(self, project: Project) -> None:
-        if project.graph.nodes:
-            self.shelf = [project, *(other for other in self.shelf if other != project)]
+        if project.graph.nodes and project not in self.shelf:
+            self.shelf = [project, *(kept for kept in self.shelf if not _supersedes(project, kept))]
         if len(self.shelf) > _SHELF_SIZE:
             # Trying out examples must not push a drawing or a Lab log off the shelf.
             oldest_first = reversed(self.shelf)
@@ -99,18 +101,24 @@ class Work:
 
     def undo(self) -> None:
         if self.past:
-            self.future.append(self.project)
-            self._travel(self.past.pop())
+            self.future.append(self._reverse(self.past.pop()))
 
     def redo(self) -> None:
         if self.future:
-            self.past.append(self.project)
-            self._travel(self.future.pop())
+            self.past.append(self._reverse(self.future.pop()))
 
-    def _travel(self, project: Project) -> None:
-        shared = project.positions.items() & self.project.positions.items()
-        self.framing += not shared
-        self.project, self.touched = project, True
+    def _reverse(self, edit: _Edit) -> _Edit:
+        """Takes back one edit, but not what was done on other pages since."""
+        now, target = self.project, edit.before
+        if now != edit.after:
+            if edit.replaces:
+                self.shelve(now)
+            else:
+                kept = {name: getattr(target, name) for name in ("positions", "title", "example")}
+                target = settled(replace(now.with_graph(target.graph), **kept))
+        self.framing += not (target.positions.items() & now.positions.items())
+        self.project, self.touched = target, True
+        return _Edit(now, target, edit.replaces)
 
     def _checked(self, project: Project) -> Project:
         # Every project passes here, so a link or a file can never name code to run.
@@ -119,6 +127,23 @@ class Work:
             self.notices.append(Notice(f"This server does not offer the policy {name}."))
             project = replace(project, policy="advice")
         return settled(project)
+
+
+def _supersedes(new: Project, old: Project) -> bool:
+    """Whether ``new`` has all of ``old`` that would take effort to make again."""
+
+    def effort(project: Project) -> tuple[object, ...]:
+        advice = project.advice
+        own_dag = advice.arcs if advice.kind == "chosen" else advice.set_aside
+        return project.graph, project.positions, advice.statements, own_dag
+
+    log, answers = {*new.experiments, *new.withdrawn}, set(new.planned.answers)
+    answers.update(arc for entry in new.experiments for arc in entry.answers)
+    return (
+        effort(new) == effort(old)
+        and log.issuperset(old.experiments)
+        and answers.issuperset(old.planned.answers)
+    )
 
 
 def _placed(project: Project) -> Project:

@@ -82,7 +82,7 @@ def describe(step: Step, names: Sequence[Name]) -> tuple[str, str]:
             return (
                 f"To check the advice: {node_list(step.nodes, names)}",
                 "These nodes touch every covered edge of the advice. If the advice is right, "
-                "intervening on them settles everything, and no fewer would.",
+                "intervening on them settles everything, and no smaller set would.",
             )
         case RadiusChecked():
             return f"Look {plural(step.radius, 'hop')} from the verifying set", _verdict(step)
@@ -152,7 +152,8 @@ def explain_suggestion(
             f"The policy would take {node_list(suggestion.instead_of, names)}, which is ruled "
             "out; this is the nearest allowed choice with the most open edges."
         )
-    history = reversed([*steps, *suggestion.reasons])
-    return motive(
-        policy, next((s for s in history if not isinstance(s, Oriented | Intervened)), None)
-    )
+    history = [*steps, *suggestion.reasons]
+    decision = next((s for s in history[::-1] if not isinstance(s, Oriented | Intervened)), None)
+    if isinstance(decision, VerifyingSetChosen) and any(isinstance(s, Oriented) for s in steps):
+        return "It is among the fewest nodes that would prove the advice, where that still fits."
+    return motive(policy, decision)

@@ -57,7 +57,7 @@ def progress_chart(runs: Mapping[str, Search], fewest: int) -> go.Figure:
             **_series(index, policy),
         )
     figure.add_vline(
-        fewest, line={"dash": "dot", "color": _GREY}, annotation_text="fewest possible (ν₁)"
+        fewest, line={"dash": "dot", "color": _GREY}, annotation_text="fewest on single nodes (ν₁)"
     )
     longest = max(len(search.interventions) for search in runs.values())
     figure.update_xaxes(title="Interventions", dtick=max(1, longest // 12))
@@ -82,7 +82,7 @@ def experiment_chart(results: Results) -> go.Figure:
     levels = results.levels(policies[0])
     values = [level.psi for level in levels]
     span = [values[0] - 0.4, values[-1] + 0.4]
-    references = [("Fewest possible (ν₁)", results.bench.fewest, "dot")]
+    references = [("Fewest on single nodes (ν₁)", results.bench.fewest, "dot")]
     if "blind" not in policies:
         references.append((policy_label("blind"), results.bench.blind, "dash"))
     for name, height, dash in references:

@@ -72,3 +72,17 @@ def test_every_control_has_a_name(user):
         assert [
             line for line in controls if '"' not in line and not line.startswith("radiogroup")
         ] == []
+
+
+def test_a_lesson_by_keyboard_and_clicker(user):
+    user.visit("/learn?lesson=meek-rules&screen=2").root("lesson").get_by_label(
+        "Pick an edge"
+    ).fill("c - a")
+    user.page.keyboard.press("Enter")
+    user.settle().press("Present").press("Check")
+    expect(user.root("lesson").get_by_text("Right.")).to_be_visible()
+    for _ in range(2):
+        user.page.keyboard.press("PageDown")
+    expect(user.root("lesson").locator(".ce-heading")).to_contain_text("Rule 3")
+    user.settle().page.reload()
+    expect(user.root("lesson").locator(".ce-heading")).to_contain_text("Rule 3")

@@ -1,4 +1,5 @@
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -29,7 +30,8 @@ def test_a_server_restart_brings_the_work_back(new_visitor, tmp_path):
         expect(user.page.get_by_text("3 of 3 edges")).to_be_visible()
         assert user.settle().visit("/graph").state("editor")["arcs"] == CHAIN | {("mine", "theirs")}
         user.page.close()
-    user.complaints[:] = [text for text in user.complaints if "CONNECTION_REFUSED" not in text]
+    outage = re.compile("CONNECTION_REFUSED|disconnected from server")
+    user.complaints[:] = [text for text in user.complaints if not outage.search(text)]
 
 
 def test_a_link_carries_the_set_up_and_spares_earlier_work(user, new_visitor):
@@ -74,3 +76,16 @@ def test_a_project_file_cannot_name_code_to_run(user, tmp_path):
     user.settle().paste(json.dumps(project))
     expect(user.page.get_by_test_id("stAlert")).to_contain_text("does not offer the policy run")
     assert not trace.exists()
+
+
+def test_a_second_tab_does_not_write_over_the_first(user):
+    second = user.visit().context.new_page()
+    first, user.page = user.page, second
+    user.visit()
+    user.page = first
+    draw(user).page.close()
+    user.page = second
+    user.select("Policy", "Blind search").settle().page.close()
+    user.page = user.context.new_page()
+    user.visit("/graph").open_menu("Open")
+    assert user.press("Untitled (3 nodes)").state("editor")["arcs"] == CHAIN

@@ -63,8 +63,9 @@ def test_play_keeps_the_truth_hidden_until_the_end(user):
     )
     assert film["panes"][0]["views"] == {"Known": []}
     assert set(film["panes"][0]["marks"]) <= {"components", "picked", "suggested"}
-    expect(user.go("Advice").page.get_by_text("the truth is not shown")).to_be_visible()
-    assert user.root("advice").count() == 0
+    for page in ("Graph", "Advice", "Compare"):
+        expect(user.go(page).page.get_by_text("the truth is not shown")).to_be_visible()
+        assert user.page.locator(".ce-root, .js-plotly-plot").count() == 0
 
     user.go("Search").click("play", "Jnk").press("To the end")
     assert user.state("play")["arcs"] == explorer.essential_graph(SACHS, [{"Jnk"}]).arcs
@@ -125,3 +126,13 @@ def test_lab_refuses_takes_back_and_knows_its_limits(new_visitor):
     expect(heading(user, "lab")).to_have_text("The rest cannot be settled")
     user.press("Take back 1")
     assert user.counter("lab", "DAGs left") == "4"
+    assert user.press("Put back 1").counter("lab", "DAGs left") == "2"
+
+
+def test_an_own_drawing_is_the_advice_in_the_lab(user):
+    user.visit().paste("age -> smoking -> cancer; smoking -> stains").press("Lab").press("Advice")
+    assert user.state("lab")["arcs"] == {
+        ("age", "smoking"),
+        ("smoking", "cancer"),
+        ("smoking", "stains"),
+    }

@@ -104,22 +104,22 @@ def test_the_psi_panel_switches_verifying_sets(user):
     expect(user.press("Table of steps").page.get_by_test_id("stDataFrame")).to_be_visible()
 
 
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        (b"a -> b -> c -> a", "form a cycle"),
-        (b"a -> a", "itself"),
-        (b"", "empty"),
-        (bytes(range(256)), "binary"),
-        (b"3 2\n\n1 2\n2 9\n", "9"),
-    ],
-)
-def test_bad_input_is_named_and_the_work_stays(user, tmp_path, content, cause):
-    (tmp_path / "bad.txt").write_bytes(content)
+BAD_FILES = {
+    "form a cycle": b"a -> b -> c -> a",
+    "itself": b"a -> a",
+    "empty": b"",
+    "binary": bytes(range(256)),
+    "9": b"3 2\n\n1 2\n2 9\n",
+}
+
+
+def test_bad_input_is_named_and_the_work_stays(user):
     before = user.visit().press("Forward one intervention").state("watch")
-    user.upload(tmp_path / "bad.txt")
-    expect(user.page.get_by_test_id("stAlert")).to_contain_text(cause)
-    assert user.state("watch") == before
+    uploader = user.open_menu("Open").page.get_by_test_id("stPopoverBody").locator("[type=file]")
+    for cause, content in BAD_FILES.items():
+        uploader.set_input_files({"name": "bad.txt", "mimeType": "text/plain", "buffer": content})
+        expect(user.page.get_by_test_id("stAlert")).to_contain_text(cause)
+        assert user.settle().state("watch") == before
 
 
 def test_advice_outside_the_class_is_named_and_mended(user):
@@ -185,9 +185,10 @@ _FLAWS = """() => {
 }"""
 
 
-def test_every_example_has_a_link_and_a_clean_layout(user):
+def test_every_example_has_a_clean_layout(user):
+    user.visit("/?example=asia")
     for key, example in EXAMPLES.items():
-        user.visit(f"/?example={key}")
+        user.select("Example", example.title)
         assert set(user.state("watch")["nodes"]) == set(example.project().graph.nodes)
         assert user.page.evaluate(_FLAWS) == [], key
 
@@ -198,3 +199,10 @@ def test_a_graph_past_the_canvas_is_shown_by_component(user):
     expect(user.page.get_by_text("the canvas shows up to")).to_be_visible()
     user.select("Chain component", "31 nodes").press("To the end")
     assert len(user.state("watch")["arcs"]) == 30
+
+
+def test_leaving_the_page_pauses_the_player(user):
+    user.visit().root("watch").get_by_label("Speed").select_option("2")
+    user.page.locator("body").press("Space")
+    user.go("Graph").page.wait_for_timeout(1000)
+    expect(user.go("Search").root("watch").get_by_role("button", name="Play")).to_be_visible()

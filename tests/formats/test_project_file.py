@@ -28,6 +28,7 @@ EVERYTHING = Project(
         reversals=3,
         statements=Statements((("c", "a"),), (("c", "é"),), (("é",), ("a", "b"))),
         arcs=(("a", "b"), ("c", "a"), ("c", "b"), ("é", "c")),
+        set_aside=(("a", "b"), ("a", "c"), ("c", "b"), ("c", "é")),
     ),
     policy="repair",
     policy_seed=4,
@@ -40,6 +41,7 @@ EVERYTHING = Project(
     experiments=(Experiment(("é",), (("c", "é"),)),),
     excluded=("b",),
     planned=Experiment(("c",), (("a", "c"),)),
+    withdrawn=(Experiment(("a",), (("c", "a"),)),),
 )
 
 
