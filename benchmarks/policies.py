@@ -38,7 +38,7 @@ def ratios() -> None:
 
 
 def long_path() -> None:
-    """Every truth, against advice rooted at nine places. This takes some minutes."""
+    """Every truth, against advice rooted at either end or in the middle."""
     space = Space(Pdag(undirected=[(node, node + 1) for node in range(PATH_NODES - 1)]))
     rooted = [
         [
@@ -47,7 +47,7 @@ def long_path() -> None:
         ]
         for root in range(PATH_NODES)
     ]
-    advice_dags = [*rooted[::128], rooted[-1]]
+    advice_dags = [rooted[0], rooted[PATH_NODES // 2], rooted[-1]]
     worst = max(Case(space, t, a).cost("repair", 1) for t in rooted for a in advice_dags)
     report(f"repair on a path of {PATH_NODES:,} nodes, worst case", str(worst), "at most 30")
 

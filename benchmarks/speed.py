@@ -50,9 +50,14 @@ def rival() -> None:
             times.append(0.0)
         for truth, advice in pairs:
             dag, moves = DAG(arcs=set(arcs_of(truth))), whole_search(space, truth, advice)
-            theirs[-1] += seconds(partial(replay, dag, dag.cpdag(), moves.interventions), 3)
-            for label, times in ours.items():
-                times[-1] += seconds(partial(whole_search, space, truth, advice, bool(label)), 3)
+            actions = [partial(replay, dag, dag.cpdag(), moves.interventions)]
+            actions += [partial(whole_search, space, truth, advice, bool(label)) for label in ours]
+            # In turn, so that a slow spell of the machine falls on both sides.
+            turns = [[seconds(action, 2) for action in actions] for _ in range(3)]
+            for times, taken in zip(
+                (theirs, *ours.values()), zip(*turns, strict=True), strict=True
+            ):
+                times[-1] += min(taken)
     for label, times in ours.items():
         mean = geometric_mean(other / own for other, own in zip(theirs, times, strict=True))
         targets = ("", "") if label else ("at least 30", "at least 150")

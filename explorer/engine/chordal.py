@@ -111,8 +111,8 @@ def clique_separator(graph: Subgraph, relevant: set[int]) -> list[int]:
     total = len(relevant)
     if sum(map(len, graph.values())) == len(graph) * (len(graph) - 1):
         # In a clique, the commonest case by far, the walk simply stops at the median.
-        middle = sorted(relevant)[(total - 1) // 2]
-        return [node for node in sorted(graph, reverse=True) if node <= middle]
+        nodes = sorted(graph)
+        return nodes[nodes.index(sorted(relevant)[(total - 1) // 2]) :: -1]
     earlier = cardinality_search(graph)
     place = {node: index for index, node in enumerate(earlier)}.__getitem__
     weight = dict.fromkeys(relevant, 1)

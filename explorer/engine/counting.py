@@ -13,6 +13,7 @@ from explorer.engine.dags import Dag, topological_order
 from explorer.engine.errors import ExplorerError
 from explorer.engine.events import Rule
 from explorer.engine.knowledge import Knowledge
+from explorer.engine.memory import collector_paused
 
 # Counting is #P-hard once known arcs lie inside a component, so that case gets a budget, in edges
 # looked at. It also keeps the recursion a few hundred calls deep at most.
@@ -92,11 +93,13 @@ class Census:
         self._samplers: dict[tuple[frozenset[int], frozenset[tuple[int, int]]], _Sampler] = {}
         self._work = 0
 
+    @collector_paused()
     def count(self, known: Knowledge) -> Count:
         parts = self._parts(known)
         exact = not any(isinstance(part, _RejectingPicker) for part in parts)
         return Count(prod(part.count for part in parts), exact)
 
+    @collector_paused()
     def sample(self, known: Knowledge, rng: Random, how_many: int = 1) -> list[Dag]:
         parts = self._parts(known)
         dags = []

@@ -78,17 +78,20 @@ def covered_arcs(dag: Dag, among: Neighbours, nodes: Iterable[int] | None = None
     A node has at most one covered arc into it, so these form a forest. Each arc is listed after
     the one into its tail.
     """
-    by_parent_count: dict[int, set[int]] = defaultdict(set)
+    by_parent_count: dict[int, list[int]] = defaultdict(list)
     for node in range(len(dag)) if nodes is None else nodes:
         if among[node]:
-            by_parent_count[len(dag[node])].add(node)
+            by_parent_count[len(dag[node])].append(node)
     found = []
     for count in sorted(by_parent_count):
-        if tails := by_parent_count.get(count - 1):
-            for head in sorted(by_parent_count[count]):
-                for tail in tails & dag[head]:
-                    if tail in among[head] and dag[tail] <= dag[head]:
+        if count - 1 in by_parent_count:
+            tails = set(by_parent_count[count - 1])
+            for head in by_parent_count[count]:
+                parents = dag[head]
+                for tail in tails & parents:
+                    if dag[tail] <= parents and tail in among[head]:
                         found.append((tail, head))
+                        break
     return found
 
 

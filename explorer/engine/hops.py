@@ -14,7 +14,12 @@ def rings(adjacent: Neighbours, centre: Iterable[int]) -> Iterator[set[int]]:
         yield ring
         if len(reached) == len(adjacent):
             return
-        ring = ring.union(*[adjacent[node] for node in ring]) - reached
+        wider = set(ring)
+        for node in ring:
+            wider |= adjacent[node]
+            if len(wider) == len(adjacent):
+                break
+        ring = wider - reached
         reached |= ring
 
 
@@ -45,9 +50,12 @@ class Ball:
         self.rim = self._next_rim or set()
         self._next_rim = next(self._rings, None)
         self.nodes |= self.rim
-        open_ = self._known.open
+        if 2 * len(self.rim) > len(self.nodes):
+            self.relevant = relevant_nodes(self._known, self.nodes)
+            return
+        # A thin rim is added node by node, or a long path would take quadratic time.
         for node in self.rim:
-            if open_[node] and (inside := open_[node] & self.nodes):
+            if inside := self._known.open[node] & self.nodes:
                 self.relevant |= inside
                 self.relevant.add(node)
 

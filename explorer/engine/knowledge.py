@@ -49,7 +49,8 @@ class Knowledge:
 
     def copy(self, log: list[Step] | None = None) -> Knowledge:
         """Call only when the rules have run."""
-        twin = Knowledge([], log)
+        twin = object.__new__(Knowledge)
+        twin.log, twin._rule_1_queue, twin._parents, twin._in_parents = log, [], [], 0
         twin.adjacent, twin.is_chain_graph = self.adjacent, self.is_chain_graph
         twin.edge_count, twin.open_count = self.edge_count, self.open_count
         twin.open = list(map(set.copy, self.open))
@@ -93,7 +94,7 @@ class Knowledge:
         seen: set[int] = set()
         for seed in range(len(open_)) if seeds is None else sorted(seeds):
             if open_[seed] and seed not in seen:
-                group, frontier = {seed}, [seed]
+                group, frontier = {seed, *open_[seed]}, [*open_[seed]]
                 for node in frontier:
                     if not open_[node] <= group:
                         frontier += open_[node] - group
@@ -107,18 +108,32 @@ class Knowledge:
 
     def intervene(self, nodes: Collection[int], truth: Dag) -> None:
         """Learns from ``truth`` each edge with exactly one end in ``nodes``, and what follows."""
-        if self.is_chain_graph and len(nodes) == 1:
-            (node,) = nodes
-            if near := self.open[node]:
-                self._intervene_on_one(node, near & truth[node])
+        open_, fans, queue = self.open, self._fans, self._rule_1_queue
+        if len(nodes) != 1 or not self.is_chain_graph:
+            self._intervene_in_general(nodes, truth)
             return
-        for node in nodes:
-            cut = self.open[node].difference(nodes)
-            for cause in sorted(cut & truth[node]):
+        # Most of a search is spent here. In a chain component, R1 alone reaches every descendant
+        # of the node. R2 then only has to point the node's causes at those, and R1 does the rest.
+        (node,) = nodes
+        effects = open_[node] - truth[node]
+        causes = open_[node] - effects
+        if self.log is not None:
+            for cause in sorted(causes):
                 self._orient(cause, {node}, _CUT, (node,))
-            if effects := cut - truth[node]:
-                self._orient(node, effects, _CUT, (node,))
-        self.close()
+        mark = len(fans)
+        if effects:
+            self._orient(node, effects, _CUT, (node,))
+        reached = {node, *effects}
+        if queue:
+            self._rule_1()
+            reached.update(*[heads for _, heads in fans[mark + 1 :]])
+        if self.log is not None:
+            self._explain_rule_2(causes, mark)
+        elif causes:
+            self._orient_all(causes, reached)
+        if queue:
+            self._rule_1()
+        self._closed = len(fans)
 
     def assume(self, tail: int, head: int, rule: Rule, *witnesses: int) -> None:
         """Orients one open edge. Call ``close`` afterwards."""
@@ -166,35 +181,21 @@ class Knowledge:
                 self._rule_2(tail, head)
             self._rule_1()
 
-    def _intervene_on_one(self, node: int, causes: set[int]) -> None:
-        """The same closure, with R2 tried only where it can fire. Most of a search is spent here.
-
-        In a chain component, R1 alone reaches every descendant of the node. R2 then only has to
-        point the node's ``causes`` at those, and R1 does the rest.
-        """
-        open_, fans, queue = self.open, self._fans, self._rule_1_queue
-        if self.log is not None:
-            for cause in sorted(causes):
+    def _intervene_in_general(self, nodes: Collection[int], truth: Dag) -> None:
+        for node in nodes:
+            cut = self.open[node].difference(nodes)
+            for cause in sorted(cut & truth[node]):
                 self._orient(cause, {node}, _CUT, (node,))
-        mark = len(fans)
-        if effects := open_[node] - causes:
-            self._orient(node, effects, _CUT, (node,))
-            if queue:
-                self._rule_1()
-        if self.log is not None:
-            # In the order reached, which gives each arc its witness.
-            for between, reached in fans[mark:]:
-                for cause in sorted(causes):
-                    if heads := open_[cause] & reached:
-                        self._orient(cause, heads, _R2, (between,))
-        elif causes:
-            reached = {node}
-            for _, heads in fans[mark:]:
-                reached |= heads
-            self._orient_all(causes, reached)
-        if queue:
-            self._rule_1()
-        self._closed = len(fans)
+            if effects := cut - truth[node]:
+                self._orient(node, effects, _CUT, (node,))
+        self.close()
+
+    def _explain_rule_2(self, causes: set[int], mark: int) -> None:
+        """Follows the arcs since ``mark`` in order, which gives each new arc its witness."""
+        for between, reached in self._fans[mark:]:
+            for cause in sorted(causes):
+                if heads := self.open[cause] & reached:
+                    self._orient(cause, heads, _R2, (between,))
 
     def _rule_1(self) -> None:
         """u → v – w with u, w not adjacent gives v → w, or v would be a new collider."""
@@ -250,16 +251,21 @@ class Knowledge:
         open_[tail] -= heads
         self.open_count -= len(heads)
         self._fans.append((tail, heads))
-        order: Iterable[int] = heads
-        if self.log is not None:
-            # The order changes only which reason an arc gets, so it is fixed only when recording.
-            order = sorted(heads)
-            self.log += [Oriented(tail, head, rule, witnesses) for head in order]
+        order = heads if self.log is None else self._record(tail, heads, rule, witnesses)
         for head in order:
             beyond = open_[head]
-            beyond.remove(tail)
-            if not beyond <= near:
+            beyond.discard(tail)
+            if beyond and not beyond <= near:
                 self._rule_1_queue.append((tail, head))
+
+    def _record(
+        self, tail: int, heads: set[int], rule: Rule, witnesses: tuple[int, ...]
+    ) -> list[int]:
+        """Fixes the order too, which changes only the reason that a later arc gets."""
+        order = sorted(heads)
+        assert self.log is not None
+        self.log += [Oriented(tail, head, rule, witnesses) for head in order]
+        return order
 
     def _orient_all(self, tails: set[int], region: set[int]) -> None:
         """As ``_orient`` for every open edge from ``tails`` into ``region``, without recording.
@@ -273,17 +279,20 @@ class Knowledge:
             beyond -= tails
             if beyond:
                 unsettled.add(head)
-        last_strangers = None
+        checked, learned = None, 0
         for tail in tails:
-            heads = open_[tail] & region
-            open_[tail] -= heads
-            self.open_count -= len(heads)
+            near = open_[tail]
+            heads = region if region <= near else region & near
+            near -= heads
+            learned += len(heads)
             fans.append((tail, heads))
-            if not unsettled <= heads and (strangers := unsettled - heads) != last_strangers:
-                last_strangers = strangers
-                for head in unsettled & heads:
+            # R1 fires next to the nodes that the tail does not reach; twins need one look only.
+            if heads is not region and (strangers := unsettled - heads) and strangers != checked:
+                checked = strangers
+                for head in unsettled - strangers:
                     if not strangers.isdisjoint(open_[head]):
                         queue.append((tail, head))
+        self.open_count -= learned
 
 
 # Looking up a member of an enum is slow enough to show in the profile of a search.

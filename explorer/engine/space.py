@@ -12,6 +12,7 @@ from explorer.engine.errors import ExplorerError, GraphFault
 from explorer.engine.events import Rule, Step
 from explorer.engine.extension import close_given_arcs, observe_colliders, refuse_cycle
 from explorer.engine.knowledge import Knowledge
+from explorer.engine.memory import collector_paused
 from explorer.engine.pdag import Name, Pair, Pdag, natural_key
 from explorer.engine.reasons import arrow
 
@@ -23,6 +24,7 @@ class Space:
     which must reach neither the policies nor the layout.
     """
 
+    @collector_paused()
     def __init__(self, graph: Pdag) -> None:
         self.graph = graph
         self.names = sorted(graph.nodes, key=natural_key)

@@ -29,8 +29,8 @@ def search_with_advice(
         yield RadiusChecked(ball.radius, relevant, threshold, verdict)
         if verdict != "wait":
             threshold = max(relevant, 2) ** 2
-            if look_back:
-                yield from subset_search(task, ball.relevant - ball.rim, ball.radius - 1, thrifty)
+            if look_back and (inner := ball.relevant - ball.rim):
+                yield from subset_search(task, inner, ball.radius - 1, thrifty)
             yield from subset_search(task, ball.relevant, ball.radius, thrifty)
             ball.refresh()
         ball.grow()
