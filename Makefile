@@ -8,7 +8,7 @@ run: .venv/.app
 
 test: .venv/.tools
 	$(BIN)/python -m tests.ensure_browser
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: .venv/.tools
 	$(BIN)/ruff check .
