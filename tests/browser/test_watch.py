@@ -193,9 +193,10 @@ def test_every_example_has_a_clean_layout(user):
         assert user.page.evaluate(_FLAWS) == [], key
 
 
-def test_a_graph_past_the_canvas_is_shown_by_component(user):
+def test_a_graph_past_the_canvas_is_shown_by_component(user, tmp_path):
     lines = [f"a{i} -> a{i + 1}" for i in range(30)] + [f"x{i} -> sink" for i in range(2100)]
-    user.visit().paste("\n".join(lines))
+    (tmp_path / "large.txt").write_text("\n".join(lines))
+    user.visit().upload(tmp_path / "large.txt")
     expect(user.page.get_by_text("the canvas shows up to")).to_be_visible()
     user.select("Chain component", "31 nodes").press("To the end")
     assert len(user.state("watch")["arcs"]) == 30
