@@ -98,9 +98,9 @@ def experiment_chart(results: Results) -> go.Figure:
     figure.add_scatter(x=values + values[::-1], y=band, hoverinfo="skip", **shade, **below)
     hover = "%{y:.0%} of the advice has ψ ≤ %{x}<extra></extra>"
     figure.add_scatter(x=values, y=shares, line={"color": _GREY}, hovertemplate=hover, **below)
-    figure.update_layout(_LAYOUT | {"height": 500, "clickmode": "event+select", "dragmode": False})
+    figure.update_layout(_LAYOUT | {"height": 430, "clickmode": "event+select", "dragmode": False})
     figure.update_xaxes(dtick=max(1, values[-1] // 16))
-    figure.update_xaxes(title="Advice error ψ(G*, Ṽ)", row=2)
+    figure.update_xaxes(title="Advice error (ψ) for the verifying set used", row=2)
     figure.update_yaxes(title="Interventions", row=1)
     figure.update_yaxes(title="Share up to ψ", tickformat=".0%", range=[0, 1.05], row=2)
     return figure
