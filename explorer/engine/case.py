@@ -56,7 +56,7 @@ class Case:
     @cached_property
     def fewest(self) -> int:
         """ν₁ of the truth."""
-        return CoverForest(self.space.covered(self.known_truth)).size
+        return self.space.fewest(self.known_truth)
 
     @cached_property
     def quality(self) -> Quality:

@@ -25,3 +25,7 @@ class PolicyFault(ExplorerError):
 
     # From ``explorer.search``: the run up to that point.
     run: Any = None
+
+
+def edges_at_fault(refusal: ExplorerError | None) -> tuple[tuple[Hashable, Hashable], ...]:
+    return refusal.edges if isinstance(refusal, GraphFault) else ()

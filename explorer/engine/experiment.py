@@ -61,7 +61,7 @@ class Bench:
             self.truth = space.member(Pdag(arcs=plan.truth), "The truth")
         else:
             self.truth = space.sample(self._rng(Random(plan.seed).randrange(plan.samples)))[0]
-        self.fewest = CoverForest(space.covered(self.truth)).size
+        self.fewest = space.fewest(self.truth)
         self._ends = covered_ends(space, self.truth)
         self._policies = {name: find_policy(name, space) for name in (*plan.policies, "blind")}
         self._constant = {

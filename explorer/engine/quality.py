@@ -59,7 +59,7 @@ def quality(space: Space, truth: Dag, advice: Dag, budget: int = WORK_BUDGET) ->
     """ψ(G*, G̃): the largest proxy over all minimum verifying sets of the advice.
 
     Depth-first search over the covers, intervening on the way down. A node that has lost its last
-    open edge cannot be counted later, nor can one of the cover, which bounds every completion.
+    open edge cannot be counted later, which bounds every completion.
     """
     forest = CoverForest(space.covered(advice))
     ends = covered_ends(space, truth)

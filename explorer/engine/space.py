@@ -7,6 +7,7 @@ from functools import cached_property
 from random import Random
 
 from explorer.engine.counting import Census, Count
+from explorer.engine.covers import CoverForest
 from explorer.engine.dags import Arc, Dag, arcs_of, collider_arcs, covered_arcs
 from explorer.engine.errors import ExplorerError, GraphFault
 from explorer.engine.events import Rule, Step
@@ -69,6 +70,10 @@ class Space:
     def covered(self, dag: Dag) -> list[Arc]:
         """The covered arcs of ``dag`` that are not known from the start."""
         return covered_arcs(dag, self.start.open)
+
+    def fewest(self, dag: Dag) -> int:
+        """ν₁: the fewest single-node interventions that verify ``dag``."""
+        return CoverForest(self.covered(dag)).size
 
     def number(self, name: Name) -> int:
         if name not in self.numbers:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from explorer.engine.case import Case
-from explorer.engine.covers import CoverForest
 from explorer.engine.dags import Dag, reversed_arc
 from explorer.engine.extension import complete
 from explorer.engine.quality import WORK_BUDGET, Quality, quality
@@ -46,7 +45,7 @@ def appraise(case: Case, dags: list[Dag], policy: str, k: int) -> list[Appraisal
     space, truth = case.space, case.truth
     results = []
     for dag in dags:
-        entry = Appraisal(dag, CoverForest(space.covered(dag)).size)
+        entry = Appraisal(dag, space.fewest(dag))
         if truth is not None:
             entry = replace(
                 entry,
@@ -62,7 +61,7 @@ def fewest_range(space: Space) -> tuple[int, int, bool]:
     """The least and greatest ν₁ in the class, and whether every DAG was seen or only a sample."""
     listed = whole_class(space, _RANGE_EXACT_UP_TO)
     dags = listed.dags if listed else space.sample(Random(0), _affordable(space, 300))
-    numbers = [CoverForest(space.covered(dag)).size for dag in dags]
+    numbers = [space.fewest(dag) for dag in dags]
     return min(numbers), max(numbers), listed is not None
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 import streamlit as st
 
 from explorer.engine.bounds import bounds
-from explorer.engine.errors import GraphFault
+from explorer.engine.errors import GraphFault, edges_at_fault
 from explorer.engine.pdag import Pair
 from explorer.engine.reversals import reverse_covered
 from explorer.engine.survey import fewest_range
@@ -75,7 +75,7 @@ def _handle(work: Work, event: Json) -> None:
         arc = (one, other) if one in case.advice[other] else (other, one)
         adopt(work, case, reverse_covered(case.space, case.advice, arc))
     except GraphFault as refusal:
-        work.scratch["advice"] = work.project, refusal
+        work.refuse("advice", refusal)
 
 
 @lru_cache(maxsize=64)
@@ -86,15 +86,13 @@ def _beside_film(stage: Stage, faults: tuple[Pair, ...]) -> str:
 
 
 def _show_beside(work: Work, stage: Stage) -> None:
-    refused_in, refusal = work.scratch.get("advice", (None, None))
-    if refused_in is not work.project:
-        refusal = None
+    refusal = work.refusal("advice")
     covered = stage.case.space.named_arcs(stage.case.forest.arcs[:_MOST_BUTTONS])
     actions = [Action(f"{u} → {v}", {"type": "edge", "ends": [u, v]}) for u, v in covered]
     panel = Panel(
         "Reverse a covered edge" if actions else "", actions=actions, problem=str(refusal or "")
     )
-    canvas.player(work, "advice", _beside_film(stage, refusal.edges if refusal else ()), panel)
+    canvas.player(work, "advice", _beside_film(stage, edges_at_fault(refusal)), panel)
 
 
 @lru_cache(maxsize=32)

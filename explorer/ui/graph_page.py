@@ -8,7 +8,7 @@ import streamlit as st
 from explorer import formats
 from explorer.engine import editing
 from explorer.engine.case import space_of
-from explorer.engine.errors import ExplorerError, GraphFault
+from explorer.engine.errors import ExplorerError, GraphFault, edges_at_fault
 from explorer.engine.pdag import Pair, Pdag, Point
 from explorer.engine.project import Project
 from explorer.formats import limits
@@ -113,7 +113,7 @@ def _handle(work: Work, event: Json) -> None:
             case _:
                 work.edit(_edited(work.project, event))
     except ExplorerError as refusal:
-        work.scratch["editor"] = work.project, refusal
+        work.refuse("editor", refusal)
 
 
 def _edited(project: Project, event: Json) -> Project:
@@ -154,13 +154,12 @@ def _drawing(
 
 def _show_editor(work: Work, fault: GraphFault | None) -> None:
     project = work.project
-    refused_in, refusal = work.scratch.get("editor", (None, None))
-    problem = refusal if refused_in is project else fault
-    marked = problem.edges if isinstance(problem, GraphFault) else ()
+    refusal = work.refusal("editor")
+    marked = edges_at_fault(refusal or fault)
     data = {
         "drawing": _drawing(project.graph, tuple(project.positions.items()), marked),
         # A fault of the graph itself is named beside it, where it covers no node.
-        "problem": str(refusal) if refused_in is project else "",
+        "problem": str(refusal or ""),
         "can_undo": bool(work.past),
         "can_redo": bool(work.future),
         "framing": f"{work.visit} {work.framing}",

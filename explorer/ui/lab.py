@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from explorer.engine.bounds import bounds, out_of_reach
 from explorer.engine.case import replay_log
-from explorer.engine.errors import ExplorerError, GraphFault
+from explorer.engine.errors import ExplorerError, edges_at_fault
 from explorer.engine.pdag import Pair
 from explorer.engine.project import Experiment, Project
 from explorer.engine.reasons import listing, plural
@@ -97,7 +97,7 @@ def handle(work: Work, event: Json) -> None:
             case "take_back" if project.experiments:
                 work.commit(project.with_taken_back(len(project.experiments) - 1))
     except ExplorerError as refusal:
-        work.scratch["lab"] = project, refusal
+        work.refuse("lab", refusal)
 
 
 def _toggled(project: Project, bench: _Bench, name: str) -> tuple[str, ...]:
@@ -207,10 +207,7 @@ def show(work: Work, stage: Stage) -> None:
     bench = _bench(project)
     plan = _plan(project, bench)
     panel = _panel(project, bench, plan)
-    conflict: tuple[Pair, ...] = ()
-    refused_in, refusal = work.scratch.get("lab", (None, None))
-    if refused_in is project:
-        panel.problem = str(refusal)
-        conflict = refusal.edges if isinstance(refusal, GraphFault) else ()
+    refusal = work.refusal("lab")
+    panel.problem, conflict = str(refusal or ""), edges_at_fault(refusal)
     canvas.player(work, "lab", _film(bench, plan, conflict, bool(project.focus)), panel)
     lab_log.show(work, bench.passed_over)

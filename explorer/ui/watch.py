@@ -10,7 +10,7 @@ import streamlit as st
 
 from explorer.engine.audit import audit
 from explorer.engine.case import Case, replay_moves
-from explorer.engine.quality import proxy
+from explorer.engine.quality import covered_ends, proxy
 from explorer.engine.search import Search
 from explorer.formats import table_text
 from explorer.formats.intervention_list import read_interventions
@@ -93,7 +93,8 @@ def _observation(stage: Stage) -> str:
 @lru_cache(maxsize=32)
 def _progress(stage: Stage) -> go.Figure:
     case, runs = stage.case, {stage.policy: _run(stage).search}
-    runs.setdefault("blind", case.search("blind", stage.k).finish(case.known_truth))
+    if "blind" not in runs:
+        runs["blind"] = case.search("blind", stage.k).finish(case.known_truth)
     return progress_chart(runs, case.fewest)
 
 
@@ -103,9 +104,9 @@ def _psi_parts(stage: Stage) -> tuple[dict[tuple[str, ...], str], str]:
     covers = dict.fromkeys(
         [*islice(case.forest, _LISTED_COVERS), case.quality.worst.cover, case.cover]
     )
-    options = {}
+    options, ends = {}, covered_ends(case.space, case.known_truth)
     for number, cover in enumerate(covers, start=1):
-        found = proxy(case.space, case.known_truth, cover)
+        found = proxy(case.space, case.known_truth, cover, ends)
         worst = " (the worst)" if cover == case.quality.worst.cover else ""
         label = f"{number}. {node_list(cover, case.space.names)}: counts {found.value}{worst}"
         options[case.space.named(cover)] = label

@@ -92,6 +92,14 @@ class Work:
             oldest_first = reversed(self.shelf)
             self.shelf.remove(min(oldest_first, key=lambda p: (bool(p.experiments), not p.example)))
 
+    def refuse(self, canvas: str, refusal: ExplorerError) -> None:
+        """Keeps why a gesture on a canvas was refused, until the project changes."""
+        self.scratch[canvas] = self.project, refusal
+
+    def refusal(self, canvas: str) -> ExplorerError | None:
+        project, refusal = self.scratch.get(canvas, (None, None))
+        return refusal if project is self.project else None
+
     def attempt(self, action: Callable[[], None]) -> None:
         """For a widget's callback, which runs before the page can show a refusal."""
         try:
