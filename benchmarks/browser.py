@@ -11,17 +11,18 @@ from playwright.sync_api import sync_playwright
 
 import explorer
 from benchmarks.common import corpus, report, run_sections
-from explorer.engine.families import generate
-from tests.browser.harness import Server, Visitor, launch_chromium
+from explorer.engine.mec.families import generate
+from tests.ui.harness import Server, Visitor, launch_chromium
 
 VISITORS = 30
 
 # From the key press until the canvas holds the new pixels; reading one forces the drawing.
+# Every edge is drawn and in view, which is the slowest setting.
 _STEP_TIMES = """async () => {
   const player = causalExplorer.instances.get("canvas-watch");
   const context = player.boards[0].surface.querySelector("canvas").getContext("2d");
   const times = [];
-  player.choose("follow", false);
+  for (const way of ["follow", "hide"]) player.choose(way, false);
   player.transport.go(player.film.skip.to);
   player.boards[0].fit();
   while (times.length < 100 && !player.transport.atEnd) {
@@ -74,7 +75,12 @@ def steps() -> None:
         explorer.save(generate("thickening", 300, 2, 1), folder / "300.txt")
         user = Visitor(browser, server.url).visit().upload(folder / "300.txt")
         times = user.page.evaluate(_STEP_TIMES)
-        report("A step at 300 nodes, 600 edges: median, 95%", spread(times), "within 30 ms")
+        report("A step at 300 nodes, 600 edges: median, 95%", spread(times))
+
+        user.upload(corpus() / "chordal" / "interval-n=64-nr=1.gr").press("Draw a truth", False)
+        for form in ("Matrix", "Lines"):
+            times = user.press(form).page.evaluate(_STEP_TIMES)
+            report(f"A step at 64 nodes, 1,376 edges, {form.lower()}: median, 95%", spread(times))
 
         user.open_menu("Open")
         start = perf_counter()
@@ -82,9 +88,9 @@ def steps() -> None:
         user.page.wait_for_function(
             "causalExplorer.instances.get('canvas-watch').boards[0].picture.boxes.length > 1000"
         )
-        report("munin.bif, from upload to ready", f"{perf_counter() - start:.1f} s", "within 3 s")
+        report("munin.bif, from upload to ready", f"{perf_counter() - start:.1f} s")
         times = user.settle().page.evaluate(_STEP_TIMES)
-        report("A step in munin, all in view: median, 95%", spread(times), "within 100 ms")
+        report("A step in munin, all in view: median, 95%", spread(times))
 
 
 def play() -> None:
@@ -94,13 +100,10 @@ def play() -> None:
         user = Visitor(browser, server.url).visit().upload(folder / "100.txt")
         start_game(user)
         for (node,) in explorer.search(graph, policy="random").interventions:
-            user.press("To the end").press("Fit the graph").click("play", node)
+            user.press("To the end").page.keyboard.press("0")
+            user.click("play", node)
         times = user.page.evaluate("answerTimes")
-        report(
-            f"A click in Play at 100 nodes ({len(times)}): median, 95%",
-            spread(times),
-            "within 300 ms",
-        )
+        report(f"A click in Play at 100 nodes ({len(times)}): median, 95%", spread(times))
 
 
 def classroom() -> None:

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from explorer import formats
-from explorer.engine.space import Space
+from explorer.engine.mec.equivalence_class import EquivalenceClass
 
 
 def corpus() -> Path:
@@ -24,12 +24,12 @@ def paper_files() -> list[Path]:
     return [corpus() / "chordal" / row["file"] for row in authors_results()]
 
 
-def paper_spaces() -> list[Space]:
-    return [Space(formats.read_path(path).graph) for path in paper_files()]
+def paper_classes() -> list[EquivalenceClass]:
+    return [EquivalenceClass(formats.read_path(path).graph) for path in paper_files()]
 
 
-def report(label: str, figure: str, target: str = "") -> None:
-    print(f"{label:<62}{figure:>22}  {target}", flush=True)
+def report(label: str, figure: str) -> None:
+    print(f"{label:<62}{figure:>22}", flush=True)
 
 
 def run_sections(*sections) -> None:

@@ -2,30 +2,32 @@
 
 from random import Random
 
-from benchmarks.common import authors_results, paper_spaces, report, run_sections
+from benchmarks.common import authors_results, paper_classes, report, run_sections
 from explorer import Pdag
-from explorer.engine.case import Case
-from explorer.engine.policies import POLICIES
-from explorer.engine.reversals import wander
-from explorer.engine.space import Space
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.mec.reversals import wander
+from explorer.engine.search.policies import POLICIES
+from explorer.project.case import SearchCase
 
 PAIRS = 200
 PATH_NODES = 1024
+# The plan is slower by far, and has benchmarks/planning.py.
+COUNTING = [name for name in POLICIES if name != "plan"]
 
 
 def ratios() -> None:
     """Total interventions over total ν₁, with truths drawn uniformly."""
-    spaces, rng = paper_spaces(), Random(0)
-    print("reversals", *(f"{name:>7}" for name in POLICIES))
+    classes, rng = paper_classes(), Random(0)
+    print("reversals", *(f"{name:>7}" for name in COUNTING))
     for reversals in (0, 3, 10, 30, None):
-        totals, fewest = dict.fromkeys(POLICIES, 0), 0
-        for space in spaces:
+        totals, fewest = dict.fromkeys(COUNTING, 0), 0
+        for mec in classes:
             for seed in range(PAIRS):
-                truth, uniform = space.sample(rng, 2)
-                advice = uniform if reversals is None else wander(space, truth, reversals, rng)
-                case = Case(space, truth, advice)
+                truth, uniform = mec.sample(rng, 2)
+                advice = uniform if reversals is None else wander(mec, truth, reversals, rng)
+                case = SearchCase(mec, truth, advice)
                 fewest += case.fewest
-                for policy in POLICIES:
+                for policy in COUNTING:
                     totals[policy] += case.cost(policy, 1, seed)
         label = "uniform" if reversals is None else reversals
         print(f"{label:>9}", *(f"{total / fewest:7.3f}" for total in totals.values()))
@@ -34,12 +36,12 @@ def ratios() -> None:
         theirs = sum(float(row[f"mean_{policy}"]) for row in rows)
         theirs /= sum(float(row["mean_nu1"]) for row in rows)
         figure = f"{totals[policy] / fewest:.3f} / {theirs:.3f}"
-        report(f"{policy}, uniform advice: ours / the authors' code", figure, "within 3%")
+        report(f"{policy}, uniform advice: ours / the authors' code", figure)
 
 
 def long_path() -> None:
     """Every truth, against advice rooted at either end or in the middle."""
-    space = Space(Pdag(undirected=[(node, node + 1) for node in range(PATH_NODES - 1)]))
+    mec = EquivalenceClass(Pdag(undirected=[(node, node + 1) for node in range(PATH_NODES - 1)]))
     rooted = [
         [
             {node + 1} if node < root else {node - 1} if node > root else set()
@@ -48,8 +50,8 @@ def long_path() -> None:
         for root in range(PATH_NODES)
     ]
     advice_dags = [rooted[0], rooted[PATH_NODES // 2], rooted[-1]]
-    worst = max(Case(space, t, a).cost("repair", 1) for t in rooted for a in advice_dags)
-    report(f"repair on a path of {PATH_NODES:,} nodes, worst case", str(worst), "at most 30")
+    worst = max(SearchCase(mec, t, a).cost("repair", 1) for t in rooted for a in advice_dags)
+    report(f"repair on a path of {PATH_NODES:,} nodes, worst case", str(worst))
 
 
 if __name__ == "__main__":

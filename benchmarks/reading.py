@@ -3,12 +3,13 @@
 Each file is read at two sizes, the second four times the first. The last column is the ratio of
 their times per byte: near 1 for a linear reader, near 4 for a quadratic one.
 
-    python benchmarks/reading.py [--edges N]
+    python benchmarks/reading.py [--edges N] [ROW ...]
 """
 
 import argparse
 import contextlib
 import io
+import json
 import math
 import time
 from collections.abc import Callable
@@ -17,7 +18,7 @@ from functools import partial
 import openpyxl
 
 from explorer.engine.errors import ExplorerError
-from explorer.engine.pdag import Pdag
+from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import WRITERS, read, write
 
 GROWTH = 4
@@ -36,6 +37,22 @@ HOSTILE = {
     "commas": ("a", ","),
     "JSON quotes": ('{"a":', '"\\'),
     "BIF keywords": ("network n {}", " probability ("),
+    "Hugin quotes": ("net { ", '"\\'),
+    "Hugin keys": ("net {} node a {", "a "),
+    "XML prolog": ("<?xml ?>", "<!-- "),
+    "Mermaid links": ("graph TD\na", " -- b"),
+    "Mermaid labels": ("graph TD\na(", "b "),
+    "Mermaid comments": ("graph TD\n", "%%{ "),
+    "R arguments": ("dagify(a = ", '\\"'),
+    "script quotes": ("f('", "\\' "),
+    "script strings": ("", "f('dag') "),
+    "fences": ("", "```\n"),
+    "prompts": ("", "> a\n"),
+    "Python lists": ("[('a', 'b'), ", "[], "),
+    "Python calls": ("", "a.b"),
+    "igraph arrows": ("IGRAPH DN-- 2 1 --\n+ edges:\n", "a->b "),
+    "bnlearn blanks": ("Random/Generated Bayesian network", "\n"),
+    "shares": ("a <--- b", " (1%)"),
 }
 
 
@@ -86,6 +103,64 @@ def as_gr(edges: int) -> str:
     return "\n".join([f"{len(graph.nodes)} {len(pairs)}\n", *pairs])
 
 
+def as_hugin(opening: str, table: str, edges: int) -> str:
+    return opening + "".join(
+        f"node {node} {{ }}\n{table} ( {node} | {' '.join(parents)} ) {{ }}\n"
+        for node, parents in families(edges).items()
+    )
+
+
+def as_xdsl(edges: int) -> str:
+    nodes = (
+        f'<cpt id="{node}"><parents>{" ".join(parents)}</parents></cpt>\n'
+        for node, parents in families(edges).items()
+    )
+    return f"<smile><nodes>{''.join(nodes)}</nodes></smile>"
+
+
+def as_xmlbif(edges: int) -> str:
+    parts = (
+        f"<VARIABLE><NAME>{node}</NAME></VARIABLE><DEFINITION><FOR>{node}</FOR>"
+        f"{''.join(f'<GIVEN>{parent}</GIVEN>' for parent in parents)}</DEFINITION>\n"
+        for node, parents in families(edges).items()
+    )
+    return f"<BIF><NETWORK>{''.join(parts)}</NETWORK></BIF>"
+
+
+def as_dagify(edges: int) -> str:
+    formulas = (f"{node} ~ {' + '.join(ps)}" for node, ps in families(edges).items() if ps)
+    return f"g <- dagify({', '.join(formulas)})"
+
+
+def as_tetrad_json(edges: int) -> str:
+    graph = banded(edges)
+    ends = {"endpoint1": "TAIL", "endpoint2": "ARROW"}
+    arcs = [{"node1": {"name": u}, "node2": {"name": v}, **ends} for u, v in graph.sorted_arcs()]
+    return json.dumps({"nodes": graph.nodes, "edgesSet": arcs})
+
+
+def as_old_dagitty_matrix(edges: int) -> str:
+    nodes = range(3 * math.isqrt(edges))
+    rows = (" ".join("01"[0 < v - u <= PARENTS] for v in nodes) for u in nodes)
+    return "\n".join([*(f"v{node} 1" for node in nodes), "", *rows])
+
+
+def as_array(edges: int) -> str:
+    rows = as_old_dagitty_matrix(edges // 4).partition("\n\n")[2].split("\n")
+    return "[[" + "]\n [".join(rows) + "]]"
+
+
+def as_lines(line: str, edges: int) -> str:
+    """``line`` has places for a number, a cause and an effect."""
+    return "".join(line.format(n, *arc) for n, arc in enumerate(banded(edges).sorted_arcs()))
+
+
+def as_igraph(edges: int) -> str:
+    graph = banded(edges)
+    heading = f"IGRAPH DN-- {len(graph.nodes)} {len(graph.arcs)} --\n+ edges (vertex names):\n"
+    return heading + as_lines("[{}] {}->{}\n", edges)
+
+
 def as_workbook(edges: int) -> bytes:
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet()
@@ -113,8 +188,10 @@ def seconds(data: bytes | str, *, may_refuse: bool) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Reading time against file size.")
-    parser.add_argument("--edges", type=int, default=20_000, help="edges in the smaller file")
-    edges = parser.parse_args().edges
+    parser.add_argument("--edges", type=int, default=4_000, help="edges in the smaller file")
+    parser.add_argument("files", nargs="*", help="the rows to measure (default: all)")
+    arguments = parser.parse_args()
+    edges = arguments.edges
     makers: dict[str, Callable[[int], bytes | str]] = {
         **{format: partial(written, format) for format in WRITERS},
         "bif": as_bif,
@@ -122,14 +199,32 @@ def main() -> None:
         "gml": as_gml,
         "gr": as_gr,
         "xlsx": as_workbook,
+        "hugin": partial(as_hugin, "net { }\n", "potential"),
+        "dsc": partial(as_hugin, 'belief network "n"\n', "probability"),
+        "xdsl": as_xdsl,
+        "xmlbif": as_xmlbif,
+        "dagify": as_dagify,
+        "Tetrad JSON": as_tetrad_json,
+        "DAGitty matrix": as_old_dagitty_matrix,
+        "script": lambda edges: f"g <- dagitty('{written('dagitty', edges)}')",
+        "Markdown": lambda edges: f"# Title\n```mermaid\n{written('mermaid', edges)}```\n",
+        "pairs": lambda edges: str(banded(edges).sorted_arcs()),
+        "dict of lists": lambda edges: str(families(edges)),
+        "array": as_array,
+        "igraph": as_igraph,
+        "LiNGAM": partial(as_lines, "{2} <--- {1} (90.0%)\n"),
+        "Tetrad lines": partial(as_lines, "{}. {} --> {} dd nl\n"),
+        "edge data": partial(as_lines, "{1} {2} {{'weight': 0.5}}\n"),
+        "data frame": lambda edges: "from to\n" + as_lines("{} {} {}\n", edges),
         **{name: partial(repeated, *parts) for name, parts in HOSTILE.items()},
     }
-    print(f"{'file':<16}{'MB':>8}{'seconds':>10}{'ratio':>8}")
-    for name, make in makers.items():
+    print(f"{'file':<18}{'MB':>8}{'seconds':>10}{'ratio':>8}")
+    for name in arguments.files or makers:
+        make = makers[name]
         small, large = make(edges), make(GROWTH * edges)
         before, after = (seconds(data, may_refuse=name in HOSTILE) for data in (small, large))
         ratio = (after / len(large)) / (max(before, 1e-6) / len(small))
-        print(f"{name:<16}{len(large) / 1e6:>8.2f}{after:>10.3f}{ratio:>8.2f}")
+        print(f"{name:<18}{len(large) / 1e6:>8.2f}{after:>10.3f}{ratio:>8.2f}")
 
 
 if __name__ == "__main__":

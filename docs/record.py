@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
-from tests.browser.harness import Server, Visitor, launch_chromium
+from tests.ui.harness import Server, Visitor, launch_chromium
 
 IMAGES = Path(__file__).parent / "images"
 WIDTH = 1024

@@ -1,19 +1,14 @@
 """Causal Explorer: active causal discovery with advice. The names here are the public interface."""
 
-from explorer.api import (
-    advice_from,
-    covered_edges,
-    essential_graph,
-    load,
-    mec_size,
-    psi,
-    sample_dag,
-    save,
-    search,
-    verifying_set,
-)
+from explorer.api.advice import advice_from, psi
+from explorer.api.data import evidence, learn, simulate
+from explorer.api.files import load, save
+from explorer.api.graphs import covered_edges, essential_graph, mec_size, sample_dag, verifying_set
+from explorer.api.matrices import from_matrix
+from explorer.api.planning import plan
+from explorer.api.searching import search
 from explorer.engine.errors import ExplorerError
-from explorer.engine.pdag import Pdag
+from explorer.engine.graphs.pdag import Pdag
 
 __all__ = [
     "ExplorerError",
@@ -21,11 +16,16 @@ __all__ = [
     "advice_from",
     "covered_edges",
     "essential_graph",
+    "evidence",
+    "from_matrix",
+    "learn",
     "load",
     "mec_size",
+    "plan",
     "psi",
     "sample_dag",
     "save",
     "search",
+    "simulate",
     "verifying_set",
 ]

@@ -13,9 +13,12 @@ needs_corpus = pytest.mark.skipif(
 )
 
 
-def expected_rows():
-    """The rows of EXPECTED.tsv as test parameters, or one skipped parameter without a corpus."""
+def expected_rows(part=""):
+    """The rows of an EXPECTED.tsv as test parameters, or one skipped parameter without a corpus."""
     if FOLDER is None:
         return [pytest.param(None, marks=needs_corpus)]
-    with (FOLDER / "EXPECTED.tsv").open(encoding="utf-8", newline="") as table:
-        return [pytest.param(row, id=row["file"]) for row in csv.DictReader(table, delimiter="\t")]
+    with (FOLDER / part / "EXPECTED.tsv").open(encoding="utf-8", newline="") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    return [
+        pytest.param(row | {"file": str(Path(part, row["file"]))}, id=row["file"]) for row in rows
+    ]

@@ -7,7 +7,7 @@ import sys
 
 from playwright.sync_api import Error, sync_playwright
 
-from tests.browser.harness import launch_chromium
+from tests.ui.harness import launch_chromium
 
 
 def browser_starts():
@@ -24,14 +24,18 @@ def installers():
     has_apt = bool(shutil.which("apt-get"))
     is_root = has_apt and os.geteuid() == 0
     apt = ["apt-get", "-qq"] if is_root else ["sudo", "apt-get", "-qq"]
-    debian = [[*apt, "update"], [*apt, "install", "-y", "chromium", "fonts-liberation"]]
+    install = ["install", "-y", "--no-install-recommends", "fonts-liberation"]
+    debian = [
+        [[*apt, "update"], [*apt, *install, package]]
+        for package in ("chromium-headless-shell", "chromium")
+    ]
     # The package manager goes first only where it needs no password.
     if is_root:
-        yield debian
+        yield from debian
     yield [[*playwright, "install", "--only-shell", "chromium"]]
     if has_apt:
         yield [[*playwright, "install-deps", "chromium"]]
-        yield debian
+        yield from debian
 
 
 def main():

@@ -8,10 +8,11 @@ from pathlib import Path
 import pytest
 
 from explorer.cli import main
-from explorer.engine.case import case_of, replay_log
-from explorer.engine.quiz import Quiz
 from explorer.formats import catalogue
 from explorer.formats.project_file import read_project
+from explorer.project.case import case_of
+from explorer.project.quiz import Quiz
+from explorer.project.study import study_of
 from explorer.resources import ASSETS
 
 ROOT = Path(__file__).parents[1]
@@ -50,8 +51,8 @@ def test_the_example_and_lesson_for_teachers(tmp_path, monkeypatch):
 
 def test_the_project_file_example():
     project = read_project(*blocks("docs/project-file.md", "json"))
-    search = case_of(project).search(project.policy, project.k)
-    assert replay_log(search, project.experiments) == {} and search.known.open_count == 1
+    study = study_of(project)
+    assert not study.conflicts and study.known.open_count == 1
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -61,4 +62,4 @@ def test_links(page):
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]

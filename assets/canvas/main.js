@@ -1,28 +1,22 @@
 // The entry point. Instances live here, outside Streamlit's mounts, which come and go with every
 // page switch; so a canvas keeps its zoom and its place in the run.
 
-import { Editor } from "./editor.js";
-import { Keeper } from "./keeper.js";
-import { Outbox } from "./outbox.js";
-import { Player } from "./player.js";
+import { Editor } from "./editor/editor.js";
+import { Copier } from "./page/copier.js";
+import { fitUnderControls } from "./page/fitting.js";
+import { Keeper } from "./page/keeper.js";
+import { Outbox } from "./page/outbox.js";
+import { readPalette } from "./picture/palette.js";
+import { Player } from "./player/player.js";
 
-const KINDS = { editor: Editor, keeper: Keeper, player: Player };
+const KINDS = { copier: Copier, editor: Editor, keeper: Keeper, player: Player };
 
 export const instances = new Map();
 
-/** Lets a widget near the top of the page end at the bottom of the window, whatever is above it. */
-function fitUnderControls(widget) {
-  const page = widget.element.closest("[data-testid=stMainBlockContainer]") ?? document.body;
-  widget.pageResizes?.disconnect();
-  widget.pageResizes = new ResizeObserver(() =>
-    requestAnimationFrame(() => {
-      if (!widget.element.isConnected || widget.presenting) return;
-      const above = widget.element.getBoundingClientRect().top - page.getBoundingClientRect().top;
-      widget.element.style.setProperty("--above", above < innerHeight / 2 ? `${above}px` : "");
-    }),
-  );
-  widget.pageResizes.observe(page);
-}
+// An element that leaves the page loses the focus without a word.
+let focused;
+document.addEventListener("focusin", (event) => (focused = event.target));
+document.addEventListener("pointerdown", () => (focused = undefined), true);
 
 export function mount({ parentElement, data, setStateValue }) {
   if (!instances.has(data.key)) {
@@ -32,12 +26,21 @@ export function mount({ parentElement, data, setStateValue }) {
       () => outbox.pending,
     );
     instances.set(data.key, Object.assign(widget, { outbox }));
+    // The root's background has a short transition, so that a change of theme is an event.
+    widget.element?.addEventListener("transitionend", () => {
+      readPalette(widget.element);
+      widget.update(widget.latest);
+    });
   }
   const widget = instances.get(data.key);
+  widget.latest = data;
   widget.outbox.connect(setStateValue, data);
   if (widget.element && widget.element.parentNode !== parentElement) {
     parentElement.append(widget.element);
     fitUnderControls(widget);
+    if (widget.element.contains(focused ?? null) && document.activeElement === document.body)
+      focused.focus({ preventScroll: true });
   }
+  if (widget.element) readPalette(widget.element);
   widget.update(data);
 }

@@ -1,7 +1,8 @@
 """Refusals. Each message is written for the user and names its cause."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal
 
 
 class ExplorerError(Exception):
@@ -20,11 +21,40 @@ class CycleFault(GraphFault):
     """The arcs form a directed cycle."""
 
 
+FaultKind = Literal["raised", "stalled", "exceeded_k", "ended_early", "bad_choice"]
+
+
+@dataclass(frozen=True)
+class SourceLine:
+    """A place in a user's own code."""
+
+    file: str
+    line: int
+    function: str
+    code: str
+
+
 class PolicyFault(ExplorerError):
-    """A user's policy raised, stalled or broke the protocol."""
+    """A user's policy raised, stalled or broke the protocol. The message names file and line."""
 
     # From ``explorer.search``: the run up to that point.
     run: Any = None
+
+    def __init__(
+        self,
+        message: str,
+        kind: FaultKind = "raised",
+        where: SourceLine | None = None,
+        exception: str = "",
+        *,
+        timed_out: bool = False,
+    ) -> None:
+        super().__init__(message)
+        self.kind = kind
+        self.where = where
+        # The name of the exception's type, if the policy raised one.
+        self.exception = exception
+        self.timed_out = timed_out
 
 
 def edges_at_fault(refusal: ExplorerError | None) -> tuple[tuple[Hashable, Hashable], ...]:

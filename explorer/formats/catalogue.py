@@ -1,7 +1,5 @@
 """The examples and lessons in assets/, which are TOML files that a teacher can add to."""
 
-from __future__ import annotations
-
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -10,36 +8,48 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from explorer.engine.errors import ExplorerError
-from explorer.engine.pdag import Pdag, Point
-from explorer.engine.project import Advice, Project
-from explorer.formats.options import Options
+from explorer.engine.graphs.pdag import Pdag, Point
+from explorer.formats.advice.typed_statements import read_statements
+from explorer.formats.common.options import Options
 from explorer.formats.reading import read
-from explorer.formats.statements import read_statements
+from explorer.project.state import Advice, Project
 from explorer.resources import ASSETS
 
 _Entry = TypeVar("_Entry")
 _TYPED = Options(format="edges")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Example:
     key: str
     title: str
-    look_for: str
     source: str
     setup: Mapping[str, Any]
+    # About the graph, whatever the settings; and about the run that the example opens with.
+    story: str = ""
+    look_for: str = ""
+    group: str = "More"
+    advice_name: str = "the example's advice"
 
     @property
     def adjustable(self) -> bool:
         return "n" in self.setup
 
     def project(self, n: int | None = None) -> Project:
-        setup = self.setup if n is None else {**self.setup, "n": n}
-        return replace(_project(setup), title=self.title, example=self.key)
+        return _example_project(self, self.setup.get("n") if n is None else n)
 
     def size_of(self, graph: Pdag) -> int:
         """The n that gave ``graph``: each step of n adds one node."""
         return int(self.setup["n"]) + len(graph.nodes) - len(self.project().graph.nodes)
+
+    def as_sized(self, graph: Pdag) -> Project:
+        return self.project(self.size_of(graph) if self.adjustable else None)
+
+
+@lru_cache(maxsize=64)
+def _example_project(example: Example, n: int | None) -> Project:
+    setup = example.setup if n is None else {**example.setup, "n": n}
+    return replace(_project(setup), title=example.title, example=example.key)
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,7 @@ class Screen:
     choices: tuple[int, ...] = ()
     because: str = ""
     then: str = ""
+    rows: int = 0
 
 
 @dataclass(frozen=True)
@@ -101,7 +112,8 @@ def _read_file(path: Path, _modified: int, key: str, build: Callable[[str, Any],
 
 
 def _example(key: str, data: dict[str, Any]) -> Example:
-    example = Example(key, data["title"], data["look_for"], data["source"], data)
+    words = {n: str(data[n]) for n in ("story", "look_for", "group", "advice_name") if n in data}
+    example = Example(key, data["title"], data["source"], data, **words)
     example.project()
     return example
 
@@ -148,6 +160,14 @@ def _project(setup: Mapping[str, Any]) -> Project:
         advice=advice,
         policy=setup.get("policy", "advice"),
         k=int(setup.get("k", 1)),
+        mode="lab" if setup.get("mode") == "lab" else "watch",
+        costs=tuple((name, float(cost)) for name, cost in setup.get("costs", {}).items()),
+        currency=setup.get("currency", ""),
+        confidence=float(setup.get("confidence", Project.confidence)),
+        arc_confidence=tuple(((u, v), float(p)) for u, v, p in setup.get("arc_confidence", ())),
+        certain=tuple((u, v) for u, v in setup.get("certain", ())),
+        targets=tuple((u, v) for u, v in setup.get("targets", ())),
+        excluded=tuple(setup.get("excluded", ())),
         verifying_set=tuple(setup.get("verifying_set", ())),
     )
 

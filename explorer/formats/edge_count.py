@@ -3,9 +3,9 @@
 import re
 from itertools import islice
 
-from explorer.formats import limits
-from explorer.formats.rows import MOST_TITLE_ROWS
-from explorer.formats.typed_text import without_quotes_and_comments
+from explorer.formats.common import limits
+from explorer.formats.common.typed_text import without_quotes_and_comments
+from explorer.formats.tables.rows import MOST_TITLE_ROWS
 
 _ARROW = re.compile("->|<-+>?|--+>?|→|←")
 _ONE_EDGE_A_LINE = ("edges", "table", "csv")
@@ -14,6 +14,8 @@ _EDGE_SIGNS = {
     "edges": _ARROW,
     "dagitty": _ARROW,
     "dot": _ARROW,
+    "mermaid": _ARROW,
+    "xmlbif": re.compile("<given>", re.IGNORECASE),
     "tetrad": re.compile(r"\n[0-9]++\. "),
     "gml": re.compile(r"edge\s*+\["),
     "graphml": re.compile(r"<edge\s"),

@@ -2,11 +2,12 @@
 
 import ast
 import re
+import warnings
 from collections.abc import Collection
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.names import shown, tidy
-from explorer.formats.unpack import unpack_text
+from explorer.formats.common.names import NameMatcher, shown, tidy
+from explorer.formats.common.unpack import unpack_text
 
 _LONGEST = 1_000_000
 _WRAPPERS = ("frozenset", "set", "tuple", "list", "int64", "int32", "str_")
@@ -17,12 +18,13 @@ def read_interventions(data: bytes | str, nodes: Collection[str]) -> list[tuple[
     text = unpack_text(data).strip()
     if len(text) > _LONGEST:
         raise ExplorerError(f"A list of interventions may have up to {_LONGEST:,} characters.")
-    known = set(nodes)
+    known, matcher = set(nodes), NameMatcher(nodes)
     groups = _as_literal(text) if text[:1] in ("[", "(", "{") else None
     if groups is None:
-        groups = [_line(line.strip(), known) for line in text.splitlines() if line.strip()]
+        groups = [_line(line.strip(), known, matcher) for line in text.splitlines() if line.strip()]
     if not groups:
         raise ExplorerError("The list holds no interventions.")
+    groups = [list(map(matcher.match, group)) for group in groups]
     for number, group in enumerate(groups, start=1):
         if not group:
             raise ExplorerError(f"Intervention {number} has no nodes.")
@@ -32,14 +34,14 @@ def read_interventions(data: bytes | str, nodes: Collection[str]) -> list[tuple[
     return [tuple(dict.fromkeys(group)) for group in groups]
 
 
-def _line(line: str, known: set[str]) -> list[str]:
+def _line(line: str, known: set[str], matcher: NameMatcher) -> list[str]:
     """Commas separate names; so do spaces, unless that would split a name."""
-    if tidy(line) in known:
+    if matcher.match(tidy(line)) in known:
         return [tidy(line)]
     pieces = [
         tidy(piece.strip().strip("'\"")) for piece in re.split(r"[,;\t]", line.strip("{}[]()"))
     ]
-    if known.issuperset(filter(None, pieces)):
+    if known.issuperset(map(matcher.match, filter(None, pieces))):
         return list(filter(None, pieces))
     return [tidy(quoted or bare.strip("'")) for quoted, bare in _NAME.findall(line)]
 
@@ -47,7 +49,9 @@ def _line(line: str, known: set[str]) -> list[str]:
 def _as_literal(text: str) -> list[list[str]] | None:
     """Parsed, never run. None if the text is not one list."""
     try:
-        tree = ast.parse(text, mode="eval").body
+        # Python would warn of a stray backslash as if the list were a program.
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
     if not isinstance(tree, ast.List | ast.Tuple | ast.Set):

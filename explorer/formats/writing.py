@@ -6,20 +6,12 @@ from os import PathLike
 from pathlib import Path
 
 from explorer.engine.errors import ExplorerError
-from explorer.engine.pdag import Pdag
-from explorer.formats import (
-    dagitty,
-    dot,
-    edge_table,
-    edges,
-    graphml,
-    limits,
-    matrix,
-    node_link,
-    tetrad,
-)
-from explorer.formats.names import made_distinct, shown, tidy
-from explorer.formats.results import Written
+from explorer.engine.graphs.pdag import Pdag
+from explorer.formats.common import limits
+from explorer.formats.common.names import made_distinct, shown, tidy
+from explorer.formats.common.results import Written
+from explorer.formats.graphs import dagitty, dot, graphml, mermaid, node_link, tetrad, typed_edges
+from explorer.formats.tables import edge_table, matrix
 
 
 @dataclass(frozen=True)
@@ -32,12 +24,19 @@ class Writer:
     holds_opposite_arcs: bool = True
     # Turns a name into one that the format can hold.
     fit_name: Callable[[str], str] = str
+    # What the format's own tool will make of a graph and its text, where that needs saying.
+    caveats: Callable[[Pdag, str], list[str]] = lambda graph, text: []
 
 
 WRITERS: Mapping[str, Writer] = {
-    "edges": Writer("Typed edges", ".txt", edges.write, (".edges",)),
+    "edges": Writer("Typed edges", ".txt", typed_edges.write, (".edges",)),
     "dagitty": Writer(
-        "DAGitty", ".dagitty", dagitty.write, (".dag", ".dagitty.txt"), holds_positions=True
+        "DAGitty",
+        ".dagitty",
+        dagitty.write,
+        (".dag", ".dagitty.txt"),
+        holds_positions=True,
+        fit_name=dagitty.fit_name,
     ),
     "tetrad": Writer(
         "Tetrad text",
@@ -57,6 +56,7 @@ WRITERS: Mapping[str, Writer] = {
     "dot": Writer("Graphviz DOT", ".dot", dot.write, (".gv",), holds_positions=True),
     "graphml": Writer("GraphML", ".graphml", graphml.write, holds_positions=True),
     "json": Writer("Node-link JSON", ".json", node_link.write, holds_positions=True),
+    "mermaid": Writer("Mermaid", ".mmd", mermaid.write, (".mermaid",), caveats=mermaid.caveats),
 }
 
 
@@ -81,7 +81,7 @@ def write(graph: Pdag, format: str) -> Written:
         or len(text.encode()) > limits.MAX_BYTES
     ):
         losses.append("The file is past the limits for reading, so it cannot be opened again.")
-    return Written(text, tuple(losses))
+    return Written(text, (*losses, *writer.caveats(named, text)))
 
 
 def write_path(graph: Pdag, path: str | PathLike[str], format: str | None = None) -> Written:

@@ -6,39 +6,47 @@ from functools import lru_cache, partial
 import streamlit as st
 
 from explorer import formats
-from explorer.engine import editing
-from explorer.engine.case import space_of
 from explorer.engine.errors import ExplorerError, GraphFault, edges_at_fault
-from explorer.engine.pdag import Pair, Pdag, Point
-from explorer.engine.project import Project
-from explorer.formats import limits
-from explorer.formats.names import tidy as tidy_name
-from explorer.ui import canvas, controls, files, play
-from explorer.ui.generator import family_controls
-from explorer.ui.stage import draw_truth_button, go_button, show_facts
-from explorer.ui.widgets import literal, row, text_form
-from explorer.ui.work import Work, current
-from explorer.views import layout
-from explorer.views.drawing import Json, editable_drawing, to_text, too_large
+from explorer.engine.graphs.pdag import Pair, Pdag, Point
+from explorer.formats.common import limits
+from explorer.formats.common.names import tidy as tidy_name
+from explorer.project import editing
+from explorer.project.case import mec_of
+from explorer.project.state import Learned, Project
+from explorer.ui.data import support_panel, table_screen
+from explorer.ui.search import play
+from explorer.ui.shared import canvas, controls, files
+from explorer.ui.shared.film_inputs import (
+    draw_truth_button,
+    go_button,
+    show_facts,
+    truth_seed_control,
+)
+from explorer.ui.shared.generator import family_controls
+from explorer.ui.shared.opening import offer_notes, remedies
+from explorer.ui.shared.widgets import literal, row, text_form, top_row
+from explorer.ui.shared.workspace import Workspace, current
+from explorer.views.pictures import layout
+from explorer.views.pictures.drawing import Json, editable_drawing, to_text, too_large
+from explorer.views.support import support_marks
 
 _KEY = canvas.key_of("editor")
 _TEXT_HELP = (
     "One edge a line: `a -> b`, or `a -- b` if its direction is unknown. A lone name is a node."
+    " A graph in any other format can be pasted here too."
 )
 
 
 def show() -> None:
     work = current()
     canvas.handle_events(work, _KEY, partial(_handle, work))
-    with row():
-        controls.example_control(work)
-        with (
-            st.container(key=files.menu_key(work, "generate"), width="content"),
-            st.popover("Generate"),
-        ):
+    with top_row():
+        controls.example_menu(work)
+        with files.menu(work, "generate", "Generate"):
             _generator(work)
-        files.open_menu(work, in_editor=True)
-        files.save_menu(work)
+        files.file_menu(work)
+    if table_screen.show(work):
+        return
     graph = work.project.graph
     if not (graph.undirected or work.project.hidden) and play.is_undecided(work.project):
         play.show_truth_withheld(work)
@@ -52,19 +60,27 @@ def show() -> None:
     with drawing:
         _show_editor(work, fault)
     with side:
-        text_form(
-            work,
-            "As text (Ctrl+Enter applies it)",
-            "graph-text",
-            lambda: _text(work.project.graph, work.project.graph.nodes),
-            partial(_apply_text, work),
-            height=270,
-            help=_TEXT_HELP,
-        )
+        support_panel.show(work)
+        with st.expander("As text") if work.project.learned else st.container():
+            _show_text(work)
         _show_facts(work, fault)
 
 
-def _generator(work: Work) -> None:
+def _show_text(work: Workspace) -> None:
+    problem = text_form(
+        work,
+        "As text (Ctrl+Enter applies it)",
+        "graph-text",
+        lambda: _text(work.project.graph, work.project.graph.nodes),
+        partial(_apply_text, work),
+        height=240,
+        help=_TEXT_HELP,
+    )
+    for label, action in remedies(work, *problem, "Pasted graph") if problem else ():
+        st.button(label, key=f"text-remedy-{label}", on_click=work.attempt, args=(action,))
+
+
+def _generator(work: Workspace) -> None:
     title, build = family_controls(work, "graph")
 
     def generate() -> None:
@@ -77,7 +93,7 @@ def _generator(work: Work) -> None:
 @lru_cache(maxsize=64)
 def _fault(graph: Pdag) -> GraphFault | None:
     try:
-        space_of(graph)
+        mec_of(graph)
     except GraphFault as fault:
         return fault
     return None
@@ -88,16 +104,30 @@ def _text(graph: Pdag, _order: tuple[str, ...]) -> str:
     return formats.write(graph, "edges").text
 
 
-def _apply_text(work: Work, text: str) -> None:
-    graph = formats.read(text, options=formats.Options(format="edges")).graph
-    before, project = work.project, work.project.with_graph(graph)
-    is_new = set(project.positions).isdisjoint(graph.nodes)
-    work.edit(replace(project, title=Project.title) if is_new else project)
-    if work.project.positions != before.positions:
-        work.framing += 1
+def _apply_text(work: Workspace, text: str, options: formats.Options | None = None) -> None:
+    options, before = options or formats.Options(), work.project
+    try:
+        reading = formats.read_typed(text, options)
+    except formats.IsDataTable:
+        reading = None
+    if reading is None or reading.format == "project":
+        files.open_content(work, text, Project.title)
+        return
+    project = before.with_graph(reading.graph)
+    if before.is_replaced_by(reading.graph):
+        work.open(replace(project, positions=layout.from_file_units(reading.graph)), precious=True)
+    else:
+        work.edit(project)
+        work.framing += work.project.positions != before.positions
+    # The notes on the text before would describe a graph that is gone.
+    stale = work.scratch.get("text-notices", ())
+    work.notices = kept = [notice for notice in work.notices if notice not in stale]
+    earlier = len(kept)
+    offer_notes(work, reading.notes, options, partial(_apply_text, work, text))
+    work.scratch["text-notices"] = work.notices[earlier:]
 
 
-def _handle(work: Work, event: Json) -> None:
+def _handle(work: Workspace, event: Json) -> None:
     work.scratch.pop("editor", None)
     try:
         match event["type"]:
@@ -108,7 +138,7 @@ def _handle(work: Work, event: Json) -> None:
             case "clear":
                 work.open(Project())
             case "tidy":
-                work.edit(replace(work.project, positions=layout.tidy(work.project.graph)))
+                work.edit(replace(work.project, positions=layout.arrange(work.project.graph, {})))
                 work.framing += 1
             case _:
                 work.edit(_edited(work.project, event))
@@ -143,21 +173,28 @@ def _edited(project: Project, event: Json) -> Project:
 
 @lru_cache(maxsize=64)
 def _drawing(
-    graph: Pdag, positions: tuple[tuple[str, Point], ...], marked: tuple[Pair, ...]
+    graph: Pdag,
+    positions: tuple[tuple[str, Point], ...],
+    marked: tuple[Pair, ...],
+    learned: Learned | None,
 ) -> str:
     compelled = graph.sorted_arcs()
     if not _fault(graph):
-        space = space_of(graph)
-        compelled = list(space.named_arcs(space.start.arcs()))
-    return to_text(editable_drawing(graph, dict(positions), compelled, marked))
+        mec = mec_of(graph)
+        compelled = list(mec.named_arcs(mec.start.arcs()))
+    return to_text(
+        editable_drawing(graph, dict(positions), compelled, marked, support_marks(learned, graph))
+    )
 
 
-def _show_editor(work: Work, fault: GraphFault | None) -> None:
+def _show_editor(work: Workspace, fault: GraphFault | None) -> None:
     project = work.project
     refusal = work.refusal("editor")
     marked = edges_at_fault(refusal or fault)
     data = {
-        "drawing": _drawing(project.graph, tuple(project.positions.items()), marked),
+        "drawing": _drawing(
+            project.graph, tuple(project.positions.items()), marked, project.learned
+        ),
         # A fault of the graph itself is named beside it, where it covers no node.
         "problem": str(refusal or ""),
         "can_undo": bool(work.past),
@@ -167,7 +204,7 @@ def _show_editor(work: Work, fault: GraphFault | None) -> None:
     canvas.mount(work, "editor", _KEY, data)
 
 
-def _show_facts(work: Work, fault: GraphFault | None) -> None:
+def _show_facts(work: Workspace, fault: GraphFault | None) -> None:
     project = work.project
     if fault:
         st.error(literal(str(fault)))
@@ -175,19 +212,29 @@ def _show_facts(work: Work, fault: GraphFault | None) -> None:
         return
     if not project.graph.nodes:
         return
-    space = space_of(project.graph)
-    show_facts(space)
-    if not space.start.edge_count:
+    mec = mec_of(project.graph)
+    if not project.learned:
+        show_facts(mec)
+    if not mec.start.edge_count:
         st.info("There are no edges yet. Click two nodes, or type an arrow as `a -> b`.")
-    elif not space.start.open_count:
+    elif not mec.start.open_count:
         st.success("Observation alone settles this graph: nothing is left to learn.")
-    elif project.graph.undirected:
-        st.caption(
-            "A truth has been drawn for it." if project.truth else "Its true DAG is unknown."
-        )
     with row():
-        if project.graph.undirected:
-            draw_truth_button(work, "Draw another" if project.truth else "Draw a truth")
-        if project.truth:
-            st.button("Keep it unknown", on_click=lambda: work.commit(work.project.with_truth(())))
         go_button(work, "Search this graph", "search")
+        st.button(
+            "Plan experiments",
+            type="primary" if project.learned else "secondary",
+            on_click=lambda: setattr(work, "destination", "lab"),
+        )
+    if project.graph.undirected and (project.truth or not project.learned):
+        _show_truth(work)
+
+
+def _show_truth(work: Workspace) -> None:
+    drawn = bool(work.project.truth)
+    st.caption("A truth has been drawn for it." if drawn else "Its true DAG is unknown.")
+    with row():
+        draw_truth_button(work, "Draw another" if drawn else "Draw a truth")
+        if drawn:
+            truth_seed_control(work)
+            st.button("Keep it unknown", on_click=lambda: work.commit(work.project.with_truth(())))

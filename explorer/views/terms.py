@@ -2,7 +2,7 @@
 
 import math
 
-from explorer.engine.counting import Count
+from explorer.engine.mec.counting import Count
 
 _COVERED = "Its ends have the same other causes, so only an intervention on one of them settles it."
 
@@ -15,8 +15,6 @@ LAYERS = {
     "picked": ("chosen", "The nodes of this intervention."),
     "intervened": ("intervened on", "An experiment has set this variable from outside."),
     "suggested": ("suggested", "Where the policy would intervene next."),
-    "excluded": ("cannot be intervened on", "Left out of every suggestion."),
-    "asked": ("needs an answer", "An open edge that the experiment cuts."),
     "advice_covered": ("covered in the advice", _COVERED),
     "truth_covered": ("covered in the truth", _COVERED),
     "cover": ("verifying set (Ṽ)", "The fewest interventions that would prove the advice right."),
@@ -24,8 +22,9 @@ LAYERS = {
     "relevant": ("relevant", "On an open edge with both ends inside the neighbourhood."),
     "separator": ("separator", "A clique whose removal halves the relevant nodes."),
     "components": ("chain component", "Joined by open edges; each is a problem of its own."),
-    "confirmed": ("advice confirmed", "The advice had this direction."),
-    "refuted": ("advice refuted", "The advice had the opposite direction."),
+    "advised": ("the advice's guess", "Which way the advice has an edge that is still open."),
+    "confirmed": ("advice was right", "The advice had this direction."),
+    "refuted": ("advice was wrong", "The advice had the opposite direction."),
     "matching": ("matching", "Covered edges that share no node; each needs its own intervention."),
     "stated": ("stated", "A direction that a statement of the advice requires."),
     "implied": ("added by Meek's rules", "A direction that follows from the statements."),
@@ -34,12 +33,22 @@ LAYERS = {
 
 COUNTERS = {
     "used": ("Used", "Interventions made so far."),
-    "fewest": ("Fewest (ν₁)", "The fewest single-node interventions that prove the true DAG."),
+    "fewest": (
+        "Fewest possible (ν₁)",
+        "The fewest interventions, each on one node, that prove the true DAG to someone who "
+        "guessed it.",
+    ),
+    "spent": ("Spent", "What the interventions so far have cost."),
+    "floor": (
+        "Least possible (floor)",
+        "The least that it costs to prove the true DAG, for someone who guessed it.",
+    ),
     "open": ("Open edges", "Edges whose direction is not known yet."),
     "dags": ("DAGs left", "How many DAGs fit everything known so far."),
     "psi": ("Advice error (ψ)", "The most nodes left open near a verifying set of the advice."),
-    "radius": ("Radius (r)", "How many hops from the verifying set the search looks."),
-    "relevant": ("Relevant / needed", "Relevant nodes, against the count that starts a search."),
+    "radius": ("Hops (r)", "How many hops from the verifying set the search looks."),
+    "relevant": ("Relevant", "Nodes on an open edge with both ends inside the neighbourhood."),
+    "needed": ("Needed to search", "The number of relevant nodes from which a search starts."),
     "proxy": ("Counted for this Ṽ", "Nodes on an open edge inside the h-hop neighbourhood."),
     "h": ("Reach (h)", "Hops from Ṽ needed to hold every covered edge of the truth."),
     "cover": ("Size of Ṽ", "Interventions needed to prove the advice, if it is right."),
@@ -47,9 +56,6 @@ COUNTERS = {
     "wrong": ("Wrong arrows", "Edges that point the other way in the truth."),
     "own_fewest": ("ν₁ of this DAG", "The fewest single-node interventions that prove it."),
     "matching": ("Matching", "The size of the conditional-root-greedy matching."),
-    "remaining": ("Experiments left", "Whatever the truth, a sensible search needs this many."),
-    "left_open": ("Open, left", "Open edges under the policy on the left."),
-    "right_open": ("Open, right", "Open edges under the policy on the right."),
 }
 
 POLICY_LABELS = {
@@ -60,6 +66,7 @@ POLICY_LABELS = {
     "naive": "Naive variant",
     "random": "Random node",
     "degree": "Most open edges",
+    "plan": "Cheapest plan",
 }
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -67,6 +74,17 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def policy_label(name: str) -> str:
     return POLICY_LABELS.get(name) or f"Own policy: {name.rpartition(':')[2]}"
+
+
+def fewest_words(k: int) -> tuple[str, str]:
+    """The counter "fewest" for interventions of up to k nodes."""
+    if k == 1:
+        return COUNTERS["fewest"]
+    return (
+        f"Fewest possible (k = {k:,})",
+        f"The fewest interventions, each on up to {k:,} nodes, that prove the true DAG to someone "
+        "who guessed it. Where two numbers stand, it is one of them.",
+    )
 
 
 def count_text(count: Count) -> str:

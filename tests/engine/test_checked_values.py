@@ -3,11 +3,11 @@
 import pytest
 
 import explorer
-from explorer.engine.covers import CoverForest
-from explorer.engine.events import Rule
-from explorer.engine.quality import proxy
-from explorer.engine.reversals import greedy_matching
-from explorer.engine.space import Space
+from explorer.engine.advice.psi import proxy
+from explorer.engine.graphs.verifying_sets import CoverForest
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.mec.reversals import greedy_matching
+from explorer.engine.meek.events import Rule
 from tests.oracle import graph
 
 PRELIMINARIES = graph("A>B A>C A>D B>D C>E D>E D>F E>F")
@@ -20,9 +20,9 @@ FAN = " ".join(f"v3>v{i}" for i in range(4, 9))
 
 def proxies(truth, advice):
     """(h, relevant nodes) for each minimum verifying set of the advice."""
-    space = Space(truth)
-    results = (proxy(space, space.dag, c) for c in CoverForest(space.covered(space.member(advice))))
-    return {space.named(p.cover): (p.h, set(space.named(p.nodes))) for p in results}
+    mec = EquivalenceClass(truth)
+    results = (proxy(mec, mec.dag, c) for c in CoverForest(mec.covered(mec.member(advice))))
+    return {mec.named(p.cover): (p.h, set(mec.named(p.nodes))) for p in results}
 
 
 def test_preliminaries_figure():
@@ -77,8 +77,8 @@ def test_factor_two_is_tight():
     [("x-y x-u x-v u>y v>y", ("x", "y"), Rule.R3), ("a-b a-c a-d d>c c>b", ("a", "b"), Rule.R4)],
 )
 def test_the_rare_rules_fire(text, arc, rule):
-    space = Space(graph(text))
-    last = space.observation[-1].with_names(space.names)
+    mec = EquivalenceClass(graph(text))
+    last = mec.observation[-1].with_names(mec.names)
     assert ((last.tail, last.head), last.rule) == (arc, rule)
     assert explorer.essential_graph(graph(text)).arcs == graph(text).arcs | {arc}
 
@@ -110,6 +110,6 @@ def test_the_differing_collider_is_named():
 
 
 def test_the_greedy_matching_changes_size_within_a_class():
-    space = Space(graph("d>c c>a c>b b>a"))
-    dags = space.dag, space.member(graph("b>a b>c a>c c>d"))
-    assert [len(greedy_matching(space.covered(dag), dag, dags[1])) for dag in dags] == [2, 1]
+    mec = EquivalenceClass(graph("d>c c>a c>b b>a"))
+    dags = mec.dag, mec.member(graph("b>a b>c a>c c>d"))
+    assert [len(greedy_matching(mec.covered(dag), dag, dags[1])) for dag in dags] == [2, 1]

@@ -5,8 +5,8 @@ import pytest
 import explorer
 from explorer import formats
 from explorer.engine.errors import CycleFault, GraphFault
-from explorer.engine.space import Space
-from explorer.views.reports import graph_facts
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.views.reports.graphs import graph_facts
 from tests.corpus import FOLDER, expected_rows
 
 
@@ -20,10 +20,10 @@ def test_expected_values(row):
     graph = formats.read_path(path).graph
     if row["kind"] in ("cyclic", "no-extension"):
         with pytest.raises(GraphFault) as refusal:
-            Space(graph)
+            EquivalenceClass(graph)
         assert isinstance(refusal.value, CycleFault) == (row["kind"] == "cyclic")
         assert refusal.value.edges
         return
-    facts = graph_facts(Space(graph))
+    facts = graph_facts(EquivalenceClass(graph))
     for column in ("kind", "essential_undirected", "mec_size", "verification_number"):
         assert str(facts[column]) == (row[column] or "None"), column

@@ -1,12 +1,16 @@
 """Short ways to state what a file must give."""
 
 import io
+import os
 
 import openpyxl
 import pytest
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats import Options, read
+
+# How many seeded cases each property is tried on.
+ROUNDS = int(os.environ.get("EXPLORER_FORMAT_ROUNDS", "80"))
 
 
 def facts(data, name="", **options):
@@ -16,6 +20,11 @@ def facts(data, name="", **options):
     words = [f"{tail}>{head}" for tail, head in graph.arcs]
     words += ["-".join(sorted(edge)) for edge in graph.undirected]
     return ", ".join(sorted(words + [node for node in graph.nodes if node not in joined]))
+
+
+def told(data, name="", **options):
+    """All the notes of a reading, as one text."""
+    return " ".join(note.text for note in read(data, name, Options(**options)).notes)
 
 
 def refusal(data, **options):
@@ -77,5 +86,30 @@ SAMPLES = {
     ),
     "json": '{"nodes": [{"id": "Größe", "x": 1, "y": 2}, {"id": 7, "name": "a b"}, "c"],\n'
     '"links": [{"source": "Größe", "target": 7}, {"source": {"id": 7}, "target": "c"}]}\n',
+    "hugin": 'net {}\nnode x { label = "a b"; position = (1 2); }\nnode Größe {} % note\n'
+    "node c {}\npotential (Größe) {}\n"
+    "potential (x | Größe) { data = ((1 0)); }\npotential (c | x) {}\n",
+    "dsc": 'belief network "n"\nnode x { name = "a b"; }\nnode Größe {}\nnode c {}\n'
+    "probability (Größe) {}\nprobability (x | Größe) { (0) : 1, 0; }\nprobability (c | x) {}\n",
+    "xdsl": '<smile>\n<nodes><cpt id="Größe"/><cpt id="x"><parents>Größe</parents></cpt>\n'
+    '<cpt id="c"><parents>x</parents></cpt></nodes>\n<extensions><genie><node id="x">'
+    "<name>a b</name><position>0 0 2 4</position></node></genie></extensions></smile>\n",
+    "xmlbif": "<BIF><NETWORK>\n"
+    + "".join(f"<VARIABLE><NAME>{name}</NAME></VARIABLE>\n" for name in ("Größe", "a b", "c"))
+    + "<DEFINITION><FOR>a b</FOR><GIVEN>Größe</GIVEN></DEFINITION>\n"
+    "<DEFINITION><FOR>c</FOR><GIVEN>a b</GIVEN></DEFINITION></NETWORK></BIF>\n",
+    "mermaid": "flowchart LR\n%% note\nsubgraph s\nGröße --> x[a b]\nend\nx -->|why| c\n",
+    "tetrad json": '{"nodes": ["Größe", {"name": "a b"}, "c"], "edgesSet": [\n'
+    '{"node1": "Größe", "node2": "a b", "endpoint1": "TAIL", "endpoint2": "ARROW"},\n'
+    '{"node1": "c", "node2": "a b", "endpoint1": {"ordinal": 1}, "endpoint2": {"ordinal": 0}}]}\n',
+    "dagify": 'g <- dagify(\nc ~ `a b`,\n`a b` ~ Größe, exposure = "c")\n',
+    "script": "library(dagitty)\ng <- dagitty('dag {\nGröße -> \"a b\" -> c\n}')\n",
+    "pairs": "OutEdgeView([('Größe', 'a b'),\n('a b', 'c')])\n",
+    "dict": "{'Größe': ['a b'],\n'a b': ['c'], 'c': []}\n",
+    "igraph": "IGRAPH DN-- 3 2 --\n+ attr: name (v)\n+ edges (vertex names):\nGröße->a b, a b->c\n",
+    "lingam": "a b <--- Größe (100.0%)\nc <--- a b (b>0) (96.0%)\n",
+    "edge strings": '"","x"\n"1","Größe --> a b"\n"2","a b --> c"\n',
+    "printed matrix": "       Größe  a b  c\nGröße      0    1  0\na b        0    0  1\n"
+    "c          0    0  0\n",
     "gr": "3 2\n\n1 2\n2 3\n",
 }

@@ -2,10 +2,13 @@
 
 import pytest
 
+import explorer
 from explorer.engine.errors import ExplorerError
-from explorer.engine.pdag import Pdag
+from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import (
     WRITERS,
+    IsDataTable,
+    Options,
     is_statements,
     read,
     read_path,
@@ -13,10 +16,26 @@ from explorer.formats import (
     write,
     write_statements,
 )
+from explorer.formats.advice.advice_file import read_advice
 from tests.corpus import FOLDER, expected_rows, needs_corpus
 
+MUST_SAY = {
+    "edge-key.json": "wet <-> skid",
+    "numpy-print.txt": "row → column",
+    "genie.dsl": "GeNIe's old format.*xdsl",
+    "brackets.dot": "braces",
+    "pcalg-print.txt": "cpdag, which points column → row",
+    "latent-short.dagitty": "“U” as unobserved",
+    "selected.dagitty": "“S” as selected on",
+    "selection.tetrad.txt": "“S” as selected on",
+    "error-cells.xlsx": "B3",
+    "uncached-formula.xlsx": "D2",
+    "vis-arrows.json": "b <-> c.*two heads",
+    "yed-no-arrowhead.gml": "b <-> c.*without an arrowhead",
+}
 
-@pytest.mark.parametrize("row", expected_rows())
+
+@pytest.mark.parametrize("row", [*expected_rows(), *expected_rows("more")])
 def test_graph_file(row):
     path = FOLDER / row["file"]
     if row["kind"] == "latent":
@@ -56,3 +75,48 @@ def test_knowledge_file(name, required, forbidden, tier_sizes):
     assert is_statements(data)
     with pytest.raises(ExplorerError, match="advice"):
         read(data)
+
+
+@pytest.mark.parametrize("row", expected_rows("traps"))
+def test_trap(row):
+    path = FOLDER / row["file"]
+    if row["result"] == "refusal":
+        with pytest.raises(ExplorerError, match=MUST_SAY[path.name]):
+            read_path(path)
+        return
+    reading = read_path(path)
+    assert reading.graph == read(row["graph"], options=Options(format="edges")).graph
+    if row["must_say"]:
+        assert any(MUST_SAY[path.name] in note.text for note in reading.notes)
+
+
+@needs_corpus
+@pytest.mark.parametrize(
+    ("name", "arcs"),
+    [
+        ("comma.txt", {("b", "c")}),
+        ("quoted.txt", set()),
+        ("later-tier.txt", {("b", "c")}),
+        ("tierstructure.txt", {("a", "b"), ("b", "c")}),
+        ("blacklist.csv", {("a", "b"), ("b", "c")}),
+    ],
+)
+def test_advice_trap(name, arcs):
+    folder = FOLDER / "traps" / "advice"
+    graph = read_path(folder / "graph.txt").graph
+    said = read_advice((folder / name).read_bytes(), name, graph)[0].statements
+    assert said.tiers or said.forbidden
+    found = explorer.advice_from(graph, said.required, said.forbidden, said.tiers)
+    # Putting c last asks for a collider that the graph lacks, so one arc has to give way.
+    assert len(found.discarded) == (name == "later-tier.txt")
+    assert arcs <= found.mpdag.arcs
+
+
+@needs_corpus
+def test_real_tables_of_data_are_known_as_data():
+    tables = [path for path in (FOLDER / "data").iterdir() if ".amat." not in path.name]
+    assert tables
+    for path in tables:
+        with pytest.raises(IsDataTable) as caught:
+            read_path(path)
+        assert caught.value.graph_format is None, path.name

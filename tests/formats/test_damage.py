@@ -1,16 +1,15 @@
 """Seeded random damage gives a graph or a refusal, and never another exception."""
 
-import os
 import random
+import re
 
 import pytest
 
 from explorer.engine.errors import ExplorerError
-from explorer.engine.pdag import Pdag
-from explorer.formats import CHOICES, Options, is_statements, read, read_statements
-from tests.formats.checks import SAMPLES, workbook
+from explorer.engine.graphs.pdag import Pdag
+from explorer.formats import CHOICES, WRITERS, Options, is_statements, read, read_statements, write
+from tests.formats.checks import ROUNDS, SAMPLES, workbook
 
-ROUNDS = int(os.environ.get("EXPLORER_DAMAGE_ROUNDS", "400"))
 SPLINTERS = [
     *(bytes([byte]) for byte in b"\"'\\{}[]()<>|:;,=#@*%&-. \t\n012\0\xff"),
     *(word.encode() for word in ("->", "--", "/*", "null", "1e999", "²", "“", "\\ud800", "&#0;")),
@@ -18,6 +17,7 @@ SPLINTERS = [
 ADVICE = [
     'a -> b\n"c d" -/> a\ntier 1: a, b # early\n',
     "/knowledge\naddtemporal\n1* a*\n2- b\nforbiddengroup\na b\nc\nrequiredirect\na b\n",
+    '/knowledge comma\naddtemporal\n0 a, "b, c"\ntierstructure T\n0* b\n1 c, d\n',
 ]
 
 
@@ -28,6 +28,20 @@ def damaged(data, chance):
         copied = data[chance.randrange(len(data) + 1) :][:12]
         data = data[:start] + chance.choice([b"", copied, chance.choice(SPLINTERS)]) + data[end:]
     return data
+
+
+def rearranged(data, chance):
+    """With a run of lines, words or bytes cut, repeated, or swapped with another."""
+    pieces = re.findall(chance.choice([rb"[^\n]*\n?", rb"\w+|\W", rb"(?s)."]), data)
+    a, b, c, d = sorted(chance.randrange(len(pieces) + 1) for _ in range(4))
+    b, d = min(b, a + chance.choice([1, 3, 99])), min(d, c + chance.choice([1, 3, 99]))
+    changes = (
+        pieces[:a],
+        pieces[:a] + pieces[b:],
+        pieces[:b] + pieces[a:b] * chance.choice([1, 9]) + pieces[b:],
+        pieces[:a] + pieces[c:d] + pieces[b:c] + pieces[a:b] + pieces[d:],
+    )
+    return b"".join(chance.choice(changes))
 
 
 def check(data, options):
@@ -43,10 +57,19 @@ def check(data, options):
 def test_damaged_graph_file(sample):
     chance = random.Random(sample)
     for _ in range(ROUNDS):
-        data = damaged(SAMPLES[sample].encode(), chance)
+        data = chance.choice([damaged, rearranged])(SAMPLES[sample].encode(), chance)
         check(data, Options())
         option = chance.choice(list(CHOICES))
         check(data, Options(**{option: chance.choice(CHOICES[option])}))
+
+
+@pytest.mark.parametrize("format", WRITERS)
+def test_rearranged_file_of_our_own(format):
+    chance = random.Random(format)
+    graph = Pdag(["lone"], [("a b", 'é"'), ("a b", "0")], [("0", "x\\y")], {"0": (1, 2)})
+    data = write(graph, format).text.encode()
+    for _ in range(ROUNDS):
+        check(rearranged(data, chance), Options())
 
 
 def test_damaged_workbook():
@@ -60,7 +83,7 @@ def test_damaged_workbook():
 def test_damaged_advice(text):
     chance = random.Random(text)
     for _ in range(ROUNDS):
-        data = damaged(text.encode(), chance)
+        data = chance.choice([damaged, rearranged])(text.encode(), chance)
         assert is_statements(data) in (True, False)
         try:
             found = read_statements(data, Pdag(arcs=["ab", "bc"]))

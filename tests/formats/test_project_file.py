@@ -1,22 +1,24 @@
 import json
 import zlib
 from base64 import urlsafe_b64encode
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from random import Random
 
 import pytest
 
 from explorer import ExplorerError, Pdag
-from explorer.engine.case import case_of, replay_log
-from explorer.engine.project import Advice, Experiment, Project
-from explorer.engine.statements import Statements
+from explorer.engine.advice.statements import Statements
 from explorer.formats.intervention_list import read_interventions
 from explorer.formats.project_file import VERSION, pack, read_project, unpack, write_project
+from explorer.project.case import case_of
+from explorer.project.outlook import next_experiment
+from explorer.project.state import Advice, LabEntry, Learned, Measured, Project
+from explorer.project.study import study_of
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
-EVERYTHING = Project(
+VERSION_1 = Project(
     title="Größe & <b>",
     graph=Pdag(["a", "b", "c", "é", "=1"], [("a", "b")], [("a", "c"), ("b", "c"), ("c", "é")]),
     positions={"a": (0, 0), "b": (120.5, 0), "c": (60, 100), "é": (60, 220), "=1": (-100, 220)},
@@ -38,10 +40,38 @@ EVERYTHING = Project(
     focus="a",
     hidden=(("a", "b"), ("c", "a"), ("c", "b"), ("c", "é")),
     played=(("a", "é"),),
-    experiments=(Experiment(("é",), (("c", "é"),)),),
+    experiments=(LabEntry(("é",), (("c", "é"),)),),
     excluded=("b",),
-    planned=Experiment(("c",), (("a", "c"),)),
-    withdrawn=(Experiment(("a",), (("c", "a"),)),),
+    planned=LabEntry(("c",), (("a", "c"),)),
+    withdrawn=(LabEntry(("a",), (("c", "a"),)),),
+    lab_step="plan",
+)
+MEASURED = Measured("trial.csv", 500, True, (("é", "c", 0.01),), ("Few rows.",))
+EVERYTHING = replace(
+    VERSION_1,
+    truth_seed=0,
+    move=2,
+    hidden_seed=5,
+    learned=Learned(
+        "survey.csv",
+        900,
+        50,
+        (("a", "c", 0.4),),
+        ("é",),
+        (("run", ""),),
+        (("b", "a"),),
+        "farm",
+        (("a", "b", 0.5),),
+    ),
+    costs=(("a", 1200.5), ("é", 3.0)),
+    currency="€",
+    confidence=0.9,
+    arc_confidence=((("a", "c"), 0.6),),
+    certain=(("a", "b"),),
+    targets=(("c", "a"),),
+    experiments=(LabEntry(("é",), (("c", "é"),), (), MEASURED),),
+    planned=LabEntry(("c",), (("a", "c"),), (("c", "b"),)),
+    lab_step="report",
 )
 
 
@@ -53,10 +83,24 @@ def test_a_project_saves_and_opens_whole():
 @pytest.mark.parametrize("version", range(1, VERSION + 1))
 def test_the_sample_of_each_version_opens_and_resumes(version):
     project = read_project((SAMPLES / f"version-{version}.project.json").read_bytes())
-    assert project == EVERYTHING
-    search = case_of(project).search(project.policy, project.k)
-    assert replay_log(search, project.experiments) == {}
-    assert search.known.open_count == 2
+    assert project == {1: VERSION_1, 2: EVERYTHING}[version]
+    assert read_project(write_project(project)) == project
+    assert not study_of(project).conflicts and study_of(project).known.open_count == 2
+    assert next_experiment(project).answers == (("a", "c"),)
+
+
+@pytest.mark.parametrize(
+    ("entry", "cause"),
+    [
+        ({"costs": {"a": 0}}, "planning.costs.a.*positive"),
+        ({"costs": {"a": "3"}}, "planning.costs.a.*positive"),
+        ({"confidence": 1}, "planning.confidence.*below 1"),
+        ({"arc_confidence": [[["a", "b"], 0]]}, "arc_confidence.*above 0"),
+    ],
+)
+def test_a_bad_number_is_named(entry, cause):
+    with pytest.raises(ExplorerError, match=cause):
+        read_project(json.dumps(json.loads(write_project(EVERYTHING)) | {"planning": entry}))
 
 
 def test_a_newer_version_is_refused():
@@ -109,7 +153,8 @@ def test_a_damaged_project_opens_or_is_refused():
         try:
             project = read_project(json.dumps(data))
             assert unpack(pack(project)) == project
-            replay_log(case_of(project).search("advice", project.k), project.experiments)
+            case_of(project)
+            next_experiment(project)
         except ExplorerError:
             refused += 1
     assert 1000 < refused < 1500

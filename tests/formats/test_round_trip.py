@@ -9,8 +9,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from explorer.engine.pdag import Pdag, as_pdag
-from explorer.engine.statements import Statements
+from explorer.api.foreign import as_pdag
+from explorer.engine.advice.statements import Statements
+from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import (
     WRITERS,
     Options,
@@ -21,7 +22,8 @@ from explorer.formats import (
     write,
     write_statements,
 )
-from explorer.formats.names import tidy
+from explorer.formats.common.names import tidy
+from tests.formats.checks import ROUNDS
 
 AWKWARD = [
     *[
@@ -102,6 +104,14 @@ AWKWARD = [
     ],
     "<img src=x onerror=alert(1)>",
     "a -> b",
+    "a\\\\b",
+    "f(x",
+    "('a', 'b')",
+    "y ~ x",
+    "graph TD",
+    "b (96.0%)",
+    "dagitty('dag { a }')",
+    "direction TB",
     "blood pressure",
     "tier 1: a",
     "Graph Nodes:",
@@ -113,7 +123,7 @@ AWKWARD = [
     "Is this a name, or is it rather a whole sentence?",
 ]
 names = (st.sampled_from(AWKWARD) | st.text(max_size=6).map(tidy)).filter(bool)
-repeatable = settings(derandomize=True, database=None, deadline=None, max_examples=150)
+repeatable = settings(derandomize=True, database=None, deadline=None, max_examples=ROUNDS)
 
 
 @st.composite
@@ -136,7 +146,7 @@ def test_reads_back_equal(format, graph):
     written = write(graph, format)
     reading = read(written.text.encode())
     assert reading.format == format
-    if format == "tetrad" and written.losses:
+    if format in ("tetrad", "dagitty") and written.losses:
         assert len(reading.graph.nodes) == len(graph.nodes)
     else:
         assert (reading.graph, written.losses) == (graph, ())
@@ -147,11 +157,13 @@ def test_each_awkward_name_alone_and_in_an_edge(format):
     for name in AWKWARD:
         for graph in (Pdag([name]), Pdag(arcs=[(name, "z")]), Pdag(undirected=[("z", name)])):
             written = write(graph, format)
-            assert read(written.text).graph == graph or (format == "tetrad" and written.losses)
+            assert read(written.text).graph == graph or (
+                format in ("tetrad", "dagitty") and written.losses
+            )
 
 
 @pytest.mark.parametrize("format", WRITERS)
-@settings(repeatable, max_examples=40)
+@settings(repeatable, max_examples=ROUNDS // 3)
 @given(graphs(st.text(max_size=3) | st.integers(0, 3), ("none", "forward", "both")))
 def test_any_change_is_reported(format, graph):
     written = write(graph, format)
@@ -198,12 +210,32 @@ def test_no_cell_starts_a_formula():
     assert row == ["'=1+1", "'+1", "'-a", "'@x", "'\t=1", "' =1", "a;=1", "plain", "-1.5", "3", ""]
 
 
-def test_networkx_opens_what_is_written():
-    dag = Pdag(["lone"], [("a b", 'é"'), ("a b", "<c>")])
-    assert as_pdag(nx.parse_graphml(write(dag, "graphml").text)) == dag
-    mixed = Pdag(arcs=[("a", "b")], undirected=[("b", "c")])
-    document = json.loads(write(mixed, "json").text)
-    assert as_pdag(nx.node_link_graph(document, edges="edges")) == mixed
+@settings(repeatable, max_examples=ROUNDS // 2)
+@given(graphs())
+def test_networkx_opens_what_is_written(graph):
+    assert as_pdag(nx.parse_graphml(write(graph, "graphml").text)) == graph
+    document = json.loads(write(graph, "json").text)
+    # The first is the default up to networkx 3.5, and the second since.
+    for key in ("links", "edges"):
+        assert as_pdag(nx.node_link_graph(document, edges=key)) == graph
+
+
+def test_dagitty_gets_only_names_that_it_can_hold():
+    written = write(Pdag(["node", "graph", "a\\b", "c\\"]), "dagitty")
+    assert written.text.split("\n")[1:5] == ["node_", "graph_", '"a\\b"', '"c/"']
+    assert written.losses == (
+        "This format cannot hold every name: “node” became “node_”, and 2 more changed.",
+    )
+
+
+def test_what_the_first_release_wrote_still_opens():
+    assert read('dag {\n"graph" [pos="1,2"]\n"a\\\\b"\n}\n').graph.nodes == ("graph", "a\\b")
+    assert read('digraph {\n  "&lt;";\n}\n').graph.nodes == ("&lt;",)
+
+
+def test_a_graph_too_large_for_mermaid_to_draw_is_told():
+    [loss] = write(Pdag(arcs=[("a", f"b{n}") for n in range(501)]), "mermaid").losses
+    assert "500 edges" in loss
 
 
 def test_what_networkx_writes_is_opened():

@@ -1,0 +1,33 @@
+// The editor's graph as it will be once Python has seen the gestures still under way.
+// Only what a following gesture may point at is anticipated; Python has the last word.
+
+export function withPending(drawing, pending) {
+  const nodes = drawing.nodes.map((node) => ({ ...node }));
+  const edges = [...drawing.edges];
+  const idOf = (name) => nodes.findIndex(({ label }) => label === name);
+  for (const event of pending) {
+    const node = nodes[idOf(event.node)];
+    if (event.type === "add_node" && !node) {
+      nodes.push({ id: nodes.length, shape: "custom", label: event.node, x: event.x, y: event.y });
+    } else if (event.type === "move" && node) Object.assign(node, { x: event.x, y: event.y });
+    else if (event.type === "rename" && node && idOf(event.name) < 0)
+      Object.assign(node, { label: event.name, lines: undefined });
+    else if (event.type === "add_edge") {
+      const [from, to] = event.ends.map(idOf);
+      const joined = edges.some(
+        (edge) => [from, to].includes(edge.from) && [from, to].includes(edge.to),
+      );
+      if (from >= 0 && to >= 0 && !joined) edges.push({ from, to, arrow: true });
+    }
+  }
+  return { ...drawing, nodes, edges };
+}
+
+export function freshName(nodes) {
+  const taken = new Set(nodes.map(({ label }) => label));
+  for (let count = 0; ; count++) {
+    const name =
+      String.fromCodePoint(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26));
+    if (!taken.has(name)) return name;
+  }
+}

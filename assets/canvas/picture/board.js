@@ -1,0 +1,176 @@
+// One graph on a vis-network canvas.
+//
+// vis-network owns the panning, zooming and dragging of nodes. The picture is painted in its
+// afterDrawing hook, because an edge here can wear several marks at once, and because the exports
+// then come from the very same shapes.
+
+import { el, iconButton } from "../page/dom.js";
+import { Backdrop } from "./backdrop.js";
+import { Camera } from "./camera.js";
+import { boxOf, routesOf } from "./geometry.js";
+import { MatrixScene } from "./matrix.js";
+import { paint } from "./paint.js";
+import { paletteOf } from "./palette.js";
+import { GraphScene } from "./scene.js";
+
+export const ZOOM_STEP = 1.3;
+// A press that moves further than this many pixels is a drag.
+const CLICK_SLACK = 6;
+const EDGE_SLACK = 9;
+const FIT_ICON = "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z";
+
+export class Board {
+  picture = { edges: [], boxes: [], routes: [] };
+  moment = { tails: new Map(), marks: {} };
+  shapes = [];
+  /** Extra shapes on top, such as an edge being drawn. */
+  overlay = [];
+  pressed = false;
+
+  /** `on` may have click, doubleClick, hover, moved, released and resized. */
+  constructor(on) {
+    this.on = on;
+    this.surface = el("div", { class: "ce-surface", role: "img" });
+    this.zoomButtons = el(
+      "div",
+      { class: "ce-zoom", hidden: "" },
+      iconButton("Zoom in", "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z", () => this.camera.zoom(ZOOM_STEP)),
+      iconButton("Zoom out", "M5 11h14v2H5z", () => this.camera.zoom(1 / ZOOM_STEP)),
+      iconButton("Fit the graph", FIT_ICON, () => this.fit()),
+    );
+    this.element = el("div", { class: "ce-board" }, this.surface, this.zoomButtons);
+    this.nodes = new vis.DataSet();
+    this.#watchPointer();
+    this.resizes = new ResizeObserver(() => {
+      if (!this.camera?.resize()) return;
+      this.show();
+      this.on.resized?.();
+    });
+    this.resizes.observe(this.surface);
+  }
+
+  /** Takes the node, edge and option data that pyvis made. The camera stays where it is. */
+  setDrawing({ nodes, edges, options, weight }) {
+    this.picture = { edges, boxes: nodes.map(boxOf), weight };
+    this.#reroute();
+    if (!this.network) this.#createNetwork(options);
+    this.nodes.clear();
+    // vis-network needs the nodes only to drag them.
+    if (options.interaction.dragNodes) this.nodes.add(nodes);
+    this.surface.ariaLabel = `A graph of ${nodes.length} nodes and ${edges.length} edges`;
+  }
+
+  /** Shows the nodes of `block` as a matrix or, without one, the graph. */
+  setMatrix(block) {
+    if (block === this.scene.block) return;
+    this.scene = block ? new MatrixScene(this.picture, block) : new GraphScene(this.picture);
+    this.fit();
+  }
+
+  show(moment = this.moment) {
+    this.moment = moment;
+    if (!this.element.isConnected) return;
+    this.colours = paletteOf(this.element);
+    this.shapes = this.scene.shapes(moment);
+    this.network.redraw();
+  }
+
+  fit() {
+    this.camera.fit();
+  }
+
+  reveal(nodes, smoothly) {
+    if (nodes.length) this.camera.reveal(this.scene.boundsAround(nodes), smoothly);
+  }
+
+  destroy() {
+    this.resizes.disconnect();
+    this.camera?.stop();
+    this.network?.destroy();
+  }
+
+  #reroute() {
+    this.picture.routes = routesOf(this.picture.edges, this.picture.boxes);
+    this.scene = new GraphScene(this.picture);
+  }
+
+  #createNetwork(options) {
+    const ctxRenderer = ({ id }) => {
+      const box = this.picture.boxes[id];
+      return { drawNode() {}, nodeDimensions: { width: box?.w ?? 0, height: box?.h ?? 0 } };
+    };
+    const settings = { ...options, nodes: { ctxRenderer } };
+    const network = (this.network = new vis.Network(this.surface, { nodes: this.nodes }, settings));
+    // The page's own controls take the keyboard; the canvas would only add a nameless tab stop.
+    this.surface.firstChild.removeAttribute("tabindex");
+    // A graph that is all in view, and readable, needs no zoom buttons.
+    const offerZoom = () =>
+      (this.zoomButtons.hidden = this.camera.fitted && !this.camera.isCrowded);
+    this.camera = new Camera(network, this.surface, () => this.scene.bounds, offerZoom);
+    const backdrop = new Backdrop();
+    network.on("afterDrawing", (context) => {
+      backdrop.draw(context, this.shapes, this.colours, network.getScale());
+      paint(context, this.overlay, this.colours, network.getScale());
+    });
+    network.on("dragging", ({ nodes: [id] }) => id !== undefined && this.#follow(id));
+    network.on(
+      "dragEnd",
+      ({ nodes: [id] }) => id !== undefined && this.on.moved?.(this.#follow(id)),
+    );
+  }
+
+  #follow(id) {
+    const box = Object.assign(this.picture.boxes[id], this.network.getPosition(id));
+    this.#reroute();
+    this.show();
+    return box;
+  }
+
+  /** What lies under the pointer: `node` or `edge` (an id), and the `point` on the canvas. */
+  #hit(event) {
+    const { left, top } = this.surface.getBoundingClientRect();
+    const { x, y } = this.network.DOMtoCanvas({ x: event.clientX - left, y: event.clientY - top });
+    const slack = EDGE_SLACK / this.network.getScale();
+    return { point: [x, y], ...this.scene.hit([x, y], slack, this.moment) };
+  }
+
+  #titleOf({ node, edge }) {
+    const { boxes, edges } = this.picture;
+    if (edge === undefined) return boxes[node]?.label ?? "";
+    const { from, to } = edges[edge];
+    const tail = this.moment.tails.get(edge);
+    const [one, other] = (tail === to ? [to, from] : [from, to]).map((end) => boxes[end].label);
+    const label = this.moment.marks.edge_label?.get(edge);
+    return `${one} ${tail === undefined ? "–" : "→"} ${other}${label ? `: ${label}` : ""}`;
+  }
+
+  // The browser's own click events: vis-network's drop the second of two quick taps.
+  #watchPointer() {
+    let start = [0, 0];
+    const listen = (name, handler) => this.surface.addEventListener(name, handler, true);
+    const release = () => {
+      this.pressed = false;
+      // After vis-network has seen the release too.
+      setTimeout(() => this.on.released?.());
+    };
+    listen("pointerdown", (event) => {
+      start = [event.clientX, event.clientY];
+      this.pressed = true;
+      for (const name of ["pointerup", "pointercancel"])
+        addEventListener(name, release, { once: true });
+    });
+    listen("click", (event) => {
+      const travelled = Math.hypot(event.clientX - start[0], event.clientY - start[1]);
+      this.on.released?.();
+      if (travelled <= CLICK_SLACK) this.on.click?.(this.#hit(event), event);
+    });
+    listen("dblclick", (event) => this.on.doubleClick?.(this.#hit(event)));
+    listen("pointermove", (event) => {
+      if (this.pressed || !this.network) return;
+      const hit = this.#hit(event);
+      this.surface.title = this.#titleOf(hit);
+      this.surface.style.cursor = this.surface.title ? "pointer" : "";
+      this.on.hover?.(hit);
+    });
+  }
+}

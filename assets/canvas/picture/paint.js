@@ -1,0 +1,58 @@
+// Draws shapes on a 2D canvas.
+
+import LOOKS from "./looks.json" with { type: "json" };
+
+// On-screen pixels below which text is a smudge, and a rounded corner cannot be seen.
+const SMALLEST_TEXT = 4;
+const SMALLEST_ROUNDING = 2.5;
+const SOLID = [];
+
+/** Zoomed far out, lines keep a share of their width so that highlights stay visible. */
+export const thickening = (scale) => Math.max(1, 0.25 / scale);
+
+export function paint(context, shapes, colours, scale = 1) {
+  context.save();
+  Object.assign(context, { textBaseline: "middle", lineJoin: "round" });
+  // Setting a canvas's state costs more than comparing it.
+  const state = {};
+  const set = (key, value) => {
+    if (state[key] !== value) context[key] = state[key] = value;
+  };
+  for (const shape of shapes) {
+    const isText = shape.kind === "text";
+    if (isText && shape.size * scale < SMALLEST_TEXT) continue;
+    set("globalAlpha", shape.opacity ?? 1);
+    if (shape.fill) set("fillStyle", colours[shape.fill]);
+    if (isText) {
+      set("font", `${shape.size}px ${LOOKS.font.family}`);
+      set("textAlign", shape.align ?? "center");
+      write(context, shape);
+      continue;
+    }
+    trace(context, shape, scale);
+    if (shape.fill) context.fill();
+    if (shape.stroke) {
+      set("strokeStyle", colours[shape.stroke]);
+      set("lineWidth", shape.width * thickening(scale));
+      if (state.dash !== shape.dash) context.setLineDash((state.dash = shape.dash) ?? SOLID);
+      context.stroke();
+    }
+  }
+  context.restore();
+}
+
+function write(context, { x, y, content, room, upright }) {
+  if (!upright) return context.fillText(content, x, y + 1, room);
+  context.rotate(-Math.PI / 2);
+  context.fillText(content, -y, x + 1);
+  return context.rotate(Math.PI / 2);
+}
+
+function trace(context, { kind, points, x, y, w, h, radius }, scale) {
+  context.beginPath();
+  if (kind !== "box") {
+    for (const point of points) context.lineTo(point[0], point[1]);
+    if (kind === "polygon") context.closePath();
+  } else if (radius * scale < SMALLEST_ROUNDING) context.rect(x - w / 2, y - h / 2, w, h);
+  else context.roundRect(x - w / 2, y - h / 2, w, h, radius);
+}

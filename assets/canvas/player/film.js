@@ -1,0 +1,61 @@
+// Reads a film: Python's record of what is on screen from which frame to which.
+
+const LIT = ["current", "premise", "witness", "picked", "suggested"];
+
+/** The ids and values of the spans `[id, value, from, until]` that hold at a frame. */
+export function activeAt(spans, index) {
+  const active = new Map();
+  for (const span of spans ?? []) {
+    if (span[2] <= index && !(index >= span[3])) active.set(span[0], span[1]);
+  }
+  return active;
+}
+
+/** Marks without a value. −1, as from a failed search, marks nothing. */
+export const flagged = (ids) => new Map(ids.filter((id) => id >= 0).map((id) => [id, 0]));
+
+/** What one pane shows at a frame. `lit` is the frame's own highlight, or one that replaces it. */
+export function momentOf(pane, index, view, isVisible, lit) {
+  const marks = {};
+  for (const [layer, spans] of Object.entries(pane.marks)) {
+    if (isVisible(layer)) marks[layer] = activeAt(spans, index);
+  }
+  for (const layer of LIT) {
+    if (lit[layer]?.length)
+      marks[layer] = new Map([...(marks[layer] ?? []), ...flagged(lit[layer])]);
+  }
+  const labels = Object.entries(lit.node_labels ?? {});
+  if (labels.length) marks.node_label = new Map(labels.map(([id, text]) => [Number(id), text]));
+  const [first] = Object.keys(pane.views);
+  const known = activeAt(pane.views[first], index);
+  const tails = view !== first && view in pane.views ? activeAt(pane.views[view], index) : known;
+  return { tails, known, marks, gap: lit.gap };
+}
+
+/** The frame that oriented an edge and all the frames it rests on, latest first. */
+export function reasonsFor(frames, edge) {
+  const found = new Set([frames.findIndex((frame) => frame.orients === edge)]);
+  if (found.has(-1)) return [];
+  for (const index of found) for (const earlier of frames[index].because ?? []) found.add(earlier);
+  return [...found].toSorted((one, other) => other - one);
+}
+
+/** The nodes that a frame is about. A chosen node brings the other ends of its open edges. */
+export function subjectsOf(frame, edges, known) {
+  const chosen = new Set(frame.current ? [] : frame.picked);
+  const cut = edges.filter(
+    ({ from, to }, id) => (chosen.has(from) || chosen.has(to)) && !known.has(id),
+  );
+  const lit = [...(frame.current ?? []), ...(frame.premise ?? [])].map((id) => edges[id]);
+  const ends = [...lit, ...cut].flatMap(({ from, to }) => [from, to]);
+  return [
+    ...ends,
+    ...["witness", "picked", "suggested", "about"].flatMap((key) => frame[key] ?? []),
+  ];
+}
+
+/** The index of the first frame that has reached a step's number. */
+export function indexOfStep(frames, step) {
+  const index = frames.findIndex(({ number }) => number >= step);
+  return index < 0 ? frames.length - 1 : index;
+}

@@ -1,0 +1,75 @@
+// Python's form in the sidebar: paragraphs, questions and actions. Each control sends its event.
+
+import { button, el, switcher } from "../page/dom.js";
+
+export class Panel {
+  /** Leads the sidebar. */
+  conflict = el("div", { class: "ce-conflict", role: "alert", hidden: "" });
+  element = el("div", { class: "ce-panel", tabindex: -1, hidden: "" });
+  #shown;
+
+  constructor(emit, toTheEnd) {
+    Object.assign(this, { emit, toTheEnd });
+  }
+
+  /** A form that is about the last frame gives way on the others. */
+  show(panel, atEnd) {
+    const away = Boolean(panel.at_end) && !atEnd;
+    const signature = JSON.stringify([panel, away]);
+    if (signature === this.#shown) return;
+    this.#shown = signature;
+    const focused = document.activeElement;
+    const hadFocus = [this.element, this.conflict].some((part) => part.contains(focused));
+    const remedies = el("div", { class: "ce-remedies" }, ...this.#buttons(panel.remedies));
+    this.conflict.replaceChildren(el("p", {}, panel.conflict), remedies);
+    this.conflict.hidden = !panel.conflict;
+    const form = this.#form(panel);
+    const back = button("Back to now", this.toTheEnd, { class: "ce-primary" });
+    this.element.replaceChildren(
+      ...(away && form.length ? [el("div", { class: "ce-actions" }, back)] : form),
+    );
+    this.element.hidden = !form.length;
+    if (hadFocus) this.#refocus(focused.dataset.key);
+  }
+
+  #form({ title, lines = [], problem, questions = [], actions = [] }) {
+    const alert = problem && el("p", { class: "ce-problem", role: "alert" }, problem);
+    return [
+      title && el("strong", {}, title),
+      ...lines.map((line) => el("p", {}, line)),
+      ...questions.map((question) => this.#question(question)),
+      (alert || actions.length > 0) &&
+        el("div", { class: "ce-actions" }, alert, ...this.#buttons(actions)),
+    ].filter(Boolean);
+  }
+
+  #question({ name, prompt, remark, options, chosen }) {
+    const labels = options.map(({ label }) => label);
+    const choices = switcher(name, labels, chosen, (at) => this.emit(options[at].event));
+    options.forEach(({ label, disabled }, at) => {
+      choices.children[at].disabled = disabled;
+      choices.children[at].dataset.key = JSON.stringify([name, label]);
+    });
+    const below = remark && el("p", { class: "ce-remark" }, remark);
+    return el("div", { class: "ce-question" }, prompt && el("p", {}, prompt), choices, below);
+  }
+
+  #buttons(actions = []) {
+    return actions.map(({ label, event, primary, disabled }) =>
+      button(label, () => this.emit(event), {
+        class: primary && "ce-primary",
+        disabled: disabled && "",
+        "data-key": JSON.stringify(event),
+      }),
+    );
+  }
+
+  /** To the same control if it is still of use, and else to the first. */
+  #refocus(key) {
+    const parts = [this.conflict, this.element].filter((part) => !part.hidden);
+    const controls = parts.flatMap((part) => [...part.querySelectorAll("button:enabled")]);
+    const same = key && controls.find((control) => control.dataset.key === key);
+    (same || controls[0] || this.element.closest(".ce-root")).focus({ preventScroll: true });
+    if (!same) this.element.parentNode.scrollTop = 0;
+  }
+}

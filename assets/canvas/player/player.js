@@ -1,0 +1,214 @@
+// Shows a film frame by frame and reports clicks. It knows nothing of causality.
+
+import { showStep, takeLinkedStep } from "../page/address.js";
+import { el, prefersStillness } from "../page/dom.js";
+import { Legend } from "../picture/legend.js";
+import { paletteOf } from "../picture/palette.js";
+import { saveSnapshot } from "../picture/snapshots.js";
+import { indexOfStep } from "./film.js";
+import { inspectEdge, inspectNote, layersWith } from "./inspection.js";
+import { listenToKeys } from "./keys.js";
+import { Sidebar } from "./sidebar.js";
+import { Stage } from "./stage.js";
+import { Toolbar } from "./toolbar.js";
+import { Transport } from "./transport.js";
+
+// Newly added frames are played within about this many ordinary frame times.
+const CATCH_UP_FRAMES = 2.5;
+// A film whose opening is longer than this starts after it.
+const LONGEST_OPENING = 12;
+
+export class Player {
+  presenting = false;
+  notes = [];
+  #inspected;
+
+  constructor(emit) {
+    this.emit = emit;
+    this.stage = new Stage(
+      (hit, pane) => this.#onClick(hit, pane),
+      () => this.#resized(),
+    );
+    this.toolbar = new Toolbar(this);
+    this.sidebar = new Sidebar(
+      (event) => this.emit(event),
+      () => this.transport.go(Infinity),
+    );
+    this.legend = new Legend();
+    this.transport = new Transport(
+      () => this.#inspect(undefined),
+      (note) => this.#open(note),
+    );
+    const parts = [this.toolbar, this.stage, this.legend, this.transport];
+    this.element = el(
+      "div",
+      { class: "ce-root ce-player", tabindex: -1 },
+      el("div", { class: "ce-main" }, ...parts.map((part) => part.element)),
+      this.sidebar.element,
+    );
+    listenToKeys(this);
+    document.addEventListener("fullscreenchange", () => {
+      if (this.presenting && !document.fullscreenElement) this.present(false);
+    });
+  }
+
+  /** `film` and `notes` are JSON text, so that an unchanged one costs one comparison. */
+  update({ film, notes, panel, size, keys, address, step, alone }) {
+    Object.assign(this, { ownsKeys: keys, panel: panel ?? {}, address, alone });
+    this.element.dataset.size = size;
+    const isNew = film !== this.source;
+    if (isNew || notes !== this.notesSource) {
+      this.notes = JSON.parse((this.notesSource = notes));
+      const open = this.#inspected?.note;
+      const again = open && this.notes.find(({ frame }) => frame === open.frame);
+      if (open) this.#inspected = again && inspectNote(again);
+    }
+    if (isNew) this.#load(JSON.parse((this.source = film)));
+    this.transport.timeline.showNotes(this.notes);
+    const linked = address ? takeLinkedStep(address) : undefined;
+    const target = linked ?? (step === this.step ? undefined : step);
+    this.step = step;
+    if (Number.isInteger(target)) this.transport.go(indexOfStep(this.film.frames, target));
+    this.#draw();
+    this.toolbar.show();
+  }
+
+  get boards() {
+    return this.stage.boards;
+  }
+
+  get frame() {
+    return this.film.frames[this.transport.index];
+  }
+
+  setView(view) {
+    this.view = view;
+    this.#draw();
+    this.toolbar.show();
+  }
+
+  choose(key, on) {
+    this.stage.choices[key] = on;
+    this.#draw();
+    if (key === "follow" || key === "matrix") this.stage.follow(this.transport.atEnd);
+    this.toolbar.show();
+  }
+
+  find({ node, edge }) {
+    const ends = this.film.drawing.edges[edge];
+    if (ends || this.film.clicks.includes("node")) this.#onClick({ node, edge }, 0);
+    else this.#inspect({ lit: { picked: [node] } });
+    for (const board of this.boards) board.reveal(ends ? [ends.from, ends.to] : [node]);
+  }
+
+  save(format) {
+    saveSnapshot(format, this.boards[0], `step-${this.frame.number}`);
+  }
+
+  present(on) {
+    this.presenting = on;
+    this.element.classList.toggle("ce-presenting", on);
+    this.toolbar.presentButton.textContent = on ? "Leave" : "Present";
+    for (const board of this.boards) board.camera.enlarge(on);
+    // Where full screen is refused, the style still fills the window.
+    if (on) this.element.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+    this.element.focus({ preventScroll: true });
+    this.sidebar.refit(on);
+  }
+
+  #load(film) {
+    const { film: before, transport } = this;
+    const sameDrawing = before && JSON.stringify(before.drawing) === JSON.stringify(film.drawing);
+    if (sameDrawing) film.drawing = before.drawing;
+    if (!film.start && film.skip.to > LONGEST_OPENING) film.start = film.skip.to;
+    this.film = film;
+    this.element.classList.toggle("ce-wide", film.panes.length > 1);
+    this.stage.load(film, sameDrawing);
+    for (const board of this.boards) board.camera.enlarge(this.presenting);
+    if (!(this.view in film.panes[0].views)) [this.view] = Object.keys(film.panes[0].views);
+    for (const part of [this.toolbar, this.sidebar, transport]) part.load(film);
+    const continues = sameDrawing && film.story && before.story === film.story;
+    const added = continues ? film.frames.length - before.frames.length : NaN;
+    if (added === 0) transport.moveTo(transport.playing ? transport.index : film.start);
+    else if (added > 0 && !prefersStillness()) {
+      transport.go(before.frames.length - 1);
+      transport.catchUp(Math.max(2, added / CATCH_UP_FRAMES));
+    } else transport.go(film.start);
+  }
+
+  #resized() {
+    // New boards get their size after the film has loaded.
+    if (this.boards.every(({ camera }) => camera.fitted)) this.stage.follow(this.transport.atEnd);
+    this.legend.refit();
+    this.sidebar.refit(this.presenting);
+  }
+
+  #open(note) {
+    this.transport.go(note.frame);
+    this.#inspect(inspectNote(note));
+  }
+
+  #explain(edge) {
+    this.transport.pause();
+    this.#inspect(inspectEdge(this.film, edge, this.transport.index));
+  }
+
+  #inspect(inspected) {
+    this.#inspected = inspected;
+    this.sidebar.showReasons(
+      inspected?.chain,
+      (index) => this.transport.go(index),
+      () => this.#inspect(undefined),
+    );
+    this.#draw();
+    this.stage.follow(this.transport.atEnd, true);
+  }
+
+  #draw() {
+    const { film, frame, transport } = this;
+    const { lit = frame, caption, note } = this.#inspected ?? {};
+    this.stage.show(transport.index, this.view, lit);
+    this.legend.show(layersWith(film.layers, note), this.boards, paletteOf(this.element));
+    this.sidebar.show({ ...frame, ...caption }, this.#shortcuts());
+    this.sidebar.panel.show(this.panel, transport.atEnd);
+    if (this.presenting) this.sidebar.refit(true);
+    if (this.address)
+      showStep(
+        this.element,
+        this.address,
+        transport.index === film.start ? undefined : frame.number,
+      );
+  }
+
+  #shortcuts() {
+    const { film, frame, transport } = this;
+    if (this.#inspected?.note) return [["Back to the step", () => this.#inspect(undefined)]];
+    const links = [...(frame.links ?? [])];
+    if (film.clicks.includes("take_over") && frame.branches) {
+      const event = { type: "take_over", interventions: frame.used ?? 0 };
+      links.push({ label: "Take over from here", event });
+    }
+    const notes = this.notes.filter((note) => note.frame === transport.index);
+    return [
+      transport.index < film.skip.to && [film.skip.label, () => transport.go(film.skip.to)],
+      ...notes.map((note) => [note.label, () => this.#open(note)]),
+      frame.because?.length > 0 && ["Trace the reasons", () => this.#explain(frame.orients)],
+      // A page on its own has no Python to tell.
+      ...(this.alone ? [] : links).map(({ label, event }) => [label, () => this.emit(event)]),
+    ].filter(Boolean);
+  }
+
+  #onClick({ node, edge }, pane) {
+    const { clicks, drawing } = this.film;
+    const name = (id) => drawing.nodes[id].label;
+    if (node !== undefined && clicks.includes("node")) {
+      if (this.panel.at_end) this.transport.go(Infinity);
+      this.emit({ type: "node", node: name(node) });
+    } else if (edge !== undefined && clicks.includes("edge")) {
+      const { from, to } = drawing.edges[edge];
+      this.emit({ type: "edge", ends: [name(from), name(to)], pane });
+    } else if (edge !== undefined && clicks.includes("explain")) this.#explain(edge);
+    else if (this.#inspected) this.#inspect(undefined);
+  }
+}

@@ -1,0 +1,116 @@
+// Beside the graph: the caption, the counters, and the algorithm, a chain of reasons or a form.
+
+import { button, el, refill } from "../page/dom.js";
+import { shrinkToFit } from "../page/fitting.js";
+import { Panel } from "./panel.js";
+
+const LONGEST_CHAIN = 60;
+
+export class Sidebar {
+  constructor(emit, toTheEnd) {
+    this.kicker = el("div", { class: "ce-kicker" });
+    this.heading = el("div", { class: "ce-heading" });
+    this.text = el("p", { class: "ce-text" });
+    const live = {
+      class: "ce-caption",
+      role: "status",
+      "aria-live": "polite",
+      "aria-atomic": "true",
+    };
+    this.shortcuts = el("div", { class: "ce-shortcuts" });
+    this.counters = el("dl", { class: "ce-counters" });
+    this.reasons = el("div", { class: "ce-reasons" });
+    this.panel = new Panel(emit, toTheEnd);
+    this.algorithm = el("ol", { class: "ce-algorithm", "aria-label": "The algorithm" });
+    this.caption = el("div", live, this.kicker, this.heading, this.text);
+    const details = [this.reasons, this.panel.element, this.algorithm];
+    this.details = el("div", { class: "ce-details" }, ...details);
+    this.element = el(
+      "div",
+      { class: "ce-sidebar" },
+      this.panel.conflict,
+      this.caption,
+      this.shortcuts,
+      this.counters,
+      this.details,
+    );
+  }
+
+  load(film) {
+    this.values = film.counters.map(() => el("dd"));
+    const counter = ({ label, help }, at) =>
+      el("div", { title: help }, el("dt", {}, label), this.values[at]);
+    this.counters.replaceChildren(...film.counters.map(counter));
+    this.algorithm.replaceChildren(...film.algorithm.map((line) => el("li", {}, line)));
+  }
+
+  /** `shortcuts` are pairs of a label and what it does. */
+  show(frame, shortcuts) {
+    for (const part of ["kicker", "heading", "text"]) {
+      if (this[part].textContent !== (frame[part] ?? ""))
+        this[part].textContent = frame[part] ?? "";
+    }
+    this.values.forEach((value, at) => {
+      const text = frame.counters?.[at] ?? "";
+      if (value.textContent !== text) value.textContent = text;
+      value.parentNode.hidden = !text;
+    });
+    this.#light(this.algorithm.children[frame.line]);
+    refill(
+      this.shortcuts,
+      ...shortcuts.map(([label, act]) => button(label, act, { class: "ce-link" })),
+    );
+  }
+
+  /** `chain` holds frames with their `index`; without one, the list closes. */
+  showReasons(chain, goTo, close) {
+    this.algorithm.hidden = Boolean(chain);
+    if (!chain) return this.reasons.replaceChildren();
+    const entry = ({ index, heading, text }) =>
+      el(
+        "li",
+        {},
+        button(heading, () => goTo(index), { class: "ce-link" }),
+        el("span", {}, text),
+      );
+    // A long chain keeps its two ends: the arrow asked about, and the facts it starts from.
+    const half = LONGEST_CHAIN / 2;
+    const entries =
+      chain.length > LONGEST_CHAIN
+        ? [
+            ...chain.slice(0, half).map(entry),
+            el("li", {}, `${chain.length - LONGEST_CHAIN} more steps`),
+            ...chain.slice(-half).map(entry),
+          ]
+        : chain.map(entry);
+    this.reasons.replaceChildren(
+      el(
+        "div",
+        { class: "ce-row" },
+        el("strong", {}, "The chain of reasons"),
+        button("Close", close),
+      ),
+      el("ol", {}, ...entries),
+    );
+  }
+
+  /** Marks a line of the algorithm, and scrolls to it in a short window. */
+  #light(line) {
+    if (line === this.litLine) return;
+    if (this.litLine) this.litLine.ariaCurrent = null;
+    this.litLine = line;
+    if (!line) return;
+    line.ariaCurrent = "step";
+    requestAnimationFrame(() => {
+      const [inner, outer] = [line, this.details].map((part) => part.getBoundingClientRect());
+      if (!inner.height || !this.panel.element.hidden) return;
+      this.details.scrollTop +=
+        Math.max(0, inner.bottom - outer.bottom) + Math.min(0, inner.top - outer.top);
+    });
+  }
+
+  /** In a presentation nobody can scroll, so the text shrinks until all of it shows. */
+  refit(presenting) {
+    shrinkToFit(this.element, presenting ? [this.element, this.caption, this.details] : []);
+  }
+}

@@ -1,0 +1,121 @@
+// Above the graph: which arrows to show, the View menu, and presenting.
+
+import { button, el, menu, refill, switcher } from "../page/dom.js";
+import { ZOOM_STEP } from "../picture/board.js";
+import { swatch } from "../picture/legend.js";
+import { paletteOf } from "../picture/palette.js";
+import { SNAPSHOTS } from "../picture/snapshots.js";
+import { Finder } from "./finder.js";
+
+const WAYS = {
+  fade: ["Fade what is settled", "While any edge is open, settled ones recede."],
+  hide: [
+    "Open edges only",
+    "While any edge is open, settled ones show only when a step is about them.",
+  ],
+  follow: ["Follow the action", "The view moves to each step. The nodes stay where they are."],
+  matrix: ["Matrix", "A row and a column for each node: clearer than lines where there are many."],
+};
+
+const row = (label, buttons) => el("div", { class: "ce-row" }, el("span", {}, label), ...buttons);
+
+export class Toolbar {
+  constructor(player) {
+    this.player = player;
+    this.finder = new Finder((target) => {
+      this.#close();
+      player.find(target);
+    });
+    this.switchers = el("div", { class: "ce-switchers" });
+    this.options = el("div", { class: "ce-options" });
+    const each = (act) => () => player.boards.forEach(({ camera }) => act(camera));
+    const zoom = row("Zoom", [
+      button(
+        "In",
+        each((camera) => camera.zoom(ZOOM_STEP)),
+      ),
+      button(
+        "Out",
+        each((camera) => camera.zoom(1 / ZOOM_STEP)),
+      ),
+      button(
+        "Fit",
+        each((camera) => camera.fit()),
+      ),
+    ]);
+    const save = (format) => () => {
+      this.#close();
+      player.save(format);
+    };
+    this.pictures = row(
+      "Picture",
+      Object.keys(SNAPSHOTS).map((format) => button(format, save(format))),
+    );
+    this.body = el("div", { class: "ce-menu-body" }, this.options, zoom, this.pictures);
+    this.menu = menu("View", this.body);
+    this.menu.addEventListener("toggle", () => this.show());
+    this.presentButton = button("Present", () => player.present(!player.presenting), {
+      class: "ce-present",
+    });
+    const spacer = el("span", { class: "ce-spacer" });
+    this.element = el(
+      "div",
+      { class: "ce-toolbar" },
+      this.switchers,
+      spacer,
+      this.menu,
+      this.presentButton,
+    );
+  }
+
+  load(film) {
+    this.finder.load(film);
+    // Where a click is a move, its stand-in for the keyboard is not tucked away.
+    const [parent, next] = this.finder.picks
+      ? [this.element, this.menu]
+      : [this.body, this.options];
+    if (this.finder.element.parentNode !== parent) parent.insertBefore(this.finder.element, next);
+    this.pictures.hidden = film.panes.length > 1;
+  }
+
+  show() {
+    const { player } = this;
+    const { film, view, stage } = player;
+    const { blocks, offered } = film.drawing.matrix;
+    const names = Object.keys(film.panes[0].views);
+    const chooseView = (at) => player.setView(names[at]);
+    const chooseForm = (at) => player.choose("matrix", at > 0);
+    refill(
+      this.switchers,
+      names.length > 1 && switcher("Arrows", names, names.indexOf(view), chooseView),
+      offered && switcher("Form", ["Lines", "Matrix"], Number(stage.isOn("matrix")), chooseForm),
+    );
+    if (!this.menu.open) return;
+    const option = (key, title, ...label) => {
+      const change = (event) => player.choose(key, event.target.checked);
+      const box = el("input", {
+        type: "checkbox",
+        checked: Boolean(stage.isOn(key)) && "",
+        change,
+      });
+      return el("label", { title }, box, ...label);
+    };
+    const ways = Object.entries(WAYS).filter(
+      ([key]) => key !== "matrix" || (blocks.length && !offered),
+    );
+    const optional = Object.entries(film.layers).filter(([, layer]) => layer.optional);
+    const colours = paletteOf(player.element);
+    refill(
+      this.options,
+      ...ways.map(([key, [label, help]]) => option(key, help, label)),
+      optional.length > 0 && el("p", {}, "Layers to show on every step:"),
+      ...optional.map(([key, { label, help }]) => option(key, help, swatch(key, colours), label)),
+    );
+  }
+
+  #close() {
+    if (!this.menu.open) return;
+    this.menu.open = false;
+    this.player.element.focus({ preventScroll: true });
+  }
+}

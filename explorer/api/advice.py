@@ -1,0 +1,60 @@
+"""Making advice, and measuring it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from explorer.api.arguments import Graph, arc_list, class_of, dag_of, node_set
+from explorer.api.foreign import as_pdag
+from explorer.engine.advice.partial_advice import Discarded, fit_statements
+from explorer.engine.advice.psi import quality
+from explorer.engine.advice.statements import Statements
+from explorer.engine.graphs.pdag import Name, Pair, Pdag
+
+
+@dataclass(frozen=True)
+class Psi:
+    """``value`` counts the relevant ``nodes`` within ``h`` hops of the worst ``verifying_set``."""
+
+    value: int
+    # If false, the work budget ran out and ``value`` is a lower bound.
+    exact: bool
+    verifying_set: frozenset[Name]
+    h: int
+    nodes: frozenset[Name]
+
+
+@dataclass(frozen=True)
+class PartialAdvice:
+    dag: Pdag
+    mpdag: Pdag
+    discarded: list[Discarded]
+
+
+def advice_from(
+    graph: Graph,
+    required: Iterable[Pair] = (),
+    forbidden: Iterable[Pair] = (),
+    tiers: Iterable[Iterable[Name]] = (),
+) -> PartialAdvice:
+    """A DAG of the class that obeys the statements; those that do not fit are listed, not fatal.
+
+    >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
+    >>> sorted(advice_from(chain, required=[("c", "b")]).dag.arcs)
+    [('b', 'a'), ('c', 'b')]
+    """
+    mec = class_of(graph)
+    levels = tuple(node_set(tier, "A tier is a set of nodes") for tier in tiers)
+    statements = Statements(arc_list(required), arc_list(forbidden), levels)
+    fitted = fit_statements(mec, statements)
+    return PartialAdvice(mec.dag_graph(fitted.dag), mec.known_graph(fitted.mpdag), fitted.discarded)
+
+
+def psi(graph: Graph, advice: Graph) -> Psi:
+    """The quality of ``advice`` for the true DAG ``graph``; 0 is best (Choo et al. 2023)."""
+    mec = class_of(graph)
+    result = quality(mec, dag_of(mec), mec.member(as_pdag(advice)))
+    worst = result.worst
+    cover, nodes = frozenset(mec.named(worst.cover)), frozenset(mec.named(worst.nodes))
+    return Psi(worst.value, result.exact, cover, worst.h, nodes)

@@ -1,0 +1,54 @@
+"""Checks what callers pass, and turns it into the engine's terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Any, TypeAlias
+
+from explorer.api.foreign import as_pdag
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.dags import Dag
+from explorer.engine.graphs.pdag import Name, Pair
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+
+# A Pdag, or another library's graph as ``as_pdag`` takes it.
+Graph: TypeAlias = Any
+
+
+def class_of(graph: Graph) -> EquivalenceClass:
+    return EquivalenceClass(as_pdag(graph))
+
+
+def dag_of(mec: EquivalenceClass) -> Dag:
+    if mec.dag is None:
+        one, other = mec.graph.sorted_undirected()[0]
+        raise ExplorerError(
+            f"This needs a DAG, but {one} – {other} has no direction; sample_dag draws one."
+        )
+    return mec.dag
+
+
+def check_size(k: int) -> None:
+    if not isinstance(k, Integral) or k < 1:
+        raise ExplorerError(f"k counts nodes, so it is a whole number of at least 1, not {k!r}.")
+
+
+def node_set(nodes: Iterable[Name], what: str) -> tuple[Name, ...]:
+    """A lone string would otherwise be read letter by letter."""
+    if isinstance(nodes, str) or not isinstance(nodes, Iterable):
+        raise ExplorerError(f"{what}, not {nodes!r}.")
+    return _in_order(nodes)
+
+
+def arc_list(arcs: Iterable[Pair]) -> tuple[Pair, ...]:
+    what = "An arc is a pair (cause, effect)"
+    pairs = [node_set(arc, what) for arc in _in_order(arcs)]
+    if odd := [pair for pair in pairs if len(pair) != 2]:
+        raise ExplorerError(f"{what}, not {odd[0]!r}.")
+    return tuple((tail, head) for tail, head in pairs)
+
+
+def _in_order(items: Iterable[Name]) -> tuple[Name, ...]:
+    """Earlier statements win, so a set gets an order that does not depend on the hash seed."""
+    return tuple(sorted(items, key=repr) if isinstance(items, set | frozenset) else items)

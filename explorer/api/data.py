@@ -1,0 +1,115 @@
+"""Tables of data: learning a class, simulating rows, and reading an experiment.
+
+Each function imports its own parts, as pandas would otherwise slow down every ``import explorer``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from explorer.api.arguments import Graph, class_of, dag_of, node_set
+from explorer.data.thresholds import MAX_ROWS
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Name
+from explorer.formats import Options
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from explorer.data.columns import Column, Kind
+    from explorer.data.evidence import Evidence
+    from explorer.data.learn import Found
+
+Rows: TypeAlias = "pd.DataFrame | str | PathLike[str]"
+
+
+def learn(
+    table: Rows,
+    seed: int = 0,
+    *,
+    kinds: Mapping[Name, Kind] | None = None,
+    observed: Mapping[Name, object] | None = None,
+    **options: Any,
+) -> Found:
+    """The equivalence class that fits a table best. Read its ``notes``: it is no fact.
+
+    ``kinds`` makes a column a "number", a "category" or "left out". ``observed`` names the columns
+    that mark experiments, each with its value in the rows that were only observed. For a file,
+    ``options`` are ``sheet``, ``encoding`` and ``header``.
+    """
+    from explorer.data.learn import Found
+    from explorer.data.selection import Selection
+
+    _check_whole("seed", seed, 0)
+    if unknown := sorted(options.keys() - {"sheet", "encoding", "header"}):
+        raise ExplorerError(f"There is no option named {unknown[0]} for reading a table.")
+    columns, notes = _columns(table, Options(**options))
+    found = Found(Selection(columns, kinds or {}, observed or {}), int(seed))
+    found.notes[:0] = notes
+    return found
+
+
+def simulate(
+    graph: Graph, rows: int = 1000, seed: int = 1, intervene: Iterable[Name] = ()
+) -> pd.DataFrame:
+    """Rows from a DAG with made-up linear effects, which depend on the graph and seed alone.
+
+    Variables have mean 0 and a variance near 1; those in ``intervene`` are drawn around 2 instead.
+    """
+    import pandas as pd
+
+    from explorer.data import simulate as simulation
+
+    _check_whole("rows", rows, 1)
+    _check_whole("seed", seed, 0)
+    if rows > MAX_ROWS:
+        raise ExplorerError(f"{rows:,} rows are past the limit of {MAX_ROWS:,}.")
+    mec = class_of(graph)
+    varied = mec.numbered(node_set(intervene, "intervene is a list of nodes"))
+    values = simulation.simulate(dag_of(mec), int(rows), int(seed), varied)
+    return pd.DataFrame({name: values[mec.number(name)] for name in mec.graph.nodes})
+
+
+def evidence(
+    graph: Graph,
+    observed: Rows,
+    experiment: Rows,
+    on: Iterable[Name],
+    *,
+    kinds: Mapping[Name, Kind] | None = None,
+) -> Evidence:
+    """What an experiment that set the nodes ``on`` says about the open edges that it cuts.
+
+    A DAG stands for its class; in a partly directed graph every arc is known.
+    """
+    from explorer.data.evidence import weigh
+
+    varied = node_set(on, "on is a list of nodes")
+    (before, first_notes), (after, second_notes) = _columns(observed), _columns(experiment)
+    seen = weigh(class_of(graph), before, after, varied, kinds or {})
+    seen.notes[:0] = [*first_notes, *second_notes]
+    return seen
+
+
+def _columns(table: Rows, options: Options | None = None) -> tuple[list[Column], list[str]]:
+    import pandas as pd
+
+    from explorer.data.columns import columns_of
+    from explorer.formats.data.reading import read_table_path
+
+    if isinstance(table, pd.DataFrame):
+        if len(table) > 1 and table.index.dtype.kind == "O" and set(table.index) == set(table):
+            raise ExplorerError("This is a graph's matrix, not a table with one observation a row.")
+        return columns_of(table), []
+    if not isinstance(table, str | PathLike):
+        raise ExplorerError(f"A table is a DataFrame or a path, not {type(table).__name__}.")
+    read = read_table_path(table, options or Options())
+    return read.columns, [note.text for note in read.notes]
+
+
+def _check_whole(name: str, value: object, least: int) -> None:
+    if not isinstance(value, Integral) or int(value) < least:
+        raise ExplorerError(f"{name} is a whole number of at least {least}, not {value!r}.")

@@ -1,0 +1,78 @@
+"""A graph's class: its essential graph, covered edges, verifying sets, size and samples."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from explorer.api.arguments import Graph, check_size, class_of, dag_of, node_set
+from explorer.api.foreign import as_pdag
+from explorer.api.sweeps import sweep_of
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Name, Pair, Pdag
+from explorer.engine.graphs.verifying_sets import CoverForest
+
+
+def essential_graph(graph: Graph, interventions: Iterable[Iterable[Name]] = ()) -> Pdag:
+    """What observation, and then ``interventions``, reveal of a DAG.
+
+    >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
+    >>> len(essential_graph(chain).arcs), len(essential_graph(chain, [{"a"}]).arcs)
+    (0, 2)
+    """
+    mec = class_of(graph)
+    known = mec.start.copy()
+    for nodes in interventions:
+        chosen = node_set(nodes, "An intervention is a set of nodes")
+        known.intervene(mec.numbered(chosen), dag_of(mec))
+    return mec.known_graph(known)
+
+
+def covered_edges(graph: Graph) -> set[Pair]:
+    """The arcs u → v of a DAG with Pa(u) = Pa(v) − {u}; reversing one keeps the class.
+
+    >>> covered_edges(Pdag(arcs=[("a", "b"), ("b", "c")]))
+    {('a', 'b')}
+    """
+    mec = class_of(graph)
+    return set(mec.named_arcs(mec.covered(dag_of(mec))))
+
+
+def verifying_set(graph: Graph, k: int = 1) -> list[frozenset[Name]]:
+    """Interventions of at most k nodes that settle a DAG: ν₁ for k = 1, else ≤ ⌈ν₁/k⌉ + 1.
+
+    >>> verifying_set(Pdag(arcs=[("a", "b"), ("a", "c")]))
+    [frozenset({'a'})]
+    """
+    check_size(k)
+    mec = class_of(graph)
+    groups = CoverForest(mec.covered(dag_of(mec))).verifying_groups(k)
+    return [frozenset(mec.named(group)) for group in groups]
+
+
+def mec_size(graph: Graph) -> int:
+    """The size of a DAG's class; for a partly directed graph, how many DAGs complete it.
+
+    >>> mec_size(Pdag(arcs=[("a", "b"), ("b", "c")]))
+    3
+    """
+    size = class_of(graph).size
+    if not size.exact:
+        raise ExplorerError(
+            "This graph has too many arrows beyond the essential ones to count its DAGs exactly."
+        )
+    return size.value
+
+
+def sample_dag(graph: Graph, seed: int | None = None) -> Pdag:
+    """One of the DAGs that ``mec_size`` counts, each equally likely (Wienöbst et al. 2021)."""
+    graph = as_pdag(graph)
+    return sweep_of(graph).draw(graph, seed)
+
+
+def _notebook_picture(graph: Pdag) -> str | None:
+    from explorer.views.notebook import graph_picture  # Deferred: scripts draw nothing.
+
+    return graph_picture(graph)
+
+
+Pdag._painter = _notebook_picture

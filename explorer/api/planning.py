@@ -1,0 +1,140 @@
+"""The cheapest plan of experiments for a graph whose truth is unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from explorer.api.arguments import Graph, check_size, class_of, node_set
+from explorer.api.foreign import as_pdag
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.dags import Dag, ranks, topological_order
+from explorer.engine.graphs.pdag import Name, Pair, Pdag
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.meek.extension import refuse_cycle
+from explorer.engine.planning.planner import Planner
+from explorer.engine.planning.settings import DEFAULT_CONFIDENCE, PlanSettings, plan_settings
+
+Confidence: TypeAlias = float | Mapping[Pair, float]
+
+
+@dataclass(frozen=True)
+class Plan:
+    # Empty when nothing is left to do.
+    next: frozenset[Name]
+    expected_cost: float
+    # For each allowed node on an open edge, the expected total if it goes first; cheapest first.
+    options: dict[Name, float]
+    # If false, the figures are estimates.
+    exact: bool
+    worst_cost: float
+    # The open targets that no allowed intervention can settle.
+    unreachable: frozenset[frozenset[Name]]
+
+    def _repr_html_(self) -> str | None:
+        from explorer.views.notebook import plan_html
+
+        return plan_html(self.next, self.expected_cost, self.options, self.exact)
+
+
+def plan(
+    graph: Graph,
+    advice: Graph | None = None,
+    confidence: Confidence = DEFAULT_CONFIDENCE,
+    costs: Mapping[Name, float] | None = None,
+    excluded: Iterable[Name] = (),
+    targets: Iterable[Iterable[Name]] | None = None,
+    k: int = 1,
+) -> Plan:
+    """The next experiment of the plan with the least expected cost to settle the ``targets``.
+
+    A DAG stands for its class; in a partly directed graph every arc is known. Each edge is believed
+    to point as in ``advice`` with ``confidence``, one number or a mapping from arcs to numbers.
+
+    >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
+    >>> best = plan(chain, costs={"b": 10})
+    >>> best.next, round(best.expected_cost, 2), best.options["b"]
+    (frozenset({'a'}), 1.67, 10.0)
+    """
+    check_size(k)
+    mec = class_of(graph)
+    settings = settings_of(mec, confidence, costs, excluded, targets)
+    dag = None
+    if advice is not None:
+        dag, silent = _advised(mec, as_pdag(advice))
+        settings = settings.undecided_on(silent)
+    found = Planner(settings, dag, int(k)).plan(mec.start)
+    ranked = sorted(found.options, key=lambda node: (found.options[node], node not in found.next))
+    return Plan(
+        frozenset(mec.named(found.next)),
+        found.expected_cost,
+        {mec.names[node]: found.options[node] for node in ranked},
+        found.exact,
+        found.worst_cost,
+        frozenset(map(frozenset, mec.named_arcs(found.unreachable))),
+    )
+
+
+def settings_of(
+    mec: EquivalenceClass, confidence: Any, costs: Any, excluded: Any, targets: Any
+) -> PlanSettings:
+    """Checks the shape of each argument; ``plan_settings`` checks what is in it."""
+    by_arc = None
+    if hasattr(confidence, "items"):
+        by_arc = _mapping(confidence, "The confidence")
+        if odd := [arc for arc in by_arc if not isinstance(arc, tuple) or len(arc) != 2]:
+            raise ExplorerError(f"A confidence is for an arc (cause, effect), not {odd[0]!r}.")
+        confidence = DEFAULT_CONFIDENCE
+    if targets is not None:
+        edges = node_set(targets, "The targets are a list of edges")
+        targets = [node_set(edge, "A target is a pair of nodes") for edge in edges]
+        if odd := [edge for edge in targets if len(edge) != 2]:
+            raise ExplorerError(f"A target is a pair of nodes, not {odd[0]!r}.")
+    return plan_settings(
+        mec,
+        None if costs is None else _mapping(costs, "The costs"),
+        confidence,
+        by_arc,
+        () if excluded is None else node_set(excluded, "The excluded variables are a list"),
+        targets,
+    )
+
+
+def _mapping(given: Any, what: str) -> dict[Any, Any]:
+    """A pandas Series will do, unless a label repeats."""
+    if not hasattr(given, "items"):
+        raise ExplorerError(f"{what} must be a mapping, such as a dict, not {given!r:.60}.")
+    found = {}
+    for key, value in given.items():
+        if key in found:
+            raise ExplorerError(f"{what} must name {key} only once.")
+        found[key] = value
+    return found
+
+
+def _advised(mec: EquivalenceClass, advice: Pdag) -> tuple[Dag, list[tuple[int, int]]]:
+    """A direction for every edge, and the open edges on which ``advice`` is silent.
+
+    Advice may be partial, and may be wrong about what experiments have shown since.
+    """
+    if mec.dag is not None and not advice.undirected:
+        return mec.member(advice), []
+    stated: Dag = [set() for _ in mec.names]
+    for name in advice.nodes:
+        if name not in mec.numbers:
+            raise ExplorerError(f"The advice names {name}, which is not a node of the graph.")
+    for pair in (*advice.sorted_arcs(), *advice.sorted_undirected()):
+        tail, head = map(mec.number, pair)
+        if head not in mec.adjacent[tail]:
+            raise ExplorerError(
+                f"The advice joins {pair[0]} and {pair[1]}, but the graph does not."
+            )
+        if pair in advice.arcs:
+            stated[head].add(tail)
+    refuse_cycle(stated, mec.names)
+    place = ranks(topological_order(stated))
+    dag = [{u for u in near if place[u] < place[v]} for v, near in enumerate(mec.adjacent)]
+    return dag, [
+        (u, v) for u, v in mec.start.open_edges() if u not in stated[v] and v not in stated[u]
+    ]

@@ -1,0 +1,123 @@
+"""Running a policy against a known truth."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import nullcontext
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from explorer.api.arguments import Graph, check_size
+from explorer.api.foreign import as_pdag
+from explorer.api.planning import Confidence, settings_of
+from explorer.api.sweeps import sweep_of
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.dags import Dag
+from explorer.engine.graphs.pdag import Name
+from explorer.engine.meek.events import Step
+from explorer.engine.meek.extension import complete
+from explorer.engine.memory import collector_paused
+from explorer.engine.planning.settings import DEFAULT_CONFIDENCE, DEFAULT_SETTINGS
+from explorer.engine.search.machine import Search
+from explorer.engine.search.policies import POLICIES, find_policy
+from explorer.engine.search.policies.policy_file import CustomPolicy
+from explorer.engine.search.policies.task import until_targets_are_settled
+
+
+@dataclass(frozen=True)
+class _Recording:
+    """What it takes to tell a run again, with its reasons."""
+
+    explained: Callable[[Dag], Search]
+    truth: Dag
+    advice: Dag
+    policy: str
+
+
+@dataclass(frozen=True)
+class Run:
+    interventions: list[frozenset[Name]]
+    # Observation first, then each decision, intervention and arc. Worked out when first read.
+    steps: list[Step]
+    # The costs of all the nodes intervened on, added up.
+    cost: float = field(default=math.nan, repr=False, compare=False)
+
+    def __getattr__(self, name: str) -> list[Step]:
+        if name != "steps" or (recording := vars(self).get("_recording")) is None:
+            raise AttributeError(f"'Run' object has no attribute {name!r}")
+        told = recording.explained(recording.truth)
+        steps = [step.with_names(told.mec.names) for step in (*told.mec.observation, *told.steps)]
+        vars(self)["steps"] = steps
+        return steps
+
+    def _repr_html_(self) -> str | None:
+        if (recording := vars(self).get("_recording")) is None:
+            return None
+        from explorer.project.case import SearchCase
+        from explorer.views.notebook import run_html
+
+        told = recording.explained(recording.truth)
+        case = SearchCase(told.mec, recording.truth, recording.advice, settings=told.settings)
+        return run_html(case, told, recording.policy)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"interventions": self.interventions, "steps": self.steps, "cost": self.cost}
+
+
+def search(
+    graph: Graph,
+    advice: Graph | None = None,
+    policy: str | CustomPolicy = "advice",
+    k: int = 1,
+    *,
+    confidence: Confidence = DEFAULT_CONFIDENCE,
+    costs: Mapping[Name, float] | None = None,
+    excluded: Iterable[Name] | None = None,
+    targets: Iterable[Iterable[Name]] | None = None,
+) -> Run:
+    """Recovers the true DAG ``graph`` from its essential graph, by interventions of size ≤ k.
+
+    Without ``advice``, the policy gets a DAG of the class that is chosen without the truth. Every
+    run is priced by ``costs`` and stops once the ``targets`` are settled, but only the policy
+    "plan" chooses by them and by ``confidence``, and only it can leave out ``excluded`` nodes.
+
+    >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
+    >>> run = search(chain, chain, costs={"a": 5})
+    >>> run.interventions, run.cost
+    ([frozenset({'a'})], 5.0)
+    """
+    check_size(k)
+    sweep = sweep_of(graph := as_pdag(graph))
+    mec, truth, settings = sweep.class_of(graph), sweep.truth(graph), DEFAULT_SETTINGS
+    if not (confidence is DEFAULT_CONFIDENCE and costs is excluded is targets is None):
+        settings = settings_of(mec, confidence, costs, excluded, targets)
+    dag = complete(mec.start) if advice is None else sweep.member(mec, as_pdag(advice))
+    chosen = find_policy(policy, mec)
+    if policy == "plan":
+        settings = replace(settings, confidence=0.5) if advice is None else settings
+    elif settings.excluded:
+        raise ExplorerError(
+            f'Only the policy "plan" can leave out {mec.names[min(settings.excluded)]}; '
+            "the others need every node."
+        )
+    elif settings.targets is not None:
+        chosen = partial(until_targets_are_settled, chosen)
+    # A user's policy may need the collector.
+    with collector_paused() if isinstance(policy, str) and policy in POLICIES else nullcontext():
+        finished = Search(mec, dag, chosen, k, explain=False, settings=settings).finish(truth)
+    name, run = mec.names.__getitem__, object.__new__(Run)
+    vars(run).update(
+        interventions=[frozenset(map(name, nodes)) for nodes in finished.interventions],
+        cost=finished.spent,
+        _recording=_Recording(finished.replay(), truth, dag, _label(policy)),
+    )
+    if finished.fault:
+        finished.fault.run = run
+        raise finished.fault
+    return run
+
+
+def _label(policy: str | CustomPolicy) -> str:
+    return policy if isinstance(policy, str) else f":{getattr(policy, '__name__', 'policy')}"

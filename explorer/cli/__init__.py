@@ -1,0 +1,68 @@
+"""The ``causal-explorer`` command: one module a command, and one sentence for every refusal."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from explorer.engine.errors import ExplorerError
+
+_COMMANDS = {
+    "info": "facts about a graph and its equivalence class",
+    "run": "search for the graph in FILE, step by step",
+    "plan": "the cheapest plan of experiments for the graph in FILE",
+    "stress": "find the smallest graph on which a policy fails or loses",
+    "learn": "learn a graph's class from a table of data",
+    "simulate": "write a table of data simulated from a graph",
+    "convert": "write a graph in another format",
+    "experiment": "the paper's experiment: the cost of a search against the quality of advice",
+}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}; see --help.\n")
+
+
+def _parser(command: str) -> ArgumentParser:
+    if command in _COMMANDS:
+        parser = _Parser(f"causal-explorer {command}", description=_COMMANDS[command])
+    else:
+        others = "; ".join(f"{name}: {purpose}" for name, purpose in _COMMANDS.items())
+        epilog = f"Other commands, each with its own --help. {others}."
+        parser = _Parser("causal-explorer", description="Open the app.", epilog=epilog)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    command = words.pop(0) if words and words[0] in _COMMANDS else "app"
+    for stream in (sys.stdout, sys.stderr):
+        # Arrows and Greek letters must not fail in a Windows pipe.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # A class size can have more digits than Python prints by default.
+    sys.set_int_max_str_digits(100_000)
+    # Each command imports only what it needs.
+    module = import_module(f"explorer.cli.{command}")
+    parser = _parser(command)
+    module.add_arguments(parser)
+    parsed, unknown = parser.parse_known_args(words)
+    if unknown and command == "app" and parsed.file and not unknown[0].startswith("-"):
+        parser.error(f"{parsed.file} is not one of the commands {', '.join(_COMMANDS)}")
+    if unknown:
+        parser.error(f"{unknown[0]} is not expected here")
+    try:
+        module.execute(parsed)
+        sys.stdout.flush()
+    except ExplorerError as refusal:
+        print(refusal, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

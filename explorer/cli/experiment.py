@@ -1,0 +1,155 @@
+"""``causal-explorer experiment``."""
+
+import re
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from statistics import fmean
+
+from explorer.cli.files import add_reading_options, open_project, write_text
+from explorer.cli.flags import POLICY_HELP, add_size, whole_number
+from explorer.cli.progress import Progress
+from explorer.cli.workers import workers
+from explorer.engine.errors import ExplorerError
+from explorer.engine.mec.families import FAMILIES, generate
+from explorer.engine.search.experiment import Results, TrialSettings, run_experiments
+from explorer.formats import table_text
+from explorer.formats.common.names import made_distinct
+from explorer.project.case import whole_case_of
+from explorer.project.state import Project
+from explorer.views.charts.experiment import experiment_chart
+from explorer.views.reports.experiments import (
+    difference_table,
+    many_truths_conclusion,
+    one_truth_conclusion,
+    rivalries,
+    trial_table,
+)
+from explorer.views.reports.runs import Table
+
+_FAMILY = re.compile(rf"({'|'.join(FAMILIES)}):([0-9]{{1,9}})(?::([0-9]{{1,3}}))?")
+# What --truths stands for without a number.
+_ONE_FOR_EACH_SAMPLE = -1
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="graph files, or families such as peo:64:2")
+    add("--samples", type=whole_number(1), default=1000, help="advice DAGs for each graph")
+    add(
+        "--truths",
+        type=whole_number(1),
+        nargs="?",
+        const=_ONE_FOR_EACH_SAMPLE,
+        default=1,
+        metavar="N",
+        help="share the samples among N truths drawn from the class, or without N draw one for "
+        "each (default: one truth, as in the paper)",
+    )
+    add("--seed", type=whole_number(0), default=0)
+    add("--out", metavar="DIR", help="write the trials as CSV and the plots as HTML")
+    repeats = f"{POLICY_HELP}; may repeat (default: advice, repair)"
+    add("--policy", action="append", help=repeats)
+    advice = parser.add_mutually_exclusive_group().add_argument
+    advice("--reversals", type=whole_number(0), help="advice this far from the truth")
+    advice("--mixed", action="store_true", help="perfect, near and uniform advice, a third each")
+    add("--workers", type=whole_number(1, 1024), help="processes (default: one for each core)")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+    add_size(parser)
+    add_reading_options(parser)
+
+
+def execute(arguments: Namespace) -> None:
+    projects, results = [], []
+    for source in arguments.files:
+        try:
+            projects.append(_project(source, arguments))
+            results.append(Results(_settings(projects[-1], arguments)))
+            results[-1].runner  # noqa: B018 - a faulty graph is refused before the work starts.
+        except ExplorerError as refusal:
+            raise ExplorerError(f"{source}: {refusal}") from refusal
+    folder = _folder(arguments.out)
+    progress = Progress("advice DAGs", sum(r.settings.samples for r in results), logged=True)
+    with workers(arguments.workers, arguments.scheduler) as executor, progress:
+        for done in run_experiments(results, executor):
+            progress.update(done)
+    summary = _summary([project.title for project in projects], results)
+    for project, result in zip(projects, results, strict=True):
+        _print_conclusion(project, result)
+    totals = [sum(column) for column in zip(*(row[1:] for row in summary[1:]), strict=True)]
+    if len(results) > 1 and totals[0] and not any(r.settings.in_money for r in results):
+        pairs = zip(summary[0][2:], totals[1:], strict=True)
+        print("Total over total ν₁:", ", ".join(f"{n} {t / totals[0]:.3f}" for n, t in pairs))
+    if folder:
+        _write(folder, summary, projects, results)
+
+
+def _settings(project: Project, arguments: Namespace) -> TrialSettings:
+    each = arguments.truths == _ONE_FOR_EACH_SAMPLE
+    return TrialSettings(
+        project.graph,
+        tuple(dict.fromkeys(arguments.policy or TrialSettings.policies)),
+        arguments.k or 1,
+        # Every truth needs a sample.
+        max(arguments.samples, arguments.truths),
+        arguments.seed,
+        arguments.reversals,
+        project.truth,
+        arguments.samples if each else arguments.truths,
+        arguments.mixed,
+        whole_case_of(project).settings.unlimited(),
+    )
+
+
+def _print_conclusion(project: Project, result: Results) -> None:
+    if result.settings.truths == 1:
+        print(f"{project.title}: {one_truth_conclusion(result, project.currency)}")
+        return
+    lines = many_truths_conclusion(result, "blind", project.currency)
+    lines += rivalries(result, project.currency)
+    print(f"{project.title}:", "\n  ".join(lines))
+
+
+def _write(folder: Path, summary: Table, projects: list[Project], results: list[Results]) -> None:
+    write_text(folder / "summary.csv", table_text(summary))
+    stems = made_distinct((re.sub(r"[^\w=.-]", "_", p.title) for p in projects), ["summary"])
+    for stem, project, result in zip(stems, projects, results, strict=True):
+        write_text(folder / f"{stem}.csv", table_text(trial_table(result)))
+        # The plots share one copy of plotly's script, which this writes beside them.
+        chart = experiment_chart(result, currency=project.currency)
+        chart.write_html(folder / f"{stem}.html", include_plotlyjs="directory")
+    if results[0].settings.truths > 1:
+        tables = [difference_table(result) for result in results]
+        rows = [(p.title, *row) for p, t in zip(projects, tables, strict=True) for row in t[1:]]
+        (stem,) = made_distinct(["differences"], stems)
+        write_text(folder / f"{stem}.csv", table_text([("graph", *tables[0][0]), *rows]))
+
+
+def _project(source: str, arguments: Namespace) -> Project:
+    if family := _FAMILY.fullmatch(source):
+        return Project(
+            source, generate(family[1], int(family[2]), int(family[3] or 2), arguments.seed)
+        )
+    return open_project(source, arguments)
+
+
+def _folder(name: str | None) -> Path | None:
+    if name is None:
+        return None
+    try:
+        Path(name).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ExplorerError(f"The folder {name} cannot be made: {error.strerror}.") from error
+    return Path(name)
+
+
+def _summary(titles: list[str], results: list[Results]) -> Table:
+    policies = [name for name in results[0].settings.policies if name != "blind"]
+    rows: Table = [("graph", "nu1", "blind", *policies)]
+    for title, result in zip(titles, results, strict=True):
+        means = (round(fmean(result.costs(name)), 4) for name in policies)
+        if result.settings.truths > 1:
+            shared = [trial.fewest for trial in result.trials], result.costs("blind")
+            rows.append((title, *(round(fmean(values), 4) for values in shared), *means))
+        else:
+            rows.append((title, result.trials[0].fewest, result.trials[0].blind, *means))
+    return rows

@@ -1,0 +1,60 @@
+"""Reading and writing files for the commands, with remarks on standard error."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+
+from explorer import formats
+from explorer.engine.errors import ExplorerError
+from explorer.formats.project_file import read_project
+from explorer.project.state import Project
+
+_OPTION_HELP = {
+    "format": "the format, if it is not to be told from the content",
+    "direction": "which way a matrix points: forward is row to column",
+    "opposite": "what two opposite rows of an edge table mean",
+    "encoding": "the text encoding, such as cp1251",
+    "header": "whether a table's first row names its columns",
+    "cells": "what the numbers of a matrix stand for",
+    "sheet": "the sheet of a workbook",
+    "arcs": "what a list of arcs says as advice: forbidden for a blacklist",
+}
+
+
+def remark(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def add_reading_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("how to read an ambiguous file").add_argument
+    for option in (field.name for field in fields(formats.Options)):
+        add(f"--{option}", choices=formats.CHOICES.get(option), help=_OPTION_HELP.get(option))
+
+
+def reading_options(arguments: Namespace) -> formats.Options:
+    return formats.Options(**{f.name: getattr(arguments, f.name) for f in fields(formats.Options)})
+
+
+def report(notes: Iterable[formats.Note]) -> None:
+    for note in notes:
+        other = f" For the other reading: --{note.option} {note.value}" if note.option else ""
+        remark(note.text + other)
+
+
+def open_project(path: str, arguments: Namespace) -> Project:
+    """A project file whole, or any other graph file with the default settings."""
+    data = formats.file_bytes(path)
+    reading = formats.read(data, Path(path).name, reading_options(arguments))
+    report(reading.notes)
+    if reading.format == "project":
+        return read_project(data)
+    return Project(Path(path).name, reading.graph)
+
+
+def write_text(path: Path, text: str) -> None:
+    try:
+        path.write_bytes(text.encode())
+    except OSError as error:
+        raise ExplorerError(f"{path} cannot be written: {error.strerror}.") from error

@@ -1,0 +1,26 @@
+"""The flags that several commands share."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+
+from explorer.engine.search.policies import POLICIES
+
+POLICY_HELP = f"{', '.join(POLICIES)}, or file.py:name for your own"
+
+
+def whole_number(least: int, most: int = 10**9) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not (text.isdecimal() and least <= int(text) <= most):
+            raise ArgumentTypeError(f"{text!r} is not a whole number from {least} to {most:,}")
+        return int(text)
+
+    return convert
+
+
+def add_size(parser: ArgumentParser) -> None:
+    what = "the most nodes in one intervention (default: 1)"
+    parser.add_argument("-k", type=whole_number(1), help=what)
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")

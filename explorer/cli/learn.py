@@ -1,0 +1,114 @@
+"""``causal-explorer learn``."""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from explorer import formats
+from explorer.cli.files import remark, report
+from explorer.cli.flags import add_json, whole_number
+from explorer.cli.progress import Progress
+from explorer.data.thresholds import RESAMPLES, WEAK_SUPPORT
+from explorer.engine.errors import ExplorerError
+from explorer.engine.phrases import plural
+
+if TYPE_CHECKING:
+    from explorer.data.columns import Kind
+    from explorer.data.learn import Found
+
+_KIND_FLAGS: dict[str, tuple[Kind, str]] = {
+    "number": ("number", "read this column as numbers"),
+    "category": ("category", "read this column as categories"),
+    "leave-out": ("left out", "leave this column out"),
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("table", metavar="TABLE", help="CSV, TSV or .xlsx, with one observation a row")
+    add("--out", metavar="GRAPH", help="write the graph; the suffix chooses the format")
+    add("--seed", type=whole_number(0), default=0, help="default: 0")
+    add_json(parser)
+    add = parser.add_argument_group(
+        "which columns and rows to use; each may be repeated"
+    ).add_argument
+    for flag, (kind, what) in _KIND_FLAGS.items():
+        add(f"--{flag}", dest=kind, metavar="COLUMN", action="append", default=[], help=what)
+    what = "only rows with this value were observed; the others come from experiments"
+    add("--observed", metavar="COLUMN=VALUE", type=_condition, action="append", help=what)
+    add = parser.add_argument_group("how to read an ambiguous file").add_argument
+    add("--sheet", help="the sheet of a workbook")
+    add("--encoding", help="the text encoding, such as cp1251")
+    add("--header", choices=formats.CHOICES["header"], help="whether the first row holds names")
+
+
+def _condition(text: str) -> tuple[str, str]:
+    name, sign, value = text.partition("=")
+    if not sign:
+        raise ArgumentTypeError(f"{text!r} is not of the form COLUMN=VALUE")
+    return name.strip(), value.strip()
+
+
+def execute(arguments: Namespace) -> None:
+    # Deferred: --help needs no pandas.
+    from explorer.data.learn import Found
+    from explorer.data.selection import Selection
+    from explorer.formats.data.reading import read_table_path
+
+    options = formats.Options(
+        sheet=arguments.sheet, encoding=arguments.encoding, header=arguments.header
+    )
+    kinds = {name: kind for kind, _ in _KIND_FLAGS.values() for name in getattr(arguments, kind)}
+    with Progress("Learning"):
+        table = read_table_path(arguments.table, options)
+        if arguments.out and Path(arguments.out).resolve() == Path(arguments.table).resolve():
+            raise ExplorerError(f"{arguments.out} is the table itself; name another file.")
+        selection = Selection(table.columns, kinds, dict(arguments.observed or ()))
+        found = Found(selection, arguments.seed)
+    losses = formats.write_path(found.graph, arguments.out).losses if arguments.out else ()
+    report(table.notes)
+    for note in (*found.notes, *losses):
+        remark(note)
+    if not arguments.json:
+        size = f"{plural(len(found.graph.nodes), 'variable')} and {plural(found.rows, 'row')}"
+        print(f"Learned from {size}; -- is an edge whose direction they leave open.")
+        print(formats.write(found.graph, "edges").text, flush=True)
+    with Progress("resamples", RESAMPLES) as progress:
+        for done in found.resampling():
+            progress.update(done)
+    if arguments.json:
+        used = {column.name: selection.kind(column) for column in selection.variables}
+        notes = [*(note.text for note in table.notes), *found.notes]
+        print(json.dumps({**_facts(found), "kinds": used, "notes": notes}))
+    elif found.support:
+        _print_support(found)
+
+
+def _facts(found: Found) -> dict[str, Any]:
+    graph, arrows = found.graph, found.arrow_shares()
+    edges = [*graph.sorted_arcs(), *graph.sorted_undirected()]
+    return {
+        "rows": found.rows,
+        "nodes": graph.nodes,
+        "arcs": graph.sorted_arcs(),
+        "undirected": graph.sorted_undirected(),
+        "resamples": found.resamples,
+        "support": [[*edge, round(found.support[frozenset(edge)], 3)] for edge in edges],
+        "arrow_support": [[*arc, round(share, 3)] for arc, share in arrows.items()],
+    }
+
+
+def _print_support(found: Found) -> None:
+    graph, arrows = found.graph, found.arrow_shares()
+    print(f"Support: the share of {found.resamples} resamples that have each edge, weakest first.")
+    edges = [*graph.sorted_arcs(), *graph.sorted_undirected()]
+    for edge in sorted(edges, key=lambda edge: found.support[frozenset(edge)]):
+        share = found.support[frozenset(edge)]
+        remarks = ["weak"] if share < WEAK_SUPPORT else []
+        if arrows.get(edge, 1) < WEAK_SUPPORT:
+            remarks.append(f"this direction in {arrows[edge]:.0%}")
+        line = f"{share:5.0%}  {edge[0]} {'->' if edge in arrows else '--'} {edge[1]}"
+        print(line + (f"  ({'; '.join(remarks)})" if remarks else ""))

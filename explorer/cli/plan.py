@@ -1,0 +1,151 @@
+"""``causal-explorer plan``."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from explorer import formats
+from explorer.cli.costs import add_costs, with_costs_file
+from explorer.cli.files import (
+    add_reading_options,
+    reading_options,
+    remark,
+    report,
+    write_text,
+)
+from explorer.cli.flags import add_json, add_size
+from explorer.cli.progress import Progress
+from explorer.engine.advice.partial_advice import fit_statements
+from explorer.engine.advice.statements import Statements
+from explorer.engine.errors import ExplorerError
+from explorer.engine.planning.settings import check_confidence, plan_settings
+from explorer.formats.advice.advice_file import read_advice
+from explorer.formats.project_file import read_project
+from explorer.project.beliefs import beliefs_of
+from explorer.project.case import mec_of
+from explorer.project.state import Project
+from explorer.views.lab.forecast import Forecast, forecast_of
+from explorer.views.lab.reasons import conflict_text
+from explorer.views.lab.report import report_page
+
+_OTHERS_SHOWN = 10
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a graph, or a project with its own settings and log")
+    add("--advice", metavar="FILE", help="a DAG, typed statements or Tetrad knowledge")
+    add(
+        "--confidence",
+        type=float,
+        help="in each arrow of the advice (default: 0.75); without advice, in those of FILE",
+    )
+    add_costs(parser)
+    add("--exclude", metavar="NODE", action="append", help="cannot be varied; may repeat")
+    add(
+        "--target",
+        metavar="NODE",
+        nargs=2,
+        action="append",
+        help="an edge that matters; may repeat (default: all)",
+    )
+    add("--html", metavar="OUT", help="write the report as one page")
+    add_size(parser)
+    add_json(parser)
+    add_reading_options(parser)
+
+
+def execute(arguments: Namespace) -> None:
+    project = _with_flags(_opened(arguments), arguments)
+    forecast = forecast_of(project)
+    study = forecast.outlook.study
+    conflicts = [conflict_text(project, study, conflict) for conflict in study.conflicts]
+    for text in conflicts:
+        remark(f"Left out: {text}")
+    with Progress("Planning"):
+        page = report_page(project) if arguments.html else ""
+        lines = [json.dumps(_record(forecast, conflicts))] if arguments.json else _lines(forecast)
+    if page:
+        write_text(Path(arguments.html), page)
+    print(*filter(None, lines), sep="\n")
+
+
+def _opened(arguments: Namespace) -> Project:
+    """Outside a project a DAG stands for its class, unless a confidence is put in its arrows."""
+    data, name = formats.file_bytes(arguments.file), Path(arguments.file).name
+    reading = formats.read(data, name, reading_options(arguments))
+    report(reading.notes)
+    if reading.format == "project":
+        return read_project(data)
+    graph, mec = reading.graph, mec_of(reading.graph)
+    is_belief = arguments.confidence is not None and not arguments.advice
+    return Project(name, graph if is_belief or graph.undirected else mec.known_graph(mec.start))
+
+
+def _with_flags(project: Project, arguments: Namespace) -> Project:
+    """Each flag replaces the project's own setting."""
+    targets = tuple((one, other) for one, other in arguments.target or ())
+    plan_settings(mec_of(project.graph), excluded=arguments.exclude or (), targets=targets)
+    project = replace(
+        project,
+        k=arguments.k or project.k,
+        excluded=tuple(arguments.exclude or project.excluded),
+        targets=targets or project.targets,
+    )
+    if arguments.costs:
+        project = with_costs_file(project, arguments)
+    if arguments.advice:
+        project = _with_advice_file(project, arguments)
+    if arguments.confidence is not None:
+        project = replace(project, confidence=check_confidence(arguments.confidence))
+        if not (arguments.advice or beliefs_of(project)):
+            raise ExplorerError(
+                f"{project.title} has no arrows to put confidence in; add --advice."
+            )
+    return project
+
+
+def _with_advice_file(project: Project, arguments: Namespace) -> Project:
+    data, options = formats.file_bytes(arguments.advice), reading_options(arguments)
+    name = Path(arguments.advice).name
+    advice, notes = read_advice(data, name, project.graph, replace(options, format=None))
+    report(notes)
+    said = Statements(advice.arcs) if advice.kind == "chosen" else advice.statements
+    for entry in fit_statements(mec_of(project.graph), said).discarded:
+        remark(f"Does not fit the graph: {entry.statement}. {entry.reason}")
+    return project.with_advice(advice)
+
+
+def _lines(forecast: Forecast) -> list[str]:
+    plan, names = forecast.outlook.plan, forecast.outlook.study.mec.names
+    if not plan.next:
+        heading, text = forecast.ending()
+        return [f"{heading}. {text}".rstrip()]
+    lines = [f"Next: vary {forecast.experiment(plan.next)}.", forecast.why(), forecast.totals()]
+    others = forecast.others()
+    lines += [
+        f"  {names[node]} first: {forecast.figure(total, plan.exact)} ({forecast.extra(total)})"
+        for node, total in others[:_OTHERS_SHOWN]
+    ]
+    if rest := len(others[_OTHERS_SHOWN:]):
+        lines.append(f"  and {rest:,} more; --json lists all")
+    return [*lines, forecast.out_of_reach(), forecast.unpriced()]
+
+
+def _record(forecast: Forecast, conflicts: list[str]) -> dict[str, Any]:
+    plan, mec = forecast.outlook.plan, forecast.outlook.study.mec
+    ranked = sorted(plan.options, key=lambda node: (plan.options[node], node not in plan.next))
+    return {
+        "next": mec.named(plan.next),
+        "cost": plan.cost,
+        "expected_cost": plan.expected_cost,
+        "worst_cost": plan.worst_cost,
+        "exact": plan.exact,
+        "options": {mec.names[node]: plan.options[node] for node in ranked},
+        "unreachable": mec.named_arcs(plan.unreachable),
+        "spent": forecast.outlook.spent,
+        "currency": forecast.project.currency,
+        "conflicts": conflicts,
+    }

@@ -1,0 +1,141 @@
+"""``causal-explorer run``."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from explorer import formats
+from explorer.cli.costs import add_costs, with_costs_file
+from explorer.cli.files import (
+    add_reading_options,
+    open_project,
+    reading_options,
+    remark,
+    report,
+    write_text,
+)
+from explorer.cli.flags import POLICY_HELP, add_json, add_size, whole_number
+from explorer.cli.progress import Progress
+from explorer.engine.errors import ExplorerError
+from explorer.engine.meek.events import MovePlanned
+from explorer.engine.phrases import plural
+from explorer.engine.planning.settings import check_confidence
+from explorer.engine.search.audit import audit
+from explorer.engine.search.machine import Search
+from explorer.engine.search.policies import POLICIES
+from explorer.formats.advice.advice_file import read_advice
+from explorer.formats.intervention_list import read_interventions
+from explorer.project.case import SearchCase, whole_case_of, with_drawn_truth
+from explorer.project.state import Advice, Project
+from explorer.views.films.endings import fewest_text, why_sets_saved_nothing
+from explorer.views.films.run_films import psi_text, replayed_list, watch_film
+from explorer.views.pictures.drawing import Drawing
+from explorer.views.pictures.layout import from_file_units
+from explorer.views.pictures.standalone import standalone_page
+from explorer.views.prices import Prices, prices_of
+from explorer.views.reports.runs import audit_lines, open_edge_counts, run_record
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE")
+    source = parser.add_mutually_exclusive_group().add_argument
+    source("--advice", metavar="FILE", help="a DAG, typed statements or Tetrad knowledge")
+    source("--seed", type=whole_number(0), help="draw the advice uniformly (default: seed 1)")
+    add("--truth-seed", type=whole_number(0), help="draw the truth of an essential graph")
+    add("--policy", help=f"{POLICY_HELP} (default: advice)")
+    add_costs(parser)
+    add("--confidence", type=float, help="in each arrow of the advice, for plan (default: 0.75)")
+    add("--replay", metavar="FILE", help="judge this list of interventions instead")
+    add("--html", metavar="OUT", help="write the run as a page with the player")
+    add_size(parser)
+    add_json(parser)
+    add_reading_options(parser)
+
+
+def execute(arguments: Namespace) -> None:
+    project = _project(arguments)
+    case = whole_case_of(project)
+    if case.truth is None:
+        raise ExplorerError(
+            f"{project.title} has undirected edges, so its true DAG is unknown; "
+            "--truth-seed N draws one from its class."
+        )
+    if case.misfit:
+        remark(f"{case.misfit} What fits of it is kept.")
+    for entry in case.fitted.discarded if case.fitted else ():
+        remark(f"Left out: {entry.statement}. {entry.reason}")
+    policy = "replay" if arguments.replay else project.policy
+    with Progress("Searching"):
+        search = _search(case, project, arguments.replay)
+    prices = prices_of(case, project.currency)
+    verdict = audit(case.mec, case.truth, search.interventions) if arguments.replay else None
+    if arguments.html:
+        drawing = Drawing(case.mec, project.positions or from_file_units(project.graph))
+        film = watch_film(drawing, case, search, policy, project.currency)
+        write_text(Path(arguments.html), standalone_page(film, project.title))
+    if arguments.json:
+        print(json.dumps(run_record(case, search, policy, project.k, verdict)))
+    else:
+        _print_run(case, search, policy, prices)
+        for line in audit_lines(verdict, case, search, prices) if verdict else ():
+            print(line)
+    if search.fault:
+        raise search.fault
+
+
+def _project(arguments: Namespace) -> Project:
+    project = open_project(arguments.file, arguments)
+    if not arguments.policy and project.policy not in POLICIES:
+        # A file that someone sent must not choose code to run.
+        raise ExplorerError(f"The project uses the policy {project.policy}; give it as --policy.")
+    project = replace(
+        project, policy=arguments.policy or project.policy, k=arguments.k or project.k
+    )
+    if arguments.costs:
+        project = with_costs_file(project, arguments)
+    if arguments.confidence is not None:
+        project = replace(project, confidence=check_confidence(arguments.confidence))
+    if arguments.truth_seed is not None:
+        if not project.graph.undirected:
+            raise ExplorerError(f"{project.title} is a DAG, so it is the truth; omit --truth-seed.")
+        project = with_drawn_truth(project, arguments.truth_seed)
+    if arguments.seed is not None:
+        return project.with_advice(Advice("random", arguments.seed))
+    if arguments.advice:
+        data = formats.file_bytes(arguments.advice)
+        options = replace(reading_options(arguments), format=None)
+        advice, notes = read_advice(data, Path(arguments.advice).name, project.graph, options)
+        report(notes)
+        return project.with_advice(advice)
+    return project
+
+
+def _search(case: SearchCase, project: Project, replay: str | None) -> Search:
+    if replay:
+        moves = read_interventions(formats.file_bytes(replay), project.graph.nodes)
+        return replayed_list(case, moves, project.k)
+    return case.search(project.policy, project.k, project.policy_seed).finish(case.known_truth)
+
+
+def _print_run(case: SearchCase, search: Search, policy: str, prices: Prices) -> None:
+    counts = open_edge_counts(search)
+    print(f"Observation leaves {plural(counts[0], 'edge')} open.")
+    for number, nodes in enumerate(search.interventions, start=1):
+        names = ", ".join(case.mec.named(nodes))
+        price = f" for {prices.amount(prices.total(nodes))}" if prices.differ else ""
+        print(f"{number}. Intervene on {names}{price}: {counts[number]:,} open")
+    used = plural(len(search.interventions), "intervention")
+    least = f"fewest on single nodes (ν₁): {case.fewest}"
+    if prices.differ:
+        used += f" for {prices.amount(search.spent)}"
+        least = f"least possible (floor): {prices.amount(case.floor)}"
+    print(f"{used}; {least}; advice error (ψ): {psi_text(case)}.")
+    if search.k > 1 and not prices.differ:
+        print(f"Fewest on up to {search.k} nodes each: {fewest_text(case, search.k)}.")
+    if remark := why_sets_saved_nothing(case, search, policy):
+        print(remark)
+    plans = [step for step in search.steps if isinstance(step, MovePlanned)]
+    if guessed := sum(not plan.exact for plan in plans):
+        print(f"The planner estimated {guessed:,} of its {plural(len(plans), 'choice')}.")

@@ -1,0 +1,79 @@
+"""``causal-explorer stress``."""
+
+import json
+import os
+import random
+import shlex
+from argparse import ArgumentParser, Namespace
+from contextlib import redirect_stdout
+from itertools import count
+from pathlib import Path
+
+from explorer.cli.files import write_text
+from explorer.cli.flags import POLICY_HELP, add_json, add_size, whole_number
+from explorer.cli.progress import Progress
+from explorer.engine.errors import ExplorerError
+from explorer.engine.search.policies import POLICIES
+from explorer.engine.search.stress.hunt import StressResult, stress
+from explorer.engine.search.stress.judge import Fault
+from explorer.formats.project_file import write_project
+from explorer.views.reports.stress import stress_lines, stress_project, stress_record
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("policy", metavar="POLICY", help=POLICY_HELP)
+    add("--against", metavar="POLICY", help="what a loss is measured by (default: the best plan)")
+    add_size(parser)
+    add("--seed", type=whole_number(0), default=0, help="draws other graphs (default: 0)")
+    add("--out", metavar="PROJECT", help="where the case goes (default: stress.project.json)")
+    add_json(parser)
+
+
+def execute(arguments: Namespace) -> None:
+    if arguments.out and not Path(arguments.out).parent.is_dir():
+        raise ExplorerError(f"{arguments.out} cannot be written: its folder does not exist.")
+    result = _search(arguments)
+    record, lines = stress_record(result), stress_lines(result)
+    record["project"] = record["command"] = None
+    if result.finding:
+        text = write_project(stress_project(result, result.finding))
+        path = Path(arguments.out) if arguments.out else _unused_path(text)
+        write_text(path, text)
+        own = [] if arguments.policy in POLICIES else ["--policy", arguments.policy]
+        # A bare name could be taken for a command or a flag.
+        file = str(path) if path.suffix and not path.name.startswith("-") else str(path.resolve())
+        command = shlex.join(["causal-explorer", file, *own])
+        record |= {"project": str(path), "command": command}
+        lines.append(f"To watch it from move {result.finding.move}: {command}")
+    print(json.dumps(record) if arguments.json else "\n".join(lines), flush=True)
+    if isinstance(result.finding, Fault):
+        raise ExplorerError(f"{arguments.policy} has a fault.")
+
+
+def _search(arguments: Namespace) -> StressResult:
+    # A policy that draws from `random` then gets the same verdict for the same seed.
+    random.seed(arguments.seed)
+    # What it prints over thousands of runs would bury the result, and break the JSON.
+    with (
+        Path(os.devnull).open("w", encoding="utf-8") as nowhere,
+        redirect_stdout(nowhere),
+        Progress("Loading the policy") as progress,
+    ):
+        return stress(
+            arguments.policy,
+            arguments.against,
+            arguments.k or 1,
+            arguments.seed,
+            lambda stage: progress.update(0, what=stage),
+        )
+
+
+def _unused_path(text: str) -> Path:
+    """An earlier case is written over only when the user names its file."""
+    paths = (Path(f"stress{f'-{n}' if n > 1 else ''}.project.json") for n in count(1))
+    return next(
+        path
+        for path in paths
+        if not path.exists() or (path.is_file() and path.read_bytes() == text.encode())
+    )

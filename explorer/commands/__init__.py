@@ -1,1 +1,0 @@
-"""One module for each command of ``explorer.cli``, with a function ``execute``."""

@@ -1,0 +1,220 @@
+"""The search for the best-scoring DAG, over orders of the variables.
+
+Each variable in turn moves to its best place in the order (BOSS; Andrews et al. 2023). Parents are
+adjusted rather than found afresh at each step (FLOP; Wienöbst et al. 2025). To leave a local
+optimum the search restarts with an edge or two turned round (the tuck of GRaSP; Lam et al. 2022).
+"""
+
+from dataclasses import dataclass
+from math import log
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.data.score import Score, members
+from explorer.engine.graphs.dags import arcs_of
+
+_ROUNDING = 1e-6
+# A slide ends once it has lost the cost of this many edges: beyond lie only large, slow families.
+_HOPELESS_EDGES = 6
+
+
+class _Family(NamedTuple):
+    """A child's parents, with the single changes that would improve them."""
+
+    parents: int
+    value: float
+    # Best first, as bits; and all of them as one mask.
+    additions: list[int]
+    wanted: int
+    removal: int
+
+
+@dataclass
+class Ordered:
+    order: list[int]
+    families: list[_Family]
+
+    @property
+    def value(self) -> float:
+        return sum(family.value for family in self.families)
+
+    @property
+    def dag(self) -> list[set[int]]:
+        return [set(members(family.parents)) for family in self.families]
+
+
+class OrderSearch:
+    def __init__(self, score: Score, rows: int) -> None:
+        self._score = score
+        # With numbers this doubles BIC's penalty, as is usual in learning structure.
+        self._edge_cost = log(rows) / 2
+        self._known: list[dict[int, _Family]] = [{} for _ in range(score.size)]
+
+    def best(self, rng: Random, restarts: int, budget: float, start: Ordered | None) -> Ordered:
+        """One descent whatever it costs, then restarts while the score's work is in budget."""
+        order = start.order.copy() if start else self._first_order(rng)
+        best = current = self._descend(self.along(order, start), rng)
+        for _ in range(restarts):
+            if self._score.work > budget:
+                break
+            found = self._restart(current, rng)
+            # A slightly worse order is sometimes kept, as it may lead on to a better one.
+            if found.value > current.value - self._edge_cost * rng.expovariate(1):
+                current = found
+            if found.value > best.value + _ROUNDING:
+                best = found
+        return self._descend(best, rng)
+
+    def along(self, order: list[int], start: Ordered | None = None) -> Ordered:
+        """The best parents that ``order`` allows, found from those of ``start``."""
+        families, earlier = {}, 0
+        for child in order:
+            parents = start.families[child].parents if start else 0
+            families[child] = self._settled(child, parents & earlier, earlier)
+            earlier |= 1 << child
+        return Ordered(order, [families[child] for child in range(len(order))])
+
+    def _first_order(self, rng: Random) -> list[int]:
+        """Next comes the variable most tied to one before it, so that neighbours start close."""
+        order = [rng.randrange(self._score.size)]
+        ties = np.full(self._score.size, -np.inf)
+        while len(order) < self._score.size:
+            ties = np.maximum(ties, self._score.gains(order[-1], 0))
+            ties[order] = -np.inf
+            order.append(int(ties.argmax()))
+        return order
+
+    def _descend(self, state: Ordered, rng: Random) -> Ordered:
+        improved = True
+        while improved:
+            before = state.value
+            for variable in rng.sample(state.order, len(state.order)):
+                self._move(state, variable)
+            self._score.work += len(state.order) ** 2
+            improved = state.value > before + _ROUNDING
+        return state
+
+    def _restart(self, origin: Ordered, rng: Random) -> Ordered:
+        """Turns an edge or two round, then moves only the variables whose families changed."""
+        state = self.along(_reshuffled(origin, rng), origin)
+        for _ in range(rng.randint(1, 2)):
+            if arcs := list(arcs_of(state.dag)):
+                state = self.along(_tucked(state, *rng.choice(arcs)), state)
+        seen = origin.families
+        while changed := list(members(_differing(seen, state.families))):
+            seen = state.families.copy()
+            for variable in rng.sample(changed, len(changed)):
+                self._move(state, variable)
+            self._score.work += len(changed) * len(state.order)
+        self._score.work += 5 * len(state.order)
+        return state
+
+    def _move(self, state: Ordered, variable: int) -> None:
+        """Slides ``variable`` both ways along the order, and leaves it where it scored best."""
+        order, families, bit = state.order, state.families, 1 << variable
+        home = order.index(variable)
+        before_home = sum(1 << other for other in order[:home])
+        best_gain, best_place, best_changes = _ROUNDING, home, {}
+        hopeless = -_HOPELESS_EDGES * self._edge_cost
+        for places in (range(home + 1, len(order)), range(home - 1, -1, -1)):
+            own, earlier, gain = families[variable], before_home, 0.0
+            changes: dict[int, _Family] = {}
+            for place in places:
+                other = order[place]
+                theirs, passed = families[other], 1 << other
+                earlier ^= passed
+                if place > home:
+                    mine_changes, theirs_change = own.wanted & passed, theirs.parents & bit
+                else:
+                    mine_changes, theirs_change = own.parents & passed, theirs.wanted & bit
+                if mine_changes:
+                    gain -= own.value
+                    own = changes[variable] = self._settled(
+                        variable, own.parents & earlier, earlier
+                    )
+                    gain += own.value
+                if theirs_change:
+                    allowed = earlier ^ passed if place > home else earlier | bit
+                    changes[other] = self._settled(other, theirs.parents & allowed, allowed)
+                    gain += changes[other].value - theirs.value
+                if gain > best_gain:
+                    best_gain, best_place, best_changes = gain + _ROUNDING, place, changes.copy()
+                elif gain < hopeless:
+                    break
+        order.insert(best_place, order.pop(home))
+        for child, family in best_changes.items():
+            families[child] = family
+
+    def _settled(self, child: int, parents: int, allowed: int) -> _Family:
+        """Adds and removes single parents while that helps."""
+        family = self._family(child, parents)
+        while True:
+            change = family.removal
+            if family.wanted & allowed:
+                change = next(bit for bit in family.additions if bit & allowed)
+            better = self._family(child, family.parents ^ change)
+            if better.value <= family.value:
+                return family
+            family = better
+
+    def _family(self, child: int, parents: int) -> _Family:
+        family = self._known[child].get(parents)
+        if family is None:
+            score, cost = self._score, self._edge_cost
+            fit, gains = score.family(child, parents), score.gains(child, parents)
+            helpful = np.count_nonzero(gains > cost)
+            additions = [1 << at for at in (-gains).argsort(kind="stable")[:helpful].tolist()]
+            without = [(score.family(child, parents ^ 1 << at), 1 << at) for at in members(parents)]
+            rest, weakest = max(without, default=(0.0, 0))
+            family = self._known[child][parents] = _Family(
+                parents,
+                fit - cost * parents.bit_count(),
+                additions,
+                sum(additions),
+                weakest if rest + cost > fit else 0,
+            )
+            score.work += 30
+        return family
+
+
+def _reshuffled(state: Ordered, rng: Random) -> list[int]:
+    """Another order that the same DAG follows."""
+    order: list[int] = []
+    placed = 0
+
+    def place(variable: int) -> None:
+        nonlocal placed
+        if not placed >> variable & 1:
+            placed |= 1 << variable
+            parents = list(members(state.families[variable].parents))
+            rng.shuffle(parents)
+            for parent in parents:
+                place(parent)
+            order.append(variable)
+
+    for variable in rng.sample(state.order, len(state.order)):
+        place(variable)
+    return order
+
+
+def _tucked(state: Ordered, tail: int, head: int) -> list[int]:
+    """``head`` moves ahead of ``tail``, and takes along its ancestors between the two."""
+    order = state.order
+    first, last = order.index(tail), order.index(head)
+    moving = 1 << head
+    for variable in order[last:first:-1]:
+        if moving >> variable & 1:
+            moving |= state.families[variable].parents
+    moving &= ~(1 << tail)
+    return order[:first] + sorted(order[first:], key=lambda variable: not moving >> variable & 1)
+
+
+def _differing(before: list[_Family], after: list[_Family]) -> int:
+    """Both ends of each edge that only one of the two has."""
+    variables = 0
+    for child, (old, new) in enumerate(zip(before, after, strict=True)):
+        if old.parents != new.parents:
+            variables |= 1 << child | old.parents ^ new.parents
+    return variables

@@ -1,0 +1,1 @@
+"""Advice: an expert's statements, hop neighbourhoods, and the advice error ψ."""

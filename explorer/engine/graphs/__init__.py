@@ -1,0 +1,1 @@
+"""Single graphs: the caller's ``Pdag``, DAGs, chordal graphs, covered edges and verifying sets."""

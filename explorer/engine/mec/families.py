@@ -1,0 +1,155 @@
+"""Seeded random graphs: simple shapes, and the four chordal families of the paper's experiment."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import combinations
+from random import Random
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Pdag
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+
+Edges = set[tuple[int, int]]
+
+_MOST_EDGES = 300_000
+
+
+def _path(n: int, k: int, rng: Random) -> Edges:
+    return {(node, node + 1) for node in range(n - 1)}
+
+
+def _star(n: int, k: int, rng: Random) -> Edges:
+    return {(0, node) for node in range(1, n)}
+
+
+def _clique(n: int, k: int, rng: Random) -> Edges:
+    return set(combinations(range(n), 2))
+
+
+def _tree(n: int, k: int, rng: Random) -> Edges:
+    return {(rng.randrange(node), node) for node in range(1, n)}
+
+
+def _neighbours(n: int, edges: Edges) -> list[set[int]]:
+    near: list[set[int]] = [set() for _ in range(n)]
+    for one, other in sorted(edges):
+        near[one].add(other)
+        near[other].add(one)
+    return near
+
+
+def _random_dag(n: int, k: int, rng: Random) -> Edges:
+    order = rng.sample(range(n), n)
+    arcs: Edges = set()
+    while len(arcs) < min(k * n // 2, n * (n - 1) // 2):
+        early, late = sorted(rng.sample(range(n), 2))
+        arcs.add((order[early], order[late]))
+    return arcs
+
+
+def _subtree(n: int, k: int, rng: Random) -> Edges:
+    """Each node is a random subtree of one tree; two are joined when their subtrees meet."""
+    host = _neighbours(n, _tree(n, k, rng))
+    visitors: list[list[int]] = [[] for _ in range(n)]
+    for node in range(n):
+        frontier, members = [rng.randrange(n)], set[int]()
+        for _ in range(min(n, rng.randint(1, 2 * k - 1))):
+            place = frontier.pop(rng.randrange(len(frontier)))
+            members.add(place)
+            visitors[place].append(node)
+            frontier += sorted(host[place] - members)
+    return {pair for group in visitors for pair in combinations(group, 2)}
+
+
+def _interval(n: int, k: int, rng: Random) -> Edges:
+    spans = [sorted((rng.random(), rng.random())) for _ in range(n)]
+    return {
+        (one, other)
+        for one, other in combinations(range(n), 2)
+        if spans[one][0] < spans[other][1] and spans[other][0] < spans[one][1]
+    }
+
+
+def _elimination(n: int, k: int, rng: Random) -> Edges:
+    """About k later neighbours for each node, filled in so that they form a clique."""
+    later: list[set[int]] = [set() for _ in range(n)]
+    for node in range(n - 1):
+        wanted = min(rng.randint(max(1, k // 2), 2 * k), n - node - 1)
+        while len(later[node]) < wanted:
+            later[node].add(rng.randrange(node + 1, n))
+        first = min(later[node])
+        later[first] |= later[node] - {first}
+    return {(node, other) for node in range(n) for other in later[node]}
+
+
+def _thickening(n: int, k: int, rng: Random) -> Edges:
+    """A random tree, with edges added while it stays chordal until it has k·n."""
+    edges = _tree(n, k, rng)
+    near = _neighbours(n, edges)
+    while len(edges) < min(k * n, n * (n - 1) // 2):
+        # Only nodes two hops apart can be joined without making a chordless cycle.
+        one = rng.randrange(n)
+        other = rng.choice(sorted(near[rng.choice(sorted(near[one]))]))
+        if other != one and other not in near[one] and _separated(near, one, other):
+            near[one].add(other)
+            near[other].add(one)
+            edges.add((one, other))
+    return edges
+
+
+def _separated(near: list[set[int]], one: int, other: int) -> bool:
+    """Whether every path between the two passes through a common neighbour."""
+    common = near[one] & near[other]
+    # In a chordal graph a shortest path around the common neighbours stays next to all of them.
+    allowed = set.intersection(*(near[node] for node in common)) - {one}
+    frontier = [one]
+    for node in frontier:
+        fresh = near[node] & allowed
+        allowed -= fresh
+        frontier += fresh
+    return other in allowed
+
+
+@dataclass(frozen=True)
+class Family:
+    label: str
+    build: Callable[[int, int, Random], Edges]
+    # What the second parameter means, for the families that have one.
+    density: str = ""
+    most_nodes: int = 20_000
+
+
+FAMILIES = {
+    "path": Family("Path", _path),
+    "star": Family("Star", _star),
+    "clique": Family("Clique", _clique, most_nodes=300),
+    "tree": Family("Tree", _tree),
+    "dag": Family("Random DAG", _random_dag, "Edges at a node, on average"),
+    "subtree": Family("Chordal: random subtrees", _subtree, "Subtree size, on average", 2_000),
+    "interval": Family("Chordal: random intervals", _interval, most_nodes=300),
+    "peo": Family("Chordal: elimination order", _elimination, "Later neighbours, about", 2_000),
+    "thickening": Family("Chordal: thickened tree", _thickening, "Edges per node"),
+}
+
+
+def generate(family: str, n: int, density: int = 2, seed: int = 0) -> Pdag:
+    """A DAG on nodes v1 … vn. Except in a random DAG, the directions are uniform over the class."""
+    if family not in FAMILIES:
+        raise ExplorerError(f"There is no family named {family}; choose {', '.join(FAMILIES)}.")
+    most = FAMILIES[family].most_nodes
+    if not 2 <= n <= most or density < 1:
+        raise ExplorerError(
+            f"A {family} graph takes 2 to {most:,} nodes and a density of 1 or more."
+        )
+    rng = Random(seed)
+    names = [f"v{number}" for number in range(1, n + 1)]
+    edges = FAMILIES[family].build(n, density, rng)
+    if len(edges) > _MOST_EDGES:
+        raise ExplorerError(
+            f"That makes {len(edges):,} edges, and a generated graph may have {_MOST_EDGES:,}."
+        )
+    pairs = [(names[one], names[other]) for one, other in sorted(edges)]
+    if family == "dag":
+        return Pdag(names, pairs)
+    mec = EquivalenceClass(Pdag(names, undirected=pairs))
+    return mec.dag_graph(mec.sample(rng)[0])

@@ -1,0 +1,1 @@
+"""What is known of each edge, Meek's rules that extend it, and the reason for each arc."""

@@ -1,0 +1,1 @@
+"""Searching by intervention: the machine, its policies, and experiments over many searches."""

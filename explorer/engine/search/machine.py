@@ -1,0 +1,142 @@
+"""The one machine behind Watch and Play: a policy or a person chooses, and the truth answers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from explorer.engine.errors import PolicyFault
+from explorer.engine.graphs.dags import Dag
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.meek.events import Intervened, Step
+from explorer.engine.meek.extension import mend
+from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings
+from explorer.engine.search.policies.task import Intervention, Moves, Policy, Task
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """The policy's next intervention and the steps that led it there."""
+
+    nodes: Intervention
+    reasons: tuple[Step, ...]
+
+
+class Search:
+    """A search in progress. With ``explain`` off, ``steps`` stays empty and it runs faster."""
+
+    def __init__(
+        self,
+        mec: EquivalenceClass,
+        advice: Dag,
+        policy: Policy,
+        k: int = 1,
+        *,
+        cover: tuple[int, ...] | None = None,
+        seed: int = 0,
+        explain: bool = True,
+        settings: PlanSettings = DEFAULT_SETTINGS,
+    ) -> None:
+        self.mec, self.k, self.seed, self.settings = mec, k, seed, settings
+        self.steps: list[Step] = []
+        self.interventions: list[Intervention] = []
+        self.known = mec.start.copy(self.steps if explain else None)
+        # Why a user's policy could not go on.
+        self.fault: PolicyFault | None = None
+        self._policy = policy
+        self._task = Task(self.known, advice, k, cover, seed, settings)
+        self._moves: Moves | None = policy(self._task)
+        self._pending: Suggestion | None = None
+        # All that the policy yielded during ``finish``.
+        self._yielded: list[Intervention | Step] = []
+
+    @property
+    def finished(self) -> bool:
+        return not self.known.open_count
+
+    @property
+    def spent(self) -> float:
+        return self.settings.spent(self.interventions)
+
+    def finish(self, truth: Dag) -> Search:
+        """Lets the policy choose and ``truth`` answer until nothing is open."""
+        if self._pending:
+            self.intervene(self._pending.nodes, truth)
+        known, explain = self.known, self.known.log is not None
+        if self.finished or self.fault:
+            return self
+        try:
+            for move in self._current_moves():
+                self._yielded.append(move)
+                if isinstance(move, tuple):
+                    self.interventions.append(move)
+                    if explain:
+                        self.steps.append(Intervened(move))
+                    known.intervene(move, truth)
+                    if not known.open_count:
+                        break
+                elif explain:
+                    self.steps.append(move)
+        except PolicyFault as fault:
+            self.fault = fault
+        return self
+
+    def replay(self) -> Callable[[Dag], Search]:
+        """Given the truth again, gives a search that ``finish`` alone made, with its reasons.
+
+        It calls no policy, and keeps neither this search's state nor its policy alive.
+        """
+        mec, advice, k, settings = self.mec, self._task.advice, self.k, self.settings
+        moves, fault = self._yielded, self.fault
+
+        def explained(truth: Dag) -> Search:
+            again = Search(mec, advice, lambda _: iter(moves), k, settings=settings).finish(truth)
+            again.fault = fault
+            return again
+
+        return explained
+
+    def count(self, truth: Dag) -> int:
+        """How many interventions the whole search takes. Raises if the policy fails."""
+        if fault := self.finish(truth).fault:
+            raise fault
+        return len(self.interventions)
+
+    def suggest(self) -> Suggestion | None:
+        """What the policy would do next, if anything."""
+        if self._pending is None and not self.finished and not self.fault:
+            reasons: list[Step] = []
+            try:
+                for move in self._current_moves():
+                    if isinstance(move, tuple):
+                        self._pending = Suggestion(move, tuple(reasons))
+                        break
+                    reasons.append(move)
+            except PolicyFault as fault:
+                self.fault = fault
+        return self._pending
+
+    def intervene(self, nodes: Intervention, truth: Dag) -> None:
+        """One intervention of the caller's choosing, answered by ``truth``."""
+        self._begin(nodes)
+        self.known.intervene(nodes, truth)
+
+    def _current_moves(self) -> Moves:
+        """After a person's own choice the policy starts afresh, with the advice mended to fit."""
+        if self._moves is None:
+            advice = list(self._task.advice)
+            mend(advice, self.known, range(len(advice)))
+            advice = [ups | sure for ups, sure in zip(advice, self.known.parents, strict=True)]
+            self._moves = self._policy(replace(self._task, advice=advice, cover=None))
+        return self._moves
+
+    def _begin(self, nodes: Intervention) -> None:
+        suggestion = self.suggest()
+        followed = suggestion is not None and set(suggestion.nodes) == set(nodes)
+        if suggestion and followed:
+            self.steps += suggestion.reasons
+        else:
+            self._moves = None
+        self._pending = None
+        self.steps.append(Intervened(nodes, followed))
+        self.interventions.append(nodes)

@@ -1,0 +1,1 @@
+"""Looks for the smallest case on which a policy fails, or costs more than another."""

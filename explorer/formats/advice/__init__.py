@@ -1,0 +1,1 @@
+"""Files that hold advice about a graph: typed statements, Tetrad knowledge or another graph."""

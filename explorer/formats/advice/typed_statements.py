@@ -1,0 +1,119 @@
+"""Partial advice, typed (``a -> b``, ``a -/> b``, ``tier 1: a, b``) or as Tetrad knowledge."""
+
+import re
+from collections.abc import Iterable
+
+from explorer.engine.advice.statements import Statements
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Name, Pair, Pdag
+from explorer.formats.advice import tetrad_knowledge
+from explorer.formats.common import limits
+from explorer.formats.common.builder import fault
+from explorer.formats.common.marks import ARROWS, BACKWARD, FORWARD
+from explorer.formats.common.names import NameMatcher, shown, tidy
+from explorer.formats.common.options import DEFAULTS, Options
+from explorer.formats.common.typed_text import FORBIDDING_ARROWS, chains, tokens, typed_name
+from explorer.formats.common.unpack import filled_lines, unpack_text
+
+_TIER = re.compile(r"tier\s*+([0-9]{1,9})\s*+:", re.IGNORECASE)
+_ADVICE_SIGN = re.compile(r"-/-?>|↛|tier", re.IGNORECASE)
+
+
+def is_statements(data: bytes | str) -> bool:
+    """Whether this can only be advice. Required edges alone look like a graph, and give False."""
+    try:
+        return is_advice(unpack_text(data))
+    except ExplorerError:
+        return False
+
+
+def is_advice(text: str) -> bool:
+    if tetrad_knowledge.is_knowledge(text):
+        return True
+    return _ADVICE_SIGN.search(text) is not None and any(
+        _is_advice_line(line) for _, line in filled_lines(text) if _ADVICE_SIGN.search(line)
+    )
+
+
+def _is_advice_line(line: str) -> bool:
+    try:
+        if tier := _TIER.match(line):
+            return all(token.kind != "arrow" for token in tokens(line[tier.end() :], 0))
+        return any(arrow in FORBIDDING_ARROWS for c in chains(line, 0) for arrow in c.arrows)
+    except ExplorerError:
+        return False
+
+
+def read_statements(data: bytes | str, graph: Pdag, options: Options = DEFAULTS) -> Statements:
+    """Names that fit a node of the graph become that node; the others stay as written."""
+    return statements_in(unpack_text(data, options), graph, NameMatcher(graph.nodes))
+
+
+def statements_in(text: str, graph: Pdag, matcher: NameMatcher) -> Statements:
+    if not tetrad_knowledge.is_knowledge(text):
+        return matched(_read_typed(text), matcher)
+    written = {node: tidy(str(node)) for node in graph.nodes}
+    edges = [
+        (written[u], written[v]) for u, v in (*graph.sorted_arcs(), *graph.sorted_undirected())
+    ]
+    return matched(tetrad_knowledge.read(text, list(written.values()), edges, matcher), matcher)
+
+
+def matched(found: Statements, matcher: NameMatcher) -> Statements:
+    def as_nodes(groups: Iterable[Iterable[str]]) -> tuple[tuple[Name, ...], ...]:
+        return tuple(tuple(map(matcher.match, group)) for group in groups)
+
+    required, forbidden = (
+        tuple((tail, head) for tail, head in as_nodes(pairs))
+        for pairs in (found.required, found.forbidden)
+    )
+    return Statements(required, forbidden, as_nodes(found.tiers))
+
+
+def _read_typed(text: str) -> Statements:
+    required: list[Pair] = []
+    forbidden: list[Pair] = []
+    tiers: dict[int, list[str]] = {}
+    for number, line in filled_lines(text):
+        if tier := _TIER.match(line):
+            tiers.setdefault(int(tier[1]), []).extend(_tier_members(line[tier.end() :], number))
+            continue
+        for chain in chains(line, number):
+            if not chain.arrows:
+                raise fault(
+                    number,
+                    f"{shown(chain.names[0].text)} is not a statement such as a -> b, a -/> b or "
+                    "tier 1: a, b",
+                )
+            for one, arrow, other in chain.links():
+                pair = (tidy(one), tidy(other))
+                if arrow in FORBIDDING_ARROWS:
+                    forbidden.append(pair)
+                elif ARROWS[arrow] in (FORWARD, BACKWARD):
+                    required.append(pair if ARROWS[arrow] == FORWARD else (pair[1], pair[0]))
+                else:
+                    raise fault(number, f"{arrow} gives no direction; write a -> b or a -/> b")
+            limits.check_edges(len(required) + len(forbidden))
+    in_order = tuple(tuple(names) for _, names in sorted(tiers.items()))
+    return Statements(tuple(required), tuple(forbidden), in_order)
+
+
+def _tier_members(text: str, number: int) -> list[str]:
+    names = []
+    for token in tokens(text, number):
+        if token.kind == "arrow":
+            raise fault(number, "a tier lists names between commas; put an edge on its own line")
+        if token.kind != "separator":
+            names.append(tidy(token.text))
+    return names
+
+
+def write_statements(statements: Statements) -> str:
+    def typed(node: Name) -> str:
+        return typed_name(tidy(str(node)))
+
+    lines = [f"{typed(tail)} -> {typed(head)}" for tail, head in statements.required]
+    lines += [f"{typed(tail)} -/> {typed(head)}" for tail, head in statements.forbidden]
+    for number, tier in enumerate(statements.tiers, start=1):
+        lines.append(f"tier {number}: {', '.join(map(typed, tier))}".rstrip())
+    return "".join(f"{line}\n" for line in lines)

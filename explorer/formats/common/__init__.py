@@ -1,0 +1,1 @@
+"""What all readers share: bytes to text, tokens, names, limits, options and the graph builder."""

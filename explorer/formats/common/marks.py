@@ -1,0 +1,58 @@
+"""The ways in which files say what kind of edge joins two nodes."""
+
+from typing import Literal, TypeAlias
+
+End: TypeAlias = Literal["tail", "head", "circle"]
+# The mark at the first node, then the mark at the second.
+Ends: TypeAlias = tuple[End, End]
+
+FORWARD: Ends = ("tail", "head")
+BACKWARD: Ends = ("head", "tail")
+UNDIRECTED: Ends = ("tail", "tail")
+BIDIRECTED: Ends = ("head", "head")
+
+_SPELLINGS: dict[Ends, str] = {
+    FORWARD: "-> --> ---> → ⟶ ➔ ➜ ⇒ => ==> –> —>",
+    BACKWARD: "<- <-- <--- ← ⟵ ⇐ <– <—",
+    UNDIRECTED: "-- --- – —",
+    BIDIRECTED: "<-> <--> ↔ ⟷ <=> ⇔",
+    ("circle", "head"): "o-> o--> @->",
+    ("head", "circle"): "<-o <--o <-@",
+    ("circle", "circle"): "o-o o--o @-@",
+    ("tail", "circle"): "--o --@ -@",
+    ("circle", "tail"): "o-- @-- @-",
+}
+ARROWS = {arrow: ends for ends, arrows in _SPELLINGS.items() for arrow in arrows.split()}
+KINDS = ARROWS | {
+    "directed": FORWARD,
+    "undirected": UNDIRECTED,
+    "bidirected": BIDIRECTED,
+    "bidirectional": BIDIRECTED,
+}
+
+TRUE_WORDS = frozenset({"true", "t", "yes", "wahr", "vrai", "verdadero", "vero"})
+FALSE_WORDS = frozenset({"false", "f", "no", "falsch", "faux", "falso"})
+
+
+def spelling(ends: Ends) -> str:
+    return _SPELLINGS[ends].split()[0]
+
+
+def truth(value: object) -> bool | None:
+    """What a file's yes or no says; ``None`` if it is neither."""
+    word = str(value).strip().lower()
+    if word in TRUE_WORDS or word == "1":
+        return True
+    return False if word in FALSE_WORDS or word == "0" else None
+
+
+def with_heads(at_first: bool, at_second: bool) -> Ends:
+    return "head" if at_first else "tail", "head" if at_second else "tail"
+
+
+def yed_ends(at_source: bool, at_target: bool) -> tuple[Ends, str]:
+    """An edge's ends by its arrowheads, and a word on how it is drawn if that needs saying."""
+    if at_source or at_target:
+        return with_heads(at_source, at_target), ""
+    # causaleffect draws a hidden cause in yEd with two heads or with none.
+    return BIDIRECTED, "drawn in yEd without an arrowhead"

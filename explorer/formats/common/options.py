@@ -1,0 +1,68 @@
+"""What a caller may tell a reader, where a file alone does not settle its meaning."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from explorer.engine.errors import ExplorerError
+
+# The values of each option that has a fixed set of them.
+CHOICES: dict[str, tuple[str, ...]] = {
+    "format": (
+        "edges",
+        "dagitty",
+        "tetrad",
+        "csv",
+        "matrix",
+        "dot",
+        "graphml",
+        "json",
+        "gml",
+        "bif",
+        "hugin",
+        "dsc",
+        "xdsl",
+        "xmlbif",
+        "mermaid",
+        "formulas",
+        "printed",
+        "modelstring",
+        "gr",
+        "project",
+    ),
+    "direction": ("forward", "reverse"),
+    "opposite": ("undirected", "cycle"),
+    "header": ("yes", "no"),
+    "cells": ("weights", "causal-learn", "pag"),
+    "arcs": ("required", "forbidden"),
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    """``None`` means detect, or take the default. An option that does not apply is ignored."""
+
+    format: str | None = None
+    # Which way a matrix or a dict of lists points: forward is row → column, key → list.
+    direction: Literal["forward", "reverse"] | None = None
+    # What a → b together with b → a stands for.
+    opposite: Literal["undirected", "cycle"] | None = None
+    encoding: str | None = None
+    # Whether the first row of an edge table names its columns.
+    header: Literal["yes", "no"] | None = None
+    # What the numbers of a matrix stand for.
+    cells: Literal["weights", "causal-learn", "pag"] | None = None
+    # The name of a workbook's sheet.
+    sheet: str | None = None
+    # What a list of arcs says as advice. bnlearn's whitelists and blacklists look alike.
+    arcs: Literal["required", "forbidden"] | None = None
+
+    def __post_init__(self) -> None:
+        for option, choices in CHOICES.items():
+            value = getattr(self, option)
+            if value is not None and value not in choices:
+                raise ExplorerError(
+                    f"The {option} option is one of {', '.join(choices)}, not “{value}”."
+                )
+
+
+DEFAULTS = Options()

@@ -1,0 +1,131 @@
+"""From the bytes of a file to its text: size limit, gzip, encodings and line ends."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+
+from explorer.engine.errors import ExplorerError
+from explorer.formats.common import limits
+from explorer.formats.common.builder import fault
+from explorer.formats.common.names import shown
+from explorer.formats.common.options import DEFAULTS, Options
+from explorer.formats.common.results import Note
+from explorer.formats.common.unread import check_binary
+
+# UTF-32 comes first because its little-endian mark starts like that of UTF-16.
+_BYTE_ORDER_MARKS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    ((codecs.BOM_UTF8,), "utf-8"),
+)
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1b\ud800-\udfff]")
+_BEYOND_ASCII = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
+_FILLED_LINE = re.compile(r"\S[^\n]*")
+_FENCE = re.compile(r"\s*+```[\w -]*+\n")
+_NOT_TEXT = "The file holds binary data, not the text of a graph."
+
+
+def unpack_text(data: bytes | str, options: Options = DEFAULTS) -> str:
+    """A file's text, within the size limit, unpacked and decoded, with ``\\n`` line ends."""
+    return decode(unpack(data), options)[0]
+
+
+def unpack(data: bytes | str) -> bytes | str:
+    limits.check_size(len(data))
+    if isinstance(data, str) or not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
+            content = packed.read(limits.MAX_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise ExplorerError("The gzip file is damaged or cut short.") from error
+    limits.check_size(len(content))
+    return content
+
+
+def decode(data: bytes | str, options: Options) -> tuple[str, list[Note]]:
+    """The text, with a note if its encoding had to be guessed."""
+    text, notes = (data, []) if isinstance(data, str) else _decode_bytes(data, options.encoding)
+    # Byte-order marks also turn up inside files that were joined; DOS ends a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
+    if _CONTROL.search(text):
+        raise ExplorerError(_NOT_TEXT)
+    for line_end in ("\r\r\n", "\r\n", "\r", "\u2028", "\u2029"):
+        text = text.replace(line_end, "\n")
+    return _without_fence(text), notes
+
+
+def _without_fence(text: str) -> str:
+    """Blanks the Markdown fence around text that was copied from a page or a chat."""
+    opening = _FENCE.match(text)
+    if (
+        opening is None
+        or not text.rstrip().endswith("\n```")
+        or text.count("\n```", opening.end()) > 1
+    ):
+        return text
+    return "\n" * opening[0].count("\n") + text[opening.end() :].rstrip().removesuffix("```")
+
+
+def filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that is not blank, trimmed, with its number."""
+    number, counted = 1, 0
+    for match in _FILLED_LINE.finditer(text):
+        number += text.count("\n", counted, match.start())
+        counted = match.end()
+        yield number, match[0].rstrip()
+
+
+def _decode_bytes(data: bytes, chosen: str | None) -> tuple[str, list[Note]]:
+    check_binary(data)
+    if encoding := chosen or _evident_encoding(data):
+        return _decode_as(data, encoding), []
+    try:
+        return data.decode("utf-8"), []
+    except UnicodeDecodeError:
+        if _CONTROL.search(data.decode("latin-1").rstrip("\x1a")):
+            raise ExplorerError(_NOT_TEXT) from None
+    # Mostly sound UTF-8 with a stray byte would turn every accent into nonsense.
+    sound = data.decode("utf-8", "ignore")
+    if len(sound) - len(sound.encode("ascii", "ignore")) >= len(data) - len(sound.encode()):
+        return _decode_as(data, "utf-8"), []
+    text = _decode_as(data, "windows-1252")
+    example = next(_BEYOND_ASCII.finditer(text))[0]
+    guess = (
+        f"The file is not UTF-8 and was read as Windows-1252, which gives {shown(example)}; "
+        "if that looks wrong, name its encoding or save it as UTF-8."
+    )
+    return text, [Note(guess)]
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for marks, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(marks):
+            return encoding
+    start = data[:1000]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) // 8 + 4 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = _XML_ENCODING.match(start)
+    # A Unicode declaration says nothing new, and editors leave it in when they re-encode a file.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode("ascii")
+    return None
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        # Punycode names host names, not files, and takes quadratic time.
+        if codecs.lookup(encoding).name in ("punycode", "idna"):
+            raise LookupError(encoding)
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        cause = f"the text is not valid {encoding}; name its encoding or save it as UTF-8"
+        raise fault(line, cause) from error
+    except (LookupError, ValueError) as error:
+        raise ExplorerError(f"{shown(encoding)} is not a known text encoding.") from error

@@ -1,0 +1,83 @@
+"""XML read in one pass, without a tree, within the depth limit. No entity is expanded."""
+
+import re
+from xml.parsers import expat
+
+from explorer.formats.common import limits
+from explorer.formats.common.builder import fault
+
+_PROLOG_PART = re.compile(r"\s*+(?:<\?.*?\?>|<!--.*?-->|<![^<>]*+[<>]?|[^<]++)", re.DOTALL)
+_ROOT = re.compile(r"\s*+<(?:[\w.-]++:)?([\w.-]++)")
+
+
+def root_tag(text: str) -> str:
+    """The name of the first element, in lower case; empty if there is none."""
+    place = 0
+    while not (root := _ROOT.match(text, place)):
+        part = _PROLOG_PART.match(text, place)
+        if part is None or (part[0].lstrip().startswith("<!--") and not part[0].endswith("-->")):
+            return ""
+        # A declaration that opens a subset stops at the next one's bracket.
+        place = part.end() - part[0].endswith("<")
+    return root[1].lower()
+
+
+class XmlReader:
+    """A subclass gets each element's start and end. ``path`` holds the tags around it."""
+
+    def __init__(self) -> None:
+        self.path: list[str] = []
+        self._texts: list[list[str]] = []
+        self._lines_before = 0
+        self._parser = expat.ParserCreate()
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        raise NotImplementedError
+
+    def end(self, tag: str, text: str) -> None:
+        raise NotImplementedError
+
+    @property
+    def line(self) -> int:
+        return self._parser.CurrentLineNumber + self._lines_before
+
+    @property
+    def parent(self) -> str:
+        return self.path[-1] if self.path else ""
+
+    def parse(self, text: str) -> None:
+        content = text.lstrip()
+        self._lines_before = text.count("\n", 0, len(text) - len(content))
+        parser = self._parser
+        parser.buffer_text = True
+        parser.StartElementHandler = self._started
+        parser.EndElementHandler = self._ended
+        parser.CharacterDataHandler = lambda piece: self._texts[-1].append(piece)
+        parser.EntityDeclHandler = self._refuse_declaration
+        parser.AttlistDeclHandler = self._attribute_declared
+        parser.SkippedEntityHandler = self._refuse_declaration
+        try:
+            parser.Parse(content, True)
+        except expat.ExpatError as error:
+            cause = f"the XML is not well formed ({expat.ErrorString(error.code)})"
+            raise fault(error.lineno + self._lines_before, cause) from error
+
+    def _refuse_declaration(self, *_: object) -> None:
+        raise fault(self.line, "the XML declares entities or defaults, which are never expanded")
+
+    def _attribute_declared(
+        self, _element: str, _name: str, _kind: str, default: str | None, _required: bool
+    ) -> None:
+        # XMLBIF files carry their own grammar, whose only default is that a variable is one.
+        if default not in (None, "nature", "chance"):
+            self._refuse_declaration()
+
+    def _started(self, name: str, attributes: dict[str, str]) -> None:
+        tag = name.rpartition(":")[2].lower()
+        self.start(tag, attributes)
+        self.path.append(tag)
+        self._texts.append([])
+        limits.check_depth(len(self.path))
+
+    def _ended(self, _: str) -> None:
+        self.end(self.path.pop(), "".join(self._texts.pop()).strip())

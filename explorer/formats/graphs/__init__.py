@@ -1,0 +1,1 @@
+"""Graph languages, one module a format."""

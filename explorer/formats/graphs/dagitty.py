@@ -1,0 +1,172 @@
+"""DAGitty's model code: ``dag { a -> b }``, with or without the wrapper."""
+
+import re
+from itertools import product
+
+from explorer.engine.graphs.pdag import Pdag
+from explorer.formats.common import limits
+from explorer.formats.common.builder import Builder
+from explorer.formats.common.marks import ARROWS
+from explorer.formats.common.names import QUOTED
+from explorer.formats.common.options import Options
+from explorer.formats.common.results import Reading
+from explorer.formats.common.scanner import (
+    SPACE_AND_COMMENTS,
+    Scanner,
+    start_of_content,
+    token_pattern,
+)
+from explorer.formats.graphs import dagitty_old
+
+_TOKENS = token_pattern(
+    word=r"(?:-(?=[0-9.]))?[\w.][\w.\u0300-\u036f]*+(?:-[\w.]++)*+",
+    arrow=r"<->|@->|<-@|@-@|--?@|@--?|-?->|<--?|--",
+    quoted=rf"{QUOTED}|'[^'\n]*+'",
+)
+WRAPPER = re.compile(
+    r'(?:strict\s++)?(?P<kind>dag|pdag|mag|pag|graph|digraph)\b\s*+(?:\w++|"[^"\n]*+")?'
+    rf"{SPACE_AND_COMMENTS}\{{",
+    re.IGNORECASE,
+)
+_PLAIN_NAME = re.compile(r"[A-Za-z0-9_.]+")
+_ESCAPING_BACKSLASH = re.compile(r'\\(?=[\\"]|$)')
+_SHORT_FOR = {
+    **dict.fromkeys(("l", "u"), "latent"),
+    **dict.fromkeys(("e", "source"), "exposure"),
+    **dict.fromkeys(("o", "target"), "outcome"),
+    "a": "adjusted",
+    "s": "selected",
+}
+_MOST_ATTRIBUTES = 100
+_KEYWORDS = frozenset({"graph", "node", "edge", "dag", "pdag", "mag", "pag", "digraph", "strict"})
+
+
+def read(text: str, options: Options) -> Reading:
+    if dagitty_old.is_old_form(text):
+        return dagitty_old.read(text, options)
+    parser = _Parser(text, options)
+    scanner = parser.scanner
+    if wrapper := WRAPPER.match(text, start_of_content(text)):
+        if wrapper["kind"].lower() in ("mag", "pag"):
+            parser.builder.note(
+                f"In a {wrapper['kind'].upper()}, an edge may hide a common cause or selection; "
+                "here each was read as a direct effect."
+            )
+        while scanner.kind != "end" and scanner.text != "{":
+            scanner.advance()
+        parser.operand(depth=0)
+        scanner.skip(";")
+    else:
+        parser.statements(depth=0)
+    scanner.expect_end()
+    if parser.has_double_backslash:
+        parser.builder.note("Two backslashes in a name were read as one; DAGitty keeps both.")
+    return parser.builder.finish()
+
+
+class _Parser:
+    def __init__(self, text: str, options: Options) -> None:
+        self.scanner = Scanner(text, _TOKENS)
+        self.builder = Builder("dagitty", options)
+        self.has_double_backslash = False
+
+    def statements(self, depth: int) -> list[str]:
+        """Reads up to a closing brace or the end, and returns the nodes that it met."""
+        scanner = self.scanner
+        met: dict[str, None] = {}
+        while scanner.kind != "end" and scanner.text != "}":
+            if scanner.skip(";") or scanner.skip(","):
+                continue
+            left = self.operand(depth)
+            met.update(dict.fromkeys(left))
+            is_edge = scanner.kind == "arrow"
+            while scanner.kind == "arrow":
+                line, ends = scanner.line, ARROWS[scanner.advance()]
+                right = self.operand(depth)
+                limits.check_edges(len(left) * len(right))
+                for one, other in product(left, right):
+                    self.builder.edge(one, other, line, ends)
+                met.update(dict.fromkeys(right))
+                left = right
+            if scanner.skip("["):
+                attributes = self._attributes()
+                if not is_edge:
+                    self._describe(left, attributes)
+                elif self.builder.remarks.ends(attributes, ends) != ends:
+                    raise self.builder.fault(line, "an edge's attributes contradict its arrow")
+        return list(met)
+
+    def operand(self, depth: int) -> list[str]:
+        scanner = self.scanner
+        if scanner.skip("{"):
+            limits.check_depth(depth + 1)
+            group = self.statements(depth + 1)
+            scanner.expect("}")
+            return group
+        line, written, name = scanner.line, scanner.text, self._text()
+        if written == "graph" and scanner.skip("["):
+            self._settings(self._attributes())
+            return []
+        if scanner.skip("="):
+            self._settings({name: self._text("a value")})
+            if scanner.kind == "arrow":
+                raise scanner.unexpected("a name")
+            return []
+        return [self.builder.node(name, line)]
+
+    def _settings(self, settings: dict[str, str]) -> None:
+        """Those of the whole graph. DAGitty knows only its bounding box."""
+        for key in sorted(settings.keys() - {"bb"}):
+            self.builder.remarks.unused("graph", key)
+
+    def _attributes(self) -> dict[str, str]:
+        scanner = self.scanner
+        found = {}
+        while not scanner.skip("]"):
+            if not (scanner.skip(",") or scanner.skip(";")):
+                key = scanner.value("an attribute or ]")
+                found[key.lower()] = self._text("a value") if scanner.skip("=") else "1"
+                if len(found) > _MOST_ATTRIBUTES:
+                    raise self.builder.fault(
+                        scanner.line, f"a list is past the limit of {_MOST_ATTRIBUTES} attributes"
+                    )
+        return found
+
+    def _describe(self, nodes: list[str], attributes: dict[str, str]) -> None:
+        x, _, y = attributes.get("pos", "").partition(",")
+        spelled_out = {_SHORT_FOR.get(key, key): value for key, value in attributes.items()}
+        for node in nodes:
+            self.builder.place(node, x, y)
+            self.builder.remarks.describe(node, spelled_out)
+
+    def _text(self, wanted: str = "a name") -> str:
+        scanner = self.scanner
+        is_quoted = scanner.kind == "quoted"
+        if is_quoted and "\\\\" in scanner.text:
+            self.has_double_backslash = True
+        pieces = [scanner.value(wanted)]
+        while is_quoted and scanner.skip("+"):
+            pieces.append(scanner.value(wanted))
+        return "".join(pieces).replace("\\\n", "")
+
+
+def fit_name(name: str) -> str:
+    """DAGitty keeps two words for itself, and has no way to protect a backslash."""
+    return f"{name}_" if name in ("node", "graph") else _ESCAPING_BACKSLASH.sub("/", name)
+
+
+def _written_name(name: str) -> str:
+    is_plain = _PLAIN_NAME.fullmatch(name) and name.lower() not in _KEYWORDS
+    return name if is_plain else '"' + name.replace('"', '\\"') + '"'
+
+
+def write(graph: Pdag) -> str:
+    names = {node: _written_name(node) for node in graph.nodes}
+    lines = ["pdag {" if graph.undirected else "dag {"]
+    for node, name in names.items():
+        point = graph.positions.get(node)
+        # DAGitty reads no exponents.
+        lines.append(f'{name} [pos="{point[0]:.3f},{point[1]:.3f}"]' if point else name)
+    lines += [f"{names[tail]} -> {names[head]}" for tail, head in graph.sorted_arcs()]
+    lines += [f"{names[one]} -- {names[other]}" for one, other in graph.sorted_undirected()]
+    return "\n".join([*lines, "}\n"])

@@ -1,0 +1,97 @@
+"""DAGitty's old form: lines ``name flags @x,y``, a blank line, then the edges.
+
+These are lines ``parent child child``, or a matrix of 0 and 1 that points row → column.
+"""
+
+import re
+from collections.abc import Iterator
+from urllib.parse import unquote
+
+from explorer.formats.common.builder import Builder
+from explorer.formats.common.marks import BIDIRECTED, FORWARD
+from explorer.formats.common.names import shown
+from explorer.formats.common.options import Options
+from explorer.formats.common.results import Reading
+from explorer.formats.common.unpack import filled_lines
+
+_NODE = re.compile(
+    r'(?P<name>[^\s",;]++)\s++(?P<flags>[01AEOSU]{1,4})'
+    r"(?:\s*+@(?P<x>[-+\w.]++),\s*+(?P<y>[-+\w.]++))?"
+)
+_MATRIX = re.compile(r"\s*+(?:[01](?:\s++|\Z))++")
+_BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
+
+
+def is_old_form(text: str) -> bool:
+    if _matrix_start(text):
+        return True
+    declared: set[str] = set()
+    for _, line in filled_lines(text):
+        node = _NODE.fullmatch(line)
+        if node and node["x"]:
+            return True
+        if node is None or node["name"] in declared:
+            # Without positions, only the blank line tells this from a list of pairs.
+            return line.split()[0] in declared and _edges_begin(text) == len(declared)
+        declared.add(node["name"])
+    return False
+
+
+def _matrix_start(text: str) -> int:
+    """Where the matrix begins, if lines of nodes are followed by one of their size; else 0."""
+    blank = _BLANK_LINE.search(text, len(text) - len(text.lstrip()))
+    if blank is None or not _MATRIX.fullmatch(text, blank.end()):
+        return 0
+    nodes = [_NODE.fullmatch(line) for _, line in filled_lines(text[: blank.start()])]
+    cells = text.count("0", blank.end()) + text.count("1", blank.end())
+    named = all(node and (node["x"] or node["name"] not in "01") for node in nodes)
+    return blank.end() if named and cells == len(nodes) ** 2 else 0
+
+
+def _edges_begin(text: str) -> int:
+    """How many lines come before the first blank one."""
+    return _BLANK_LINE.split(text.strip(), maxsplit=1)[0].count("\n") + 1
+
+
+def read(text: str, options: Options) -> Reading:
+    builder = Builder("dagitty", options)
+    names = []
+    arcs = set()
+    matrix = _matrix_start(text)
+    for number, line, node in _classified_lines(text[: matrix or None]):
+        if node:
+            name = builder.declare(unquote(node["name"]), number)
+            builder.place(name, node["x"], node["y"])
+            names.append(name)
+            builder.remarks.describe(
+                name, {"latent": "U" in node["flags"], "selected": "S" in node["flags"]}
+            )
+            continue
+        # A word that starts with @ is the bend of the edge before it.
+        words = [word for word in line.split() if not word.startswith("@")]
+        if not words:
+            raise builder.fault(number, f"{shown(line)} names no node")
+        parent, *children = (builder.declared(unquote(word), number) for word in words)
+        for child in children:
+            builder.edge(parent, child, number, BIDIRECTED if (child, parent) in arcs else FORWARD)
+            arcs.add((parent, child))
+    if matrix:
+        first_line = text.count("\n", 0, matrix) + 1
+        for place, cell in enumerate(text[matrix:].split()):
+            if cell == "1":
+                row, column = divmod(place, len(names))
+                builder.edge(names[row], names[column], first_line + row)
+    return builder.finish()
+
+
+def _classified_lines(text: str) -> Iterator[tuple[int, str, re.Match[str] | None]]:
+    """Nodes come first. An edge ``a E`` looks like one, but starts with a name seen before."""
+    declared = set()
+    in_nodes = True
+    for number, line in filled_lines(text):
+        node = _NODE.fullmatch(line) if in_nodes else None
+        if node and node["name"] not in declared:
+            declared.add(node["name"])
+        else:
+            node, in_nodes = None, False
+        yield number, line, node

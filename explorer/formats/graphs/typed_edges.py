@@ -1,0 +1,64 @@
+"""Typed edges: ``a -> b``, ``a -- b``, chains, and a lone name for an isolated node."""
+
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+from explorer.engine.graphs.pdag import Pdag
+from explorer.formats.common import limits
+from explorer.formats.common.builder import Builder
+from explorer.formats.common.marks import ARROWS
+from explorer.formats.common.names import quote
+from explorer.formats.common.options import Options
+from explorer.formats.common.results import Reading
+from explorer.formats.common.typed_text import ARROW, chains, typed_name
+from explorer.formats.common.unpack import filled_lines
+from explorer.formats.graphs.typed_doubts import WORD, Doubts, Statement
+
+
+def read(text: str, options: Options) -> Reading:
+    origin: Literal["chosen", "detected"] = "chosen" if options.format else "detected"
+    return read_lines(filled_lines(text), Builder("edges", options), origin)
+
+
+def read_lines(
+    lines: Iterable[tuple[int, str]],
+    builder: Builder,
+    origin: Literal["chosen", "editor", "detected"],
+) -> Reading:
+    """Whoever chose this format means its rules. Text that was only detected has to earn it."""
+    statements = []
+    for number, line in lines:
+        for chain in chains(line, number):
+            statements.append(Statement(number, line, chain))
+            limits.check_mentions(len(statements))
+            builder.node(chain.names[0].text, number)
+            for one, arrow, other in chain.links():
+                if arrow not in ARROWS:
+                    cause = f"{arrow} forbids an edge, which is advice, not a graph"
+                    raise builder.fault(number, cause)
+                builder.edge(one, other, number, ARROWS[arrow])
+    doubts = Doubts(statements)
+    doubts.check_lone_lines(needs_edges=origin == "detected")
+    if origin != "chosen":
+        builder.notes += doubts.about_names()
+    if origin == "detected":
+        builder.notes += doubts.about_lines()
+        builder.note_look_alikes()
+    return builder.finish()
+
+
+def write(graph: Pdag) -> str:
+    typed = {node: typed_name(node) for node in graph.nodes}
+    lines = [f"{typed[tail]} -> {typed[head]}" for tail, head in graph.sorted_arcs()]
+    lines += [f"{typed[one]} -- {typed[other]}" for one, other in graph.sorted_undirected()]
+    for node in isolated(graph):
+        # Without the semicolon, "[A]" or "a -> b" alone would be a graph as R prints it.
+        ending = ";" if node.startswith("[") or re.search(ARROW, node) else ""
+        lines.append(typed[node] if WORD.fullmatch(node) else quote(node) + ending)
+    return "".join(f"{line}\n" for line in lines)
+
+
+def isolated(graph: Pdag) -> list[str]:
+    joined = {end for edge in (*graph.arcs, *graph.undirected) for end in edge}
+    return [node for node in graph.nodes if node not in joined]

@@ -1,0 +1,1 @@
+"""Bayesian networks, one module a format. Only their structure is read."""

@@ -1,0 +1,57 @@
+"""bnlearn's model strings: ``[A][B|A][D|A:C]``."""
+
+import re
+
+from explorer.formats.common import limits
+from explorer.formats.common.builder import Builder
+from explorer.formats.common.names import shown
+from explorer.formats.common.options import Options
+from explorer.formats.common.results import Reading
+from explorer.formats.common.scanner import start_of_content
+
+# R's console prints a string as [1] "…", and starts a matrix with [,1].
+OPENING = re.compile(r"""(?:\[1\]\s++(?="))?["']?(?=\[[^,])""")
+_FAMILY = re.compile(r"""\[[^\[\]|'"]++\|""")
+_LIST = re.compile(r"""[,"{]|[\[(]\s*+'|->|\[\s*+[-0-9.]++\s++[-0-9]""")
+BLOCK = re.compile(r"\s*+\[([^\[\]]*+)\]")
+
+
+def is_model_string(text: str, start: int) -> bool:
+    opening = OPENING.match(text, start)
+    block = opening and BLOCK.match(text, opening.end())
+    if not (opening and block):
+        return False
+    rest = text[block.end() :].strip()
+    quote = opening[0][-1:]
+    if quote and rest.find(quote) != len(rest) - 1:
+        return False
+    # Without a bar, lists and rows of numbers look the same.
+    earned = bool(_FAMILY.search(text)) or not _LIST.search(
+        text, opening.end(), len(text.rstrip()) - 1
+    )
+    return earned and (rest == quote or rest.startswith("["))
+
+
+def read(text: str, options: Options) -> Reading:
+    builder = Builder("modelstring", options)
+    place = start_of_content(text)
+    if opening := OPENING.match(text, place):
+        place = opening.end()
+    line = text.count("\n", 0, place) + 1
+    families = []
+    while block := BLOCK.match(text, place):
+        line += block[0].count("\n")
+        child, bar, parents = block[1].partition("|")
+        limits.check_nodes(parents.count(":"))
+        families.append((builder.declare(child, line), parents.split(":") if bar else [], line))
+        place = block.end()
+    rest = text[place:].lstrip()
+    if rest.rstrip() not in ("", '"', "'"):
+        line += text.count("\n", place, len(text) - len(rest))
+        raise builder.fault(line, f"expected a block such as [B|A], but found {shown(rest)}")
+    for child, names, line in families:
+        for parent in names:
+            builder.edge(builder.declared(parent, line), child, line)
+    if not any(names for _, names, _ in families):
+        builder.note("Each pair of square brackets was read as a node without edges.")
+    return builder.finish()

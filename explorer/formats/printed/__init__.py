@@ -1,0 +1,1 @@
+"""Graphs as Python and R print them, or as a script holds them. Nothing is evaluated."""

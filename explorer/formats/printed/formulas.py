@@ -1,0 +1,97 @@
+"""R formulas, ``effect ~ cause + cause``, inside ggdag's ``dagify(…)`` or one a line."""
+
+import re
+
+from explorer.formats.common import limits
+from explorer.formats.common.builder import Builder, fault
+from explorer.formats.common.marks import BIDIRECTED, FORWARD
+from explorer.formats.common.names import shown
+from explorer.formats.common.options import Options
+from explorer.formats.common.results import Reading
+from explorer.formats.common.scanner import Scanner, start_of_content, token_pattern
+from explorer.formats.printed.literals import STRING
+
+_TOKENS = token_pattern(
+    word=r"[\w.\u0300-\u036f]++", arrow=r"=~|~\s?~|~", quoted=rf"{STRING}|`[^`\n]*+`"
+)
+_CALL = re.compile(r"(?:ggdag::)?dagify\s*+\(")
+_NAME = r"(?:[\w.]++|`[^`\n]*+`)"
+_FORMULA = re.compile(rf"{_NAME}[^\S\n]*+(?:=~|~~?)[^\S\n]*+{_NAME}[^\S\n]*+(?:[+*:,;#\n]|\Z)")
+_ABOUT_A_QUESTION_OR_LOOKS = ("exposure", "outcome", "coords")
+
+
+def is_formulas(text: str, start: int) -> bool:
+    if _CALL.match(text, start):
+        return True
+    # "a~b" alone on a line, or before a comma, is as likely a name.
+    found = _FORMULA.match(text, start)
+    return found is not None and " " in found[0].strip()
+
+
+def read(text: str, options: Options) -> Reading:
+    builder = Builder("formulas", options)
+    call = _CALL.match(text, start_of_content(text))
+    inside = "\n" * text.count("\n", 0, call.end()) + text[call.end() :] if call else text
+    scanner = Scanner(inside, _TOKENS)
+    hidden = []
+    while not (scanner.skip(")") if call else scanner.kind == "end"):
+        line, first = scanner.line, scanner.value("a formula such as y ~ x + z")
+        if not (call and scanner.skip("=")):
+            _formula(scanner, builder, [first, *_further_terms(scanner)], line)
+        elif first == "latent":
+            hidden += _argument(scanner)
+        elif _argument(scanner) is not None and first not in _ABOUT_A_QUESTION_OR_LOOKS:
+            builder.remarks.unused("graph", first)
+        if not (scanner.skip(",") or scanner.skip(";")) and call and scanner.text != ")":
+            raise scanner.unexpected("+, a comma or )")
+    scanner.expect_end()
+    builder.remarks.hidden.update(dict.fromkeys(hidden))
+    if not call:
+        builder.note("Each formula was read as effect ~ cause + cause.")
+    return builder.finish()
+
+
+def _formula(scanner: Scanner, builder: Builder, effects: list[str], line: int) -> None:
+    if scanner.kind != "arrow":
+        raise scanner.unexpected("~")
+    sign = scanner.advance()
+    if sign == "=~":
+        cause = f"=~ makes {shown(effects[0])} a latent factor"
+        raise fault(line, f"{cause}, but the method assumes no hidden confounders")
+    causes = [scanner.value(), *_further_terms(scanner)]
+    if scanner.text in ("*", ":", "(", "-", "|"):
+        raise fault(scanner.line, f"write each cause as a plain name, without {scanner.text}")
+    if "." in causes:
+        raise fault(line, "a dot stands for variables that the text does not name")
+    limits.check_edges(len(effects) * len(causes))
+    for effect in effects:
+        builder.node(effect, line)
+        # 1 is the intercept, and x ~~ x a variance.
+        for cause in causes:
+            if cause not in ("0", "1") and (sign == "~" or cause != effect):
+                one, other, ends = (
+                    (cause, effect, FORWARD) if sign == "~" else (effect, cause, BIDIRECTED)
+                )
+                builder.edge(one, other, line, ends)
+
+
+def _further_terms(scanner: Scanner) -> list[str]:
+    terms = []
+    while scanner.skip("+"):
+        terms.append(scanner.value())
+    return terms
+
+
+def _argument(scanner: Scanner) -> list[str]:
+    """Passes over the value of a named argument, and returns the strings in it."""
+    strings, depth = [], 0
+    while depth or scanner.text not in (",", ")"):
+        if scanner.kind == "end" or scanner.text in ('"', "'"):
+            raise scanner.unexpected(")")
+        depth += (scanner.text in ("(", "[")) - (scanner.text in (")", "]"))
+        limits.check_depth(depth)
+        if scanner.kind == "quoted":
+            strings.append(scanner.value())
+        else:
+            scanner.advance()
+    return strings

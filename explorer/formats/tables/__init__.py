@@ -1,0 +1,1 @@
+"""Anything in rows and columns: delimited text, workbooks, edge tables and matrices."""

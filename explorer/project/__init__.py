@@ -1,0 +1,1 @@
+"""What a user works on: the saved state, its edits, its solved case, and lessons' answers."""

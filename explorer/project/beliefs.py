@@ -1,0 +1,53 @@
+"""Which way the Lab's user believes each edge to point, and how firmly."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from explorer.engine.advice.partial_advice import fit_statements, stated_arcs
+from explorer.engine.graphs.pdag import Pair
+from explorer.project.case import mec_of
+from explorer.project.state import Project
+
+# The chances that the words stand for. A chance of 1 is "certain".
+LIKELY, GUESS = 0.9, 0.6
+
+
+class Belief(NamedTuple):
+    arc: Pair
+    chance: float
+    # Whether the chance is this arrow's own, rather than the overall confidence.
+    marked: bool = False
+
+
+def advised_arcs(project: Project) -> tuple[Pair, ...]:
+    """The advice that the user gave. Advice drawn at random or from a truth is nobody's belief."""
+    advice, mec = project.advice, mec_of(project.graph)
+    if advice.kind == "statements":
+        stated = stated_arcs(mec, advice.statements)
+        fitted = fit_statements(mec, advice.statements).mpdag
+        # What follows from statements that contradict each other is nobody's belief either.
+        fits = all(tail in fitted.parents[head] for tail, head in stated)
+        return mec.named_arcs(fitted.arcs(mec.start.mark) if fits else stated)
+    return advice.arcs if advice.kind == "chosen" else ()
+
+
+def beliefs_of(project: Project) -> dict[frozenset[str], Belief]:
+    """The drawn DAG, overridden by the user's advice, overridden by the marks on single arrows."""
+    graph = project.graph
+    drawn = () if graph.undirected or project.learned else graph.sorted_arcs()
+    beliefs = [Belief(arc, project.confidence) for arc in (*drawn, *advised_arcs(project))]
+    beliefs += [Belief(arc, chance, True) for arc, chance in project.arc_confidence]
+    beliefs += [Belief(arc, 1, True) for arc in project.certain]
+    edges = graph.undirected | set(map(frozenset, graph.arcs))
+    return {frozenset(b.arc): b for b in beliefs if frozenset(b.arc) in edges}
+
+
+def with_mark(project: Project, arc: Pair, chance: float | None) -> Project:
+    """Replaces the mark on ``arc``'s edge; ``None`` takes it off."""
+    certain = tuple(other for other in project.certain if set(other) != set(arc))
+    chances = tuple(item for item in project.arc_confidence if set(item[0]) != set(arc))
+    if chance == 1:
+        certain += (arc,)
+    elif chance is not None:
+        chances += ((arc, chance),)
+    return replace(project, certain=certain, arc_confidence=chances)

@@ -1,0 +1,227 @@
+"""A project made ready for the mathematics: its class, truth and advice as numbered DAGs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from random import Random, randrange
+
+from explorer.engine.advice.partial_advice import FittedAdvice, fit_statements
+from explorer.engine.advice.psi import Proxy, Quality, proxy, quality
+from explorer.engine.advice.statements import Statements
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.dags import Dag, arcs_of
+from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.graphs.verifying_sets import CoverForest
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.mec.reversals import wander
+from explorer.engine.planning.floor import floor
+from explorer.engine.planning.planner import Planner
+from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings, plan_settings
+from explorer.engine.search.machine import Search
+from explorer.engine.search.policies import find_policy
+from explorer.project.state import Advice, Project
+
+mec_of = lru_cache(maxsize=32)(EquivalenceClass)
+
+# Short enough to read out to a class.
+_FRESH_SEEDS = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class SearchCase:
+    """Compared by identity: ``case_of`` returns the same object for the same inputs."""
+
+    mec: EquivalenceClass
+    truth: Dag | None
+    advice: Dag
+    # For advice that is partial or outside the class: what was kept of it.
+    fitted: FittedAdvice | None = None
+    # What puts a chosen DAG outside the class.
+    misfit: str = ""
+    preferred_cover: tuple[str, ...] = ()
+    settings: PlanSettings = DEFAULT_SETTINGS
+
+    @property
+    def costs_differ(self) -> bool:
+        return self.settings.costs_differ(len(self.mec.names))
+
+    @property
+    def known_truth(self) -> Dag:
+        if self.truth is None:
+            raise ExplorerError("The graph has undirected edges, so its true DAG is unknown.")
+        return self.truth
+
+    @cached_property
+    def forest(self) -> CoverForest:
+        return CoverForest(self.mec.covered(self.advice))
+
+    @cached_property
+    def cover(self) -> tuple[int, ...]:
+        """Ṽ: the preferred verifying set if it is a minimum one of this advice, else the first."""
+        numbers = self.mec.numbers
+        wish = tuple(sorted(numbers[name] for name in self.preferred_cover if name in numbers))
+        return wish if wish and self.forest.is_minimum(wish) else self.forest.first()
+
+    @cached_property
+    def fewest(self) -> int:
+        """ν₁ of the truth."""
+        return self.mec.fewest(self.known_truth)
+
+    @cached_property
+    def floor(self) -> float:
+        """The least money that verifies the truth."""
+        return floor(self.mec.covered(self.known_truth), self.settings)
+
+    @cached_property
+    def quality(self) -> Quality:
+        return quality(self.mec, self.known_truth, self.advice)
+
+    @cached_property
+    def proxy(self) -> Proxy:
+        return proxy(self.mec, self.known_truth, self.cover)
+
+    def search(self, policy: str | None, k: int, seed: int = 0, explain: bool = True) -> Search:
+        """A search at its start. Without a policy, every intervention is the caller's.
+
+        Exclusions and targets are left to the Lab: policies compare only if all do the same job.
+        """
+        chosen = find_policy(policy, self.mec) if policy else lambda _: iter(())
+        return Search(
+            self.mec,
+            self.advice,
+            chosen,
+            k,
+            cover=self.cover,
+            seed=seed,
+            explain=explain,
+            settings=self.settings.unlimited(),
+        )
+
+    def planner(self, k: int = 1) -> Planner:
+        """The one that the policy ``plan`` follows in ``search``."""
+        return Planner(self.settings.unlimited(), self.advice, k)
+
+    def cost(self, policy: str, k: int, seed: int = 0) -> int:
+        return self.search(policy, k, seed, explain=False).count(self.known_truth)
+
+    def spent(self, policy: str, k: int, seed: int = 0) -> float:
+        search = self.search(policy, k, seed, explain=False)
+        search.count(self.known_truth)
+        return search.spent
+
+
+def case_of(project: Project) -> SearchCase:
+    """Raises if no DAG fits the project's graph."""
+    if project.mode == "play" and project.hidden:
+        project = project.with_truth(project.hidden)
+    return _case_within(project, project.focus)
+
+
+def whole_case_of(project: Project) -> SearchCase:
+    """With the project's own truth, and every component."""
+    return _case_within(project, "")
+
+
+def settled(project: Project) -> Project:
+    """The project with its advice DAG written down, if the graph allows one."""
+    if project.advice.arcs or project.advice.kind == "chosen":
+        return project
+    try:
+        case = whole_case_of(project)
+    except ExplorerError:
+        return project
+    arcs = case.mec.named_arcs(arcs_of(case.advice))
+    return replace(project, advice=replace(project.advice, arcs=arcs))
+
+
+def drawn_arcs(graph: Pdag, seed: int | None) -> tuple[Pair, ...]:
+    """A uniform draw to serve as a truth. It is unrelated to the advice with the same seed."""
+    mec = mec_of(graph)
+    rng = Random(None if seed is None else f"truth {seed}")
+    return mec.named_arcs(arcs_of(mec.sample(rng)[0]))
+
+
+def with_drawn_truth(project: Project, seed: int | None) -> Project:
+    """The project keeps the seed, a fresh one if none is given, so that the draw repeats."""
+    seed = randrange(_FRESH_SEEDS) if seed is None else seed
+    return project.with_truth(drawn_arcs(project.graph, seed), seed)
+
+
+def _case_within(project: Project, focus: str) -> SearchCase:
+    case = _case(project.graph, project.truth, project.advice, project.verifying_set, focus)
+    return _with_settings(case, _settings(project, case))
+
+
+@lru_cache(maxsize=64)
+def _with_settings(case: SearchCase, settings: PlanSettings) -> SearchCase:
+    return case if settings == case.settings else replace(case, settings=settings)
+
+
+def _settings(project: Project, case: SearchCase) -> PlanSettings:
+    """What names nodes outside the case, as when one component is in focus, is left out."""
+    mec, numbers = case.mec, case.mec.numbers
+
+    def is_edge(pair: Pair) -> bool:
+        return pair[0] in numbers and numbers.get(pair[1]) in mec.adjacent[numbers[pair[0]]]
+
+    settings = plan_settings(
+        mec,
+        {name: cost for name, cost in project.costs if name in numbers},
+        project.confidence,
+        {arc: confidence for arc, confidence in project.arc_confidence if is_edge(arc)},
+        [name for name in project.excluded if name in numbers],
+        list(filter(is_edge, project.targets)) if project.targets else None,
+    )
+    # Where partial advice is silent, its DAG points some way only because a DAG must.
+    return settings.undecided_on(case.fitted.mpdag.open_edges()) if case.fitted else settings
+
+
+@lru_cache(maxsize=64)
+def _case(
+    graph: Pdag, truth_arcs: tuple[Pair, ...], advice: Advice, cover: tuple[str, ...], focus: str
+) -> SearchCase:
+    mec = mec_of(graph)
+    truth = mec.member(Pdag(arcs=truth_arcs), "The truth") if truth_arcs else mec.dag
+    case = replace(_advised(mec, truth, advice), preferred_cover=cover)
+    if focus in mec.numbers and (found := mec.start.components([mec.number(focus)])):
+        return _restricted(case, found[0])
+    return case
+
+
+def _advised(mec: EquivalenceClass, truth: Dag | None, advice: Advice) -> SearchCase:
+    fitted = fit_statements(mec, advice.statements) if advice.kind == "statements" else None
+    if advice.arcs or advice.kind == "chosen":
+        try:
+            return SearchCase(mec, truth, mec.member(Pdag(arcs=advice.arcs)), fitted)
+        except ExplorerError as misfit:
+            fitted = fit_statements(mec, Statements(required=advice.arcs))
+            return SearchCase(mec, truth, fitted.dag, fitted, str(misfit))
+    if fitted:
+        return SearchCase(mec, truth, fitted.dag, fitted)
+    rng = Random(advice.seed)
+    if truth is None or advice.kind == "random":
+        return SearchCase(mec, truth, mec.sample(rng)[0])
+    distance = advice.reversals if advice.kind == "reversals" else 0
+    return SearchCase(mec, truth, wander(mec, truth, distance, rng))
+
+
+def _restricted(case: SearchCase, component: set[int]) -> SearchCase:
+    """One chain component as a problem of its own."""
+    whole, start = case.mec, case.mec.start
+
+    def inside(dag: Dag) -> tuple[Pair, ...]:
+        return whole.named_arcs((u, v) for v in sorted(component) for u in dag[v] & component)
+
+    lines = whole.named_arcs((u, v) for u in component for v in start.open[u])
+    mec = mec_of(Pdag(whole.named(component), inside(start.parents), lines))
+    truth = None if case.truth is None else mec.member(Pdag(arcs=inside(case.truth)))
+    advice = mec.member(Pdag(arcs=inside(case.advice)))
+    return SearchCase(mec, truth, advice, preferred_cover=case.preferred_cover)
+
+
+def replay_moves(search: Search, moves: Iterable[tuple[str, ...]], truth: Dag) -> Search:
+    """Play: the moves so far. Nodes outside a focused component are passed over."""
+    for move in moves:
+        if nodes := search.mec.numbered(name for name in move if name in search.mec.numbers):
+            search.intervene(nodes, truth)
+    return search

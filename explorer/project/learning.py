@@ -1,0 +1,57 @@
+"""A graph learned from a table, taken into a project whose own graph becomes advice on it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from explorer.engine.advice.statements import Statements
+from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.phrases import listing
+from explorer.project.state import Advice, Learned, Project
+
+
+def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Project:
+    """Work on the same variables keeps its positions, costs and log."""
+    before = _spelt_as(before, graph)
+    if not is_about(before, graph.nodes):
+        return Project(learned.table, graph, learned=learned)
+    drawn = before.learned.drawn if before.learned else tuple(before.graph.sorted_arcs())
+    project = before.with_graph(graph)
+    if drawn and not before.learned:
+        names, said = set(graph.nodes), project.advice.statements
+        required = tuple(dict.fromkeys((*said.required, *filter(names.issuperset, drawn))))
+        statements = Statements(required, said.forbidden, said.tiers)
+        project = project.with_advice(Advice("statements", statements=statements))
+    title = learned.table if before.example or before.title == Project.title else before.title
+    return replace(project, title=title, example="", learned=replace(learned, drawn=drawn))
+
+
+def is_about(project: Project, names: tuple[str, ...]) -> bool:
+    """Whether the project's graph has mostly these variables, whatever their capitals."""
+    table = Pdag(names)
+    return bool(project.graph.nodes) and not _spelt_as(project, table).is_replaced_by(table)
+
+
+def _spelt_as(project: Project, graph: Pdag) -> Project:
+    spelling = {name.casefold(): name for name in graph.nodes}
+    for name in set(project.graph.nodes).difference(graph.nodes):
+        theirs = spelling.get(name.casefold())
+        if theirs and theirs not in project.graph.nodes:
+            project = project.with_node_renamed(name, theirs)
+    return project
+
+
+def disagreements(drawn: tuple[Pair, ...], graph: Pdag) -> Iterator[str]:
+    """Where ``graph`` departs from the user's earlier drawing."""
+    names, theirs = set(graph.nodes), {name for arc in drawn for name in arc}
+    for tail, head in filter(names.issuperset, drawn):
+        if (head, tail) in graph.arcs:
+            yield f"You drew {tail} → {head}; here it points the other way."
+        elif (tail, head) not in graph.arcs and frozenset((tail, head)) not in graph.undirected:
+            yield f"You drew {tail} → {head}; here they are not joined."
+    joined = set(map(frozenset, drawn))
+    for sign, edges in (("→", graph.sorted_arcs()), ("–", graph.sorted_undirected())):
+        for one, other in filter(theirs.issuperset, edges):
+            if frozenset((one, other)) not in joined:
+                yield f"You did not draw {one} {sign} {other}."
+    if absent := sorted(theirs - names):
+        yield f"You drew {listing(absent)}, which this graph lacks."

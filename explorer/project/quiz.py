@@ -1,0 +1,191 @@
+"""The numbers and answers of a lesson, worked out from its case."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from typing import Any, Literal
+
+from explorer.engine.advice.psi import quality
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.dags import Arc, collider_arcs, topological_order
+from explorer.engine.mec.counting import Census
+from explorer.engine.meek.events import Oriented, Rule, SeparatorChosen, Step
+from explorer.engine.phrases import arrow, listing, plural
+from explorer.engine.search.machine import Search
+from explorer.engine.search.policies import POLICIES
+from explorer.project.case import SearchCase, replay_moves
+
+# Nodes, edges as (lower, higher), or one number.
+Picks = frozenset[Any]
+
+
+@dataclass(frozen=True)
+class Answer:
+    kind: Literal["node", "edge", "number"]
+    model: Picks
+    # What is wrong with a learner's picks, or nothing. Sets other than the model may pass.
+    objection: Callable[[Picks], str]
+    # The directions of the model's edges, where the answer settles them.
+    arcs: tuple[Arc, ...] = ()
+
+
+class _Count(int):
+    """In a text, ``{h:hop}`` gives "1 hop" or "9 hops"."""
+
+    def __format__(self, noun: str) -> str:
+        return plural(int(self), noun) if noun else f"{int(self):,}"
+
+
+def _number(value: int) -> Answer:
+    def objection(picks: Picks) -> str:
+        (guess,) = picks
+        return (
+            "" if guess == value else f"It is {'more' if value > guess else 'less'} than {guess}."
+        )
+
+    return Answer("number", frozenset([value]), objection)
+
+
+def _exactly(
+    kind: Literal["node", "edge"], items: Iterable[Any], arcs: Iterable[Arc] = ()
+) -> Answer:
+    model = frozenset(items)
+
+    def objection(picks: Picks) -> str:
+        extra, missing = len(picks - model), len(model - picks)
+        faults = [f"{plural(extra, f'chosen {kind}')} should go"] * bool(extra)
+        faults += [f"{plural(missing, kind)} must be added"] * bool(missing)
+        return f"{', and '.join(faults)}." if faults else ""
+
+    return Answer(kind, model, objection, tuple(arcs))
+
+
+def _edges(arcs: list[Arc], *, settled: bool = True) -> Answer:
+    return _exactly("edge", ((min(arc), max(arc)) for arc in arcs), arcs if settled else ())
+
+
+@dataclass(frozen=True)
+class Quiz:
+    case: SearchCase
+    policy: str
+    k: int
+    interventions: tuple[tuple[str, ...], ...]
+
+    @cached_property
+    def after(self) -> Search:
+        """The search after the screen's own interventions."""
+        search = self.case.search(self.policy, self.k)
+        if self.interventions:
+            for nodes in self.interventions:
+                self.case.mec.numbered(nodes)  # A slip in a lesson file should be named.
+            replay_moves(search, self.interventions, self.case.known_truth)
+        return search
+
+    def __getitem__(self, name: str) -> int:
+        """A number by name, so that a quiz can fill the gaps of a text."""
+        case, mec = self.case, self.case.mec
+        numbers: dict[str, Callable[[], int]] = {
+            "nodes": lambda: len(mec.names),
+            "dags": lambda: mec.size.value,
+            "open": lambda: mec.start.open_count,
+            "fewest": lambda: case.fewest,
+            "advice_fewest": lambda: case.forest.size,
+            "psi": lambda: case.quality.worst.value,
+            "psi_swapped": lambda: quality(mec, case.advice, case.known_truth).worst.value,
+            "h": lambda: case.proxy.h,
+            "counted": lambda: case.proxy.value,
+            "dags_after": lambda: Census().count(self.after.known).value,
+            "open_after": lambda: self.after.known.open_count,
+            "cost": lambda: case.cost(self.policy, self.k),
+        }
+        if name.removeprefix("cost_") in POLICIES:
+            return _Count(case.cost(name.removeprefix("cost_"), self.k))
+        if name not in numbers:
+            raise ExplorerError(f"A lesson cannot ask for “{name}”; docs/teaching.md has the list.")
+        return _Count(numbers[name]())
+
+    def answer(self, name: str) -> Answer:
+        case, mec = self.case, self.case.mec
+        match name:
+            case "colliders":
+                found = collider_arcs(mec.start.parents, mec.adjacent)
+                return _exactly("node", (head for _, head, _ in found))
+            case "R1" | "R2" | "R3" | "R4":
+                return _edges(_arcs([*mec.observation, *self.after.steps], Rule(name)))
+            case "cut":
+                return _edges(_arcs(self.after.steps, Rule.CUT))
+            case "settled":
+                return _edges(_arcs(self.after.steps))
+            case "effects":
+                return _exactly("node", self._effects())
+            case "covered":
+                return _edges(case.forest.arcs)
+            case "verifying_set":
+                return Answer("node", frozenset(case.cover), self._against_cover)
+            case "separator":
+                return self._separator()
+            case "relevant":
+                return _exactly("node", case.proxy.nodes)
+            case "unstated" if case.fitted:
+                return _edges(list(case.fitted.mpdag.open_edges()), settled=False)
+        return _number(int(self[name]))
+
+    def in_words(self, answer: Answer, picks: Picks) -> str:
+        names = self.case.mec.names
+        if answer.kind == "edge":
+            arrows = [arrow(arc, names) for arc in answer.arcs]
+            return (
+                listing(arrows or (f"{names[u]} – {names[v]}" for u, v in sorted(picks))) or "none"
+            )
+        return listing(names[n] if answer.kind == "node" else n for n in sorted(picks)) or "none"
+
+    def _effects(self) -> set[int]:
+        varied = {node for nodes in self.after.interventions for node in nodes}
+        truth, reached = self.case.known_truth, set(varied)
+        for node in topological_order(truth):
+            if truth[node] & reached:
+                reached.add(node)
+        return reached - varied
+
+    def _against_cover(self, nodes: Picks) -> str:
+        forest, names = self.case.forest, self.case.mec.names
+        for arc in forest.arcs:
+            if nodes.isdisjoint(arc):
+                return f"Neither end of the covered edge {arrow(arc, names)} is chosen."
+        return "That would prove it, but fewer nodes will do." if len(nodes) > forest.size else ""
+
+    def _separator(self) -> Answer:
+        """A clique that halves the first component, and is no larger than blind search needs."""
+        known, names = self.case.mec.start, self.case.mec.names
+        steps = self.case.search("blind", 1).finish(self.case.known_truth).steps
+        clique = next(step.nodes for step in steps if isinstance(step, SeparatorChosen))
+        (component,) = known.components(clique)
+
+        def against_halving(nodes: Picks) -> str:
+            rest = set(component) - nodes
+            while rest:
+                piece = [rest.pop()]
+                for node in piece:
+                    piece += known.open[node] & rest
+                    rest -= known.open[node]
+                if 2 * len(piece) > len(component):
+                    return f"That leaves {len(piece)} of the {len(component)} nodes in one piece."
+            return ""
+
+        prefixes = (frozenset(clique[: n + 1]) for n in range(len(clique)))
+        shortest = next(nodes for nodes in prefixes if not against_halving(nodes))
+
+        def objection(nodes: Picks) -> str:
+            if len(nodes) > len(shortest):
+                return f"{plural(len(shortest), 'node')} will do."
+            for one, other in combinations(sorted(nodes), 2):
+                if other not in known.adjacent[one]:
+                    return f"{names[one]} and {names[other]} are not linked, so that is no clique."
+            return against_halving(nodes)
+
+        return Answer("node", shortest, objection)
+
+
+def _arcs(steps: Iterable[Step], rule: Rule | None = None) -> list[Arc]:
+    return [(s.tail, s.head) for s in steps if isinstance(s, Oriented) and rule in (None, s.rule)]

@@ -1,0 +1,119 @@
+"""The Lab's knowledge: what is observed, what the user is certain of, and the log replayed."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from explorer.engine.graphs.dags import Arc
+from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.meek.events import Oriented, Rule, Step
+from explorer.engine.meek.reasons import root_facts
+from explorer.project.case import mec_of
+from explorer.project.state import LabEntry, Project
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """An answer or a certain arrow that is left out, because the diagram cannot have it."""
+
+    arc: Pair
+    # The place in the log of the experiment that gave the answer; none for a certain arrow.
+    place: int | None
+    # What makes the edge point the other way. Empty if the diagram lacks the edge.
+    facts: tuple[Oriented, ...] = ()
+
+
+@dataclass
+class Round:
+    """The arrows that came of one experiment, or of the certain arrows, in order."""
+
+    nodes: tuple[int, ...] = ()
+    arrows: list[Oriented] = field(default_factory=list)
+    # The answers that fit, also those that were known before.
+    answers: list[Arc] = field(default_factory=list)
+    unclear: list[Arc] = field(default_factory=list)
+
+
+class Study:
+    """Shared between reruns: never change one."""
+
+    def __init__(
+        self, mec: EquivalenceClass, certain: Iterable[Pair], log: Iterable[LabEntry]
+    ) -> None:
+        self.mec = mec
+        self.conflicts: list[Conflict] = []
+        self._steps: list[Step] = list(mec.observation)
+        self.known = mec.start.copy(self._steps)
+        self.stated = self._learn(LabEntry(answers=tuple(certain)), None)
+        self.rounds = [self._learn(entry, place) for place, entry in enumerate(log)]
+        self.known.log = None
+        self.reasons = {(s.tail, s.head): s for s in self._steps if isinstance(s, Oriented)}
+        # The questions answered with "can't tell" whose edges are still open.
+        self.untold = tuple(
+            (u, v) for made in self.rounds for u, v in made.unclear if v in self.known.open[u]
+        )
+
+    def edge(self, pair: Pair) -> Arc | None:
+        """The pair as numbers, if the diagram joins the two."""
+        u, v = map(self.mec.numbers.get, pair)
+        return None if u is None or v is None or v not in self.mec.adjacent[u] else (u, v)
+
+    def edges(self, pairs: Iterable[Pair]) -> list[Arc]:
+        return [edge for edge in map(self.edge, pairs) if edge]
+
+    def _learn(self, entry: LabEntry, place: int | None) -> Round:
+        known, numbers, since = self.known, self.mec.numbers, len(self._steps)
+        nodes = tuple(sorted({numbers[name] for name in entry.nodes if name in numbers}))
+        made = Round(nodes, unclear=self.edges(entry.unclear))
+        # One at a time, since any direction of an open edge fits once Meek's rules have run.
+        for pair in entry.answers:
+            if (arc := self.edge(pair)) is None:
+                self.conflicts.append(Conflict(pair, place))
+            elif arc[1] in known.parents[arc[0]]:
+                facts = root_facts(arc[::-1], self._steps)
+                self.conflicts.append(Conflict(pair, place, tuple(facts)))
+            else:
+                made.answers.append(arc)
+                if arc[1] in known.open[arc[0]]:
+                    known.assume(*arc, *_source(arc, nodes, place))
+                    known.close()
+        known.note_chain_graph()
+        # An answer is told as one, and first, even where it would have followed from another.
+        arrows = {(s.tail, s.head): s for s in self._steps[since:] if isinstance(s, Oriented)}
+        for arc in made.answers:
+            if arrows.pop(arc, None):
+                rule, *witnesses = _source(arc, nodes, place)
+                made.arrows.append(Oriented(*arc, rule, tuple(witnesses)))
+        made.arrows += arrows.values()
+        self._steps[since:] = made.arrows
+        return made
+
+
+def _source(arc: Arc, nodes: tuple[int, ...], place: int | None) -> tuple[Rule, *tuple[int, ...]]:
+    if place is None:
+        return (Rule.STATED,)
+    return Rule.CUT, arc[0] if arc[0] in nodes else arc[1]
+
+
+_study = lru_cache(maxsize=32)(Study)
+
+
+def study_of(project: Project) -> Study:
+    """Raises if no DAG fits the project's graph."""
+    return _study(mec_of(project.graph), project.certain, project.experiments)
+
+
+def learned_graph(project: Project) -> Pdag:
+    """The arrows that are settled; an edge that is only believed stays undirected."""
+    study = study_of(project)
+    return study.mec.known_graph(study.known)
+
+
+def without_conflict(project: Project, conflict: Conflict) -> Project:
+    """Drops the one answer or mark. The experiment stays in the log, since it was paid for."""
+    if conflict.place is None:
+        return replace(project, certain=tuple(a for a in project.certain if a != conflict.arc))
+    log = list(project.experiments)
+    log[conflict.place] = log[conflict.place].only(lambda edge: edge != set(conflict.arc))
+    return replace(project, experiments=tuple(log))

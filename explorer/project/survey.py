@@ -1,0 +1,95 @@
+"""Looks over a class for the Advice page: how good each of its DAGs would be as advice."""
+
+from dataclasses import dataclass, replace
+from random import Random
+from typing import NamedTuple
+
+from explorer.engine.advice.psi import WORK_BUDGET, Quality, quality
+from explorer.engine.graphs.covered_edges import reversed_arc
+from explorer.engine.graphs.dags import Dag
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.mec.reversals import ClassMap, differing_arcs, map_class
+from explorer.engine.meek.extension import complete
+from explorer.project.case import SearchCase
+
+_LISTED_UP_TO = 500
+_RANGE_EXACT_UP_TO = 5_000
+# Edges times searches that one request may cost; a few seconds.
+_WORK = 800_000
+# The same for the planner, which weighs every outcome, in open edges.
+_PLANNING_WORK = 1_500
+
+
+class Run(NamedTuple):
+    policy: str
+    k: int
+    seed: int = 0
+
+    def cost(self, case: SearchCase) -> float:
+        """In money once costs differ, and else in interventions."""
+        return case.spent(*self) if case.costs_differ else case.cost(*self)
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    dag: Dag
+    fewest: int
+    # These three need a truth.
+    wrong: int | None = None
+    quality: Quality | None = None
+    cost: float | None = None
+
+
+def _affordable(mec: EquivalenceClass, wanted: int, policy: str = "") -> int:
+    if policy == "plan":
+        wanted = min(wanted, _PLANNING_WORK // (mec.start.open_count + 1))
+    return max(5, min(wanted, _WORK // (mec.start.edge_count + len(mec.names) + 1)))
+
+
+def whole_class(
+    mec: EquivalenceClass, policy: str = "", up_to: int = _LISTED_UP_TO
+) -> ClassMap | None:
+    """Every DAG, in an order that depends on the class alone, unless there are too many."""
+    if mec.size.value > _affordable(mec, up_to, policy):
+        return None
+    return map_class(mec, complete(mec.start))
+
+
+def sample_of_class(mec: EquivalenceClass, policy: str, seed: int) -> list[Dag]:
+    """Uniform draws, each DAG only once."""
+    draws = mec.sample(Random(seed), _affordable(mec, 50, policy))
+    return [dag for place, dag in enumerate(draws) if dag not in draws[:place]]
+
+
+def appraise(case: SearchCase, run: Run, among: int = 1) -> Appraisal:
+    """The case's advice. The work spent on ψ is shared ``among`` so many appraisals."""
+    mec, truth, dag = case.mec, case.truth, case.advice
+    if truth is None:
+        return Appraisal(dag, mec.fewest(dag))
+    psi = case.quality if among == 1 else quality(mec, truth, dag, 2 * WORK_BUDGET // among)
+    return Appraisal(dag, mec.fewest(dag), len(differing_arcs(dag, truth)), psi, run.cost(case))
+
+
+def fewest_range(mec: EquivalenceClass) -> tuple[int, int, bool]:
+    """The least and greatest ν₁ in the class, and whether every DAG was seen or only a sample."""
+    listed = whole_class(mec, up_to=_RANGE_EXACT_UP_TO)
+    dags = listed.dags if listed else mec.sample(Random(0), _affordable(mec, 300))
+    numbers = [mec.fewest(dag) for dag in dags]
+    return min(numbers), max(numbers), listed is not None
+
+
+def bad_advice(case: SearchCase, run: Run, seed: int) -> Dag:
+    """Costly advice: the worst of some uniform draws, then worsened by single reversals."""
+    mec, rng = case.mec, Random(seed)
+    tries = _affordable(mec, 600, run.policy) // 2
+
+    def cost(dag: Dag) -> float:
+        return run.cost(replace(case, advice=dag, preferred_cover=()))
+
+    worst = max(mec.sample(rng, tries), key=cost)
+    highest = cost(worst)
+    for _ in range(tries if mec.start.open_count else 0):
+        neighbour = reversed_arc(worst, rng.choice(mec.covered(worst)))
+        if (found := cost(neighbour)) >= highest:
+            worst, highest = neighbour, found
+    return worst

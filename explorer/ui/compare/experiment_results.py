@@ -1,0 +1,123 @@
+"""An experiment's conclusion, plot and downloads, and the way from a point to its run."""
+
+from dataclasses import replace
+from statistics import median_low
+
+import streamlit as st
+
+from explorer import formats
+from explorer.engine.graphs.dags import arcs_of
+from explorer.engine.graphs.pdag import Pdag
+from explorer.engine.search.experiment import Results
+from explorer.engine.search.paired import points
+from explorer.project.case import whole_case_of
+from explorer.project.state import Advice, Project
+from explorer.ui.compare.experiment_settings import Experiment, advice_words
+from explorer.ui.shared.widgets import download, literal
+from explorer.ui.shared.workspace import Workspace
+from explorer.views.charts.experiment import experiment_chart
+from explorer.views.reports.experiments import (
+    compared,
+    many_truths_conclusion,
+    one_truth_conclusion,
+    trial_table,
+)
+from explorer.views.terms import count_text
+
+
+def conclusion(experiment: Experiment, results: Results) -> str:
+    """As Markdown."""
+    currency = experiment.source.currency
+    if results.settings.truths == 1:
+        luck = "One truth can be lucky for a policy; “Many truths” is the fair comparison."
+        return f"**{literal(one_truth_conclusion(results, currency))}** {luck}"
+    first, *rest = map(literal, many_truths_conclusion(results, experiment.baseline, currency))
+    return "  \n".join([f"**{first}**", *rest])
+
+
+def show_plot(work: Workspace, experiment: Experiment, results: Results) -> None:
+    groups = points(results)
+    key = f"experiment-{work.scratch.get('chart-round', 0)}-{len(results.trials)}"
+
+    def open_point() -> None:
+        """Opens the run of median cost among those behind a point."""
+        work.scratch["chart-round"] = work.scratch.get("chart-round", 0) + 1
+        for point in st.session_state[key].selection.points:
+            if "customdata" in point:
+                policy = compared(results, "blind")[int(point["customdata"][0])]
+                trials = groups[int(point["customdata"][1])]
+                runs = zip(results.costs(policy, trials), (t.sample for t in trials), strict=True)
+                open_run(work, experiment, results, policy, median_low(runs)[1])
+                return
+
+    st.plotly_chart(
+        experiment_chart(results, experiment.baseline, experiment.source.currency),
+        key=key,
+        on_select=open_point,
+        selection_mode="points",
+        config={"displayModeBar": False},
+        alt="Each policy's cost against the error of the advice",
+    )
+
+
+def show_footer(experiment: Experiment, results: Results) -> None:
+    settings = results.settings
+    if settings.truths == 1:
+        facts = (
+            "Bars show one standard deviation; the band holds the true share with 99% confidence."
+        )
+    else:
+        dags = count_text(results.runner.mec.size)
+        facts = (
+            f"Truths are drawn evenly from the {dags} DAGs that fit, and every policy meets the "
+            "same ones. Bars are 95% intervals."
+        )
+
+    def page() -> str:
+        chart = results.trials and experiment_chart(
+            results, experiment.baseline, experiment.source.currency
+        )
+        return str(chart.to_html()) if chart else "No trial has run yet."
+
+    size = f", k = {settings.k}" if settings.k > 1 else ""
+    caption, buttons = st.columns([2.7, 1], vertical_alignment="center")
+    caption.caption(
+        f"{literal(experiment.source.title)}{size}. {facts} The advice is "
+        f"{advice_words(settings)}. Click a point on a line to watch one of its runs."
+    )
+    with buttons, st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
+        download("Trials as CSV", lambda: formats.table_text(trial_table(results)), "trials.csv")
+        download("Figure as a web page", page, "experiment.html")
+
+
+def open_run(
+    work: Workspace,
+    experiment: Experiment,
+    results: Results,
+    policy: str,
+    sample: int,
+    at_end: bool = False,
+) -> None:
+    source, runner = experiment.source, results.runner
+    mec, truth = runner.mec, runner.truth(sample)
+    # A DAG stands for its own truth, so another truth needs the class as the graph.
+    graph: Pdag = source.graph if mec.dag in (None, truth) else mec.known_graph(mec.start)
+    run = Project(
+        source.title,
+        graph,
+        source.positions,
+        truth=mec.named_arcs(arcs_of(truth)) if graph.undirected else (),
+        advice=Advice("chosen", arcs=mec.named_arcs(arcs_of(runner.advice(sample)))),
+        policy=policy,
+        policy_seed=runner.policy_seed(sample),
+        k=results.settings.k,
+        costs=source.costs,
+        currency=source.currency,
+        confidence=source.confidence,
+        arc_confidence=source.arc_confidence,
+    )
+    if at_end:
+        search = whole_case_of(run).search(policy, run.k, explain=False).finish(truth)
+        run = replace(run, move=len(search.interventions) + 1)
+    work.open(run)
+    work.destination = "search"

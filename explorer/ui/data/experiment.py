@@ -1,0 +1,130 @@
+"""An experiment's table proposes answers to the Lab's questions. The person decides."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
+
+import streamlit as st
+
+from explorer.data.thresholds import DECISIVE, shown_probability, verdict
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.phrases import listing
+from explorer.project.case import mec_of
+from explorer.project.state import Measured
+from explorer.ui.data import experiment_tables, tables
+from explorer.ui.shared.widgets import literal, remembered, row, switch
+from explorer.ui.shared.workspace import Workspace
+
+if TYPE_CHECKING:
+    from explorer.data.evidence import Evidence
+
+Accept: TypeAlias = Callable[[dict[Pair, bool | None], Measured], None]
+
+_KEY = "data-experiment"
+_ANSWERS = {"Yes": True, "No": False, "Can't tell": None}
+_WORDS = {answer: word for word, answer in _ANSWERS.items()}
+
+
+@dataclass(frozen=True)
+class _Weighed:
+    inputs: tuple[object, ...]
+    evidence: Evidence
+
+
+def ask(work: Workspace) -> None:
+    work.scratch[_KEY] = True
+
+
+def show(work: Workspace, known: Pdag, varied: tuple[str, ...], accept: Accept) -> None:
+    """``accept`` gets the answers that the person chose, for the Lab's form."""
+    if not (work.scratch.get(_KEY) and varied):
+        return
+
+    @st.dialog("Answer from data", width="large", on_dismiss=lambda: close(work))
+    def dialog() -> None:
+        try:
+            if chosen := experiment_tables.choose_tables(work, varied):
+                _show_evidence(work, known, varied, chosen, accept)
+        except ExplorerError as refusal:
+            st.error(literal(str(refusal)))
+        st.caption(f"{tables.PRIVACY} The probabilities that you record are kept.")
+
+    dialog()
+
+
+def close(work: Workspace) -> None:
+    for key in [key for key in work.scratch if key.startswith(_KEY)]:
+        del work.scratch[key]
+
+
+def _weighed(
+    work: Workspace, known: Pdag, varied: tuple[str, ...], chosen: experiment_tables.Chosen
+) -> Evidence:
+    """Remembered in the visitor's own session: a cache would be shared with others."""
+    from explorer.data.evidence import weigh
+
+    inputs, last = (known, varied, chosen.key), work.scratch.get(f"{_KEY}-weighed")
+    if last is None or last.inputs != inputs:
+        evidence = weigh(mec_of(known), chosen.observed, chosen.experiment, varied, chosen.kinds)
+        last = work.scratch[f"{_KEY}-weighed"] = _Weighed(inputs, evidence)
+    return last.evidence
+
+
+def _show_evidence(
+    work: Workspace,
+    known: Pdag,
+    varied: tuple[str, ...],
+    chosen: experiment_tables.Chosen,
+    accept: Accept,
+) -> None:
+    evidence = _weighed(work, known, varied, chosen)
+    both, warnings = evidence.comparison, (*evidence.warnings, *evidence.cautions)
+    if warnings:
+        heading = "**Do not take these answers on trust.**"
+        st.warning("\n".join([heading, *(f"- {literal(warning)}" for warning in warnings)]))
+    questions = {pair: p for pair, p in evidence.probability.items() if pair[0] in varied}
+    answers = {}
+    # Three abreast keep the button below them on screen.
+    places = st.columns(2 if len(questions) < 3 else 3, gap="small")
+    for at, (pair, probability) in enumerate(questions.items()):
+        with places[at % len(places)].container(border=True, gap="xsmall"):
+            answers[pair] = _question(work, evidence, pair, probability, chosen.key)
+    rows = both.table.rows - both.observed
+    moved = listing(sorted(evidence.changed)) or "none"
+    facts = [
+        f"{both.observed:,} observed rows against {rows:,} from the experiment.",
+        f"Other variables that moved: {moved}.",
+        "An effect keeps its tie to the varied variable in the experiment; a cause loses it.",
+        f"Yes and No are proposed from a probability of {DECISIVE}.",
+        *(note for note in evidence.notes if note not in warnings),
+    ]
+    st.caption(literal(" ".join(facts)))
+    with row():
+        pressed = st.button("Use these answers", type="primary", disabled=not answers)
+        st.caption("They fill in the Lab's form. Nothing is recorded until you press Record.")
+    if pressed:
+        shares = tuple((*pair, round(probability, 6)) for pair, probability in questions.items())
+        accept(answers, Measured(chosen.name, rows, chosen.simulated, shares, warnings))
+        close(work)
+        st.rerun()
+
+
+def _question(
+    work: Workspace, evidence: Evidence, pair: Pair, probability: float, source: str
+) -> bool | None:
+    from explorer.views.charts.samples import question_chart
+
+    both, proposed = evidence.comparison, _WORDS[verdict(probability)]
+    st.markdown(f"**{literal(f'When you varied {pair[0]}, did {pair[1]} follow?')}**")
+    chart = question_chart(both, *map(both.table.names.index, pair))
+    st.plotly_chart(chart, key=f"{_KEY}-chart-{pair}", config={"staticPlot": True})
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        setting = remembered(work, f"{_KEY}-answer-{source}-{pair}", proposed)
+        label = literal(f"Did {pair[1]} follow {pair[0]}?")
+        answer = switch(label, list(_ANSWERS), label_visibility="collapsed", **setting)
+        said = f"Proposed: **{proposed}**. Probability of Yes: {shown_probability(probability)}"
+        st.markdown(said, width="content")
+    return _ANSWERS[answer]

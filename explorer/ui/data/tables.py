@@ -1,0 +1,164 @@
+"""The table that a visitor has opened. Its rows live in that visitor's session and nowhere else."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from secrets import token_hex
+from typing import TYPE_CHECKING
+
+from explorer import formats
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Pdag
+from explorer.formats import Note, Options, catalogue
+from explorer.project.state import Learned, Project
+from explorer.ui.shared.workspace import Workspace
+
+if TYPE_CHECKING:
+    from explorer.data.columns import Column, Kind
+    from explorer.data.selection import Selection
+
+_KEY = "data-table"
+PRIVACY = (
+    "The rows stay in memory for this visit only: they go into no link, project file, browser "
+    "store or disk, and no other visitor sees them."
+)
+
+
+@dataclass
+class Opened:
+    name: str
+    # The file, for its other readings.
+    content: bytes | str = ""
+    options: Options = field(default_factory=Options)
+    columns: list[Column] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    kinds: dict[str, Kind] = field(default_factory=dict)
+    observed: dict[str, str] = field(default_factory=dict)
+    # The built-in example that the rows were simulated from.
+    example: str = ""
+    # Set while it is unsettled whether the file is data or a graph.
+    as_graph: Callable[[], None] | None = None
+    # Tells this table's widgets from those of the one before.
+    token: str = field(default_factory=lambda: token_hex(4))
+
+    def selection(self) -> Selection:
+        from explorer.data.selection import Selection
+
+        return Selection(self.columns, dict(self.kinds), dict(self.observed))
+
+    def copy(self) -> Opened:
+        """To be changed, and perhaps cancelled."""
+        choices = replace(self, kinds=dict(self.kinds), observed=dict(self.observed))
+        return replace(choices, token=token_hex(4))
+
+    def with_choices_of(self, learned: Learned | None) -> Opened:
+        """The types and marker columns that the graph was learned with."""
+        if learned is None:
+            return self
+        names = {column.name for column in self.columns}
+        kinds: dict[str, Kind] = {
+            column.name: "category" if column.name in learned.categories else "number"
+            for column in self.columns
+            if column.kind != "left out" and not column.words
+        }
+        observed = {name: value for name, value in learned.observed if name in names}
+        return replace(self, kinds=kinds, observed=observed)
+
+
+def keep_uploads_in_memory() -> None:
+    """Streamlit's server would pass any upload over 1 MB through a temporary file."""
+    from starlette.formparsers import MultiPartParser
+
+    MultiPartParser.spool_max_size = 0
+
+
+def read(content: bytes | str, name: str, options: Options) -> Opened:
+    from explorer.formats.data.reading import read_table
+
+    table = read_table(content, options)
+    return Opened(name, content, options, table.columns, table.notes)
+
+
+def open_table(
+    work: Workspace, content: bytes | str, name: str, as_graph: Callable[[], None] | None = None
+) -> None:
+    """``as_graph`` opens the file the other way, where it could be either."""
+    name = "Pasted table" if isinstance(content, str) else name
+    if as_graph:
+        review(work, Opened(name, content, as_graph=as_graph))
+        return
+    learned = work.project.learned
+    again = learned if learned and learned.table == name else None
+    review(work, read(content, name, Options()).with_choices_of(again))
+
+
+def open_simulated(work: Workspace, example: catalogue.Example) -> None:
+    review(work, simulated(example.key, example.setup["rows"]))
+
+
+def simulated(key: str, rows: int, varied: tuple[str, ...] = ()) -> Opened:
+    from explorer.api.data import simulate
+    from explorer.data.columns import columns_of
+
+    example = _example(key)
+    frame = simulate(example.project().graph, rows, example.setup.get("seed", 1), varied)
+    return Opened(example.title, columns=columns_of(frame), example=key)
+
+
+def drawing_of(key: str) -> Project:
+    """A simulated example as its expert would have drawn it. Its true graph stays hidden."""
+    example = _example(key)
+    project = example.project()
+    drawn = formats.read(example.setup.get("drawing", ""), options=Options(format="edges")).graph
+    return replace(project, graph=Pdag(project.graph.nodes, drawn.arcs))
+
+
+def _example(key: str) -> catalogue.Example:
+    example = catalogue.examples()[0].get(key)
+    if example is None or "rows" not in example.setup:
+        raise ExplorerError(f"This server has no simulated example named {key}.")
+    return example
+
+
+def review(work: Workspace, opened: Opened) -> None:
+    """Shows what was read on the Graph page. The project stays as it is until the user learns."""
+    work.scratch[f"{_KEY}-waiting"] = work.framing, opened
+    work.destination = "graph"
+
+
+def waiting(work: Workspace) -> Opened | None:
+    """The table under review, unless something else has been opened since."""
+    framing, opened = work.scratch.get(f"{_KEY}-waiting", (None, None))
+    if framing != work.framing:
+        end_review(work)
+    return opened if framing == work.framing else None
+
+
+def end_review(work: Workspace) -> None:
+    work.scratch.pop(f"{_KEY}-waiting", None)
+
+
+def keep(work: Workspace, opened: Opened) -> None:
+    """From now on these are the observed rows of the project's graph."""
+    learned = work.project.learned
+    work.scratch[_KEY] = learned and (learned.table, learned.rows), opened
+
+
+def observed(work: Workspace) -> Opened | None:
+    """The observed rows that go with the project, if this visit has them."""
+    learned = work.project.learned
+    source, opened = work.scratch.get(_KEY, (None, None))
+    if opened and source == (learned and (learned.table, learned.rows)):
+        names = {column.name.casefold() for column in opened.columns}
+        if any(node.casefold() in names for node in work.project.graph.nodes):
+            found: Opened = opened
+            return found
+    if learned and learned.example:
+        keep(work, remade := simulated(learned.example, _example(learned.example).setup["rows"]))
+        return remade
+    return None
+
+
+def forget(work: Workspace) -> None:
+    work.scratch.pop(_KEY, None)

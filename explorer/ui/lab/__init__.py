@@ -1,0 +1,1 @@
+"""The Lab, where the truth is unknown and a person enters results."""

@@ -1,0 +1,98 @@
+"""Step 1: the diagram, and beside it all that the user may say before a plan is made."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from explorer.engine.graphs.pdag import Pair
+from explorer.project.state import Project
+from explorer.project.study import study_of
+from explorer.ui.lab import arrow_form, conflicts, cost_form, shown
+from explorer.ui.lab.fields import first_few
+from explorer.ui.shared import canvas
+from explorer.ui.shared.widgets import bound, literal, row, sections
+from explorer.ui.shared.workspace import Workspace
+from explorer.views.lab.film import picture
+from explorer.views.lab.forecast import observed_text
+from explorer.views.pictures.drawing import Json
+
+CANVAS = "lab-know"
+_ARROWS, _COSTS, _MATTERS = "How sure", "Costs", "What matters"
+
+
+def handle(work: Workspace, event: Json) -> None:
+    if event["type"] == "node":
+        work.scratch.update({"lab-section": _COSTS, "lab-selected": (event["node"],)})
+    elif event["type"] == "edge" and work.scratch.get("lab-section") == _MATTERS:
+        edge = tuple(event["ends"])
+        if study_of(work.project).edge(edge):
+            _set_target(work, edge, not _is_target(work.project, edge))
+    elif event["type"] == "edge":
+        work.scratch.update({"lab-section": _ARROWS, "lab-selected": tuple(event["ends"])})
+
+
+def show(work: Workspace) -> None:
+    project = shown.project_of(work)
+    with st.container(horizontal=True, key="lab-know"):
+        diagram, side = st.container(key="lab-diagram"), st.container(key="lab-side", gap="xsmall")
+    with side:
+        if conflict := conflicts.text(work):
+            st.error(literal(conflict))
+            with row():
+                for label, remedy in conflicts.remedies(work).items():
+                    st.button(literal(label), on_click=remedy)
+        else:
+            st.markdown(literal(observed_text(project)))
+        section = sections(work, "lab-section", [_ARROWS, _COSTS, _MATTERS])
+        selected = work.scratch.get("lab-selected", ())
+        if len(selected) != {_ARROWS: 2, _COSTS: 1}.get(section):
+            selected = ()
+        # A new key scrolls back to the top, where the selected row is.
+        with st.container(key=f"lab-fields-{hash((section, selected))}", gap="xsmall"):
+            if section == _ARROWS:
+                arrow_form.show(work, project, selected)
+            elif section == _COSTS:
+                cost_form.show(work, project, selected)
+            else:
+                _targets(work, project)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(
+                "Plan the experiments", type="primary", on_click=shown.go_to, args=(work, "plan")
+            )
+            st.caption("All of this is optional.")
+    with diagram:
+        film = shown.film_text(project, picture, selected)
+        canvas.player(work, CANVAS, film, size="bare", keys=False)
+
+
+def _is_target(project: Project, edge: Pair) -> bool:
+    return edge in project.targets or edge[::-1] in project.targets
+
+
+def _set_target(work: Workspace, edge: Pair, wanted: bool) -> None:
+    others = tuple(other for other in work.project.targets if set(other) != set(edge))
+    work.change(targets=(*others, edge) if wanted else others)
+
+
+def _targets(work: Workspace, project: Project) -> None:
+    st.caption(
+        "Tick or click the arrows that you need settled, and the plan stops there. "
+        "With none ticked, it settles them all."
+    )
+    arrows = arrow_form.open_arrows(project)
+    listed = {frozenset(arc) for arc, _ in arrows}
+    arrows += [(edge, " – ") for edge in project.targets if frozenset(edge) not in listed]
+    for arc, joint in first_few(arrows, lambda item: _is_target(project, item[0]), "arrow"):
+        binding = bound(
+            f"target-{sorted(arc)}", _is_target(project, arc), partial(_set_target, work, arc)
+        )
+        st.checkbox(literal(joint.join(arc)), **binding)
+
+    def set_size(k: int) -> None:
+        work.commit(replace(work.project.with_plan(()), k=k, move=0))
+
+    size = bound("lab-size", project.k, set_size)
+    st.number_input(
+        "Variables that one experiment may vary", 1, max(project.k, 20), width=280, **size
+    )

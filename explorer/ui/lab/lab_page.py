@@ -1,0 +1,76 @@
+"""The Lab page: its three steps, and what stands in their way."""
+
+from functools import partial
+
+import streamlit as st
+
+from explorer.engine.errors import ExplorerError
+from explorer.project.state import LabStep, Project
+from explorer.project.study import study_of
+from explorer.resources import ASSETS
+from explorer.ui.lab import know_step, lab_log, plan_step, report_step, shown, whole_plan
+from explorer.ui.shared import canvas, controls, examples, files
+from explorer.ui.shared.widgets import bound, literal, row, switch, top_row
+from explorer.ui.shared.workspace import Workspace, current
+
+_STEPS: dict[LabStep, str] = {
+    "know": "1 What you know",
+    "plan": "2 Plan and results",
+    "report": "3 Report",
+}
+
+
+def show() -> None:
+    work = current()
+    st.html(ASSETS / "lab.css")
+    obstacle = _obstacle(work)
+    if not obstacle:
+        # Before the controls, because an event can change the step that they show.
+        for step in (know_step, plan_step):
+            canvas.handle_events(work, canvas.key_of(step.CANVAS), partial(step.handle, work))
+    now = work.project.lab_step
+    with top_row():
+        binding = bound("lab-step", now, partial(shown.go_to, work))
+        switch(
+            "Step", list(_STEPS), format_func=_STEPS.get, label_visibility="collapsed", **binding
+        )
+        if now == "know" or obstacle:
+            controls.example_menu(work)
+            _introduce(work.project)
+        elif now == "plan":
+            whole_plan.button(work)
+            lab_log.menu(work)
+        else:
+            report_step.controls(work)
+        if not obstacle and now != "report":
+            shown.part_control(work)
+        files.file_menu(work)
+    if obstacle:
+        with row():
+            st.info(literal(obstacle), width="stretch")
+            label = "Edit the diagram" if work.project.graph.nodes else "Draw a diagram"
+            st.button(label, type="primary", on_click=lambda: setattr(work, "destination", "graph"))
+    else:
+        {"know": know_step, "plan": plan_step, "report": report_step}[now].show(work)
+
+
+def _introduce(project: Project) -> None:
+    # Another example's story is about its truth and its advice, which the Lab does not use.
+    example = examples.example_of(project)
+    if example and example.project().mode == "lab":
+        st.caption(
+            f"{literal(examples.story(project))} *{literal(example.source)}*", width="stretch"
+        )
+
+
+def _obstacle(work: Workspace) -> str:
+    if not work.project.graph.nodes:
+        return (
+            "The Lab finds the cheapest experiments that settle which way your arrows point. "
+            "Draw your diagram, open a file, or choose an example."
+        )
+    try:
+        study_of(work.project)
+    except ExplorerError as refusal:
+        return f"No experiment can be planned for this diagram. {refusal}"
+    return ""

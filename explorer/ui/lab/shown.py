@@ -1,0 +1,67 @@
+"""Which step of the Lab is on screen, and which part of a diagram too large to draw."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+
+import streamlit as st
+
+from explorer.engine.graphs.pdag import Point
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.phrases import listing, plural
+from explorer.project.case import mec_of
+from explorer.project.outlook import part_of
+from explorer.project.state import LabStep, Project
+from explorer.ui.shared.widgets import choose
+from explorer.ui.shared.workspace import Workspace
+from explorer.views.films.film import Film
+from explorer.views.pictures.drawing import Drawing
+from explorer.views.pictures.layout import fits_canvas
+
+_MOST_PARTS = 300
+
+
+def go_to(work: Workspace, step: LabStep) -> None:
+    # Looking at another step is no change that would make an example worth shelving.
+    work.project = replace(work.project, lab_step=step)
+
+
+@lru_cache(maxsize=4)
+def _parts(mec: EquivalenceClass) -> dict[str, str]:
+    if fits_canvas(mec.graph):
+        return {}
+    groups = map(mec.named, sorted(mec.start.components(), key=len, reverse=True)[:_MOST_PARTS])
+    return {names[0]: f"{plural(len(names), 'variable')}: {listing(names, 3)}" for names in groups}
+
+
+def _part(project: Project) -> str:
+    parts = _parts(mec_of(project.graph))
+    return project.focus if project.focus in parts else next(iter(parts), "")
+
+
+def project_of(work: Workspace) -> Project:
+    """For display only: changes go to ``work.project``."""
+    part = _part(work.project)
+    return part_of(work.project, part) if part else work.project
+
+
+def part_control(work: Workspace) -> None:
+    if part := _part(work.project):
+        parts = _parts(mec_of(work.project.graph))
+        label = "Too large to draw whole. The plan and its totals are for this part:"
+        choose(label, parts, part, lambda name: work.change(focus=name), "lab-part", width=420)
+
+
+@lru_cache(maxsize=16)
+def _drawing(mec: EquivalenceClass, positions: tuple[tuple[str, Point], ...]) -> Drawing:
+    return Drawing(mec, dict(positions))
+
+
+def film_text(project: Project, make: Callable[..., Film], *arguments: object) -> str:
+    """``make(project, drawing, *arguments)``, made again only when one of them has changed."""
+    inputs, kept = (project, make, arguments), st.session_state.get("lab-film")
+    if not kept or kept[0] != inputs:
+        drawing = _drawing(mec_of(project.graph), tuple(project.positions.items()))
+        kept = st.session_state["lab-film"] = inputs, make(project, drawing, *arguments).to_text()
+    text: str = kept[1]
+    return text

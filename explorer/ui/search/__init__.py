@@ -1,0 +1,1 @@
+"""The Search page, where the truth is known: Watch and Play."""

@@ -1,0 +1,242 @@
+"""Play mode: the user chooses and a hidden truth answers."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import streamlit as st
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.memory import collector_paused
+from explorer.engine.phrases import listing, plural
+from explorer.engine.search.machine import Search
+from explorer.project.case import mec_of, replay_moves
+from explorer.project.state import Project
+from explorer.ui.data import samples
+from explorer.ui.search import grading, simulated
+from explorer.ui.shared import canvas
+from explorer.ui.shared.canvas import Action, Panel
+from explorer.ui.shared.film_inputs import FilmInputs, inputs_of, with_hidden_truth
+from explorer.ui.shared.workspace import Workspace
+from explorer.views.films.captions import node_list
+from explorer.views.films.decisions import explain_suggestion
+from explorer.views.films.endings import fault_text
+from explorer.views.films.film import Frame
+from explorer.views.films.grade_notes import Review
+from explorer.views.films.run_films import live_film, move_frames
+from explorer.views.pictures.drawing import Json
+from explorer.views.prices import prices_of
+
+_Moves = tuple[tuple[str, ...], ...]
+
+
+def ensure_truth(work: Workspace) -> None:
+    """A graph with undirected edges gets a hidden truth for the game."""
+    project = work.project
+    if project.graph.undirected and not (project.truth or project.hidden):
+        try:
+            work.commit(with_hidden_truth(project, None))
+        except ExplorerError:
+            return  # The page names the fault.
+
+
+def is_undecided(project: Project) -> bool:
+    """Whether a game is on, so that other pages must keep the truth to themselves."""
+    if project.mode != "play":
+        return False
+    try:
+        inputs = inputs_of(project)
+    except ExplorerError:
+        return False
+    return inputs.case.truth is None or not _replayed(inputs, project.played).finished
+
+
+def show_truth_withheld(work: Workspace) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.info("A game is on in Play, so the truth is not shown here.", width="stretch")
+        st.button("Leave the game", on_click=lambda: work.change(mode="watch"))
+
+
+@lru_cache(maxsize=64)
+def _replayed(inputs: FilmInputs, moves: _Moves) -> Search:
+    """Shared between reruns and visitors: never advance it."""
+    return replay_moves(inputs.case.search(None, inputs.k), moves, inputs.case.known_truth)
+
+
+def _with_policy(inputs: FilmInputs, moves: _Moves) -> Search:
+    search = inputs.case.search(inputs.policy, inputs.k, inputs.seed)
+    return replay_moves(search, moves, inputs.case.known_truth)
+
+
+@dataclass
+class _Turn:
+    """What the player has picked and been told since the project last changed."""
+
+    project: Project
+    picked: tuple[str, ...] = ()
+    hint: str = ""
+    suggested: tuple[int, ...] = ()
+    problem: str = ""
+
+
+def _turn(work: Workspace) -> _Turn:
+    turn: _Turn | None = work.scratch.get("play")
+    if not turn or turn.project is not work.project:
+        turn = work.scratch["play"] = _Turn(work.project)
+    return turn
+
+
+def handle(work: Workspace, event: Json) -> None:
+    project = work.project
+    if project.mode != "play":
+        return
+    inputs, turn = inputs_of(project), _turn(work)
+    turn.problem = ""
+    match event["type"]:
+        case "node":
+            _pick(work, inputs, event["node"])
+        case "intervene" if turn.picked:
+            work.change(played=(*project.played, turn.picked))
+        case "undo":
+            work.change(played=project.played[:-1])
+        case "again":
+            work.change(played=())
+        case "new_truth":
+            work.commit(with_hidden_truth(project, None))
+        case "data":
+            simulated.ask(work, inputs.case, _replayed(inputs, project.played), event)
+        case "hint":
+            _hint(turn, inputs)
+        case "finish":
+            search = _with_policy(inputs, project.played)
+            made = len(search.interventions)
+            rest = search.finish(inputs.case.known_truth).interventions[made:]
+            work.change(played=(*project.played, *map(search.mec.named, rest)))
+            _turn(work).problem = fault_text(search.fault) if search.fault else ""
+
+
+def _pick(work: Workspace, inputs: FilmInputs, name: str) -> None:
+    project, turn = work.project, _turn(work)
+    search = _replayed(inputs, project.played)
+    if search.finished or name not in search.mec.numbers:
+        return
+    if not search.known.open[search.mec.number(name)]:
+        turn.problem = f"{name} has no open edge, so it can reveal nothing."
+    elif project.k == 1:
+        work.change(played=(*project.played, (name,)))
+    elif name in turn.picked:
+        turn.picked = tuple(other for other in turn.picked if other != name)
+    elif len(turn.picked) < project.k:
+        turn.picked += (name,)
+    else:
+        turn.problem = f"One intervention takes up to {project.k} nodes."
+
+
+def _hint(turn: _Turn, inputs: FilmInputs) -> None:
+    search = _with_policy(inputs, turn.project.played)
+    names = search.mec.names
+    # The paper's search goes through all of Ṽ, even where nothing is left to see.
+    while (suggestion := search.suggest()) and not search.known.cut_edges(suggestion.nodes):
+        search.intervene(suggestion.nodes, inputs.case.known_truth)
+    if suggestion:
+        prices = prices_of(inputs.case, inputs.currency)
+        why = explain_suggestion(suggestion, search, inputs.policy, prices)
+        turn.hint = f"The policy would intervene on {node_list(suggestion.nodes, names)}. {why}"
+        turn.suggested = suggestion.nodes
+    turn.problem = fault_text(search.fault) if search.fault else ""
+
+
+@dataclass(frozen=True)
+class _Shown:
+    film: str
+    # The frames of each intervention, and the frame of the present turn.
+    moves: list[range]
+    now: int
+
+
+@lru_cache(maxsize=64)
+@collector_paused()
+def _shown(
+    inputs: FilmInputs,
+    moves: _Moves,
+    picked: tuple[str, ...],
+    suggested: tuple[int, ...],
+    show_advice: bool,
+) -> _Shown:
+    case, search = inputs.case, _replayed(inputs, moves)
+    over = search.finished
+    visible = {"show_advice": show_advice or over, "show_truth": over}
+    narrator = live_film(inputs.drawing, case, search, inputs.currency, **visible)
+    film, prices = narrator.film, narrator.prices
+    film.story = "play"
+    if not case.mec.start.open_count:
+        frame = Frame("Nothing to play for", "No edge is open, even before any intervention.")
+    elif over:
+        cost = f" and cost {prices.amount(search.spent)}" if prices.differ else ""
+        text = f"It took {plural(narrator.used, 'intervention')}{cost}."
+        frame = Frame("The true DAG is found", text, "The end")
+    else:
+        film.clicks = [*film.clicks, "node"]
+        several = f"up to {inputs.k} nodes, then Intervene"
+        how = "a node to intervene on it" if inputs.k == 1 else several
+        aim = "as cheaply" if prices.differ else "in as few turns"
+        text = f"The truth is hidden. Click {how}. Settle every open edge {aim} as you can."
+        frame = Frame("Your turn", text, f"Intervention {narrator.used + 1}")
+    film.panes[0].layer("picked").set(case.mec.numbered(picked))
+    film.panes[0].layer("suggested").set(suggested)
+    if narrator.used:
+        frame.links = [simulated.link(narrator.used, "See the data of the last move")]
+    film.start = narrator.add(frame)
+    simulated.add_links(film)
+    return _Shown(film.to_text(), move_frames(film), film.start)
+
+
+@lru_cache(maxsize=64)
+def _scores(inputs: FilmInputs, moves: _Moves) -> list[str]:
+    case, k, search = inputs.case, inputs.k, _replayed(inputs, moves)
+    prices = prices_of(case, inputs.currency)
+    rivals = {"Search with advice": "advice", "Blind search": "blind"}
+    if prices.differ:
+        return [
+            f"This game: {prices.amount(search.spent)}",
+            *(f"{who}: {prices.amount(case.spent(name, k))}" for who, name in rivals.items()),
+        ]
+    return [
+        f"This game: {len(search.interventions)}",
+        *(f"{who}: {case.cost(name, k)}" for who, name in rivals.items()),
+    ]
+
+
+def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: Review) -> Panel:
+    search = _replayed(inputs, project.played)
+    undo = Action("Undo", {"type": "undo"}, disabled=not project.played)
+    new_truth = Action("New hidden truth", {"type": "new_truth"}, primary=search.finished)
+    if not mec_of(project.graph).start.open_count:
+        return Panel()
+    if search.finished:
+        lines = _scores(inputs, project.played)
+        if review.grades and len(review.grades) == len(search.interventions):
+            lines = [*lines, review.summary()]
+        actions = [new_truth, Action("Same truth again", {"type": "again"}), undo]
+        return Panel("Spent" if review.prices.differ else "Interventions", lines, actions=actions)
+    label = f"Intervene on {listing(turn.picked, 4)}" if turn.picked else "Intervene"
+    go = [Action(label, {"type": "intervene"}, True, not turn.picked)] if inputs.k > 1 else []
+    finish = Action("Let the algorithm finish", {"type": "finish"})
+    actions = [*go, Action("Hint", {"type": "hint"}), undo, finish, new_truth]
+    return Panel(lines=[turn.hint] if turn.hint else (), actions=actions, problem=turn.problem)
+
+
+def show(work: Workspace, inputs: FilmInputs) -> None:
+    project, turn = work.project, _turn(work)
+    search = _replayed(inputs, project.played)
+    # Advice that was made from the truth would give it away, and so would grades that trust it.
+    advised = not project.advice.follows_truth
+    shown = _shown(inputs, project.played, turn.picked, turn.suggested, advised)
+    player, made = st.container(), search.interventions
+    review = grading.review(work, inputs, search, advised=advised)
+    notes = review.notes(shown.moves, secret=not search.finished)
+    if made and len(review.grades) == len(made):
+        last = review.note(review.grades[-1], shown.now, secret=not search.finished)
+        notes.append(replace(last, label=f"Last move: {last.label.lower()}", symbol=""))
+    with player:
+        canvas.player(work, "play", shown.film, _panel(project, inputs, turn, review), notes=notes)
+    samples.show(work)

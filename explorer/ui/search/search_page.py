@@ -1,0 +1,41 @@
+"""The Search page: its menus, and Watch or Play under them."""
+
+from functools import partial
+
+import streamlit as st
+
+from explorer.project.state import Mode
+from explorer.ui.search import details, play, watch
+from explorer.ui.shared import canvas, controls, files
+from explorer.ui.shared.examples import introduce
+from explorer.ui.shared.film_inputs import prepare, show_discarded, truth_seed_control
+from explorer.ui.shared.widgets import bound, switch, top_row
+from explorer.ui.shared.workspace import current
+
+_MODES: list[Mode] = ["watch", "play"]
+
+
+def show() -> None:
+    work = current()
+    # Before the controls, because an event can change the mode that they show.
+    for name, mode in (("watch", watch), ("play", play)):
+        canvas.handle_events(work, canvas.key_of(name), partial(mode.handle, work))
+    playing = work.project.mode == "play"
+    if playing:
+        play.ensure_truth(work)
+    with top_row():
+        controls.example_menu(work)
+        binding = bound("mode", _MODES[playing], lambda mode: work.change(mode=mode))
+        switch("Mode", _MODES, format_func=str.title, label_visibility="collapsed", **binding)
+        controls.settings_menu(work)
+        truth_seed_control(work)
+        if not playing:
+            details.details_control(work)
+        files.file_menu(work)
+    with st.container(key="remarks", gap="xsmall"):
+        introduce(work.project)
+        inputs = prepare(work)
+        if inputs:
+            show_discarded(inputs.case)
+    if inputs:
+        (play if playing else watch).show(work, inputs)

@@ -1,0 +1,27 @@
+"""The link from an intervention that has been made to simulated data about it."""
+
+from explorer.engine.search.machine import Search
+from explorer.project.case import SearchCase
+from explorer.ui.data import samples
+from explorer.ui.shared.workspace import Workspace
+from explorer.views.films.film import Film, Link
+from explorer.views.films.run_films import move_frames
+from explorer.views.pictures.drawing import Json
+
+
+def link(intervention: int, label: str = "See the data") -> Link:
+    return Link(label, {"type": "data", "intervention": intervention})
+
+
+def add_links(film: Film) -> None:
+    for number, frames in enumerate(move_frames(film), start=1):
+        links = [link(number)]
+        for index in frames:
+            film.frames[index].links = links
+
+
+def ask(work: Workspace, case: SearchCase, search: Search, event: Json) -> None:
+    """The event names a place in the run, so it can never ask about a move not made."""
+    if 1 <= event["intervention"] <= len(search.interventions):
+        varied = case.mec.named(search.interventions[event["intervention"] - 1])
+        samples.ask(work, case.mec.dag_graph(case.known_truth), varied)

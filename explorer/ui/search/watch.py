@@ -1,0 +1,62 @@
+"""Watch mode: a policy chooses and the truth answers."""
+
+from copy import copy
+from functools import lru_cache
+
+import streamlit as st
+
+from explorer.ui.data import samples
+from explorer.ui.search import details, grading, simulated
+from explorer.ui.search.details import details_control
+from explorer.ui.search.watched_run import watched_run
+from explorer.ui.shared import canvas
+from explorer.ui.shared.film_inputs import FilmInputs, ask_for_truth, inputs_of
+from explorer.ui.shared.workspace import Workspace
+from explorer.views.films.run_films import live_film
+from explorer.views.pictures.drawing import Json
+
+__all__ = ["details_control", "handle", "show"]
+
+
+def handle(work: Workspace, event: Json) -> None:
+    if work.project.mode != "watch" or event["type"] not in ("take_over", "data"):
+        return
+    inputs = inputs_of(work.project)
+    search = watched_run(inputs).search
+    if event["type"] == "data":
+        simulated.ask(work, inputs.case, search, event)
+    else:
+        moves = tuple(map(search.mec.named, search.interventions[: event["interventions"]]))
+        work.change(mode="play", played=moves, hidden=(), hidden_seed=None)
+
+
+def show(work: Workspace, inputs: FilmInputs) -> None:
+    if inputs.case.truth is None:
+        ask_for_truth(work)
+        canvas.player(work, "watch", _observation(inputs))
+        return
+    run = watched_run(inputs)
+    player = st.container()
+    review = grading.review(work, inputs, run.search)
+    with player:
+        film = _opened_at(inputs, work.project.move)
+        canvas.player(work, "watch", film, notes=review.notes(run.moves))
+    details.show(work, inputs, run, review)
+    samples.show(work)
+
+
+@lru_cache(maxsize=64)
+def _opened_at(inputs: FilmInputs, move: int) -> str:
+    run = watched_run(inputs)
+    film = copy(run.film)
+    film.clicks = [*film.clicks, "take_over"]
+    if move:
+        film.start = run.moves[move - 1][0] if move <= len(run.moves) else len(film.frames) - 1
+    return film.to_text()
+
+
+@lru_cache(maxsize=16)
+def _observation(inputs: FilmInputs) -> str:
+    case, search = inputs.case, inputs.case.search(None, 1)
+    shown = {"show_advice": True, "show_truth": False}
+    return live_film(inputs.drawing, case, search, inputs.currency, **shown).film.to_text()

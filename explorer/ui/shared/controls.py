@@ -1,0 +1,161 @@
+"""The menus that several pages share: Example, and Settings with the advice, policy and k."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from explorer.engine.graphs.pdag import Pair
+from explorer.engine.phrases import plural
+from explorer.formats import catalogue
+from explorer.formats.catalogue import Example
+from explorer.project.case import drawn_arcs
+from explorer.project.state import AdviceKind, Project
+from explorer.ui.lab import cost_form
+from explorer.ui.shared import files
+from explorer.ui.shared.examples import example_of, has_own_advice, open_example
+from explorer.ui.shared.launch import launch
+from explorer.ui.shared.widgets import bound, choose, literal, row
+from explorer.ui.shared.workspace import Workspace
+
+LARGEST_NUMBER = 10**9
+_LARGEST_EXAMPLE = 200
+_LONGEST_TITLE = 32
+
+_ADVICE_LABELS: dict[AdviceKind, str] = {
+    "perfect": "Perfect",
+    "random": "Random",
+    "reversals": "Near the truth",
+    "chosen": "Given, or a file",
+    "statements": "Statements",
+}
+
+
+def example_menu(work: Workspace) -> None:
+    """Its label names what is open."""
+    project, examples = work.project, catalogue.examples()[0]
+    title = project.title
+    title = title if len(title) <= _LONGEST_TITLE else f"{title[: _LONGEST_TITLE - 1]}…"
+    label = f"Example: {title}" if project.example in examples else f"{title} · Examples"
+    groups: dict[str, list[Example]] = {}
+    for example in examples.values():
+        groups.setdefault(example.group, []).append(example)
+
+    def pick(example: Example) -> None:
+        files.close(work, "example")
+        open_example(work, example)
+
+    opened = files.menu(work, "example", literal(label))
+    if not files.needs_filling(work, opened):
+        return
+    with opened, st.container(horizontal=True, gap="medium"):
+        for group, members in groups.items():
+            with st.container(width="content", gap=None):
+                st.caption(literal(group))
+                for example in members:
+                    name, key = literal(example.title), f"example-{example.key}"
+                    st.button(name, key, on_click=pick, args=(example,), type="tertiary")
+
+
+def settings_menu(work: Workspace, *, policy: bool = True) -> None:
+    """Its label says what is set."""
+    project = work.project
+    said = [_policy_words(project.policy)] if policy else []
+    said += [_advice_words(project), *([f"k = {project.k}"] if project.k > 1 else [])]
+    said += ["with costs"] if project.costs else []
+    opened = files.menu(work, "settings", literal(f"Settings: {', '.join(said)}"))
+    if not files.needs_filling(work, opened):
+        return
+    with opened:
+        with row():
+            _advice_control(work)
+        with row():
+            if policy:
+                _policy_control(work)
+            size_input(**bound("k", project.k, lambda k: work.change(k=k, move=0)))
+            _length_control(work)
+        # A page that chooses its own policies may choose the one that needs these.
+        if project.policy == "plan" or project.costs or not policy:
+            with st.expander("Costs and confidence", width=480):
+                cost_form.settings(work)
+
+
+def _policy_words(policy: str) -> str:
+    label = launch().policies[policy]
+    return "the paper's search" if policy == "advice" else label[0].lower() + label[1:]
+
+
+def _advice_words(project: Project) -> str:
+    advice, example = project.advice, example_of(project)
+    match advice.kind:
+        case "reversals":
+            return f"advice up to {plural(advice.reversals, 'reversal')} off"
+        case "statements":
+            return "advice from statements"
+        case "chosen" if example and has_own_advice(project, example):
+            return example.advice_name
+        case "chosen":
+            return "given advice"
+    return f"{advice.kind} advice"
+
+
+def _advice_control(work: Workspace) -> None:
+    advice = work.project.advice
+    has_truth = bool(work.project.truth) or not work.project.graph.undirected
+
+    def redraw(arcs: tuple[Pair, ...] = (), **changes: Any) -> None:
+        work.commit(work.project.with_advice(replace(advice, arcs=arcs, **changes)))
+
+    def set_kind(kind: AdviceKind) -> None:
+        # "Given" returns to the user's own DAG, or starts from the one on screen unless that
+        # would show the truth of a game.
+        reveals = work.project.mode == "play" and advice.follows_truth
+        start = drawn_arcs(work.project.graph, None) if reveals else advice.arcs
+        arcs = (advice.set_aside or start) if kind == "chosen" else ()
+        redraw(kind=kind, arcs=arcs)
+        if kind == "statements":
+            files.close(work, "settings")
+            work.destination, work.scratch["advice-section"] = "advice", "Statements"
+
+    options = {
+        kind: label
+        for kind, label in _ADVICE_LABELS.items()
+        if has_truth or kind == advice.kind or kind not in ("perfect", "reversals")
+    }
+    what = "An expert's guess at the true DAG. The search leans on it, and checks it."
+    guarded = partial(work.attempt, set_kind)
+    choose("Advice", options, advice.kind, guarded, "advice-kind", width=215, help=what)
+    if advice.kind == "random":
+        reseed = bound("advice-seed", advice.seed, lambda seed: redraw(seed=seed))
+        uniform = "Each seed draws one DAG of the class, all equally likely."
+        st.number_input("Seed", 0, LARGEST_NUMBER, width=125, help=uniform, **reseed)
+    elif advice.kind == "reversals":
+        move = bound("advice-far", advice.reversals, lambda n: redraw(reversals=n))
+        limit = "How many covered edges are reversed, or as many as can be."
+        st.number_input("Reversals", 0, LARGEST_NUMBER, width=125, help=limit, **move)
+    elif advice.kind != "perfect":
+        st.caption("Change it on the Advice page, or open yours under File.", width=190)
+
+
+def _policy_control(work: Workspace) -> None:
+    what = "The rule that chooses the next intervention. It never sees the truth."
+
+    def change(name: str) -> None:
+        work.change(policy=name, move=0)
+
+    policies, policy = launch().policies, work.project.policy
+    choose("Policy", policies, policy, change, "policy", width=215, help=what)
+
+
+def _length_control(work: Workspace) -> None:
+    example = example_of(work.project)
+    if example and example.adjustable:
+        n = min(_LARGEST_EXAMPLE, max(2, example.size_of(work.project.graph)))
+        resize = bound("example-n", n, partial(open_example, work, example))
+        st.number_input("Length n", 2, _LARGEST_EXAMPLE, width=125, **resize)
+
+
+def size_input(**binding: Any) -> int:
+    what = "The most nodes in one intervention."
+    return int(st.number_input("Size k", 1, LARGEST_NUMBER, width=125, help=what, **binding))

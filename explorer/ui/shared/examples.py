@@ -1,0 +1,55 @@
+"""Opens a built-in example, and tells its story for as long as that is true."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from explorer.formats import catalogue
+from explorer.formats.catalogue import Example
+from explorer.project.state import Project
+from explorer.ui.data import tables
+from explorer.ui.shared.widgets import literal
+from explorer.ui.shared.workspace import Workspace
+
+
+def open_example(work: Workspace, example: Example, n: int | None = None) -> None:
+    if "rows" in example.setup:
+        tables.open_simulated(work, example)
+        return
+    project = example.project(n)
+    if project.mode == "watch" and work.project.mode == "play":
+        project = replace(project, mode="play")
+    work.open(project)
+
+
+def example_of(project: Project) -> Example | None:
+    return catalogue.examples()[0].get(project.example)
+
+
+def has_own_advice(project: Project, example: Example) -> bool:
+    """Whether the advice is still the one that the example came with."""
+    mine, given = project.advice, example.as_sized(project.graph).advice
+    if given.kind == "chosen":
+        return set(mine.arcs) == set(given.arcs)
+    return replace(mine, arcs=(), set_aside=()) == given
+
+
+def story(project: Project) -> str:
+    """What to look for is about one run, and would give a game away."""
+    example = example_of(project)
+    if not example:
+        return ""
+    given = example.as_sized(project.graph)
+    settings = ("mode", "policy", "k", "verifying_set", "costs")
+    holds = has_own_advice(project, example) and all(
+        getattr(project, name) == getattr(given, name) for name in settings
+    )
+    return f"{example.story} {example.look_for if holds else ''}".strip()
+
+
+def introduce(project: Project) -> None:
+    for problem in catalogue.examples()[1]:
+        st.warning(literal(problem))
+    if example := example_of(project):
+        with st.container(key="story"):
+            st.caption(f"{literal(story(project))} *{literal(example.source)}*")

@@ -1,0 +1,85 @@
+"""Opens a file's content as the graph or as the advice, with its other readings on offer."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from typing import Any, Literal, NamedTuple
+
+from explorer import formats
+from explorer.engine.errors import ExplorerError, GraphFault
+from explorer.formats import Note, Options
+from explorer.formats.advice.advice_file import read_advice
+from explorer.formats.project_file import read_project
+from explorer.project.case import mec_of
+from explorer.project.state import Project
+from explorer.ui.shared.workspace import Notice, Workspace
+from explorer.views.pictures.layout import from_file_units
+
+
+class Remedy(NamedTuple):
+    """A button beside a refusal. Its action may be refused in turn."""
+
+    label: str
+    action: Callable[[], None]
+
+
+def open_graph(
+    work: Workspace,
+    data: bytes | str,
+    name: str,
+    options: Options,
+    faulty: Literal["edit", "refuse"],
+) -> None:
+    """A graph that no DAG fits goes to the editor, or is refused with a ``GraphFault``."""
+    reading = formats.read(data, name, options)
+    if reading.format == "project":
+        work.open(read_project(data), precious=True)
+        return
+    try:
+        mec_of(reading.graph)
+    except GraphFault:
+        if faulty == "refuse":
+            raise
+        work.destination = "graph"
+    work.open(Project(name, reading.graph, from_file_units(reading.graph)), precious=True)
+
+    def read_again(other: Options) -> None:
+        work.touched = work.project is not opened
+        open_graph(work, data, name, other, "edit")
+
+    opened = work.project
+    offer_notes(work, reading.notes, options, read_again)
+
+
+def open_advice(work: Workspace, data: bytes | str, name: str, options: Options) -> None:
+    advice, notes = read_advice(data, name, work.project.graph, options)
+    work.notices = []
+    work.commit(work.project.with_advice(advice))
+    offer_notes(work, notes, options, partial(open_advice, work, data, name))
+
+
+def remedies(work: Workspace, refusal: ExplorerError, data: bytes | str, name: str) -> list[Remedy]:
+    """What else can be done with a file that ``open_graph`` refused, the likeliest first."""
+    if isinstance(refusal, GraphFault):
+        mend = partial(open_graph, work, data, name, Options(), "edit")
+        return [Remedy("Mend it in the editor", mend)]
+    if isinstance(refusal, formats.IsAdvice) and work.project.graph.nodes:
+        return [Remedy("Use it as advice", partial(open_advice, work, data, name, Options()))]
+    if isinstance(refusal, formats.IsDataTable) and refusal.graph_format:
+        as_graph = Options(format=refusal.graph_format)
+        return [
+            Remedy("Open it as a graph", partial(open_graph, work, data, name, as_graph, "edit"))
+        ]
+    return []
+
+
+def offer_notes(
+    work: Workspace, notes: Iterable[Note], options: Options, read_again: Callable[[Options], None]
+) -> None:
+    """Shows a reading's notes above the page, each with a button for its other reading."""
+
+    def accept(note: Note) -> None:
+        change: dict[str, Any] = {str(note.option): note.value}
+        read_again(replace(options, **change))
+
+    work.notices += [Notice(note.text, note.offer or "", partial(accept, note)) for note in notes]

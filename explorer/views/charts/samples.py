@@ -1,0 +1,127 @@
+"""Rows before and during an experiment, side by side."""
+
+from collections.abc import Sequence
+from math import ceil
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.subplots import make_subplots
+
+from explorer.data.comparison import Comparison
+from explorer.data.table import Array, Table
+from explorer.views.charts.style import GREY, LAYOUT, plain
+
+# Each side's name, colour and marker.
+_SIDES = (("observed", GREY, "circle-open"), ("in the experiment", "#1f86d0", "diamond"))
+_MOST_POINTS = 300
+_ACROSS = 4
+_TINT = "rgba(134, 141, 153, 0.1)"
+
+
+def shift_chart(both: Comparison, titles: Sequence[Sequence[str]], row_height: int) -> go.Figure:
+    """For each variable of numbers, its rows as dots and their mean, under the lines of a title."""
+    across = min(_ACROSS, len(titles))
+    down = ceil(len(titles) / across)
+    height = 40 + down * row_height
+    figure = make_subplots(
+        down,
+        across,
+        subplot_titles=[
+            "<br>".join([f"<b>{_short(t[0])}</b>", *map(plain, t[1:])]) for t in titles
+        ],
+        vertical_spacing=90 / height,
+        horizontal_spacing=0.03,
+        shared_xaxes="all",
+        shared_yaxes=True,
+    )
+    for level, (side, (_, colour, symbol)) in enumerate(zip(_sides(both), _SIDES, strict=True)):
+        dots = side.at_most(_MOST_POINTS)
+        jitter = np.random.default_rng(0).uniform(-0.25, 0.25, dots.rows) - level
+        marker = {"color": colour, "symbol": symbol, "size": 7 if dots.rows < 50 else 4}
+        for at in range(len(titles)):
+            cell = {"row": at // across + 1, "col": at % across + 1}
+            mean = float(side.values[at].mean())
+            figure.add_scatter(
+                x=dots.values[at], y=jitter, mode="markers", marker=marker, opacity=0.8, **cell
+            )
+            line = {"color": colour, "width": 4}
+            figure.add_scatter(
+                x=[mean, mean], y=[-0.42 - level, 0.42 - level], mode="lines", line=line, **cell
+            )
+    figure.update_traces(hoverinfo="skip")
+    figure.update_annotations(font_size=14)
+    figure.update_xaxes(showticklabels=True, showgrid=True, zeroline=False, dtick=2)
+    names = ["observed", "experiment"]
+    figure.update_yaxes(tickvals=[0, -1], ticktext=names, showgrid=False, zeroline=False)
+    margin = {"l": 10, "r": 10, "t": 62, "b": 10}
+    return figure.update_layout(height=height, showlegend=False, margin=margin, plot_bgcolor=_TINT)
+
+
+def question_chart(both: Comparison, varied: int, other: int) -> go.Figure:
+    """``other`` against ``varied``. An effect keeps its tie to the varied one; a cause loses it."""
+    table, figure = both.table, go.Figure(layout=LAYOUT | {"height": 240})
+    x_title, y_title = (_short(table.names[at]) for at in (varied, other))
+    if table.categories[other]:
+        _add_shares(figure, both, varied, other)
+        y_title = f"share of {y_title}"
+    else:
+        add = _add_boxes if table.categories[varied] else _add_dots
+        for side, look in zip(_sides(both), _SIDES, strict=True):
+            add(figure, side, varied, other, *look)
+    return figure.update_xaxes(title=x_title).update_yaxes(title=y_title)
+
+
+def _sides(both: Comparison) -> tuple[Table, Table]:
+    return both.before, both.after
+
+
+def _short(name: object, most: int = 30) -> str:
+    text = str(name)
+    return plain(text if len(text) <= most else text[: most - 1] + "…")
+
+
+def _add_dots(
+    figure: go.Figure, side: Table, x: int, y: int, name: str, colour: str, symbol: str
+) -> None:
+    dots = side.at_most(_MOST_POINTS).values
+    marker = {"color": colour, "symbol": symbol, "size": 5, "opacity": 0.6}
+    figure.add_scatter(x=dots[x], y=dots[y], mode="markers", marker=marker, name=name)
+    if np.ptp(side.values[x]):
+        trend = np.polynomial.Polynomial.fit(side.values[x], side.values[y], 1)
+        ends = np.array([dots[x].min(), dots[x].max()])
+        line = {"color": colour, "width": 3}
+        figure.add_scatter(x=ends, y=trend(ends), mode="lines", line=line, showlegend=False)
+    figure.update_traces(hoverinfo="skip")
+
+
+def _add_boxes(
+    figure: go.Figure, side: Table, x: int, y: int, name: str, colour: str, _symbol: str
+) -> None:
+    rows = side.at_most(10 * _MOST_POINTS).values
+    labels = [_short(side.categories[x][int(code)]) for code in rows[x]]
+    figure.add_box(x=labels, y=rows[y], name=name, marker_color=colour, boxpoints=False)
+    figure.update_layout(boxmode="group").update_xaxes(type="category")
+
+
+def _add_shares(figure: go.Figure, both: Comparison, x: int, y: int) -> None:
+    table = both.table
+    group, names = _groups(table, x)
+    side = (np.arange(table.rows) >= both.observed).astype(int)
+    counts = np.zeros((2, len(names), len(table.categories[y])))
+    np.add.at(counts, (side, group, table.values[y].astype(int)), 1)
+    sides, groups = counts.sum(2).nonzero()
+    bars = [[_SIDES[at][0] for at in sides], [names[at] for at in groups]]
+    for code, label in enumerate(table.categories[y]):
+        shares = counts[sides, groups, code] / counts[sides, groups].sum(1)
+        look: dict[str, Any] = {"pattern": {"shape": ["", "/", ".", "x"][code % 4]}}
+        figure.add_bar(x=bars, y=shares, name=_short(label, 16), marker=look)
+    figure.update_layout(barmode="stack").update_yaxes(tickformat=".0%")
+
+
+def _groups(table: Table, variable: int) -> tuple[Array, list[str]]:
+    """A variable's categories, or its thirds."""
+    values = table.values[variable]
+    if table.categories[variable]:
+        return values.astype(int), [_short(label, 16) for label in table.categories[variable]]
+    return np.searchsorted(np.quantile(values, [1 / 3, 2 / 3]), values), ["low", "middle", "high"]

@@ -1,0 +1,1 @@
+"""Runs and lessons as films for the player: frames, captions and marks."""

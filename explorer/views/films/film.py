@@ -1,0 +1,226 @@
+"""What the player shows: frames, and marks that last from one frame to another.
+
+Only changes are stored. The looks of the layers are in assets/canvas/picture/looks.json.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+from explorer.engine.graphs.dags import Arc
+from explorer.views.pictures.drawing import Drawing, Json, to_text
+from explorer.views.pictures.marks import EDGE_LABEL, NODE_LABEL, Words, legend_entries, worded
+from explorer.views.terms import COUNTERS
+
+# The fields of a frame that light something on the graph, each a layer of the same name.
+LIT = ("current", "premise", "witness", "picked")
+
+
+@dataclass(frozen=True)
+class Link:
+    """Under a frame's caption. A click sends the event to Python."""
+
+    label: str
+    event: Json
+
+
+@dataclass(frozen=True)
+class Note:
+    """A remark on one frame. Notes travel beside the film, so they can arrive after it.
+
+    ``symbol`` stands on the timeline and ``label`` is a link under the frame's caption. A click on
+    either opens the rest, in place of the frame's own caption and highlights.
+    """
+
+    frame: int
+    label: str
+    symbol: str = ""
+    tone: Literal["good", "fair", "bad", "plain"] = "plain"
+    heading: str = ""
+    text: str = ""
+    picked: Sequence[int] = ()
+    suggested: Sequence[int] = ()
+    node_labels: Mapping[int, str] = field(default_factory=dict)
+    # Legend wording while the note is open.
+    labels: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class Frame:
+    heading: str
+    text: str = ""
+    kicker: str = ""
+    # Lit on the graph: edges, then nodes, then two nodes that are not adjacent.
+    current: Sequence[int] = ()
+    premise: Sequence[int] = ()
+    witness: Sequence[int] = ()
+    picked: Sequence[int] = ()
+    gap: Sequence[int] = ()
+    # Nodes to bring into view without lighting them.
+    about: Sequence[int] = ()
+    # The optional layers that this step is about.
+    layers: Sequence[str] = ()
+    # Of the film's counters, only those given here are shown.
+    counters: Mapping[str, str] = field(default_factory=dict)
+    line: int | None = None
+    # Marked on the scrubber, and a target of the longer jumps.
+    stop: bool = False
+    # The edge that this step orients, and the frames that the step rests on.
+    orients: int | None = None
+    because: Sequence[int] = ()
+    # Whether a player can take over here, and after how many interventions.
+    branches: bool = False
+    used: int | None = None
+    links: Sequence[Link] = ()
+    # The step's number on screen, in links and in pictures' names; by default its place, from 1.
+    number: int | None = None
+
+
+def notes_text(notes: Iterable[Note]) -> str:
+    return to_text([vars(note) for note in notes])
+
+
+class Track:
+    """One layer or view over time, as ``[id, value, first frame, frame after the last]``."""
+
+    def __init__(self, film: Film) -> None:
+        self.spans: list[list[Any]] = []
+        self._film = film
+        self._active: dict[int, list[Any]] = {}
+
+    def add(self, item: int, value: int | str = 0) -> None:
+        """Holds from the next frame added to the film."""
+        if item not in self._active or self._active[item][1] != value:
+            self.remove(item)
+            self._active[item] = [item, value, len(self._film.frames)]
+            self.spans.append(self._active[item])
+
+    def remove(self, item: int) -> None:
+        if item in self._active:
+            self._active.pop(item).append(len(self._film.frames))
+
+    def set(self, items: Iterable[int] | Mapping[int, int | str]) -> None:
+        wanted = items if isinstance(items, Mapping) else dict.fromkeys(sorted(items), 0)
+        for item in [item for item in self._active if item not in wanted]:
+            self.remove(item)
+        for item, value in wanted.items():
+            self.add(item, value)
+
+    def at(self, index: int) -> dict[int, Any]:
+        """The items that hold at a frame, with their values."""
+        return {
+            item: value
+            for item, value, first, *until in self.spans
+            if first <= index and (not until or index < until[0])
+        }
+
+
+class Pane:
+    """One picture of the graph. A view says which way edges point; a layer marks things."""
+
+    def __init__(self, film: Film, title: str) -> None:
+        self.title = title
+        self.views: dict[str, Track] = {}
+        self.layers: dict[str, Track] = {}
+        self._film = film
+
+    def view(self, name: str) -> Track:
+        return self.views.setdefault(name, Track(self._film))
+
+    def layer(self, key: str) -> Track:
+        return self.layers.setdefault(key, Track(self._film))
+
+    def point(self, view: str, arcs: Iterable[Arc]) -> None:
+        self.view(view).set(self._tails(arcs))
+
+    def mark_edges(self, key: str, arcs: Iterable[Arc]) -> None:
+        self.layer(key).set(self._film.drawing.edges(arcs))
+
+    def hint(self, key: str, arcs: Iterable[Arc]) -> None:
+        """Directions that are only believed: the layers "advised", "likely" and "guess"."""
+        self.layer(key).set(self._tails(arcs))
+
+    def label_nodes(self, texts: Mapping[int, str]) -> None:
+        self.layer(NODE_LABEL).set(texts)
+
+    def label_edges(self, texts: Mapping[Arc, str]) -> None:
+        self.layer(EDGE_LABEL).set({self._film.drawing.edge(a): text for a, text in texts.items()})
+
+    def _tails(self, arcs: Iterable[Arc]) -> dict[int, int]:
+        return {self._film.drawing.edge(arc): arc[0] for arc in arcs}
+
+
+class Film:
+    def __init__(self, drawing: Drawing, titles: Sequence[str] = ("",)) -> None:
+        self.drawing = drawing
+        self.frames: list[Frame] = []
+        self.panes = [Pane(self, title) for title in titles]
+        self.counters: Sequence[str] = ()
+        self.algorithm: Sequence[str] = ()
+        # Layers that show only on the steps about them, or when pinned.
+        self.optional: Sequence[str] = ()
+        # Wording of layers and counters that terms.py lacks, or that differs from it.
+        self.labels: dict[str, Words] = {}
+        self.counter_labels: dict[str, Words] = {}
+        # Any of "explain", "node", "edge" and "take_over".
+        self.clicks: Sequence[str] = ()
+        # What the player's own controls call a node and an intervention.
+        self.nouns = {"node": "node", "intervention": "intervention"}
+        self.start = 0
+        self.skip: tuple[str, int] = ("", 0)
+        # A film that follows one with the same story plays just its new frames.
+        self.story = ""
+
+    def add(self, frame: Frame) -> int:
+        self.frames.append(frame)
+        return len(self.frames) - 1
+
+    def step_number(self, index: int) -> int:
+        number = self.frames[index].number
+        return index + 1 if number is None else number
+
+    def to_text(self) -> str:
+        used = {key for pane in self.panes for key in pane.layers} | {"open", "arrow", *LIT}
+        layers = {
+            key: entry | {"optional": key in self.optional}
+            for key, entry in legend_entries(used, self.labels).items()
+        }
+        panes = [
+            {
+                "title": pane.title,
+                "views": {name: track.spans for name, track in pane.views.items()},
+                "marks": {key: track.spans for key, track in pane.layers.items()},
+            }
+            for pane in self.panes
+        ]
+        gaps = self.drawing.gaps([frame.gap for frame in self.frames])
+        return to_text(
+            {
+                "drawing": self.drawing.data,
+                "panes": panes,
+                "layers": layers,
+                "frames": [self._frame_data(index, gap) for index, gap in enumerate(gaps)],
+                "counters": [worded(key, self.counter_labels, COUNTERS) for key in self.counters],
+                "algorithm": self.algorithm,
+                "clicks": self.clicks,
+                "nouns": self.nouns,
+                "start": self.start,
+                "skip": {"label": self.skip[0], "to": self.skip[1]},
+                "story": self.story,
+            }
+        )
+
+    def _frame_data(self, index: int, gap: Json | None) -> Json:
+        frame = self.frames[index]
+        data: dict[str, Any] = {name: getattr(frame, name) for name in _FRAME_FIELDS}
+        data["counters"] = [frame.counters.get(key) for key in self.counters]
+        data["links"] = [vars(link) for link in frame.links]
+        data["gap"] = gap
+        data["number"] = self.step_number(index)
+        # Empty values are left out, but 0 is a real line or edge number.
+        return {key: value for key, value in data.items() if value or type(value) is int}
+
+
+_FRAME_FIELDS = [entry.name for entry in fields(Frame)]

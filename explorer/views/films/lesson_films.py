@@ -1,0 +1,84 @@
+"""What a lesson's screen shows: a still picture to answer on, and then perhaps a film."""
+
+from collections.abc import Callable, Iterable
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.dags import Arc, arcs_of
+from explorer.engine.meek.events import Oriented, Rule
+from explorer.project.quiz import Picks, Quiz
+from explorer.views.films.advice_films import (
+    hops_within_reach,
+    psi_film,
+    statements_film,
+    walk_film,
+)
+from explorer.views.films.film import Film, Frame
+from explorer.views.films.run_films import live_film, watch_film
+from explorer.views.pictures.drawing import Drawing
+
+
+def still_film(
+    drawing: Drawing,
+    quiz: Quiz,
+    frame: Frame,
+    show: str,
+    layers: Iterable[str],
+    picks: Picks = frozenset(),
+    settled: Iterable[Arc] = (),
+) -> Film:
+    """``picks`` are the nodes or edges to light, and ``settled`` the arrows of an answer."""
+    case, mec = quiz.case, quiz.case.mec
+    arrows: dict[str, Callable[[], list[Arc]]] = {
+        "given": lambda: [(mec.number(u), mec.number(v)) for u, v in mec.graph.sorted_arcs()],
+        "known": mec.start.arcs,
+        "after": lambda: quiz.after.known.arcs(),
+        "advice": lambda: arcs_of(case.advice),
+    }
+    film = Film(drawing)
+    film.labels = {"advice_covered": "covered"}
+    pane = film.panes[0]
+    marks: dict[str, Callable[[], Iterable[int]]] = {
+        "cover": lambda: case.cover,
+        "hops": lambda: hops_within_reach(case),
+        "advice_covered": lambda: drawing.edges(case.forest.arcs),
+        "truth_covered": lambda: drawing.edges(mec.covered(case.known_truth)),
+    }
+    for name, choices in ((show, list(arrows)), *((layer, list(marks)) for layer in layers)):
+        if name not in choices:
+            raise ExplorerError(f"A lesson cannot show “{name}”; choose {', '.join(choices)}.")
+    pane.point("Graph", [*arrows[show](), *settled])
+    pane.layer("intervened").set({node for nodes in quiz.after.interventions for node in nodes})
+    for layer in layers:
+        pane.layer(layer).set(marks[layer]())
+    frame.picked = sorted(pick for pick in picks if isinstance(pick, int))
+    frame.current = sorted(drawing.edge(pick) for pick in picks if isinstance(pick, tuple))
+    film.add(frame)
+    return film
+
+
+def sequel_film(drawing: Drawing, quiz: Quiz, name: str) -> Film:
+    case = quiz.case
+    match name:
+        case "observation" | "interventions":
+            film = live_film(drawing, case, quiz.after, show_advice=False, show_truth=False).film
+            # From the moment before the first arrow that the question was about.
+            observed = [step for step in case.mec.observation if isinstance(step, Oriented)]
+            told = sum(name == "interventions" or step.rule is Rule.GIVEN for step in observed)
+            arrows = [at for at, frame in enumerate(film.frames) if frame.orients is not None]
+            film.start = arrows[told] - 1 if told < len(arrows) else film.start
+        case "search":
+            search = case.search(quiz.policy, quiz.k).finish(case.known_truth)
+            film = watch_film(drawing, case, search, quiz.policy)
+            film.algorithm, film.start = (), film.skip[1]
+        case "psi":
+            film = psi_film(drawing, case)
+        case "walk":
+            film = walk_film(drawing, case)
+        case "statements" if case.fitted:
+            film = statements_film(drawing, case.fitted)
+            film.clicks = ()
+        case _:
+            raise ExplorerError(
+                f"A lesson cannot go on to “{name}”; docs/teaching.md has the list."
+            )
+    return film

@@ -1,0 +1,219 @@
+"""Tells a run frame by frame: observation, then each decision, intervention and arrow."""
+
+from collections.abc import Mapping, Sequence
+
+from explorer.engine.graphs.dags import Arc, Dag, arcs_of
+from explorer.engine.mec.counting import Census, Count
+from explorer.engine.meek.events import Intervened, Oriented, Rule, Step
+from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.phrases import plural
+from explorer.views.films.algorithm_lines import algorithm_lines
+from explorer.views.films.captions import (
+    describe_arrow,
+    node_list,
+    what_is_tested,
+    what_observation_leaves,
+    what_was_settled,
+)
+from explorer.views.films.commentary import Commentary
+from explorer.views.films.decisions import Decisions
+from explorer.views.films.film import Film, Frame
+from explorer.views.prices import Prices
+from explorer.views.terms import count_text
+
+KNOWN = "Known"
+# Counting DAGs between two answers of one intervention is #P-hard, and quick up to this size.
+_MOST_EDGES_COUNTED_MIDWAY = 30
+
+
+def arrow_frame(step: Oriented, film: Film, frame_of: Mapping[Arc, int]) -> Frame:
+    """One new arrow with its witnesses lit. ``frame_of`` has the frames of earlier arrows."""
+    drawing, witnesses = film.drawing, step.witnesses
+    premises = [(witnesses[0], step.head)] if step.rule is Rule.COLLIDER else step.premises
+    gaps = {
+        Rule.COLLIDER: (step.tail, *witnesses),
+        Rule.R1: (*witnesses, step.head),
+        Rule.R3: witnesses,
+        Rule.R4: (*witnesses[:1], step.head),
+    }
+    edge = drawing.edge((step.tail, step.head))
+    return Frame(
+        *describe_arrow(step, drawing.mec.names),
+        current=[edge],
+        premise=drawing.edges(premises),
+        witness=() if step.rule is Rule.CUT else witnesses,
+        gap=gaps.get(step.rule, ()),
+        orients=edge,
+        because=[frame_of[arc] for arc in step.premises if arc in frame_of],
+    )
+
+
+class Narrator:
+    """Adds frames to a film while following the run on a graph of its own.
+
+    ``facts`` are counters that never change. Without ``advice``, no frame speaks of it.
+    """
+
+    def __init__(
+        self,
+        film: Film,
+        advice: Dag | None,
+        policy: str,
+        facts: Mapping[str, str],
+        k: int,
+        prices: Prices,
+    ) -> None:
+        self.film, self.pane, self.mec = film, film.panes[0], film.drawing.mec
+        self.known = Knowledge(self.mec.adjacent)
+        self.prices = prices
+        self.used = 0
+        self._spent = 0.0
+        self._advice, self._facts = advice, facts
+        self._census = Census()
+        # The DAGs that fit the arrows on screen, where they have been counted.
+        self._dags: Count | None = None
+        self._observed = False
+        self._frame_of: dict[Arc, int] = {}
+        self._lines = list(algorithm_lines(policy, k))
+        words = Decisions(policy, k, self.mec.names, self.prices)
+        self._commentary = Commentary(self.pane, self.known, words)
+        self.pane.view(KNOWN)
+        if advice is not None:
+            self.pane.hint("advised", arcs_of(advice))
+
+    def add(self, frame: Frame, line: str = "") -> int:
+        """Adds a frame with the counters that apply at this moment."""
+        counters = {"open": f"{self.known.open_count:,}"}
+        if self._observed and self.mec.start.open_count:
+            counters |= self._facts
+        if self._dags:
+            counters["dags"] = count_text(self._dags)
+        if self.used:
+            counters["used"] = f"{self.used:,}"
+        if self.used and self.prices.differ:
+            counters["spent"] = self.prices.amount(self._spent)
+        frame.counters = {**counters, **frame.counters}
+        if line not in self._lines:
+            line = self._commentary.line if self._observed else "observe"
+        frame.line = self._lines.index(line) if line in self._lines else None
+        frame.used = self.used
+        frame.branches = self._observed and self.known.open_count > 0
+        return self.film.add(frame)
+
+    def observe(self, judge_advice: bool) -> None:
+        kicker = "Observation"
+        text = "Observation shows which variables are directly linked, but not yet which way."
+        self.add(Frame("The links (skeleton)", text, kicker))
+        given = False
+        for step in self.mec.observation:
+            assert isinstance(step, Oriented)
+            given = given or step.rule is Rule.GIVEN
+            self.add(self._arrow(step, "Known beforehand" if given else kicker, judge_advice))
+        self._observed, self._dags = True, self.mec.size
+        self._tint_components()
+        open_edges = self.known.open_count
+        text = what_observation_leaves(len(self.mec.observation), given, self._dags, open_edges)
+        heading = "What is known at the start" if given else "The essential graph"
+        largest = max(self.known.components(), key=len, default=set[int]())
+        about = sorted(largest)
+        frame = Frame(heading, text, kicker, layers=["components"], about=about, stop=True)
+        self.film.skip = f"Skip to {heading[0].lower()}{heading[1:]}", self.add(frame, "observe")
+
+    def tell(self, steps: Sequence[Step], total: int | None = None) -> None:
+        """``total`` is the number of interventions to announce, if it may be known in advance."""
+        blocks: list[tuple[Step, list[Oriented]]] = []
+        for step in steps:
+            if isinstance(step, Oriented):
+                blocks[-1][1].append(step)
+            else:
+                blocks.append((step, []))
+        for step, arrows in blocks:
+            if isinstance(step, Intervened):
+                self._intervene(step, arrows, total)
+            else:
+                self.add(*self._commentary.decide(step))
+
+    def _arrow(self, step: Oriented, kicker: str, judge_advice: bool) -> Frame:
+        """Settles an edge in the picture. The frame must be the next one added."""
+        arc, edge = (step.tail, step.head), self.film.drawing.edge((step.tail, step.head))
+        self.known.assume(*arc, step.rule)
+        self.pane.view(KNOWN).add(edge, step.tail)
+        self.pane.layer("components").remove(edge)
+        self._commentary.note_settled(arc)
+        frame = arrow_frame(step, self.film, self._frame_of)
+        frame.kicker = kicker
+        self._frame_of[arc] = len(self.film.frames)
+        if judge_advice and self._advice is not None:
+            agrees = step.tail in self._advice[step.head]
+            self.pane.layer("confirmed" if agrees else "refuted").add(edge)
+            frame.text += " The advice was right." if agrees else " The advice was wrong."
+        return frame
+
+    def _intervene(self, step: Intervened, arrows: list[Oriented], total: int | None) -> None:
+        self.used += 1
+        kicker = f"Intervention {self.used:,}" + (f" of {total:,}" if total else "")
+        cause = self.add(self._announce(step, kicker, stop=not arrows))
+        if not arrows:
+            return
+        kicker += f": on {node_list(step.nodes, self.mec.names)}"
+        answers = [arrow for arrow in arrows if arrow.rule is Rule.CUT]
+        midway = iter(self._counts_midway(answers[:-1]))
+        for arrow in arrows:
+            self._dags = next(midway, None)
+            frame = self._arrow(arrow, kicker, judge_advice=True)
+            if arrow.rule is Rule.CUT:
+                frame.because, frame.picked = [cause], step.nodes
+            self.add(frame)
+        self._take_stock(since=cause + len(answers))
+        advice = self._advice
+        wrong = None if advice is None else sum(a.tail not in advice[a.head] for a in arrows)
+        followed = len(arrows) - len(answers)
+        text = what_was_settled(len(answers), followed, wrong, self.known.open_count)
+        lit = self.film.drawing.edges((arrow.tail, arrow.head) for arrow in arrows)
+        heading = f"{plural(len(arrows), 'edge')} settled"
+        self.add(Frame(heading, text, kicker, current=lit, stop=True))
+
+    def _announce(self, step: Intervened, kicker: str, stop: bool) -> Frame:
+        nodes, cut = step.nodes, self.known.cut_edges(step.nodes)
+        inside = sum(len(self.known.open[node].intersection(nodes)) for node in nodes) // 2
+        for node in nodes:
+            self.pane.layer("intervened").add(node)
+        sentences = [what_is_tested(len(nodes), len(cut), inside)]
+        if step.by_policy:
+            sentences.insert(0, self._commentary.words.motive(nodes))
+        if self.prices.differ:
+            self._spent += self.prices.total(nodes)
+            sentences.append(f"The cost is {self.prices.amount(self.prices.total(nodes))}.")
+        heading = f"Intervene on {node_list(nodes, self.mec.names)}"
+        frame = Frame(heading, " ".join(sentences), kicker, picked=nodes, stop=stop)
+        frame.current = self.film.drawing.edges(cut)
+        return self._commentary.dressed(frame)
+
+    def _counts_midway(self, answers: Sequence[Oriented]) -> list[Count]:
+        """The DAGs left after each of ``answers``, or nothing where that is slow to count."""
+        counts = []
+        if answers and self.known.open_count <= _MOST_EDGES_COUNTED_MIDWAY:
+            trial = self.known.copy()
+            for answer in answers:
+                if answer.head in trial.open[answer.tail]:
+                    trial.assume(answer.tail, answer.head, Rule.CUT)
+                    trial.close()
+                    trial.note_chain_graph()
+                counts.append(self._census.count(trial))
+        return counts
+
+    def _take_stock(self, since: int) -> None:
+        """Recounts once the rules have run. They rule out no DAG, so the count holds ``since``."""
+        self._tint_components()
+        self._dags = self._census.count(self.known)
+        counted = {"dags": count_text(self._dags)}
+        for frame in self.film.frames[since:]:
+            frame.counters = {**frame.counters, **counted}
+
+    def _tint_components(self) -> None:
+        self.known.note_chain_graph()
+        edge, open_ = self.film.drawing.edge, self.known.open
+        groups = enumerate(self.known.components())
+        self.pane.layer("components").set(
+            {edge((u, v)): tint for tint, group in groups for u in group for v in open_[u] if u < v}
+        )

@@ -1,0 +1,1 @@
+"""The Lab's work in the words of experiments: its film, its decision tree and its report."""

@@ -1,0 +1,219 @@
+"""The Lab's film: from the user's diagram through each experiment to the present."""
+
+from collections.abc import Iterable
+
+from explorer.engine.graphs.dags import Arc
+from explorer.engine.meek.events import Oriented, Rule
+from explorer.engine.phrases import arrow, listing, plural
+from explorer.project.beliefs import beliefs_of
+from explorer.project.state import LabEntry, Project
+from explorer.project.study import Conflict, Round, study_of
+from explorer.views.films.film import Film, Frame
+from explorer.views.lab.forecast import Forecast, forecast_of, observed_text
+from explorer.views.lab.reasons import reason, round_text
+from explorer.views.lab.standings import belief_layer, weak_edges
+from explorer.views.money import money
+from explorer.views.pictures.drawing import Drawing
+from explorer.views.pictures.marks import NODE_LABEL, Words
+
+_VIEW = "Known"
+_LEGEND: dict[str, Words] = {
+    "arrow": ("observed", "Taken as known without any experiment."),
+    "open": ("direction unknown", "The two are linked, but nobody has said which way."),
+    "certain": ("certain", "You are sure of it, so it is not tested."),
+    "likely": ("likely", "You marked it as likely. It is not tested yet."),
+    "believed": ("believed", "As you drew it. It is not tested yet."),
+    "guess": ("a guess", "You marked it as a guess. It is not tested yet."),
+    "tested": ("tested", "An experiment showed this direction."),
+    "inferred": ("inferred", "It follows from other arrows, so it needs no experiment."),
+    "refuted": ("refuted: believed the other way", "It points as shown, against your belief."),
+    "target": ("matters to you", "The plan ends when these are settled."),
+    "weak": ("weak in the data", "Many resamples of the table lack this link."),
+    "asked": ("asked about", "The experiment shows this direction."),
+    "unclear": ("couldn't tell", "An experiment gave no clear answer."),
+    "current": (
+        "your answer, or this step",
+        "What this step is about, or an answer not yet recorded.",
+    ),
+    "premise": ("because of", "The arrows from which this one follows."),
+    "picked": ("to vary", "The variables of this experiment."),
+    "intervened": ("varied", "An experiment has set this variable."),
+    "excluded": ("cannot be varied", "Left out of the plan."),
+    "fault": ("in conflict", "The arrows that the message is about."),
+    NODE_LABEL: ("cost", "What it costs to vary this variable."),
+}
+
+
+class _Teller:
+    """Puts what is known on a film, arrow by arrow."""
+
+    def __init__(self, project: Project, drawing: Drawing) -> None:
+        self.project, self.study, self.drawing = project, study_of(project), drawing
+        self.film = Film(drawing)
+        self.pane, self.names = self.film.panes[0], self.study.mec.names
+        self.frame_of: dict[Arc, int] = {}
+        self.believed: dict[Arc, str] = {}
+        pane, study, numbers = self.pane, self.study, self.study.mec.numbers
+        pane.view(_VIEW)
+        for belief in beliefs_of(project).values():
+            if arc := study.edge(belief.arc):
+                self.believed[arc] = belief_layer(belief)
+                pane.layer(belief_layer(belief)).add(drawing.edge(arc), arc[0])
+        pane.mark_edges("target", study.edges(project.targets))
+        pane.mark_edges("weak", study.edges(weak_edges(project)))
+        barred = {numbers[name] for name in project.excluded if name in numbers}
+        pane.layer("excluded").set(barred)
+        costs = {numbers[name]: cost for name, cost in project.costs if name in numbers}
+        pane.label_nodes(
+            {n: money(c, project.currency) for n, c in costs.items() if n not in barred}
+        )
+        self.film.labels = dict(_LEGEND)
+        self.film.nouns = {"node": "variable", "intervention": "experiment"}
+        # The plain looks are listed only if something has them.
+        if study.mec.start.open_count == study.known.edge_count:
+            self.film.labels["arrow"] = ""
+        if len(self.believed) == study.known.edge_count:
+            self.film.labels["open"] = ""
+
+    def point(self, arc: Arc, layer: str) -> bool:
+        """Returns whether the user believed the opposite."""
+        edge, refutes = self.drawing.edge(arc), arc[::-1] in self.believed
+        self.pane.view(_VIEW).add(edge, arc[0])
+        for other in ("likely", "believed", "guess", "unclear", "certain", "inferred"):
+            self.pane.layer(other).remove(edge)
+        for mark in filter(None, (layer, "refuted" * refutes)):
+            self.pane.layer(mark).add(edge)
+        return refutes
+
+    def tell(self, steps: Iterable[Oriented], kicker: str, observed: bool = False) -> None:
+        for step in steps:
+            arc, edge = (step.tail, step.head), self.drawing.edge((step.tail, step.head))
+            layer = {Rule.CUT: "tested", Rule.STATED: "certain"}.get(step.rule, "inferred")
+            refutes = self.point(arc, "" if observed else layer)
+            meets = [(step.witnesses[0], step.head)] if step.rule is Rule.COLLIDER else []
+            frame = Frame(
+                arrow(arc, self.names),
+                reason(step, self.names) + " You had it the other way round." * refutes,
+                kicker,
+                current=[edge],
+                premise=self.drawing.edges([*step.premises, *meets]),
+                orients=edge,
+                because=[self.frame_of[premise] for premise in step.premises],
+            )
+            self.frame_of[arc] = self.film.add(frame)
+
+    def tell_all(self) -> None:
+        study, film = self.study, self.film
+        film.add(Frame("Your diagram", observed_text(self.project), "Before any experiment"))
+        observed = (
+            study.reasons[step.tail, step.head] for step in _oriented(study.mec.observation)
+        )
+        self.tell(observed, "Taken as observed", observed=True)
+        self.tell(study.stated.arrows, "From what you are certain of")
+        for place, made in enumerate(study.rounds):
+            if made.nodes:
+                self._tell_round(place, made)
+
+    def _tell_round(self, place: int, made: Round) -> None:
+        varied = listing(self.study.mec.named(made.nodes))
+        kicker, result = f"Looking back: experiment {place + 1}", round_text(self.study, place)
+        for node in made.nodes:
+            self.pane.layer("intervened").add(node)
+        for arc in made.answers:
+            if arc in self.frame_of:
+                self.point(arc, "tested")
+        for edge in made.unclear:
+            if edge not in self.frame_of and edge[::-1] not in self.frame_of:
+                self.pane.layer("unclear").add(self.drawing.edge(edge))
+        frame = Frame(f"You varied {varied}", f"Result: {result}.", kicker, about=made.nodes)
+        frame.stop = True
+        self.film.add(frame)
+        self.tell(made.arrows, kicker)
+
+    def mark_conflict(self, conflict: Conflict) -> None:
+        arcs = [*self.study.edges([conflict.arc]), *((f.tail, f.head) for f in conflict.facts)]
+        self.pane.mark_edges("fault", arcs)
+
+    def still(self, frame: Frame) -> Film:
+        """Drops the story, and keeps its last picture."""
+        last, film = self.film.add(frame), Film(self.drawing)
+        film.labels, film.nouns, pane = self.film.labels, self.film.nouns, film.panes[0]
+        pane.view(_VIEW).set(self.pane.view(_VIEW).at(last))
+        for key, track in self.pane.layers.items():
+            pane.layer(key).set(track.at(last))
+        if not any(
+            edge not in self.believed and edge[::-1] not in self.believed
+            for edge in self.study.known.open_edges()
+        ):
+            film.labels["open"] = ""
+        film.add(frame)
+        return film
+
+
+def _oriented(steps: Iterable[object]) -> list[Oriented]:
+    return [step for step in steps if isinstance(step, Oriented)]
+
+
+def picture(project: Project, drawing: Drawing, selected: tuple[str, ...] = ()) -> Film:
+    """One frame of how things stand. ``selected`` is a variable, or the two ends of an edge."""
+    teller = _Teller(project, drawing)
+    teller.tell_all()
+    for conflict in teller.study.conflicts[:1]:
+        teller.mark_conflict(conflict)
+    frame, numbers = Frame(project.title), teller.study.mec.numbers
+    if len(selected) == 2:
+        frame.current = drawing.named_edges([(selected[0], selected[1])])
+    else:
+        frame.picked = [numbers[name] for name in selected if name in numbers]
+    film = teller.still(frame)
+    film.clicks = ["node", "edge"]
+    film.labels |= {"current": "selected", "picked": "selected"}
+    return film
+
+
+def lab_film(project: Project, drawing: Drawing, entry: LabEntry, clash: Conflict | None) -> Film:
+    """``entry`` is the experiment on the form, and ``clash`` an answer there that does not fit."""
+    teller = _Teller(project, drawing)
+    teller.tell_all()
+    study, film, pane = teller.study, teller.film, teller.pane
+    film.story, film.clicks = "lab", ["explain", "node"]
+    if study.conflicts:
+        teller.mark_conflict(study.conflicts[0])
+        frame = Frame("The plan waits", "It goes on once the conflict is resolved.")
+        film.start = film.add(frame)
+        return film
+    nodes = study.mec.numbered(entry.nodes)
+    answers, unclear = study.edges(entry.answers), study.edges(entry.unclear)
+    asked = set(drawing.edges(study.known.cut_edges(nodes)))
+    pane.layer("asked").set(asked.difference(drawing.edges([*answers, *unclear])))
+    for arc in answers:
+        teller.point(arc, "")
+    for edge in drawing.edges(unclear):
+        pane.layer("unclear").add(edge)
+    for edge in pane.layer("asked").at(len(film.frames)):
+        pane.layer("unclear").remove(edge)
+    if clash:
+        teller.mark_conflict(clash)
+    frame = _present(forecast_of(project), nodes)
+    frame.picked, frame.current, frame.stop = nodes, drawing.edges(answers), True
+    frame.about = sorted({*nodes, *(v for _, v in study.known.cut_edges(nodes))})
+    film.start = film.add(frame)
+    return film
+
+
+def _present(forecast: Forecast, nodes: tuple[int, ...]) -> Frame:
+    outlook, made = forecast.outlook, len(forecast.project.experiments)
+    if not nodes:
+        return Frame(*forecast.ending())
+    facts = [f"Experiment {made + 1}", f"{plural(outlook.study.known.open_count, 'arrow')} open"]
+    if made and forecast.project.costs:
+        facts.append(f"{forecast.amount(outlook.spent)} spent")
+    if set(nodes) == set(outlook.plan.next):
+        heading = f"Next: vary {forecast.experiment(nodes)}"
+        lines = [forecast.totals(), forecast.why(), forecast.alternative()]
+    else:
+        heading, lines = (
+            f"Your choice: vary {forecast.experiment(nodes)}",
+            [forecast.own_choice(nodes)],
+        )
+    return Frame(heading, "\n".join(filter(None, lines)), " · ".join(facts))

@@ -1,0 +1,1 @@
+"""Results as tables, JSON and sentences, for the app and the command line."""

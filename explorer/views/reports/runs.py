@@ -1,0 +1,112 @@
+"""A run as a table, as JSON and as sentences."""
+
+from collections.abc import Sequence
+
+from explorer.engine.graphs.dags import arcs_of
+from explorer.engine.meek.events import Intervened, Oriented
+from explorer.engine.phrases import arrow, listing, plural
+from explorer.engine.search.audit import Audit
+from explorer.engine.search.machine import Search
+from explorer.project.case import SearchCase
+from explorer.views.films.captions import node_list
+from explorer.views.films.endings import fewest_text
+from explorer.views.films.film import Film
+from explorer.views.films.grade_notes import Review
+from explorer.views.films.run_films import INVITATION
+from explorer.views.pictures.drawing import Json
+from explorer.views.prices import Prices, prices_of
+
+Table = list[Sequence[object]]
+
+
+def step_table(film: Film) -> Table:
+    """A row for each step of the player, under the same number."""
+    rows: Table = [("Step", "Intervention", "What happened", "Why", "Open edges")]
+    for index, frame in enumerate(film.frames):
+        why = frame.text.removesuffix(INVITATION)
+        still_open = int(frame.counters["open"].replace(",", ""))
+        rows.append((film.step_number(index), frame.used, frame.heading, why, still_open))
+    return rows
+
+
+def grade_table(review: Review, moves: Sequence[range]) -> Table:
+    """``moves`` are the frames of each intervention."""
+    rows: Table = [("Intervention", "Step", "On", "Grade", "Regret", "Better choice", "Luck")]
+    for number, (grade, frames) in enumerate(zip(review.grades, moves, strict=False), start=1):
+        chosen, better = (node_list(n, review.names) for n in (grade.nodes, review.better(grade)))
+        regret, luck = (round(value, 3) + 0.0 for value in (grade.regret, grade.luck))
+        rows.append((number, frames[0] + 1, chosen, review.verdict(grade), regret, better, luck))
+    return rows
+
+
+def open_edge_counts(search: Search) -> list[int]:
+    """The open edges at the start and after each intervention."""
+    counts = [search.mec.start.open_count]
+    for step in search.steps:
+        if isinstance(step, Intervened):
+            counts.append(counts[-1])
+        counts[-1] -= isinstance(step, Oriented)
+    return counts
+
+
+def run_record(
+    case: SearchCase, search: Search, policy: str, k: int, verdict: Audit | None = None
+) -> Json:
+    """The keys for money are there only once costs differ."""
+    mec, worst = case.mec, case.quality.worst
+    judged = verdict and vars(verdict) | {"missed": mec.named_arcs(verdict.missed)}
+    record = {
+        "policy": policy,
+        "k": k,
+        "nodes": mec.names,
+        "truth": mec.named_arcs(arcs_of(case.known_truth)),
+        "advice": mec.named_arcs(arcs_of(case.advice)),
+        "discarded": [
+            {"statement": entry.statement, "reason": entry.reason}
+            for entry in (case.fitted.discarded if case.fitted else ())
+        ],
+        "verification_number": case.fewest,
+        "psi": {
+            "value": worst.value,
+            "exact": case.quality.exact,
+            "verifying_set": mec.named(worst.cover),
+            "h": worst.h,
+            "nodes": mec.named(worst.nodes),
+        },
+        "interventions": [mec.named(nodes) for nodes in search.interventions],
+        "finished": search.finished,
+        "fault": search.fault and str(search.fault),
+        "replay": judged,
+        "steps": [s.with_names(mec.names).as_dict() for s in (*mec.observation, *search.steps)],
+    }
+    if case.costs_differ:
+        costs = dict(zip(mec.names, prices_of(case).costs, strict=True))
+        record |= {"costs": costs, "spent": search.spent, "floor": case.floor}
+    return record
+
+
+def audit_lines(verdict: Audit, case: SearchCase, search: Search, prices: Prices) -> list[str]:
+    names, made = search.mec.names, search.interventions
+
+    def entries(places: list[int]) -> str:
+        return listing(
+            (f"no. {place + 1} ({node_list(made[place], names)})" for place in places), 20
+        )
+
+    count = plural(len(made), "intervention")
+    if prices.differ:
+        spent, floor = prices.amount(search.spent), prices.amount(case.floor)
+        count += f" for {spent}, where the least possible is {floor}"
+    elif search.k > 1:
+        count += f", where the fewest on up to {search.k} nodes is {fewest_text(case, search.k)}"
+    else:
+        count += f", where the fewest single ones is {verdict.fewest}"
+    lines = [f"This is a verifying set: {count}."]
+    if verdict.missed:
+        missed = listing((arrow(arc, names) for arc in verdict.missed), 20)
+        lines = [f"This is not a verifying set. Covered edges that it does not cut: {missed}."]
+    if verdict.wasted:
+        lines.append(f"Wasted, revealing nothing when their turn came: {entries(verdict.wasted)}.")
+    if verdict.dispensable:
+        lines.append(f"Not needed in hindsight: {entries(verdict.dispensable)}.")
+    return lines

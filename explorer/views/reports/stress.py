@@ -1,0 +1,124 @@
+"""What a stress test found: as sentences, as JSON, and as a project to watch."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+from explorer.engine.graphs.dags import Arc
+from explorer.engine.phrases import arrow, listing, plural
+from explorer.engine.search.stress.hunt import StressResult
+from explorer.engine.search.stress.judge import EVEN_ODDS, Fault, Loss
+from explorer.project.state import Advice, Project
+
+_MOST_ARCS = 20
+
+
+def short_name(policy: str) -> str:
+    """Without the folders of a policy's file, which mean nothing on another machine."""
+    location, colon, name = policy.rpartition(":")
+    return Path(location).name + colon + name
+
+
+def stress_project(result: StressResult, finding: Fault | Loss) -> Project:
+    """It names the policy, but the app and ``run`` load only one that the user gives them."""
+    mec, policy = finding.case.truth.mec, short_name(result.policy)
+    return Project(
+        f"A {_found(finding)} of {policy.rpartition(':')[2]}",
+        mec.graph,
+        advice=Advice("chosen", arcs=mec.named_arcs(finding.case.advice.arcs)),
+        policy=policy,
+        k=result.k,
+        confidence=EVEN_ODDS,
+        move=finding.move,
+    )
+
+
+def stress_lines(result: StressResult) -> list[str]:
+    """The verdict, then the details."""
+    finding = result.finding
+    rival = short_name(result.rival) if result.rival else "the best plan"
+    no_fault = f"No fault on {_graphs(result.fault_graphs, result.fault_nodes)}"
+    if finding is None:
+        no_loss = f"no loss to {rival} on {_graphs(result.loss_graphs, result.loss_nodes)}"
+        return [f"{no_fault}, and {no_loss}.", *_caveats(result)]
+    truth, names = finding.case.truth, finding.case.truth.mec.names
+    size = f"{plural(truth.size, 'node')} and {plural(len(truth.arcs), 'edge')}"
+    if isinstance(finding, Fault):
+        lines = [f"A fault at move {finding.move}, on {size}. {finding.error}"]
+        if (where := finding.error.where) and where.code:
+            lines.append(f"{Path(where.file).name}, line {where.line}: {where.code}")
+    else:
+        own, other = _told_apart(finding.expected_cost, finding.rival_cost)
+        made, better = (listing(names[n] for n in m) for m in _choices(finding))
+        lines = [
+            f"A loss on {size}: over the {truth.mec.size.value} DAGs of the class, it averages "
+            f"{own} interventions, and {rival} {other}.",
+            f"At move {finding.move} it intervenes on {made}, and {rival} on {better}.",
+            f"{no_fault}.",
+        ]
+
+    def arrows(arcs: tuple[Arc, ...]) -> str:
+        return listing((arrow(arc, names) for arc in arcs), _MOST_ARCS)
+
+    lines += [f"Truth: {arrows(truth.arcs)}.", f"Advice: {arrows(finding.case.advice.arcs)}."]
+    return lines + _caveats(result)
+
+
+def _choices(loss: Loss) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    return loss.moves[loss.move - 1], loss.better
+
+
+def _graphs(count: int, nodes: int) -> str:
+    return plural(count, "graph") + (f" of up to {nodes} nodes" if count else "")
+
+
+def _told_apart(one: float, other: float) -> tuple[str, str]:
+    digits = 2 if abs(one - other) >= 0.01 else 4
+    return f"{one:.{digits}f}", f"{other:.{digits}f}"
+
+
+def _caveats(result: StressResult) -> list[str]:
+    lines = [] if result.complete else ["Time ran out before every graph was tried."]
+    if result.minimal:
+        lines.append("No node or edge can go.")
+    elif result.finding:
+        lines.append("Shrinking did not finish, so there may be a smaller case.")
+    if not result.repeats:
+        lines.append("The policy does not choose the same each time, so a replay may differ.")
+    return lines
+
+
+def _found(finding: Fault | Loss | None) -> str | None:
+    return None if finding is None else "fault" if isinstance(finding, Fault) else "loss"
+
+
+def stress_record(result: StressResult) -> dict[str, object]:
+    finding = result.finding
+    record: dict[str, object] = {
+        "found": _found(finding),
+        "policy": result.policy,
+        "against": result.rival,
+        "k": result.k,
+        "seed": result.seed,
+        "graphs": result.fault_graphs,
+        "runs": result.runs,
+        "complete": result.complete,
+        "message": stress_lines(result)[0],
+    }
+    if finding is None:
+        return record
+    mec = finding.case.truth.mec
+    record |= {
+        "nodes": mec.names,
+        "truth": mec.named_arcs(finding.case.truth.arcs),
+        "advice": mec.named_arcs(finding.case.advice.arcs),
+        "interventions": list(map(mec.named, finding.moves)),
+        "move": finding.move,
+        "minimal": result.minimal,
+        "repeats": result.repeats,
+    }
+    if isinstance(finding, Loss):
+        costs = {"expected_cost": finding.expected_cost, "against_cost": finding.rival_cost}
+        return record | {"loss": costs | {"better_move": mec.named(finding.better)}}
+    error = finding.error
+    place = asdict(error.where) if error.where else {}
+    return record | {"fault": {"kind": error.kind, "exception": error.exception or None, **place}}

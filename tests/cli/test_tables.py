@@ -1,0 +1,48 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import explorer
+
+
+@pytest.mark.parametrize("table", ["t.csv", "t.tsv", "t.xlsx"])
+def test_from_a_graph_to_a_table_and_back(command, table):
+    graph = '"=SUM(1)" -> "b, c"\nd -> "b, c"\n'
+    assert command(f"simulate v.txt {table} --rows 300", **{"v.txt": graph}) == (0, "", "")
+    status, out, _ = command(f"learn {table} --json --out learned.dot")
+    facts = json.loads(out)
+    assert status == 0 and explorer.load("learned.dot") == explorer.load("v.txt")
+    assert facts["rows"] == 300 and facts["support"] == [["=SUM(1)", "b, c", 1], ["d", "b, c", 1]]
+
+
+def test_the_graph_is_printed_before_its_support(command):
+    command("simulate g.txt t.csv --intervene c")
+    _, out, err = command("learn t.csv --leave-out d")
+    assert out.index("a -- b") < out.index("Support") < out.index("100%  a -- b")
+    assert "b -- c" not in out and err == "Left out: d (your choice).\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("learn g.txt", "a graph"),
+        ("learn none.csv", "no file"),
+        ("learn t.csv --observed run", "COLUMN=VALUE"),
+        ("simulate open.txt t.csv", "needs a DAG"),
+        ("simulate g.txt g.txt", "the graph itself"),
+        ("simulate g.txt t.png", ".csv, .tsv or .xlsx"),
+        ("simulate g.txt none/t.csv", "cannot be written"),
+        ("simulate g.txt t.csv --intervene x", "no node named x"),
+    ],
+)
+def test_refusals(command, line, cause):
+    status, _, err = command(line)
+    assert status and cause in err and err.count("\n") == 1
+
+
+def test_pandas_is_imported_only_with_a_table():
+    modules = "explorer, explorer.cli.learn, explorer.cli.simulate, explorer.ui.graph_page"
+    code = f"import sys, {modules}, explorer.ui.data.experiment; sys.exit('pandas' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -1,0 +1,75 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from explorer.data.cells import number_in
+from explorer.data.columns import columns_of
+from explorer.data.selection import Selection
+from explorer.data.thresholds import shown_probability, verdict
+
+RNG = np.random.default_rng(0)
+X = RNG.normal(size=60)
+
+
+@pytest.mark.parametrize(
+    ("cell", "mark", "value"),
+    [
+        ("1,234.5", ".", 1234.5),
+        ("1.234,5 €", ",", 1234.5),
+        ("1\u202f234,5", ",", 1234.5),
+        ("($12.50)", ".", -12.5),
+        ("−.5e1", ".", -5),
+        ("12 %", ".", 12),
+        ("1,5", ".", None),
+        ("0.125", ",", None),
+        ("1 2", ".", None),
+        ("5+", ".", None),
+        ("", ".", None),
+    ],
+)
+def test_numbers_as_people_write_them(cell, mark, value):
+    assert number_in(cell, mark) == value
+
+
+@pytest.mark.parametrize(
+    ("values", "kind", "remark"),
+    [
+        (np.sort(RNG.normal(size=60)), "number", ""),
+        (RNG.integers(18, 80, 60), "number", ""),
+        (RNG.integers(1, 5, 60), "category", ""),
+        (["None", "mild", "bad"] * 20, "category", ""),
+        (["1", "2", "3", "4", "5+"] * 12, "category", ""),
+        (["+", "-"] * 30, "category", ""),
+        (["Yes", "yes", "no"] * 20, "category", "count as two"),
+        ([*map(str, RNG.random(59)), "<0.1"], "number", "“<0.1”, counted as missing"),
+        ([*RNG.random(59), -999], "number", "-999 is far from the rest"),
+        ([7] * 60, "left out", "constant"),
+        ([None] * 60, "left out", "empty"),
+        ([None] * 40 + [*X[:20]], "left out", "mostly empty"),
+        (RNG.permutation(60) + 100, "left out", "an id"),
+        (np.arange(60) // 2 + 1, "left out", "an id"),
+        ([f"p{n}" for n in range(60)], "left out", "an id"),
+        (np.cumsum(RNG.uniform(0.9, 1.1, 60)), "left out", "a clock"),
+        (pd.to_datetime(["2024-01-02", "2024-03-04"] * 30), "left out", "dates"),
+        (32 - 1.8 * X, "left out", "a duplicate of x"),
+    ],
+)
+def test_what_a_column_holds(values, kind, remark):
+    column = columns_of(pd.DataFrame({"x": X, "y": values}))[1]
+    assert column.kind == kind
+    assert remark in column.remark and bool(remark) == bool(column.remark)
+
+
+def test_rows_are_lost_only_to_the_columns_in_use():
+    frame = pd.DataFrame({"x": X, "y": RNG.random(60), "z": ["?", "a", "b", " NA "] * 15})
+    frame.loc[1, "y"] = np.inf
+    columns = columns_of(frame)
+    lost = "Lost to missing values: 31 of 60 rows, from z (30) and y (1)."
+    assert Selection(columns).row_notes() == [lost]
+    assert Selection(columns, {"z": "left out"}).table().rows == 59
+
+
+def test_a_probability_is_never_shown_as_more_decisive_than_it_is():
+    shown = [shown_probability(p) for p in (0, 0.0501, 0.5, 0.9499, 0.95, 0.9951, 1)]
+    assert shown == ["under 0.001", "0.06", "0.50", "0.94", "0.95", "0.995", "over 0.999"]
+    assert [verdict(p) for p in (0.05, 0.0501, 0.9499, 0.95)] == [False, None, None, True]

@@ -1,0 +1,55 @@
+from playwright.sync_api import expect
+
+
+def heading(user, name):
+    return user.root(name).locator(".ce-heading")
+
+
+def test_reversing_edges_of_the_advice(user):
+    user.visit("/advice?example=factor-two")
+    assert user.counter("advice", "Size of Ṽ") == "2"
+    user.click("advice", "c", "a")
+    expect(user.root("advice").get_by_role("alert")).to_contain_text("cycle c → b → a → c")
+    user.click("advice", "b", "c")
+    expect(heading(user, "advice")).to_have_text("The advice is right")
+    assert user.state("advice")["arcs"] == user.state("advice", pane=1)["arcs"]
+    assert [user.counter("advice", name) for name in ("Advice error", "Search cost")] == ["0", "1"]
+
+
+def test_browsing_the_class_and_walking_to_the_truth(user):
+    user.visit("/advice?example=preliminaries&section=Browse+the+class")
+    pictures = user.page.locator("img.thumbnail")
+    expect(pictures).to_have_count(8)
+    assert len({picture.get_attribute("src") for picture in pictures.all()}) == 8
+    pictures.first.click(force=True)
+    expect(user.page.get_by_text("As advice it has 0 arrows wrong")).to_be_visible()
+    user.settle().press("Use as advice").press("Beside the truth")
+    expect(heading(user, "advice")).to_have_text("The advice is right")
+
+    preview = user.press("Browse the class").press("Map").page.locator("img.preview")
+    dots = user.page.locator(".scatterlayer .trace").last.locator(".point")
+    for place in (7, 2):
+        dots.nth(place).click(force=True)
+        expect(preview).to_have_attribute("alt", f"DAG {place + 1}")
+        user.settle()
+    # The table is painted on a canvas: this is the tick box of its fourth row.
+    user.press("Table").page.get_by_test_id("stDataFrame").click(position={"x": 16, "y": 158})
+    expect(preview).to_have_attribute("alt", "DAG 4")
+
+    user.settle().press("Find me bad advice").press("Beside the truth")
+    assert int(user.counter("advice", "Search cost")) > int(user.counter("advice", "Fewest"))
+    truth = user.state("advice", pane=1)["arcs"]
+    assert user.press("Walk to the truth").press("To the end").state("walk")["arcs"] == truth
+
+
+def test_statements_by_click_text_and_file(user):
+    user.visit("/advice?example=preliminaries").press("Statements")
+    user.click("statements", "A", "C").press("Require C → A")
+    expect(user.page.get_by_role("textbox", name="Statements")).to_have_value("C -> A\n")
+    assert len(user.state("statements")["marks"]["implied"]) == 2
+    user.type("Statements", "C -> A\nB -> A")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("the earlier statement C → A")
+    user.paste("/knowledge\naddtemporal\n1 B\n2 A D\n3 C E F\n", menu="Advice")
+    assert len(user.state("statements")["arcs"]) == 7
+    user.click("statements", "D").press("3")
+    assert ("A", "D") in user.state("statements")["arcs"]

@@ -1,0 +1,38 @@
+"""The routes, links and browser store of each release still lead where they did."""
+
+import json
+
+from playwright.sync_api import expect
+
+from tests.promises.test_stored_work import LINK, STORE
+
+LAB_NODES = {"Soil pH", "Größe", "Yield", "Price", "Demand", "Stock"}
+
+
+def assert_lab_work_is_shown(user):
+    expect(user.root("lab")).to_be_visible()
+    state = user.state("lab")
+    assert set(state["nodes"]) == LAB_NODES
+    assert state["arcs"] >= {("Price", "Demand"), ("Größe", "Yield")}
+
+
+def test_routes(user):
+    assert len(user.visit("/?example=asia").state("watch")["nodes"]) == 8
+    assert len(user.visit("/graph?example=sachs").state("editor")["nodes"]) == 11
+    assert len(user.visit("/advice").state("advice")["nodes"]) == 11
+    expect(user.visit("/learn?lesson=meek-rules&screen=2").root("lesson")).to_contain_text("2 of")
+    expect(user.visit("/compare").page.get_by_text("Two policies")).to_be_visible()
+
+
+def test_a_version_1_link(user):
+    assert_lab_work_is_shown(user.visit(LINK))
+
+
+def test_a_version_1_browser_store(new_visitor, server):
+    stored = [{"name": "causal-explorer", "value": json.dumps(STORE)}]
+    origins = [{"origin": server.url, "localStorage": stored}]
+    user = new_visitor(storage_state={"cookies": [], "origins": origins})
+    user.context.add_cookies([{"name": "causal-explorer", "value": "kept", "url": server.url}])
+    assert_lab_work_is_shown(user.visit())
+    user.open_menu("Open").press("Pasted graph (3 nodes)")
+    expect(user.root("play")).to_contain_text("The true DAG is found")

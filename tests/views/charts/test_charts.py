@@ -1,0 +1,23 @@
+import numpy as np
+import pytest
+
+import explorer
+from explorer.engine.mec.families import generate
+from explorer.engine.search.experiment import Results, TrialSettings
+from explorer.views.charts.experiment import experiment_chart
+from explorer.views.reports.experiments import one_truth_conclusion
+
+
+def test_the_experiments_plot_and_sentence_follow_from_its_trials():
+    results = Results(
+        TrialSettings(explorer.essential_graph(generate("peo", 10, 2, 3)), samples=200)
+    )
+    results.trials = list(map(results.runner.trial, range(200)))
+    line = experiment_chart(results).data[0]
+    for psi, mean, deviation in zip(line.x, line.y, line.error_y.array, strict=True):
+        costs = [trial.costs[0] for trial in results.trials if trial.psi == psi]
+        assert (mean, deviation) == pytest.approx((np.mean(costs), np.std(costs)))
+    assert results.runner.truth(0) in map(results.runner.advice, range(200))
+    assert results.band == pytest.approx(0.2302, abs=1e-4)
+    share = np.mean([cost < results.trials[0].blind for cost in results.costs("advice")])
+    assert f"beating it with {share:.0%}" in one_truth_conclusion(results)

@@ -1,0 +1,35 @@
+from explorer.project.case import case_of
+from explorer.project.state import Advice, Project
+from explorer.views.films.duel_film import duel_film
+from explorer.views.films.narrator import KNOWN
+from explorer.views.pictures.drawing import Drawing
+from tests.oracle import graph
+
+
+def film_of(policies, **settings):
+    path = graph("a>b b>c c>d d>e e>f f>g")
+    case = case_of(Project(graph=path, advice=Advice("perfect"), **settings))
+    return duel_film(Drawing(case.mec, {}), case, policies, 1, currency="€")
+
+
+def test_each_title_and_counter_names_its_side_and_is_true_of_it():
+    film = film_of(["advice", "blind"])
+    assert [p.title for p in film.panes] == ["Left: With advice (the paper)", "Right: Blind search"]
+    for index, frame in enumerate(film.frames):
+        for side, pane in zip(("Left", "Right"), film.panes, strict=True):
+            used, settled = pane.layer("intervened").at(index), pane.view(KNOWN).at(index)
+            assert frame.counters[side] == f"{len(used)} used, {6 - len(settled)} open"
+            assert film.counter_labels[side][0] == pane.title
+    assert film.frames[film.start].heading == "Here they part"
+    assert film.frames[-1].text.startswith("Left has finished.\nRight intervenes on a")
+
+
+def test_money_is_shown_once_costs_differ():
+    last = film_of(["plan", "blind"], costs=(("d", 50),)).frames[-1]
+    assert last.counters["Right"] == "€52, 0 open" and "right €52" in last.text
+
+
+def test_a_policy_that_fails_at_once(tmp_path):
+    (tmp_path / "mine.py").write_text("def f(known, advice, k):\n    yield 1 / 0\n")
+    film = film_of([f"{tmp_path}/mine.py:f"] * 2)
+    assert "Right fails. The policy raised ZeroDivisionError" in film.frames[film.start].text

@@ -1,0 +1,113 @@
+import csv
+import os
+from itertools import pairwise
+
+import pytest
+
+from explorer import Pdag
+from explorer.engine.search.policies import POLICIES
+from explorer.formats import table_text
+from explorer.project.case import case_of
+from explorer.project.state import Project
+from explorer.views.films.run_films import live_film, move_frames, replayed_list, watch_film
+from explorer.views.pictures.drawing import Drawing
+from explorer.views.reports.runs import step_table
+from tests.views.films.cases import as_sent, seeded, watched
+from tests.views.films.claims import check_sentence
+from tests.views.films.counters import check_counter
+from tests.views.films.moment import Moment
+from tests.views.films.picture import Picture
+
+SEEDS = range(int(os.environ.get("EXPLORER_FILMS", "20")))
+
+
+def moments(seed, policy, k):
+    case, _, world = seeded(seed)
+    film = as_sent(watched(seed, policy, k)[1])
+    pictures = [Picture(film, index) for index in range(len(film["frames"]))]
+    moves = [p for p in pictures if p.frame["heading"].startswith("Intervene on")]
+    singly = case.cost(policy, 1, seed)
+    blind = case.spent("blind", k) if world.costs else case.cost("blind", k)
+    made = 0
+    for picture in pictures:
+        made += picture in moves
+        yield Moment(world, k, picture, moves[:made], moves[made:], singly, blind)
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+@pytest.mark.parametrize("policy", POLICIES)
+def test_every_sentence_and_number_is_true_of_its_picture(policy, k):
+    for seed in SEEDS:
+        for step, moment in enumerate(moments(seed, policy, k), start=1):
+            now, advice = moment.now, moment.world.advice
+            place = f"seed {seed}, step {step}"
+            for label, shown in now.counters.items():
+                assert check_counter(moment, label, shown), (place, label, shown)
+            sentences = now.frame["text"].removesuffix(".").split(". ")
+            for sentence in (now.frame["kicker"], now.frame["heading"], *sentences):
+                assert check_sentence(moment, sentence), (place, sentence)
+            assert now.hinted() == {arc for arc in advice if frozenset(arc) in now.open}, place
+            assert now.marked("refuted") == set(map(frozenset, now.arcs - advice)), place
+            right, tested = now.arcs & advice, now.arcs - moment.world.settled(frozenset())
+            ticked = now.marked("confirmed")
+            assert set(map(frozenset, right & tested)) <= ticked <= set(map(frozenset, right)), (
+                place
+            )
+            assert all(earlier < step - 1 for earlier in now.frame.get("because", ())), place
+            assert "DAGs left" in now.counters or not now.frame.get("stop"), place
+        assert now.arcs == moment.world.truth
+        if k > 1 and len(moment.moves) >= moment.singly > 0:
+            assert "saved no intervention" in now.frame["text"], place
+
+
+def test_the_player_the_table_and_the_csv_number_steps_alike():
+    film = watched(8, "advice", 1)[1]
+    rows = list(csv.reader(table_text(step_table(film)).splitlines()))[1:]
+    shown = [[str(frame["number"]), frame["heading"]] for frame in as_sent(film)["frames"]]
+    assert [[row[0], row[2]] for row in rows] == shown
+    assert [number for number, _ in shown] == [str(n + 1) for n in range(len(shown))]
+
+
+def _film_of(graph, policy="advice"):
+    case = case_of(Project(graph=graph))
+    search = case.search(policy, 1).finish(case.truth)
+    return watch_film(Drawing(case.mec, dict.fromkeys(graph.nodes, (0, 0))), case, search, policy)
+
+
+def test_a_long_run_starts_at_the_essential_graph():
+    def opening(causes):
+        film = _film_of(Pdag(arcs=[("a", "b"), *((f"x{n}", "sink") for n in range(causes))]))
+        assert "Press play" in film.frames[film.start].text
+        return film.frames[film.start].heading
+
+    assert (opening(2), opening(30)) == ("The links (skeleton)", "The essential graph")
+
+
+def test_a_failing_policy_opens_at_its_last_good_picture(tmp_path):
+    source = "def mine(known, advice, k):\n    yield {'d'}\n    yield {1 / 0}\n"
+    (tmp_path / "mine.py").write_text(source)
+    film = _film_of(Pdag(arcs=pairwise("abcde")), f"{tmp_path}/mine.py:mine")
+    shown = Picture(as_sent(film), film.start)
+    assert shown.arcs == {("c", "d"), ("d", "e")}
+    assert shown.frame["kicker"] == "Stopped at intervention 2"
+    for part in ("ZeroDivisionError", "mine.py", "line 3", "yield {1 / 0}"):
+        assert part in shown.frame["text"]
+
+
+def test_a_film_without_advice_or_truth_holds_neither():
+    case, drawing, _ = seeded(8)
+    search = replayed_list(case, [("v20",)])
+    film = live_film(drawing, case, search, show_advice=False, show_truth=False).film
+    sent = as_sent(film)
+    assert list(sent["panes"][0]["views"]) == ["Known"]
+    assert set(sent["panes"][0]["marks"]) <= {"components", "intervened"}
+    assert not any("advice" in frame.text for frame in film.frames)
+    assert {key for frame in film.frames for key in frame.counters} == {"used", "open", "dags"}
+
+
+def test_a_list_of_sets_is_measured_against_sets():
+    case, drawing, world = seeded(19)
+    search = replayed_list(case, [("a0", "a1"), ("a0",), ("a2", "a3")])
+    film = watch_film(drawing, case, search, "replay")
+    assert film.frames[-1].counters["fewest"] == str(world.fewest(2))
+    assert [len(frames) for frames in move_frames(film)] == [4, 1, 4]
