@@ -37,17 +37,23 @@ function isDrawn(key, { moment: { tails, marks, settled, hide }, picture: { edge
   return false;
 }
 
+function gradeKey(grades) {
+  const marks = grades.map(([tone, symbol]) => el("span", { "data-tone": tone }, symbol));
+  const title = "Each intervention is graded against the best plan. Click its mark to see why.";
+  return el("li", { class: "ce-grades", title }, ...marks, "how good a choice was");
+}
+
 export class Legend {
   element = el("ul", { class: "ce-legend", "aria-label": "Legend" });
   #shown = "";
 
-  /** Lists the `layers` (key → label and help) that have a mark on one of the boards. */
-  show(layers, boards, colours) {
+  /** Lists the `layers` (key → label and help) that have a mark on a board, and the `grades`. */
+  show(layers, boards, colours, grades = []) {
     const asMatrix = Boolean(boards[0].scene.block);
     const entries = Object.entries(layers).filter(
       ([key, { label }]) => label && boards.some((board) => isDrawn(key, board)),
     );
-    const signature = JSON.stringify([entries, colours.paper, asMatrix]);
+    const signature = JSON.stringify([entries, colours.paper, asMatrix, grades]);
     if (signature === this.#shown) return;
     this.#shown = signature;
     this.element.replaceChildren(
@@ -55,6 +61,7 @@ export class Legend {
       ...entries.map(([key, { label, help }]) =>
         el("li", { title: help }, swatch(key, colours, asMatrix), label),
       ),
+      ...(grades.length ? [gradeKey(grades)] : []),
     );
     this.refit();
   }

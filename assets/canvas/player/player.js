@@ -169,7 +169,8 @@ export class Player {
     const { film, frame, transport } = this;
     const { lit = frame, caption, note } = this.#inspected ?? {};
     this.stage.show(transport.index, this.view, lit);
-    this.legend.show(layersWith(film.layers, note), this.boards, paletteOf(this.element));
+    const layers = layersWith(film.layers, note);
+    this.legend.show(layers, this.boards, paletteOf(this.element), transport.timeline.grades);
     this.sidebar.show({ ...frame, ...caption }, this.#shortcuts());
     this.sidebar.panel.show(this.panel, transport.atEnd);
     if (this.presenting) this.sidebar.refit(true);

@@ -22,6 +22,8 @@ function placesOf(length, stops) {
 export class Timeline {
   #places = [0];
   #notes;
+  /** The tone and symbol of each kind of mark on show. */
+  grades = [];
 
   constructor(onSeek, onNote) {
     this.onNote = onNote;
@@ -47,6 +49,7 @@ export class Timeline {
 
   show(index, spoken) {
     this.scrubber.value = this.#places[index];
+    this.scrubber.style.setProperty("--played", this.#places[index] / (this.#places.at(-1) || 1));
     this.scrubber.ariaValueText = spoken;
   }
 
@@ -63,6 +66,7 @@ export class Timeline {
         symbol,
       );
     };
+    this.grades = [...new Map(marked.map(({ tone, symbol }) => [tone, symbol]))];
     this.marks.classList.toggle("ce-dots", marked.length > MOST_SYMBOLS);
     this.marks.replaceChildren(...marked.map(mark));
   }

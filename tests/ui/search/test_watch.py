@@ -51,6 +51,7 @@ def test_from_the_built_in_example_to_the_true_dag(user):
 def test_a_move_is_graded_and_its_data_shown(user):
     user.visit().root("watch").locator(".ce-transport").get_by_text("✓").first.click()
     expect(heading(user)).to_contain_text("best choice")
+    expect(user.root("watch").locator(".ce-legend")).to_contain_text("how good a choice was")
     expect(user.root("watch")).to_contain_text("Belief: 75% confidence")
     assert len(user.state("watch")["marks"]["node_label"]) > 1
     user.press("Back to the step").press("See the data")
