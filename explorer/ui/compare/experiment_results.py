@@ -15,7 +15,7 @@ from explorer.project.state import Advice, Project
 from explorer.ui.compare.experiment_settings import Experiment, advice_words
 from explorer.ui.shared.widgets import download, literal
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.charts.experiment import experiment_chart
+from explorer.views.charts.experiment import experiment_chart, taken_apart
 from explorer.views.reports.experiments import (
     compared,
     many_truths_conclusion,
@@ -50,14 +50,25 @@ def show_plot(work: Workspace, experiment: Experiment, results: Results) -> None
                 open_run(work, experiment, results, policy, median_low(runs)[1])
                 return
 
-    st.plotly_chart(
-        experiment_chart(results, experiment.baseline, experiment.source.currency),
+    chart = experiment_chart(results, experiment.baseline, experiment.source.currency)
+    costs, differences = taken_apart(chart)
+    # Columns stack on a narrow screen, where two plots in one figure would write over each other.
+    columns = st.columns([3, 2] if differences else 1)
+    columns[0].plotly_chart(
+        costs,
         key=key,
         on_select=open_point,
         selection_mode="points",
         config={"displayModeBar": False},
         alt="Each policy's cost against the error of the advice",
     )
+    if differences:
+        columns[1].plotly_chart(
+            differences,
+            key=f"{key}-differences",
+            config={"displayModeBar": False},
+            alt="What each policy costs more or less than the baseline, on the same truths",
+        )
 
 
 def show_footer(experiment: Experiment, results: Results) -> None:

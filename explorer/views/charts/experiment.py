@@ -33,6 +33,24 @@ def experiment_chart(results: Results, baseline: str = "blind", currency: str = 
     return go.Figure([{"type": "scatter", **trace} for trace in traces], layout)
 
 
+def taken_apart(chart: go.Figure) -> tuple[go.Figure, go.Figure | None]:
+    """An ``experiment_chart`` as its costs and, if it has them, its paired differences."""
+    layout, traces = chart.layout.to_plotly_json(), [t.to_plotly_json() for t in chart.data]
+    if "xaxis2" not in layout:
+        return chart, None
+    whole, first_axes = {"domain": [0, 1]}, {"xaxis": "x", "yaxis": "y"}
+    across, down = layout.pop("xaxis2"), layout.pop("yaxis2")
+    costs = go.Figure(
+        [trace for trace in traces if "xaxis" not in trace],
+        layout | {"xaxis": layout["xaxis"] | whole},
+    )
+    differences = go.Figure(
+        [trace | first_axes for trace in traces if "xaxis" in trace],
+        layout | {"xaxis": across | whole | {"anchor": "y"}, "yaxis": down | {"anchor": "x"}},
+    )
+    return costs, differences
+
+
 def _look(results: Results, policy: str) -> _Trace:
     policies = results.settings.policies
     if policy in policies:
@@ -119,12 +137,15 @@ def _many_truths(results: Results, baseline: str, unit: str) -> tuple[list[_Trac
     axes = {"xaxis": psi, "yaxis": {"title": {"text": unit}}}
     if others := compared(results, baseline)[1:]:
         rows = advice_groups(results) | {"all advice": results.trials}
+        reach = 0.0
         for place, policy in enumerate(others):
             gaps = [difference(results, policy, baseline, trials) for trials in rows.values()]
             shift = 0.6 * ((place + 0.5) / len(others) - 0.5)
             traces.append(_differences(results, policy, gaps, shift))
+            ends = (abs(gap.mean) + (0 if math.isinf(gap.margin) else gap.margin) for gap in gaps)
+            reach = max(reach, *ends)
         axes["xaxis"] = psi | {"domain": [0, 0.55]}
-        axes |= _difference_axes(list(rows), baseline)
+        axes |= _difference_axes(list(rows), baseline, 1.1 * reach or 1)
     return traces, axes
 
 
@@ -143,9 +164,10 @@ def _differences(results: Results, policy: str, gaps: list[Estimate], shift: flo
     }
 
 
-def _difference_axes(rows: list[str], baseline: str) -> dict[str, Any]:
-    zero = {"zeroline": True, "zerolinecolor": GREY, "zerolinewidth": 2, "rangemode": "tozero"}
-    title = f"← cheaper than “{plain(policy_label(baseline))}”  ·  dearer →"
+def _difference_axes(rows: list[str], baseline: str, reach: float) -> dict[str, Any]:
+    """Zero is in the middle, so that each word of the title stands under its own side."""
+    zero = {"zeroline": True, "zerolinecolor": GREY, "zerolinewidth": 2, "range": [-reach, reach]}
+    title = f"← cheaper  ·  dearer →<br>than “{plain(policy_label(baseline))}”"
     labels = [plain(row[0].upper() + row[1:]).replace(" (", "<br>(") for row in rows]
     return {
         "xaxis2": zero | {"domain": [0.68, 1], "anchor": "y2", "title": {"text": title}},

@@ -40,3 +40,13 @@ def test_two_policies_part(user):
     assert left["picked"] != right["picked"]
     user.press("Back one step")
     assert user.state("duel")["arcs"] == user.state("duel", 1)["arcs"]
+
+
+def test_on_a_phone_the_differences_go_under_the_costs(new_visitor):
+    user = new_visitor(width=390, height=844).visit("/compare")
+    expect(user.page.get_by_text("Over 1,000 drawn truths")).to_be_visible()
+    plots = user.settle().page.get_by_test_id("stPlotlyChart")
+    expect(plots).to_contain_text(["Advice error", "cheaper"])
+    costs, differences = (plot.bounding_box() for plot in plots.all())
+    assert costs["y"] + costs["height"] <= differences["y"]
+    assert differences["x"] + differences["width"] <= 390
