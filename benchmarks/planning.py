@@ -6,7 +6,7 @@ EXPLORER_PAIRS sets the pairs of truth and advice on each of the 27 graphs.
 import os
 from collections import Counter
 from random import Random
-from statistics import fmean
+from statistics import fmean, stdev
 from time import process_time
 
 import explorer
@@ -21,7 +21,7 @@ from explorer.formats.catalogue import examples
 from explorer.project.case import SearchCase
 
 PAIRS = int(os.environ.get("EXPLORER_PAIRS", 2))
-# Reversals between truth and advice (None: unrelated), and a confidence that suits them.
+# Reversals between truth and advice (None: unrelated), and a confidence that falls with them.
 QUALITIES = {0: 0.99, 3: 0.9, 10: 0.75, 30: 0.6, None: 0.5}
 
 
@@ -108,25 +108,40 @@ def money() -> None:
         report(f"Unequal costs, over the floor: {policy}", f"{total / floor:.3f}")
 
 
-def report_counts(reversals, confidence, k=1) -> None:
-    runs = [
-        (case.cost("plan", k), case.cost("repair", k), case.fewest)
-        for case in cases(reversals, confidence)
-    ]
+def believed_cases(confidence):
+    """Truths drawn from the planner's own belief, so that the confidence is right."""
+    for number, case in enumerate(cases(None, confidence)):
+        (truth,) = Planner(case.settings, case.advice).sample(case.mec.start, Random(number))
+        yield SearchCase(case.mec, truth, case.advice, settings=case.settings)
+
+
+def report_pairs(label, some_cases, k=1) -> None:
+    """Both totals over total ν₁, and their paired difference with its 95% interval."""
+    runs = [(case.cost("plan", k), case.cost("repair", k), case.fewest) for case in some_cases]
     plan, repair, fewest = map(sum, zip(*runs, strict=True))
+    margin = 1.96 * stdev(run[0] - run[1] for run in runs) * len(runs) ** 0.5 / fewest
+    difference = f"{(plan - repair) / fewest:+.3f} ± {margin:.3f}"
+    report(f"{label}: plan, repair", f"{plan / fewest:.3f}, {repair / fewest:.3f}, {difference}")
+
+
+def report_counts(reversals, confidence, k=1) -> None:
     advice = "unrelated advice" if reversals is None else f"{reversals} reversals"
-    label = f"k = {k}, {advice}, confidence {confidence}: plan, repair"
-    report(label, f"{plan / fewest:.3f}, {repair / fewest:.3f}")
+    report_pairs(f"k = {k}, {advice}, confidence {confidence}", cases(reversals, confidence), k)
 
 
 def equal_costs() -> None:
-    """Total interventions over total ν₁."""
     for reversals, confidence in QUALITIES.items():
-        report_counts(reversals, confidence)
+        for each in dict.fromkeys((PlanSettings().confidence, confidence)):
+            report_counts(reversals, each)
+
+
+def right_confidence() -> None:
+    for confidence in (0.6, 0.75, 0.9):
+        report_pairs(f"Truths drawn at confidence {confidence}", believed_cases(confidence))
 
 
 def wrong_confidence() -> None:
-    for reversals, confidence in ((0, 0.5), (0, 0.75), (None, 0.75), (None, 0.99)):
+    for reversals, confidence in ((0, 0.5), (None, 0.99)):
         report_counts(reversals, confidence)
     truth = explorer.Pdag(arcs=[(node, node + 1) for node in range(63)])
     advice = explorer.Pdag(arcs=[arc[::-1] for arc in truth.arcs])
@@ -142,4 +157,13 @@ def sets() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(exactness, next_move, estimates, money, equal_costs, wrong_confidence, sets)
+    run_sections(
+        exactness,
+        next_move,
+        estimates,
+        money,
+        equal_costs,
+        right_confidence,
+        wrong_confidence,
+        sets,
+    )
