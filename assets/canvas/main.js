@@ -6,10 +6,11 @@ import { Copier } from "./page/copier.js";
 import { fitUnderControls } from "./page/fitting.js";
 import { Keeper } from "./page/keeper.js";
 import { Outbox } from "./page/outbox.js";
+import { Saver } from "./page/saver.js";
 import { readPalette } from "./picture/palette.js";
 import { Player } from "./player/player.js";
 
-const KINDS = { copier: Copier, editor: Editor, keeper: Keeper, player: Player };
+const KINDS = { copier: Copier, editor: Editor, keeper: Keeper, player: Player, saver: Saver };
 
 export const instances = new Map();
 

@@ -1,7 +1,6 @@
 """The ``--costs`` flag."""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 from pathlib import Path
 
 from explorer import formats
@@ -27,5 +26,5 @@ def with_costs_file(project: Project, arguments: Namespace) -> Project:
         remark(note)
     if table.ambiguous:
         remark("--decimal chooses the other reading.")
-    currency = table.currency or project.currency
-    return replace(project, costs=tuple(table.costs.items()), currency=currency)
+    currency = table.currency or project.planning.currency
+    return project.with_planning(costs=tuple(table.costs.items()), currency=currency)

@@ -14,7 +14,7 @@ from explorer.engine.mec.families import FAMILIES, generate
 from explorer.engine.search.experiment import Results, TrialSettings, run_experiments
 from explorer.formats import table_text
 from explorer.formats.common.names import made_distinct
-from explorer.project.case import whole_case_of
+from explorer.project.case import case_of
 from explorer.project.state import Project
 from explorer.views.charts.experiment import experiment_chart
 from explorer.views.reports.experiments import (
@@ -96,16 +96,16 @@ def _settings(project: Project, arguments: Namespace) -> TrialSettings:
         project.truth,
         arguments.samples if each else arguments.truths,
         arguments.mixed,
-        whole_case_of(project).settings.unlimited(),
+        case_of(project).settings.unlimited(),
     )
 
 
 def _print_conclusion(project: Project, result: Results) -> None:
     if result.settings.truths == 1:
-        print(f"{project.title}: {one_truth_conclusion(result, project.currency)}")
+        print(f"{project.title}: {one_truth_conclusion(result, project.planning.currency)}")
         return
-    lines = many_truths_conclusion(result, "blind", project.currency)
-    lines += rivalries(result, project.currency)
+    lines = many_truths_conclusion(result, "blind", project.planning.currency)
+    lines += rivalries(result, project.planning.currency)
     print(f"{project.title}:", "\n  ".join(lines))
 
 
@@ -115,7 +115,7 @@ def _write(folder: Path, summary: Table, projects: list[Project], results: list[
     for stem, project, result in zip(stems, projects, results, strict=True):
         write_text(folder / f"{stem}.csv", table_text(trial_table(result)))
         # The plots share one copy of plotly's script, which this writes beside them.
-        chart = experiment_chart(result, currency=project.currency)
+        chart = experiment_chart(result, currency=project.planning.currency)
         chart.write_html(folder / f"{stem}.html", include_plotlyjs="directory")
     if results[0].settings.truths > 1:
         tables = [difference_table(result) for result in results]

@@ -23,8 +23,8 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.planning.settings import check_confidence, plan_settings
 from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.project_file import read_project
-from explorer.project.beliefs import beliefs_of
 from explorer.project.case import mec_of
+from explorer.project.lab.beliefs import beliefs_of
 from explorer.project.state import Project
 from explorer.views.lab.forecast import Forecast, forecast_of
 from explorer.views.lab.reasons import conflict_text
@@ -88,18 +88,18 @@ def _with_flags(project: Project, arguments: Namespace) -> Project:
     """Each flag replaces the project's own setting."""
     targets = tuple((one, other) for one, other in arguments.target or ())
     plan_settings(mec_of(project.graph), excluded=arguments.exclude or (), targets=targets)
-    project = replace(
-        project,
-        k=arguments.k or project.k,
-        excluded=tuple(arguments.exclude or project.excluded),
-        targets=targets or project.targets,
-    )
+    if arguments.k:
+        project = project.with_settings(k=arguments.k)
+    if arguments.exclude:
+        project = project.with_lab(replace(project.lab, excluded=tuple(arguments.exclude)))
+    if targets:
+        project = project.with_planning(targets=targets)
     if arguments.costs:
         project = with_costs_file(project, arguments)
     if arguments.advice:
         project = _with_advice_file(project, arguments)
     if arguments.confidence is not None:
-        project = replace(project, confidence=check_confidence(arguments.confidence))
+        project = project.with_planning(confidence=check_confidence(arguments.confidence))
         if not (arguments.advice or beliefs_of(project)):
             raise ExplorerError(
                 f"{project.title} has no arrows to put confidence in; add --advice."
@@ -145,7 +145,7 @@ def _record(forecast: Forecast, conflicts: list[str]) -> dict[str, Any]:
         "exact": plan.exact,
         "options": {mec.names[node]: plan.options[node] for node in ranked},
         "unreachable": mec.named_arcs(plan.unreachable),
-        "spent": forecast.outlook.spent,
-        "currency": forecast.project.currency,
+        "spent": forecast.spent,
+        "currency": forecast.project.planning.currency,
         "conflicts": conflicts,
     }

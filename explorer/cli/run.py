@@ -26,7 +26,7 @@ from explorer.engine.search.machine import Search
 from explorer.engine.search.policies import POLICIES
 from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.intervention_list import read_interventions
-from explorer.project.case import SearchCase, whole_case_of, with_drawn_truth
+from explorer.project.case import SearchCase, case_of, with_drawn_truth
 from explorer.project.state import Advice, Project
 from explorer.views.films.endings import fewest_text, why_sets_saved_nothing
 from explorer.views.films.run_films import psi_text, replayed_list, watch_film
@@ -56,7 +56,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> None:
     project = _project(arguments)
-    case = whole_case_of(project)
+    case = case_of(project)
     if case.truth is None:
         raise ExplorerError(
             f"{project.title} has undirected edges, so its true DAG is unknown; "
@@ -66,17 +66,17 @@ def execute(arguments: Namespace) -> None:
         remark(f"{case.misfit} What fits of it is kept.")
     for entry in case.fitted.discarded if case.fitted else ():
         remark(f"Left out: {entry.statement}. {entry.reason}")
-    policy = "replay" if arguments.replay else project.policy
+    policy = "replay" if arguments.replay else project.settings.policy
     with Progress("Searching"):
         search = _search(case, project, arguments.replay)
-    prices = prices_of(case, project.currency)
+    prices = prices_of(case, project.planning.currency)
     verdict = audit(case.mec, case.truth, search.interventions) if arguments.replay else None
     if arguments.html:
         drawing = Drawing(case.mec, project.positions or from_file_units(project.graph))
-        film = watch_film(drawing, case, search, policy, project.currency)
+        film = watch_film(drawing, case, search, policy, project.planning.currency)
         write_text(Path(arguments.html), standalone_page(film, project.title))
     if arguments.json:
-        print(json.dumps(run_record(case, search, policy, project.k, verdict)))
+        print(json.dumps(run_record(case, search, policy, project.settings.k, verdict)))
     else:
         _print_run(case, search, policy, prices)
         for line in audit_lines(verdict, case, search, prices) if verdict else ():
@@ -87,16 +87,18 @@ def execute(arguments: Namespace) -> None:
 
 def _project(arguments: Namespace) -> Project:
     project = open_project(arguments.file, arguments)
-    if not arguments.policy and project.policy not in POLICIES:
+    if not arguments.policy and project.settings.policy not in POLICIES:
         # A file that someone sent must not choose code to run.
-        raise ExplorerError(f"The project uses the policy {project.policy}; give it as --policy.")
-    project = replace(
-        project, policy=arguments.policy or project.policy, k=arguments.k or project.k
+        raise ExplorerError(
+            f"The project uses the policy {project.settings.policy}; give it as --policy."
+        )
+    project = project.with_settings(
+        policy=arguments.policy or project.settings.policy, k=arguments.k or project.settings.k
     )
     if arguments.costs:
         project = with_costs_file(project, arguments)
     if arguments.confidence is not None:
-        project = replace(project, confidence=check_confidence(arguments.confidence))
+        project = project.with_planning(confidence=check_confidence(arguments.confidence))
     if arguments.truth_seed is not None:
         if not project.graph.undirected:
             raise ExplorerError(f"{project.title} is a DAG, so it is the truth; omit --truth-seed.")
@@ -115,8 +117,10 @@ def _project(arguments: Namespace) -> Project:
 def _search(case: SearchCase, project: Project, replay: str | None) -> Search:
     if replay:
         moves = read_interventions(formats.file_bytes(replay), project.graph.nodes)
-        return replayed_list(case, moves, project.k)
-    return case.search(project.policy, project.k, project.policy_seed).finish(case.known_truth)
+        return replayed_list(case, moves, project.settings.k)
+    return case.search(
+        project.settings.policy, project.settings.k, project.settings.policy_seed
+    ).finish(case.known_truth)
 
 
 def _print_run(case: SearchCase, search: Search, policy: str, prices: Prices) -> None:

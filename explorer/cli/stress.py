@@ -17,6 +17,7 @@ from explorer.engine.search.policies import POLICIES
 from explorer.engine.search.stress.hunt import StressResult, stress
 from explorer.engine.search.stress.judge import Fault
 from explorer.formats.project_file import write_project
+from explorer.project.view import View
 from explorer.views.reports.stress import stress_lines, stress_project, stress_record
 
 
@@ -37,7 +38,7 @@ def execute(arguments: Namespace) -> None:
     record, lines = stress_record(result), stress_lines(result)
     record["project"] = record["command"] = None
     if result.finding:
-        text = write_project(stress_project(result, result.finding))
+        text = write_project(stress_project(result, result.finding), View(move=result.finding.move))
         path = Path(arguments.out) if arguments.out else _unused_path(text)
         write_text(path, text)
         own = [] if arguments.policy in POLICIES else ["--policy", arguments.policy]

@@ -12,7 +12,9 @@ from explorer.engine.graphs.pdag import Pdag, Point
 from explorer.formats.advice.typed_statements import read_statements
 from explorer.formats.common.options import Options
 from explorer.formats.reading import read
-from explorer.project.state import Advice, Project
+from explorer.project.lab_log import Lab
+from explorer.project.state import Advice, Planning, Project, Settings
+from explorer.project.view import View
 from explorer.resources import ASSETS
 
 _Entry = TypeVar("_Entry")
@@ -34,6 +36,10 @@ class Example:
     @property
     def adjustable(self) -> bool:
         return "n" in self.setup
+
+    @property
+    def view(self) -> View:
+        return View(page="lab" if self.setup.get("mode") == "lab" else "search")
 
     def project(self, n: int | None = None) -> Project:
         return _example_project(self, self.setup.get("n") if n is None else n)
@@ -158,17 +164,24 @@ def _project(setup: Mapping[str, Any]) -> Project:
         graph=graph,
         positions=positions | (_trail(n, **setup["trail"]) if "trail" in setup else {}),
         advice=advice,
-        policy=setup.get("policy", "advice"),
-        k=int(setup.get("k", 1)),
-        mode="lab" if setup.get("mode") == "lab" else "watch",
+        settings=Settings(
+            policy=setup.get("policy", "advice"),
+            k=int(setup.get("k", 1)),
+            verifying_set=tuple(setup.get("verifying_set", ())),
+        ),
+        planning=_planning(setup),
+        lab=Lab(excluded=tuple(setup.get("excluded", ()))),
+    )
+
+
+def _planning(setup: Mapping[str, Any]) -> Planning:
+    return Planning(
         costs=tuple((name, float(cost)) for name, cost in setup.get("costs", {}).items()),
         currency=setup.get("currency", ""),
-        confidence=float(setup.get("confidence", Project.confidence)),
+        confidence=float(setup.get("confidence", Planning.confidence)),
         arc_confidence=tuple(((u, v), float(p)) for u, v, p in setup.get("arc_confidence", ())),
         certain=tuple((u, v) for u, v in setup.get("certain", ())),
         targets=tuple((u, v) for u, v in setup.get("targets", ())),
-        excluded=tuple(setup.get("excluded", ())),
-        verifying_set=tuple(setup.get("verifying_set", ())),
     )
 
 

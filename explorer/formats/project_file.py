@@ -4,31 +4,31 @@ import base64
 import json
 import zlib
 from dataclasses import asdict
-from typing import get_args
+from typing import Any, NamedTuple
 
-from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
-from explorer.formats.common.checked_json import CONFIDENCE, Part
-from explorer.formats.common.names import shown
+from explorer.formats.common.checked_json import Part
 from explorer.formats.common.unpack import unpack_text
-from explorer.project.state import (
-    Advice,
-    AdviceKind,
-    LabEntry,
-    LabStep,
-    Learned,
-    Measured,
-    Mode,
-    Project,
-)
+from explorer.formats.project_entries import read_entries, read_view
+from explorer.formats.project_migration import migrated
+from explorer.project.lab_log import Lab, LabEntry
+from explorer.project.state import Advice, Game, Planning, Project
+from explorer.project.view import View
 
 MARK = "causal-explorer-project"
-VERSION = 2
+VERSION = 3
 
 
-def write_project(project: Project) -> str:
+class Saved(NamedTuple):
+    """What a project file holds: the work, and what of it was on screen."""
+
+    project: Project
+    view: View
+
+
+def write_project(project: Project, view: View | None = None) -> str:
     graph = project.graph
     data = {
         "format": MARK,
@@ -41,95 +41,82 @@ def write_project(project: Project) -> str:
             "undirected": graph.sorted_undirected(),
         },
         "positions": dict(project.positions),
+        "absent": vars(project.absent),
         "truth": project.truth,
         "truth_seed": project.truth_seed,
-        "learned": project.learned and asdict(project.learned),
-        "advice": vars(project.advice) | {"statements": vars(project.advice.statements)},
-        "settings": {name: getattr(project, name) for name in _SETTINGS},
-        "planning": {
-            "costs": dict(project.costs),
-            "currency": project.currency,
-            "confidence": project.confidence,
-            "arc_confidence": project.arc_confidence,
-            "certain": project.certain,
-            "targets": project.targets,
-        },
-        "play": {"hidden": project.hidden, "seed": project.hidden_seed, "moves": project.played},
-        "lab": {
-            "experiments": list(map(asdict, project.experiments)),
-            "excluded": project.excluded,
-            "planned": asdict(project.planned),
-            "withdrawn": list(map(asdict, project.withdrawn)),
-            "step": project.lab_step,
-        },
+        "table": project.table and vars(project.table),
+        "learned": project.learned and vars(project.learned),
+        "advice": _advice(project.advice),
+        "settings": vars(project.settings),
+        "planning": _planning(project.planning),
+        "play": _game(project.play),
+        "lab": _lab(project.lab),
+        "view": vars(view or View()),
     }
     # One line a part: readable, and short enough for a large graph.
     lines = (f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in data.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-_SETTINGS = ("policy", "policy_seed", "k", "mode", "verifying_set", "move", "focus")
+def _advice(advice: Advice) -> dict[str, Any]:
+    return vars(advice) | {"statements": vars(advice.statements)}
 
 
-def read_project(data: bytes | str) -> Project:
+def _planning(planning: Planning) -> dict[str, Any]:
+    return vars(planning) | {"costs": dict(planning.costs)}
+
+
+def _game(game: Game) -> dict[str, Any]:
+    rules = game.rules and {
+        "k": game.rules.k,
+        "advice": _advice(game.rules.advice),
+        "planning": _planning(game.rules.planning),
+    }
+    return vars(game) | {"rules": rules}
+
+
+def _lab(lab: Lab) -> dict[str, Any]:
+    return {
+        "experiments": list(map(_experiment, lab.experiments)),
+        "withdrawn": [
+            _experiment(entry) | {"place": place}
+            for place, entry in enumerate(lab.log)
+            if entry.withdrawn
+        ],
+        "excluded": lab.excluded,
+        "planned": lab.planned,
+        "drafts": list(map(_experiment, lab.drafts)),
+    }
+
+
+def _experiment(entry: LabEntry) -> dict[str, Any]:
+    return {
+        "nodes": entry.nodes,
+        "answers": entry.arcs,
+        "unclear": entry.unclear,
+        "measured": entry.measured and asdict(entry.measured),
+    }
+
+
+def read_saved(data: bytes | str) -> Saved:
+    """Reads a project file of this version or an earlier one."""
     try:
         content = json.loads(unpack_text(data))
     except (ValueError, RecursionError) as error:
         raise ExplorerError(f"The project file is not valid JSON: {error}.") from error
     if not isinstance(content, dict) or content.get("format") != MARK:
         raise ExplorerError("This is not a Causal Explorer project file.")
-    top = Part(content, "")
-    if (version := top.number("version", 0, least=1)) > VERSION:
+    if (version := Part(content, "").number("version", 0, least=1)) > VERSION:
         raise ExplorerError(
             f"This project was saved by a newer Causal Explorer (format {version}, where this one "
             f"reads up to {VERSION}); please upgrade."
         )
-    advice, settings, play, lab = map(top.part, ("advice", "settings", "play", "lab"))
-    planning = top.part("planning")
-    said, default = advice.part("statements"), Project()
-    mode = settings.choice("mode", get_args(Mode), default.mode)
-    # Version 1 had no steps: its Lab was what is now the second.
-    step: LabStep = "plan" if version == 1 and mode == "lab" else default.lab_step
-    return Project(
-        title=top.get("title", str, default.title),
-        graph=_graph(top.part("graph")),
-        positions=top.part("positions").points(),
-        example=top.get("example", str, ""),
-        truth=top.pairs("truth"),
-        truth_seed=top.number("truth_seed", 0) if top.has("truth_seed") else None,
-        learned=_learned(top.part("learned")) if top.has("learned") else None,
-        advice=Advice(
-            kind=advice.choice("kind", get_args(AdviceKind), default.advice.kind),
-            seed=advice.number("seed", default.advice.seed),
-            reversals=advice.number("reversals", default.advice.reversals),
-            statements=Statements(
-                said.pairs("required"), said.pairs("forbidden"), said.groups("tiers")
-            ),
-            arcs=advice.pairs("arcs"),
-            set_aside=advice.pairs("set_aside"),
-        ),
-        policy=settings.get("policy", str, default.policy),
-        policy_seed=settings.number("policy_seed", default.policy_seed),
-        k=settings.number("k", default.k, least=1),
-        mode=mode,
-        verifying_set=settings.names("verifying_set"),
-        move=settings.number("move", 0),
-        focus=settings.get("focus", str, ""),
-        costs=planning.part("costs").costs(),
-        currency=planning.get("currency", str, ""),
-        confidence=planning.real("confidence", default.confidence, CONFIDENCE),
-        arc_confidence=planning.pair_values("arc_confidence", CONFIDENCE),
-        certain=planning.pairs("certain"),
-        targets=planning.pairs("targets"),
-        hidden=play.pairs("hidden"),
-        hidden_seed=play.number("seed", 0) if play.has("seed") else None,
-        played=play.groups("moves"),
-        experiments=tuple(map(_experiment, lab.parts("experiments"))),
-        excluded=lab.names("excluded"),
-        planned=_experiment(lab.part("planned")),
-        withdrawn=tuple(map(_experiment, lab.parts("withdrawn"))),
-        lab_step=lab.choice("step", get_args(LabStep), step),
-    )
+    top = Part(migrated(content, version), "")
+    return Saved(read_entries(top), read_view(top.part("view")))
+
+
+def read_project(data: bytes | str) -> Project:
+    return read_saved(data).project
 
 
 def read_graph(text: str) -> Pdag:
@@ -137,58 +124,22 @@ def read_graph(text: str) -> Pdag:
     return project.graph.with_positions(project.positions)
 
 
-def pack(project: Project) -> str:
+def pack(project: Project, view: View | None = None) -> str:
     """The project file, compressed to characters that need no escaping in a link."""
-    packed = zlib.compress(write_project(project).encode())
+    packed = zlib.compress(write_project(project, view).encode())
     return base64.urlsafe_b64encode(packed).decode().rstrip("=")
 
 
-def unpack(text: str) -> Project:
+def unpack(text: str) -> Saved:
+    """Reads what ``pack`` wrote."""
     stream = zlib.decompressobj()
+    # A cut can leave one letter of a group of four, which stands for no whole byte.
+    whole = text[:-1] if len(text) % 4 == 1 else text
     try:
-        content = stream.decompress(base64.urlsafe_b64decode(text + "=="), limits.MAX_BYTES + 1)
+        content = stream.decompress(base64.urlsafe_b64decode(whole + "=="), limits.MAX_BYTES + 1)
     except (ValueError, zlib.error) as error:
         raise ExplorerError("The link is damaged; ask for it again.") from error
     limits.check_size(len(content))
     if not stream.eof:
         raise ExplorerError("The link is cut short; copy all of it.")
-    return read_project(content)
-
-
-def _graph(part: Part) -> Pdag:
-    nodes, arcs, lines = part.names("nodes"), part.pairs("arcs"), part.pairs("undirected")
-    limits.check_nodes(len(nodes))
-    limits.check_edges(len(arcs) + len(lines))
-    graph = Pdag(nodes, arcs, lines)
-    if extra := graph.nodes[len(set(nodes)) :]:
-        raise ExplorerError(f"The project has an edge to {shown(extra[0])}, which is not a node.")
-    return graph
-
-
-def _experiment(part: Part) -> LabEntry:
-    measured = _measured(part.part("measured")) if part.has("measured") else None
-    return LabEntry(part.names("nodes"), part.pairs("answers"), part.pairs("unclear"), measured)
-
-
-def _measured(part: Part) -> Measured:
-    return Measured(
-        part.get("table", str, ""),
-        part.number("rows", 0),
-        part.get("simulated", bool, False),
-        part.shares("probability"),
-        part.names("warnings"),
-    )
-
-
-def _learned(part: Part) -> Learned:
-    return Learned(
-        part.get("table", str, ""),
-        part.number("rows", 0),
-        part.number("resamples", 0),
-        part.shares("support"),
-        part.names("categories"),
-        part.settings("observed"),
-        part.pairs("drawn"),
-        part.get("example", str, ""),
-        part.shares("arrows"),
-    )
+    return read_saved(content)

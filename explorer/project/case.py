@@ -110,16 +110,14 @@ class SearchCase:
         return search.spent
 
 
-def case_of(project: Project) -> SearchCase:
-    """Raises if no DAG fits the project's graph."""
-    if project.mode == "play" and project.hidden:
-        project = project.with_truth(project.hidden)
-    return _case_within(project, project.focus)
+def case_of(project: Project, focus: str = "") -> SearchCase:
+    """The project's case, or that of the chain component of the node ``focus``.
 
-
-def whole_case_of(project: Project) -> SearchCase:
-    """With the project's own truth, and every component."""
-    return _case_within(project, "")
+    Raises if no DAG fits the project's graph.
+    """
+    advice, cover = project.applicable.advice, project.settings.verifying_set
+    case = _case(project.graph, project.truth, advice, cover, focus)
+    return _with_settings(case, _settings(project, case))
 
 
 def settled(project: Project) -> Project:
@@ -127,7 +125,7 @@ def settled(project: Project) -> Project:
     if project.advice.arcs or project.advice.kind == "chosen":
         return project
     try:
-        case = whole_case_of(project)
+        case = case_of(project)
     except ExplorerError:
         return project
     arcs = case.mec.named_arcs(arcs_of(case.advice))
@@ -147,11 +145,6 @@ def with_drawn_truth(project: Project, seed: int | None) -> Project:
     return project.with_truth(drawn_arcs(project.graph, seed), seed)
 
 
-def _case_within(project: Project, focus: str) -> SearchCase:
-    case = _case(project.graph, project.truth, project.advice, project.verifying_set, focus)
-    return _with_settings(case, _settings(project, case))
-
-
 @lru_cache(maxsize=64)
 def _with_settings(case: SearchCase, settings: PlanSettings) -> SearchCase:
     return case if settings == case.settings else replace(case, settings=settings)
@@ -159,18 +152,18 @@ def _with_settings(case: SearchCase, settings: PlanSettings) -> SearchCase:
 
 def _settings(project: Project, case: SearchCase) -> PlanSettings:
     """What names nodes outside the case, as when one component is in focus, is left out."""
-    mec, numbers = case.mec, case.mec.numbers
+    mec, numbers, entered = case.mec, case.mec.numbers, project.applicable
 
     def is_edge(pair: Pair) -> bool:
         return pair[0] in numbers and numbers.get(pair[1]) in mec.adjacent[numbers[pair[0]]]
 
     settings = plan_settings(
         mec,
-        {name: cost for name, cost in project.costs if name in numbers},
-        project.confidence,
-        {arc: confidence for arc, confidence in project.arc_confidence if is_edge(arc)},
-        [name for name in project.excluded if name in numbers],
-        list(filter(is_edge, project.targets)) if project.targets else None,
+        {name: cost for name, cost in entered.costs if name in numbers},
+        project.planning.confidence,
+        {arc: confidence for arc, confidence in entered.arc_confidence if is_edge(arc)},
+        [name for name in entered.excluded if name in numbers],
+        list(filter(is_edge, entered.targets)) if entered.targets else None,
     )
     # Where partial advice is silent, its DAG points some way only because a DAG must.
     return settings.undecided_on(case.fitted.mpdag.open_edges()) if case.fitted else settings

@@ -6,6 +6,7 @@ from dataclasses import replace
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.phrases import listing
+from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.state import Advice, Learned, Project
 
 
@@ -15,7 +16,7 @@ def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Projec
     if not is_about(before, graph.nodes):
         return Project(learned.table, graph, learned=learned)
     drawn = before.learned.drawn if before.learned else tuple(before.graph.sorted_arcs())
-    project = before.with_graph(graph)
+    project = with_graph(before, graph)
     if drawn and not before.learned:
         names, said = set(graph.nodes), project.advice.statements
         required = tuple(dict.fromkeys((*said.required, *filter(names.issuperset, drawn))))
@@ -27,8 +28,9 @@ def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Projec
 
 def is_about(project: Project, names: tuple[str, ...]) -> bool:
     """Whether the project's graph has mostly these variables, whatever their capitals."""
-    table = Pdag(names)
-    return bool(project.graph.nodes) and not _spelt_as(project, table).is_replaced_by(table)
+    ours, theirs = ({name.casefold() for name in group} for group in (project.graph.nodes, names))
+    shared = len(ours & theirs)
+    return shared > 0 and 2 * shared >= min(len(ours), len(theirs))
 
 
 def _spelt_as(project: Project, graph: Pdag) -> Project:
@@ -36,7 +38,7 @@ def _spelt_as(project: Project, graph: Pdag) -> Project:
     for name in set(project.graph.nodes).difference(graph.nodes):
         theirs = spelling.get(name.casefold())
         if theirs and theirs not in project.graph.nodes:
-            project = project.with_node_renamed(name, theirs)
+            project = with_nodes_renamed(project, {name: theirs})
     return project
 
 

@@ -1,20 +1,19 @@
-"""One piece of work: a graph, advice, settings and the interventions made."""
+"""A project: all that a user has entered about one graph, grouped as in the project file."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from functools import cached_property
+from typing import Any, Literal
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
-from explorer.project import carrying
+from explorer.project.absent import Absent
+from explorer.project.lab_log import Lab, Shares
 
 AdviceKind = Literal["perfect", "random", "reversals", "chosen", "statements"]
-Mode = Literal["watch", "play", "lab"]
-LabStep = Literal["know", "plan", "report"]
-# Two names and a number from 0 to 1. Tuples stand for dicts throughout, since caches key on them.
-Shares = tuple[tuple[str, str, float], ...]
+Moves = tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,11 @@ class Advice:
     @property
     def follows_truth(self) -> bool:
         return self.kind in ("perfect", "reversals")
+
+    @property
+    def own_arcs(self) -> tuple[Pair, ...]:
+        """The DAG that the user chose, whether or not it is in use."""
+        return self.arcs if self.kind == "chosen" else self.set_aside
 
 
 @dataclass(frozen=True)
@@ -59,70 +63,32 @@ class Learned:
 
 
 @dataclass(frozen=True)
-class Measured:
-    """What an experiment's table said. It holds no row of the table."""
+class TableChoices:
+    """How the user chose to read the table of observed rows. It holds no row of the table."""
 
-    table: str = ""
-    rows: int = 0
-    simulated: bool = False
-    # For each question: the varied variable, the other, and the chance that the first causes it.
-    probability: Shares = ()
-    warnings: tuple[str, ...] = ()
-
-    def only(self, wanted: Callable[[frozenset[str]], bool]) -> Measured | None:
-        kept = tuple(item for item in self.probability if wanted(frozenset(item[:2])))
-        return replace(self, probability=kept) if kept else None
+    name: str = ""
+    # Pairs of a reading option and its value, of a column and its type, and of a column and the
+    # value that it has in observed rows.
+    options: tuple[tuple[str, str], ...] = ()
+    kinds: tuple[tuple[str, str], ...] = ()
+    observed: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
-class LabEntry:
-    """A real intervention on ``nodes``, and the directions that it showed."""
+class Settings:
+    """How a search is run."""
 
-    nodes: tuple[str, ...] = ()
-    answers: tuple[Pair, ...] = ()
-    # The edges answered with "can't tell", the varied end first.
-    unclear: tuple[Pair, ...] = ()
-    measured: Measured | None = None
-
-    def only(self, wanted: Callable[[frozenset[str]], bool]) -> LabEntry:
-        """What the entry says of the edges that are ``wanted``."""
-        return LabEntry(
-            self.nodes,
-            tuple(arc for arc in self.answers if wanted(frozenset(arc))),
-            tuple(edge for edge in self.unclear if wanted(frozenset(edge))),
-            self.measured and self.measured.only(wanted),
-        )
-
-    @property
-    def edges(self) -> set[frozenset[str]]:
-        """The edges with an answer of any kind."""
-        return set(map(frozenset, (*self.answers, *self.unclear)))
-
-
-@dataclass(frozen=True)
-class Project:
-    title: str = "Untitled"
-    graph: Pdag = field(default_factory=Pdag)
-    # In canvas pixels. Nodes left out are placed automatically.
-    positions: Mapping[str, Point] = field(default_factory=dict)
-    # The built-in example that the graph still is, if any.
-    example: str = ""
-    # The true DAG of a graph with undirected edges, unless it is unknown.
-    truth: tuple[Pair, ...] = ()
-    # The seed that drew the truth, if one did.
-    truth_seed: int | None = None
-    learned: Learned | None = None
-    advice: Advice = field(default_factory=Advice)
     policy: str = "advice"
     policy_seed: int = 0
     k: int = 1
-    mode: Mode = "watch"
     # The verifying set of the advice to start from, if not the default one.
     verifying_set: tuple[str, ...] = ()
-    # Watch: the intervention to open at, counted from 1; 0 for the usual start.
-    move: int = 0
-    # A node whose chain component is looked at on its own.
-    focus: str = ""
+
+
+@dataclass(frozen=True)
+class Planning:
+    """What experiments cost, how sure the user is of the arrows, and which of them matter."""
+
     # What an intervention on each node costs; 1 for those left out.
     costs: tuple[tuple[str, float], ...] = ()
     currency: str = ""
@@ -132,103 +98,120 @@ class Project:
     certain: tuple[Pair, ...] = ()
     # The edges to settle, in either order; all of them if there are none.
     targets: tuple[Pair, ...] = ()
-    # Play: a truth drawn for the game in place of the graph's own, and the moves so far.
+
+    @property
+    def marked_arcs(self) -> tuple[Pair, ...]:
+        return (*self.certain, *(arc for arc, _ in self.arc_confidence))
+
+
+@dataclass(frozen=True)
+class GameRules:
+    """The settings on which the grades of a game's moves depend."""
+
+    k: int
+    advice: Advice
+    planning: Planning
+
+
+@dataclass(frozen=True)
+class Game:
+    """A game of Play."""
+
+    # A truth drawn for the game in place of the graph's own, and the seed that drew it.
     hidden: tuple[Pair, ...] = ()
-    hidden_seed: int | None = None
-    played: tuple[tuple[str, ...], ...] = ()
-    # Lab: the log, and the variables that cannot be intervened on.
-    experiments: tuple[LabEntry, ...] = ()
-    excluded: tuple[str, ...] = ()
-    # The nodes of the next experiment, unless they are the policy's, and answers not yet recorded.
-    planned: LabEntry = field(default_factory=LabEntry)
-    # Entries taken back from the log, which can be put back.
-    withdrawn: tuple[LabEntry, ...] = ()
-    lab_step: LabStep = "know"
+    seed: int | None = None
+    moves: Moves = ()
+    # The settings with which the game began, if the project's have changed since.
+    rules: GameRules | None = None
+
+
+@dataclass(frozen=True)
+class Applicable:
+    """The part of what was entered that applies to the graph as it is now."""
+
+    advice: Advice
+    costs: tuple[tuple[str, float], ...]
+    arc_confidence: tuple[tuple[Pair, float], ...]
+    certain: tuple[Pair, ...]
+    targets: tuple[Pair, ...]
+    excluded: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Project:
+    """The user's work. What is merely on screen is a ``View``.
+
+    ``advice``, ``planning`` and ``lab`` also hold what was entered about nodes and edges that
+    have since been removed. Change those fields, but compute with ``applicable``.
+    """
+
+    title: str = "Untitled"
+    graph: Pdag = field(default_factory=Pdag)
+    # In canvas pixels. Nodes left out are placed automatically.
+    positions: Mapping[str, Point] = field(default_factory=dict)
+    # The built-in example that the graph still is, if any.
+    example: str = ""
+    absent: Absent = field(default_factory=Absent)
+    # The true DAG of a graph with undirected edges, unless it is unknown.
+    truth: tuple[Pair, ...] = ()
+    # The seed that drew the truth, if one did.
+    truth_seed: int | None = None
+    table: TableChoices | None = None
+    learned: Learned | None = None
+    advice: Advice = field(default_factory=Advice)
+    settings: Settings = field(default_factory=Settings)
+    planning: Planning = field(default_factory=Planning)
+    play: Game = field(default_factory=Game)
+    lab: Lab = field(default_factory=Lab)
+
+    @cached_property
+    def applicable(self) -> Applicable:
+        graph, absent, planning = self.graph, self.absent, self.planning
+        names, suspended = set(graph.nodes), set(absent.marks)
+        # An experiment stays paid for when its variable leaves the graph.
+        priced = names.union(*(entry.nodes for entry in self.lab.experiments))
+
+        def holds(arc: Pair) -> bool:
+            return graph.joins(*arc) and arc not in suspended
+
+        advice = replace(
+            self.advice,
+            statements=absent.present_statements(self.advice.statements),
+            arcs=absent.present_arcs(self.advice.arcs),
+        )
+        return Applicable(
+            advice,
+            tuple((name, cost) for name, cost in planning.costs if name in priced),
+            tuple((arc, chance) for arc, chance in planning.arc_confidence if holds(arc)),
+            tuple(filter(holds, planning.certain)),
+            tuple(edge for edge in planning.targets if graph.joins(*edge)),
+            tuple(name for name in self.lab.excluded if name in names),
+        )
+
+    def with_settings(self, **changes: Any) -> Project:
+        return replace(self, settings=replace(self.settings, **changes))
+
+    def with_planning(self, **changes: Any) -> Project:
+        return replace(self, planning=replace(self.planning, **changes))
+
+    def with_lab(self, lab: Lab) -> Project:
+        return replace(self, lab=lab)
 
     def with_advice(self, advice: Advice) -> Project:
-        old = self.advice
-        own = old.arcs if old.kind == "chosen" else old.set_aside
-        advice = replace(advice, set_aside=() if advice.kind == "chosen" else own)
-        return replace(self, advice=advice, verifying_set=(), move=0)
-
-    def with_plan(
-        self,
-        nodes: Iterable[str],
-        answers: Iterable[Pair] = (),
-        unclear: Iterable[Pair] = (),
-        measured: Measured | None = None,
-    ) -> Project:
-        """What was entered earlier stays, except on the edges that are spoken of now."""
-        new = LabEntry(tuple(nodes), tuple(answers), tuple(unclear))
-        old = self.planned.only(lambda edge: edge not in new.edges)
-        # A table's word stays beside an answer that is changed, so that a report can tell both.
-        measured = measured or self.planned.measured
-        planned = LabEntry(
-            new.nodes, old.answers + new.answers, old.unclear + new.unclear, measured
-        )
-        return replace(self, planned=planned)
-
-    def without_answers(self, edges: Collection[Iterable[str]]) -> Project:
-        gone = set(map(frozenset, edges))
-        return replace(self, planned=self.planned.only(lambda edge: edge not in gone))
-
-    def with_recorded(self, entry: LabEntry) -> Project:
-        return replace(
-            self.with_plan(()).without_answers(entry.edges),
-            experiments=(*self.experiments, entry),
-            withdrawn=tuple(e for e in self.withdrawn if set(e.nodes) != set(entry.nodes)),
-        )
-
-    def with_taken_back(self, place: int) -> Project:
-        """The entry returns to the form, so that one answer can be changed alone."""
-        log, entry = self.experiments, self.experiments[place]
-        return replace(
-            self.with_plan(entry.nodes, entry.answers, entry.unclear, entry.measured),
-            experiments=log[:place] + log[place + 1 :],
-            withdrawn=(entry, *self.withdrawn),
-        )
+        """Replaces the advice. The user's own DAG and statements stay while others are in use."""
+        old, absent = self.advice, self.absent
+        if advice.kind == "chosen":
+            arcs = absent.completed_arcs(advice.arcs, old.own_arcs)
+            advice = replace(advice, arcs=arcs, set_aside=())
+        else:
+            advice = replace(advice, set_aside=old.own_arcs)
+        statements = old.statements
+        if advice.kind == "statements":
+            statements = absent.completed_statements(advice.statements, old.statements)
+        advice = replace(advice, statements=statements)
+        return replace(self, advice=advice).with_settings(verifying_set=())
 
     def with_truth(self, truth: Iterable[Pair], seed: int | None = None) -> Project:
+        """Replaces the truth, which ends any game on the one before."""
         advice = replace(self.advice, arcs=()) if self.advice.follows_truth else self.advice
-        return replace(
-            self.with_advice(advice),
-            truth=tuple(truth),
-            truth_seed=seed,
-            hidden=(),
-            hidden_seed=None,
-            played=(),
-        )
-
-    def is_replaced_by(self, graph: Pdag) -> bool:
-        """Whether ``graph`` is a new one rather than an edit: most names of the smaller differ."""
-        old, new = set(self.graph.nodes), set(graph.nodes)
-        if not old or self._renamed_to(graph):
-            return False
-        return not old & new or 2 * len(old & new) < min(len(old), len(new))
-
-    def with_graph(self, graph: Pdag) -> Project:
-        """A new graph starts clean, and an edit keeps what still applies.
-
-        Through an edit the Lab's log stays whole, even where it no longer fits: it was paid for.
-        """
-        if graph == self.graph:
-            return replace(self, graph=graph)
-        if renamed := self._renamed_to(graph):
-            return renamed
-        if self.is_replaced_by(graph):
-            settings = {
-                name: getattr(self, name) for name in ("policy", "policy_seed", "k", "mode")
-            }
-            return Project(graph=graph, **settings)
-        return carrying.through_edit(self, graph)
-
-    def _renamed_to(self, graph: Pdag) -> Project | None:
-        old, names = set(self.graph.nodes), set(graph.nodes)
-        gone, new = old - names, names - old
-        if len(gone) == len(new) == 1:
-            renamed = self.with_node_renamed(gone.pop(), new.pop())
-            return renamed if renamed.graph == graph else None
-        return None
-
-    def with_node_renamed(self, old: str, new: str) -> Project:
-        return carrying.through_rename(self, old, new)
+        return replace(self.with_advice(advice), truth=tuple(truth), truth_seed=seed, play=Game())

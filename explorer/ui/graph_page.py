@@ -5,14 +5,17 @@ from functools import lru_cache, partial
 
 import streamlit as st
 
-from explorer import formats
 from explorer.engine.errors import ExplorerError, GraphFault, edges_at_fault
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
+from explorer.engine.phrases import listing
 from explorer.formats.common import limits
 from explorer.formats.common.names import tidy as tidy_name
 from explorer.project import editing
 from explorer.project.case import mec_of
+from explorer.project.game import hides_graph
+from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.state import Learned, Project
+from explorer.ui import graph_text
 from explorer.ui.data import support_panel, table_screen
 from explorer.ui.search import play
 from explorer.ui.shared import canvas, controls, files
@@ -23,18 +26,13 @@ from explorer.ui.shared.film_inputs import (
     truth_seed_control,
 )
 from explorer.ui.shared.generator import family_controls
-from explorer.ui.shared.opening import offer_notes, remedies
-from explorer.ui.shared.widgets import literal, row, text_form, top_row
+from explorer.ui.shared.widgets import literal, row, top_row
 from explorer.ui.shared.workspace import Workspace, current
 from explorer.views.pictures import layout
 from explorer.views.pictures.drawing import Json, editable_drawing, to_text, too_large
 from explorer.views.support import support_marks
 
 _KEY = canvas.key_of("editor")
-_TEXT_HELP = (
-    "One edge a line: `a -> b`, or `a -- b` if its direction is unknown. A lone name is a node."
-    " A graph in any other format can be pasted here too."
-)
 
 
 def show() -> None:
@@ -48,7 +46,7 @@ def show() -> None:
     if table_screen.show(work):
         return
     graph = work.project.graph
-    if not (graph.undirected or work.project.hidden) and play.is_undecided(work.project):
+    if hides_graph(work.project, work.view):
         play.show_truth_withheld(work)
         return
     fault = _fault(graph)
@@ -62,22 +60,19 @@ def show() -> None:
     with side:
         support_panel.show(work)
         with st.expander("As text") if work.project.learned else st.container():
-            _show_text(work)
+            graph_text.show(work)
         _show_facts(work, fault)
+        _show_absent(work.project)
 
 
-def _show_text(work: Workspace) -> None:
-    problem = text_form(
-        work,
-        "As text (Ctrl+Enter applies it)",
-        "graph-text",
-        lambda: _text(work.project.graph, work.project.graph.nodes),
-        partial(_apply_text, work),
-        height=240,
-        help=_TEXT_HELP,
-    )
-    for label, action in remedies(work, *problem, "Pasted graph") if problem else ():
-        st.button(label, key=f"text-remedy-{label}", on_click=work.attempt, args=(action,))
+def _show_absent(project: Project) -> None:
+    if names := project.absent.nodes:
+        when = "a node of that name returns" if len(names) == 1 else "nodes of those names return"
+        st.caption(
+            literal(
+                f"What you entered for {listing(names, 4)} is kept, and applies again if {when}."
+            )
+        )
 
 
 def _generator(work: Workspace) -> None:
@@ -99,34 +94,6 @@ def _fault(graph: Pdag) -> GraphFault | None:
     return None
 
 
-@lru_cache(maxsize=64)
-def _text(graph: Pdag, _order: tuple[str, ...]) -> str:
-    return formats.write(graph, "edges").text
-
-
-def _apply_text(work: Workspace, text: str, options: formats.Options | None = None) -> None:
-    options, before = options or formats.Options(), work.project
-    try:
-        reading = formats.read_typed(text, options)
-    except formats.IsDataTable:
-        reading = None
-    if reading is None or reading.format == "project":
-        files.open_content(work, text, Project.title)
-        return
-    project = before.with_graph(reading.graph)
-    if before.is_replaced_by(reading.graph):
-        work.open(replace(project, positions=layout.from_file_units(reading.graph)), precious=True)
-    else:
-        work.edit(project)
-        work.framing += work.project.positions != before.positions
-    # The notes on the text before would describe a graph that is gone.
-    stale = work.scratch.get("text-notices", ())
-    work.notices = kept = [notice for notice in work.notices if notice not in stale]
-    earlier = len(kept)
-    offer_notes(work, reading.notes, options, partial(_apply_text, work, text))
-    work.scratch["text-notices"] = work.notices[earlier:]
-
-
 def _handle(work: Workspace, event: Json) -> None:
     work.scratch.pop("editor", None)
     try:
@@ -138,10 +105,10 @@ def _handle(work: Workspace, event: Json) -> None:
             case "clear":
                 work.open(Project())
             case "tidy":
-                work.edit(replace(work.project, positions=layout.arrange(work.project.graph, {})))
+                work.commit(replace(work.project, positions=layout.arrange(work.project.graph, {})))
                 work.framing += 1
             case _:
-                work.edit(_edited(work.project, event))
+                work.commit(_edited(work.project, event))
     except ExplorerError as refusal:
         work.refuse("editor", refusal)
 
@@ -149,7 +116,7 @@ def _handle(work: Workspace, event: Json) -> None:
 def _edited(project: Project, event: Json) -> Project:
     graph, kind, node = project.graph, event["type"], event.get("node", "")
     if kind == "add_node":
-        project = project.with_graph(editing.with_node(graph, node))
+        project = with_graph(project, editing.with_node(graph, node))
     elif not set(event.get("ends", [node])) <= set(graph.nodes):
         return project  # An earlier gesture of the same burst removed or renamed it.
     match kind:
@@ -157,18 +124,16 @@ def _edited(project: Project, event: Json) -> Project:
             return replace(project, positions={**project.positions, node: (event["x"], event["y"])})
         case "rename":
             name = tidy_name(event["name"])[: limits.MAX_NAME_LENGTH]
-            if name in graph.nodes and name != node:
-                raise ExplorerError(f"There is already a node named {name}.")
-            return project.with_node_renamed(node, name) if name else project
+            return with_nodes_renamed(project, {node: name}) if name else project
         case "delete_node":
-            return project.with_graph(editing.without_node(graph, node))
+            return with_graph(project, editing.without_node(graph, node))
     edit = {
         "add_edge": editing.with_arc,
         "reverse": editing.with_edge_turned,
         "undirect": editing.with_undirected,
         "delete_edge": editing.without_edge,
     }[kind]
-    return project.with_graph(edit(graph, *event["ends"]))
+    return with_graph(project, edit(graph, *event["ends"]))
 
 
 @lru_cache(maxsize=64)
@@ -197,8 +162,10 @@ def _show_editor(work: Workspace, fault: GraphFault | None) -> None:
         ),
         # A fault of the graph itself is named beside it, where it covers no node.
         "problem": str(refusal or ""),
-        "can_undo": bool(work.past),
-        "can_redo": bool(work.future),
+        "can_undo": bool(work.history.past),
+        "can_redo": bool(work.history.future),
+        # A new node with one of these names would take over what was entered for the old one.
+        "reserved": project.absent.nodes,
         "framing": f"{work.visit} {work.framing}",
     }
     canvas.mount(work, "editor", _KEY, data)

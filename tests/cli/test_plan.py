@@ -5,7 +5,8 @@ from pytest import approx
 
 import explorer
 from explorer.formats.project_file import write_project
-from explorer.project.state import LabEntry, Project
+from explorer.project.lab_log import Lab, LabEntry
+from explorer.project.state import Planning, Project
 from tests.oracle import graph
 
 CHAIN = "a -> b -> c -> d -> e -> f -> g\n"
@@ -44,8 +45,10 @@ def test_partial_advice_says_nothing_of_the_other_edges(command):
 
 
 def test_a_project_brings_its_log_and_the_report_agrees(command, tmp_path):
-    log = (LabEntry(("b",), (("b", "a"), ("c", "b"))),)
-    project = Project("Pond", graph("a>b b>c c>d"), costs=(("b", 7), ("c", 40)), experiments=log)
+    log = (LabEntry.from_arcs(("b",), (("b", "a"), ("c", "b"))),)
+    project = Project(
+        "Pond", graph("a>b b>c c>d"), planning=Planning((("b", 7), ("c", 40))), lab=Lab(log)
+    )
     (tmp_path / "pond.json").write_text(write_project(project), "utf-8")
     status, out, _ = command("plan pond.json --html out.html")
     assert status == 0 and out.startswith("Next: vary d (1).") and "c first: 40 (39 more)" in out

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from explorer.engine.search.stress import cases, hunt
-from explorer.formats.project_file import read_project
+from explorer.formats.project_file import read_saved
 from explorer.ui.shared.launch import Launch
 
 MINE = """\
@@ -28,12 +28,15 @@ def test_a_fault_fails_the_command_and_leaves_a_project_that_repeats_it(command)
     assert (status, record["found"], err) == (1, "fault", "mine.py:first has a fault.\n")
     assert (record["fault"]["exception"], record["fault"]["line"]) == ("ZeroDivisionError", 4)
     assert record["command"] == "causal-explorer stress.project.json --policy mine.py:first"
-    project = read_project(Path("stress.project.json").read_bytes())
-    assert (project.mode, project.move, len(project.graph.arcs)) == ("watch", 2, 2)
+    project, view = read_saved(Path("stress.project.json").read_bytes())
+    assert (view.mode, view.move, len(project.graph.arcs)) == ("watch", 2, 2)
     assert "give it as --policy" in command("run stress.project.json")[2]
     assert "(mine.py, line 4)" in command("run stress.project.json --policy mine.py:first")[2]
-    assert Launch().offered(project.policy) is None
-    assert Launch(own_policies=("/a/mine.py:first",)).offered(project.policy) == "/a/mine.py:first"
+    assert Launch().offered(project.settings.policy) is None
+    assert (
+        Launch(own_policies=("/a/mine.py:first",)).offered(project.settings.policy)
+        == "/a/mine.py:first"
+    )
 
 
 def test_a_loss_passes_and_writes_over_no_other_file(command):

@@ -20,7 +20,7 @@ def test_every_file_is_read():
 def test_advice_and_verifying_sets_fit_their_graphs(project):
     case = case_of(project)
     assert not case.misfit and not (case.fitted and case.fitted.discarded)
-    assert project.verifying_set in ((), case.mec.named(case.cover))
+    assert project.settings.verifying_set in ((), case.mec.named(case.cover))
 
 
 def test_the_psi_figure_costs_the_same_at_any_length():

@@ -10,14 +10,36 @@ import pytest
 from explorer import ExplorerError, Pdag
 from explorer.engine.advice.statements import Statements
 from explorer.formats.intervention_list import read_interventions
-from explorer.formats.project_file import VERSION, pack, read_project, unpack, write_project
+from explorer.formats.project_file import (
+    MARK,
+    VERSION,
+    pack,
+    read_project,
+    read_saved,
+    unpack,
+    write_project,
+)
+from explorer.project.absent import Absent
 from explorer.project.case import case_of
-from explorer.project.outlook import next_experiment
-from explorer.project.state import Advice, LabEntry, Learned, Measured, Project
-from explorer.project.study import study_of
+from explorer.project.graph_changes import with_nodes_renamed
+from explorer.project.lab.form import form_of
+from explorer.project.lab.study import study_of
+from explorer.project.lab_log import Lab, LabEntry, Measured
+from explorer.project.state import (
+    Advice,
+    Game,
+    GameRules,
+    Learned,
+    Planning,
+    Project,
+    Settings,
+    TableChoices,
+)
+from explorer.project.view import View
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
+WITHDRAWN = replace(LabEntry.from_arcs("a", [("c", "a")]), withdrawn=True)
 VERSION_1 = Project(
     title="Größe & <b>",
     graph=Pdag(["a", "b", "c", "é", "=1"], [("a", "b")], [("a", "c"), ("b", "c"), ("c", "é")]),
@@ -32,26 +54,19 @@ VERSION_1 = Project(
         arcs=(("a", "b"), ("c", "a"), ("c", "b"), ("é", "c")),
         set_aside=(("a", "b"), ("a", "c"), ("c", "b"), ("c", "é")),
     ),
-    policy="repair",
-    policy_seed=4,
-    k=2,
-    mode="lab",
-    verifying_set=("a", "é"),
-    focus="a",
-    hidden=(("a", "b"), ("c", "a"), ("c", "b"), ("c", "é")),
-    played=(("a", "é"),),
-    experiments=(LabEntry(("é",), (("c", "é"),)),),
-    excluded=("b",),
-    planned=LabEntry(("c",), (("a", "c"),)),
-    withdrawn=(LabEntry(("a",), (("c", "a"),)),),
-    lab_step="plan",
+    settings=Settings("repair", 4, 2, ("a", "é")),
+    play=Game((("a", "b"), ("c", "a"), ("c", "b"), ("c", "é")), None, (("a", "é"),)),
+    lab=Lab(
+        (LabEntry.from_arcs("é", [("c", "é")]), WITHDRAWN),
+        excluded=("b",),
+        planned=("c",),
+        drafts=(LabEntry.from_arcs("c", [("a", "c")]),),
+    ),
 )
 MEASURED = Measured("trial.csv", 500, True, (("é", "c", 0.01),), ("Few rows.",))
-EVERYTHING = replace(
+VERSION_2 = replace(
     VERSION_1,
     truth_seed=0,
-    move=2,
-    hidden_seed=5,
     learned=Learned(
         "survey.csv",
         900,
@@ -63,30 +78,70 @@ EVERYTHING = replace(
         "farm",
         (("a", "b", 0.5),),
     ),
-    costs=(("a", 1200.5), ("é", 3.0)),
-    currency="€",
-    confidence=0.9,
-    arc_confidence=((("a", "c"), 0.6),),
-    certain=(("a", "b"),),
-    targets=(("c", "a"),),
-    experiments=(LabEntry(("é",), (("c", "é"),), (), MEASURED),),
-    planned=LabEntry(("c",), (("a", "c"),), (("c", "b"),)),
-    lab_step="report",
+    planning=Planning(
+        (("a", 1200.5), ("é", 3.0)), "€", 0.9, ((("a", "c"), 0.6),), (("a", "b"),), (("c", "a"),)
+    ),
+    play=replace(VERSION_1.play, seed=5),
+    lab=replace(
+        VERSION_1.lab,
+        log=(LabEntry.from_arcs("é", [("c", "é")], (), MEASURED), WITHDRAWN),
+        drafts=(LabEntry.from_arcs("c", [("a", "c")], [("c", "b")]),),
+    ),
 )
+EVERYTHING = replace(
+    VERSION_2,
+    absent=Absent(("gone",), (("gone", "b"),), (("b", "gone"),)),
+    table=TableChoices("survey.csv", (("header", "yes"),), (("id", "left out"),), (("run", ""),)),
+    play=replace(VERSION_2.play, rules=GameRules(3, Advice("perfect"), Planning((("a", 2.0),)))),
+    lab=replace(VERSION_2.lab, log=VERSION_2.lab.log[::-1]),
+)
+VIEW = View("lab", "play", 2, "a", "report", 0)
 
 
 def test_a_project_saves_and_opens_whole():
-    assert all(getattr(EVERYTHING, f.name) != getattr(Project(), f.name) for f in fields(Project))
-    assert read_project(write_project(EVERYTHING)) == unpack(pack(EVERYTHING)) == EVERYTHING
+    for full, empty in ((EVERYTHING, Project()), (VIEW, View())):
+        assert all(getattr(full, f.name) != getattr(empty, f.name) for f in fields(full))
+    assert read_saved(write_project(EVERYTHING, VIEW)) == (EVERYTHING, VIEW)
+    assert unpack(pack(EVERYTHING, VIEW)) == (EVERYTHING, VIEW)
 
 
 @pytest.mark.parametrize("version", range(1, VERSION + 1))
 def test_the_sample_of_each_version_opens_and_resumes(version):
-    project = read_project((SAMPLES / f"version-{version}.project.json").read_bytes())
-    assert project == {1: VERSION_1, 2: EVERYTHING}[version]
+    project, view = read_saved((SAMPLES / f"version-{version}.project.json").read_bytes())
+    assert (project, view) == {
+        1: (VERSION_1, View("lab", focus="a", lab_step="plan")),
+        2: (VERSION_2, View("lab", move=2, focus="a", lab_step="report")),
+        3: (EVERYTHING, VIEW),
+    }[version]
     assert read_project(write_project(project)) == project
     assert not study_of(project).conflicts and study_of(project).known.open_count == 2
-    assert next_experiment(project).answers == (("a", "c"),)
+    assert form_of(project).entry.arcs == (("a", "c"),)
+
+
+def test_unrecorded_answers_of_version_2_go_to_the_variables_that_were_varied():
+    measured = {"table": "t.csv", "probability": [["d", "c", 0.99]]}
+    planned = {
+        "nodes": ["a"],
+        "answers": [["a", "b"], ["d", "c"], ["e", "f"]],
+        "measured": measured,
+    }
+    old = {"format": MARK, "version": 2, "lab": {"planned": planned | {"unclear": [["g", "f"]]}}}
+    drafts = {draft.nodes[0]: draft for draft in read_project(json.dumps(old)).lab.drafts}
+    assert {name: draft.answers for name, draft in drafts.items()} == {
+        "a": (("a", "b", "yes"),),
+        "d": (("d", "c", "yes"),),
+        "e": (("e", "f", "yes"),),
+        "f": (("f", "e", "no"),),
+        "g": (("g", "f", "unclear"),),
+    }
+    assert [name for name, draft in drafts.items() if draft.measured] == ["d"]
+
+
+def test_a_link_cut_at_any_place_is_named_as_cut_short():
+    link = pack(EVERYTHING)
+    for length in range(len(link)):
+        with pytest.raises(ExplorerError, match="cut short"):
+            unpack(link[:length])
 
 
 @pytest.mark.parametrize(
@@ -115,10 +170,10 @@ def test_a_link_cannot_unpack_past_the_limit():
 
 
 def test_renaming_a_node_reaches_every_part():
-    renamed = EVERYTHING.with_node_renamed("a", "first").with_node_renamed("é", "last")
+    renamed = with_nodes_renamed(EVERYTHING, {"a": "first", "é": "last"})
     assert '"a"' not in write_project(renamed) and '"é"' not in write_project(renamed)
-    restored = renamed.with_node_renamed("first", "a").with_node_renamed("last", "é")
-    assert vars(restored) == vars(EVERYTHING) | {"example": ""}
+    restored = with_nodes_renamed(renamed, {"first": "a", "last": "é"})
+    assert restored == replace(EVERYTHING, example="")
 
 
 def slots(value):
@@ -147,14 +202,14 @@ def test_a_damaged_project_opens_or_is_refused():
     ]
     refused = 0
     for seed in range(1500):
-        rng, data = Random(seed), json.loads(write_project(EVERYTHING))
+        rng, data = Random(seed), json.loads(write_project(EVERYTHING, VIEW))
         container, key = rng.choice(list(slots(data)))
         container[key] = rng.choice(junk)
         try:
             project = read_project(json.dumps(data))
-            assert unpack(pack(project)) == project
+            assert unpack(pack(project)).project == project
             case_of(project)
-            next_experiment(project)
+            form_of(project)
         except ExplorerError:
             refused += 1
     assert 1000 < refused < 1500

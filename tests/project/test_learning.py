@@ -1,15 +1,19 @@
 from explorer import Pdag
 from explorer.project.learning import disagreements, with_learned_graph
-from explorer.project.state import Learned, Project
+from explorer.project.state import Learned, Planning, Project
 
 LEARNED = Pdag("abcde", ["bc", "dc"], ["ab"])
 SOURCE = Learned("t.csv", 100)
 
 
 def test_a_drawing_becomes_advice_and_keeps_its_costs():
-    drawing = Project("Mine", Pdag(arcs=["Ab", "cb", "ce", "ex"]), costs=(("A", 5.0),))
+    drawing = Project("Mine", Pdag(arcs=["Ab", "cb", "ce", "ex"]), planning=Planning((("A", 5.0),)))
     project = with_learned_graph(drawing, LEARNED, SOURCE)
-    assert (project.title, project.graph, project.costs) == ("Mine", LEARNED, (("a", 5.0),))
+    assert (project.title, project.graph, project.planning.costs) == (
+        "Mine",
+        LEARNED,
+        (("a", 5.0),),
+    )
     assert set(project.advice.statements.required) == {("a", "b"), ("c", "b"), ("c", "e")}
     again = with_learned_graph(project, Pdag("abcde", undirected=["ab"]), SOURCE)
     assert again.learned.drawn == project.learned.drawn

@@ -5,9 +5,8 @@ import json
 from pathlib import Path
 
 import pytest
-import streamlit as st
 
-from tests.promises.visits import canvas, chosen, film, headings, nodes, press, visit
+from tests.promises.visits import canvas, chosen, downloaded, film, headings, nodes, press, visit
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 LINK = (SAMPLES / "version-2.link.txt").read_text("utf-8").strip()
@@ -44,19 +43,6 @@ SECTIONS = {
     "/learn": ["Lessons", "Glossary", "Assumptions"],
 }
 DETAILS = ["How ψ comes about", "Grades", "Progress", "Table of steps", "Judge a list", "Export"]
-
-
-@pytest.fixture
-def downloads(monkeypatch):
-    """Gives the text behind a download button, by the button's label."""
-    offered, draw = {}, st.download_button
-
-    def noting(label, data, *rest, **details):
-        offered[label] = data
-        return draw(label, data, *rest, **details)
-
-    monkeypatch.setattr(st, "download_button", noting)
-    return lambda label: offered[label]().decode()
 
 
 def test_the_first_page_watches_a_search_and_the_graph_page_edits():
@@ -103,22 +89,22 @@ def test_a_project_link_opens_on_any_route(route):
     assert len(nodes(app)) == 12 and "収量" in nodes(app)
 
 
-def test_a_step_in_a_link_reaches_the_player_and_names_the_same_moment(downloads):
+def test_a_step_in_a_link_reaches_the_player_and_names_the_same_moment():
     """The browser reads ``step`` from the address; tests/ui covers that half."""
     app = visit("/?example=asia&section=Export&step=12")
     assert (app.query_params["step"], canvas(app)["address"]) == ("12", "search")
     press(app, "Details")
-    header, *rows = csv.reader(downloads("Steps as CSV").splitlines())
+    header, *rows = csv.reader(downloaded(app, "Steps as CSV").splitlines())
     assert header[:5] == ["Step", "Intervention", "What happened", "Why", "Open edges"]
     assert [int(row[0]) for row in rows] == [frame["number"] for frame in film(app)["frames"]]
     assert [int(row[0]) for row in rows] == list(range(1, 17))
     assert " ".join(row[4] for row in rows) == "8 7 6 5 4 3 3 3 3 2 1 1 1 0 0 0"
-    assert set(json.loads(downloads("Run as JSON"))["nodes"]) == ASIA
+    assert set(json.loads(downloaded(app, "Run as JSON"))["nodes"]) == ASIA
 
 
-def test_the_labs_log_keeps_its_columns(downloads):
-    visit(LINK)
-    header, first, second, _ = csv.reader(downloads("Download the log").splitlines())
+def test_the_labs_log_keeps_its_columns():
+    app = visit(LINK)
+    header, first, second, _ = csv.reader(downloaded(app, "Download the log").splitlines())
     assert header[:5] == ["Experiment", "Intervened on", "Cause", "Effect", "Could not tell"]
     assert first[:5] == ["1", "Stock", "Demand", "Stock", ""]
     assert second[:5] == ["1", "Stock", "", "", "Waste"]

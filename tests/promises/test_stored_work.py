@@ -1,6 +1,5 @@
 """What users stored with a release opens whole. The samples were written by that release."""
 
-import json
 import shutil
 from dataclasses import astuple
 from pathlib import Path
@@ -8,23 +7,24 @@ from pathlib import Path
 import pytest
 
 from explorer.formats import catalogue
-from explorer.formats.project_file import read_project, unpack, write_project
+from explorer.formats.browser_store import read_store
+from explorer.formats.project_file import read_saved, unpack, write_project
 from tests.promises.visits import canvas, chosen, film, headings, press, visit
 
 SAMPLES = Path(__file__).parents[1] / "samples"
-STORE = json.loads((SAMPLES / "version-1.store.json").read_text("utf-8"))
+STORE = read_store((SAMPLES / "version-1.store.json").read_text("utf-8"))
 LINK = (SAMPLES / "version-1.link.txt").read_text("utf-8").strip()
 WAYS = {
-    "file": lambda: read_project((SAMPLES / "version-1-lab.project.json").read_bytes()),
+    "file": lambda: read_saved((SAMPLES / "version-1-lab.project.json").read_bytes()),
     "link": lambda: unpack(LINK.removeprefix("/?project=")),
-    "store": lambda: unpack(STORE["current"]),
+    "store": lambda: saved(STORE.current),
 }
-STORE_2 = json.loads((SAMPLES / "version-2.store.json").read_text("utf-8"))
+STORE_2 = read_store((SAMPLES / "version-2.store.json").read_text("utf-8"))
 LINK_2 = (SAMPLES / "version-2.link.txt").read_text("utf-8").strip()
 WAYS_2 = {
-    "file": lambda: read_project((SAMPLES / "version-2-lab.project.json").read_bytes()),
+    "file": lambda: read_saved((SAMPLES / "version-2-lab.project.json").read_bytes()),
     "link": lambda: unpack(LINK_2.removeprefix("/lab?project=")),
-    "store": lambda: unpack(STORE_2["current"]),
+    "store": lambda: saved(STORE_2.current),
 }
 SOIL = "Soil moisture at 30 cm (weekly mean, % of capacity)"
 ROOT, CROP, PRICE = "Größe der Wurzel", "収量", "Prix à la ferme"
@@ -36,32 +36,41 @@ def spelled(arcs):
 
 
 def told(entry):
-    return entry.nodes, entry.answers, entry.unclear
+    return entry.nodes, entry.arcs, entry.unclear
 
 
-def whole(project):
-    assert read_project(write_project(project)) == project
-    return project
+def saved(work):
+    return work.project, work.view
+
+
+def whole(opened):
+    assert read_saved(write_project(*opened)) == opened
+    return opened
 
 
 @pytest.mark.parametrize("way", WAYS)
 def test_version_1_lab_work(way):
-    project = WAYS[way]()
-    assert read_project(write_project(project)) == project
-    assert (project.title, project.policy, project.k) == ("Pasted graph", "advice", 1)
+    project, view = whole(WAYS[way]())
+    assert (view.page, view.lab_step) == ("lab", "plan")
+    assert (project.title, project.settings.policy, project.settings.k) == (
+        "Pasted graph",
+        "advice",
+        1,
+    )
     assert project.graph.nodes == ("Soil pH", "Größe", "Yield", "Price", "Demand", "Stock")
     assert (len(project.graph.undirected), project.positions["Größe"]) == (6, (477, 41))
     assert (project.advice.kind, project.advice.arcs[0]) == ("random", ("Größe", "Soil pH"))
-    ((nodes, answers),) = [(entry.nodes, entry.answers) for entry in project.experiments]
+    ((nodes, answers),) = [(entry.nodes, entry.arcs) for entry in project.lab.experiments]
     assert (nodes, answers) == (("Demand",), (("Price", "Demand"),))
-    assert (project.planned.nodes, project.planned.answers) == (("Yield",), (("Größe", "Yield"),))
-    assert project.excluded == ("Stock",)
+    assert project.lab.planned == ("Yield",)
+    assert list(map(told, project.lab.drafts)) == [(("Yield",), (("Größe", "Yield"),), ())]
+    assert project.lab.excluded == ("Stock",)
 
 
 def test_a_version_1_game_on_the_shelf():
-    (project,) = map(unpack, STORE["shelf"])
+    ((project, view),) = map(saved, STORE.earlier)
     assert project.graph.arcs == {("rain", "wet"), ("wet", "skid")}
-    assert (project.mode, project.played) == ("play", (("rain",),))
+    assert (view.mode, project.play.moves) == ("play", (("rain",),))
 
 
 def test_the_examples_that_links_name():
@@ -73,24 +82,33 @@ def test_the_examples_that_links_name():
 
 @pytest.mark.parametrize("way", WAYS_2)
 def test_version_2_lab_work_opens_whole(way):
-    p = whole(WAYS_2[way]())
-    assert (p.title, p.mode, p.lab_step) == ("Feldstudie Süd – 2026", "lab", "plan")
+    p, view = whole(WAYS_2[way]())
+    assert (p.title, view.page, view.lab_step) == ("Feldstudie Süd – 2026", "lab", "plan")
     assert (p.graph.nodes[:5], len(p.graph.nodes)) == (("Rain", SOIL, ROOT, CROP, PRICE), 12)
     assert (len(p.graph.arcs), len(p.positions), p.positions[CROP]) == (12, 12, (633, 333))
     assert p.graph.arcs >= {("Rain", SOIL), (SOIL, ROOT), (ROOT, CROP), ("Subsidy", "Profit")}
     assert (p.advice.kind, len(p.advice.arcs)) == ("random", 12)
     assert set(p.advice.arcs) >= {("Export", PRICE), (SOIL, "Rain"), (CROP, ROOT)}
     small = {"Demand": 40, "Stock": 20, "Waste": 15, "Export": 60}
-    assert dict(p.costs) == {SOIL: 1200.5, ROOT: 350, CROP: 900, PRICE: 75, **small}
-    assert (p.currency, p.confidence, p.excluded) == ("€", 0.8, ("Rain",))
-    assert dict(p.arc_confidence) == {(CROP, ROOT): 0.75, ("Rain", SOIL): 0.9, (CROP, PRICE): 0.6}
-    assert (p.certain, p.targets) == (((CROP, "Straw"),), ((ROOT, SOIL),))
-    assert list(map(told, p.experiments)) == [
+    assert dict(p.planning.costs) == {SOIL: 1200.5, ROOT: 350, CROP: 900, PRICE: 75, **small}
+    assert (p.planning.currency, p.planning.confidence, p.lab.excluded) == ("€", 0.8, ("Rain",))
+    assert dict(p.planning.arc_confidence) == {
+        (CROP, ROOT): 0.75,
+        ("Rain", SOIL): 0.9,
+        (CROP, PRICE): 0.6,
+    }
+    assert (p.planning.certain, p.planning.targets) == (((CROP, "Straw"),), ((ROOT, SOIL),))
+    assert list(map(told, p.lab.experiments)) == [
         (("Stock",), (("Demand", "Stock"),), (("Stock", "Waste"),)),
         (("Demand",), ((PRICE, "Demand"),), ()),
     ]
-    assert list(map(told, p.withdrawn)) == [((PRICE,), ((CROP, PRICE), (PRICE, "Export")), ())]
-    assert told(p.planned) == ((ROOT,), ((CROP, PRICE), (SOIL, ROOT)), ((PRICE, "Export"),))
+    assert list(map(told, p.lab.withdrawn)) == [((PRICE,), ((CROP, PRICE), (PRICE, "Export")), ())]
+    # Version 2 held the unrecorded answers for all variables in one list.
+    assert p.lab.planned == (ROOT,)
+    assert list(map(told, p.lab.drafts)) == [
+        ((PRICE,), ((CROP, PRICE),), ((PRICE, "Export"),)),
+        ((ROOT,), ((SOIL, ROOT),), ()),
+    ]
 
 
 def test_a_version_2_link_opens_the_lab_at_its_step():
@@ -98,17 +116,22 @@ def test_a_version_2_link_opens_the_lab_at_its_step():
 
 
 def test_a_version_2_game_on_the_shelf_opens_whole():
-    p = whole(unpack(STORE_2["shelf"][0]))
-    assert (p.title, p.mode, p.k, p.positions["H"]) == ("Pasted graph", "play", 2, (250, 125))
+    p, view = whole(saved(STORE_2.earlier[0]))
+    assert (p.title, view.mode, p.settings.k, p.positions["H"]) == (
+        "Pasted graph",
+        "play",
+        2,
+        (250, 125),
+    )
     assert spelled(p.graph.arcs) == "A>B A>C B>C C>D D>E D>F E>F F>G G>H"
     assert spelled(p.advice.arcs) == "A>C B>A B>C C>D D>E D>F E>F F>G G>H"
-    assert spelled(p.hidden) == "A>B A>C C>B C>D D>E D>F F>E F>G G>H"
-    assert (p.hidden_seed, p.played) == (18043, (("A", "H"),))
+    assert spelled(p.play.hidden) == "A>B A>C C>B C>D D>E D>F F>E F>G G>H"
+    assert (p.play.seed, p.play.moves) == (18043, (("A", "H"),))
 
 
 def test_version_2_statements_on_the_shelf_open_whole():
-    p = whole(unpack(STORE_2["shelf"][1]))
-    assert (p.title, p.mode, p.positions["tar"]) == ("Pasted graph", "watch", (225, 220))
+    p, view = whole(saved(STORE_2.earlier[1]))
+    assert (p.title, view.mode, p.positions["tar"]) == ("Pasted graph", "watch", (225, 220))
     arcs = "age>diet age>smoking age>tar cancer>cough smoking>tar tar>cancer"
     assert (spelled(p.graph.arcs), spelled(p.advice.arcs)) == (arcs, arcs)
     said = p.advice.statements
@@ -117,35 +140,44 @@ def test_version_2_statements_on_the_shelf_open_whole():
 
 
 def test_version_2_learned_data_on_the_shelf_opens_whole():
-    p = whole(unpack(STORE_2["shelf"][2]))
-    assert (p.title, p.mode, p.lab_step) == ("Lake water samples", "lab", "plan")
+    p, view = whole(saved(STORE_2.earlier[2]))
+    assert (p.title, view.page, view.lab_step) == ("Lake water samples", "lab", "plan")
     assert spelled(p.graph.arcs) == "Algae>Oxygen Oxygen>Trout Water fleas>Trout Wind>Oxygen"
     assert (len(p.graph.undirected), p.positions["Wind"]) == (4, (-40, 220))
-    assert (len(p.costs), dict(p.costs)["Trout"], p.currency) == (8, 500, "€")
+    assert (len(p.planning.costs), dict(p.planning.costs)["Trout"], p.planning.currency) == (
+        8,
+        500,
+        "€",
+    )
     data = p.learned
     assert (data.table, data.rows, data.resamples, data.example) == (p.title, 500, 30, "data-lake")
     assert (len(data.support), data.support[0]) == (8, ("Algae", "Oxygen", 1))
     assert (len(data.arrows), data.arrows[0]) == (4, ("Algae", "Oxygen", 0.933))
     assert (len(data.drawn), data.drawn[6]) == (8, ("Wind", "Trout"))
     assert (p.advice.kind, p.advice.statements.required) == ("statements", data.drawn)
-    (entry,) = p.experiments
+    (entry,) = p.lab.experiments
     assert told(entry) == (("Minnows",), ((FLEAS, "Minnows"),), ())
     assert astuple(entry.measured) == ("a simulation", 100, True, (("Minnows", FLEAS, 0),), ())
+    (draft,) = p.lab.drafts
     answers = (WARMTH, "Algae"), ("Sunlight", WARMTH), (WARMTH, FLEAS)
-    assert told(p.planned) == ((WARMTH,), answers, ())
+    assert told(draft) == ((WARMTH,), answers, ())
     chances = (WARMTH, "Algae", 1), (WARMTH, "Sunlight", 0), (WARMTH, FLEAS, 1)
-    assert p.planned.measured.probability == chances
+    assert draft.measured.probability == chances
 
 
 def test_the_entries_that_the_other_version_2_samples_leave_empty_are_read():
-    p = whole(read_project((SAMPLES / "version-2.project.json").read_bytes()))
+    p, view = whole(read_saved((SAMPLES / "version-2.project.json").read_bytes()))
     assert (p.example, spelled(p.truth), p.truth_seed) == ("none", "a>b a>c b>c c>é", 0)
     assert (p.learned.categories, p.learned.observed) == (("é",), (("run", ""),))
     assert (p.advice.seed, p.advice.reversals) == (7, 3)
     assert spelled(p.advice.set_aside) == "a>b a>c c>b c>é"
-    assert (p.policy, p.policy_seed, p.verifying_set) == ("repair", 4, ("a", "é"))
-    assert (p.move, p.focus, p.lab_step) == (2, "a", "report")
-    assert p.experiments[0].measured.warnings == ("Few rows.",)
+    assert (p.settings.policy, p.settings.policy_seed, p.settings.verifying_set) == (
+        "repair",
+        4,
+        ("a", "é"),
+    )
+    assert (view.move, view.focus, view.lab_step) == (2, "a", "report")
+    assert p.lab.experiments[0].measured.warnings == ("Few rows.",)
 
 
 @pytest.fixture
@@ -158,7 +190,7 @@ def teachers_files(tmp_path, monkeypatch):
 
 def test_a_teachers_example_opens_whole(teachers_files):
     example = catalogue.examples()[0]["weirs"]
-    p, pond = whole(example.project()), "Mill pond"
+    (p, view), pond = whole((example.project(), example.view)), "Mill pond"
     assert (p.title, example.group) == ("Mühlbach weirs", "Rivers")
     assert (example.source, example.advice_name) == ("Made up for the tests.", "the miller's guess")
     assert example.story.startswith("Rain feeds") and example.look_for.startswith("The miller")
@@ -168,11 +200,19 @@ def test_a_teachers_example_opens_whole(teachers_files):
     }
     assert (p.advice.kind, set(p.advice.arcs)) == ("chosen", {(v, u) for u, v in p.graph.arcs})
     assert [p.positions[n] for n in (pond, "w3", "w1")] == [(150.5, 100), (300, 100), (540, 100)]
-    assert (p.policy, p.k, p.verifying_set, p.mode) == ("repair", 2, ("Spring", "w1"), "lab")
-    assert (dict(p.costs), p.currency) == ({"Spring": 200, pond: 12.5}, "CHF")
-    assert (p.confidence, dict(p.arc_confidence)) == (0.8, {("Spring", "Rain"): 0.6})
-    assert (p.excluded, p.certain) == (("Rain",), (("w1", "w2"),))
-    assert p.targets == (("Rain", "Spring"), ("w3", pond))
+    assert (p.settings.policy, p.settings.k, p.settings.verifying_set, view.page) == (
+        "repair",
+        2,
+        ("Spring", "w1"),
+        "lab",
+    )
+    assert (dict(p.planning.costs), p.planning.currency) == ({"Spring": 200, pond: 12.5}, "CHF")
+    assert (p.planning.confidence, dict(p.planning.arc_confidence)) == (
+        0.8,
+        {("Spring", "Rain"): 0.6},
+    )
+    assert (p.lab.excluded, p.planning.certain) == (("Rain",), (("w1", "w2"),))
+    assert p.planning.targets == (("Rain", "Spring"), ("w3", pond))
     assert example.project(5).positions["w1"] == (660, 190)
     assert "6 variables, 120 rows" in headings(visit("/graph?example=weirs"))
 

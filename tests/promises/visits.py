@@ -1,14 +1,13 @@
 """Opens an address of the app without a browser, and reads what the page would show."""
 
 import json
-import sys
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
-from tests.ui.test_random_walk import canvases
+from tests.ui.test_random_walk import canvases, run
 
 APP = Path(__file__).parents[2] / "app.py"
 
@@ -23,12 +22,7 @@ def visit(link):
 
 
 def rerun(app):
-    # Streamlit leaves the app in the place of the main module, which new processes would then run.
-    main = sys.modules["__main__"]
-    try:
-        app.run()
-    finally:
-        sys.modules["__main__"] = main
+    run(app)
     assert [element.value for element in (*app.exception, *app.error)] == []
     return app
 
@@ -53,6 +47,12 @@ def chosen(app, switch):
 
 def headings(app):
     return [element.value for element in app.subheader]
+
+
+def downloaded(app, label):
+    """The text of the file that a button gives."""
+    (saver,) = canvases(press(app, label), kinds=["saver"])
+    return saver["files"][-1]["text"]
 
 
 def press(app, label):

@@ -30,23 +30,32 @@ class Server:
     """``causal-explorer`` on a free port of this machine, started in ``folder``."""
 
     def __init__(
-        self, folder, *arguments, command=(sys.executable, "-m", "explorer.cli"), path=ROOT
+        self,
+        folder,
+        *arguments,
+        command=(sys.executable, "-m", "explorer.cli"),
+        path=ROOT,
+        environment=(),
     ):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
         self._command = [*command, *map(str, arguments), "--no-browser", "--port", str(self.port)]
-        self._folder, self._path = folder, path
+        self._folder, self._path, self._environment = folder, path, dict(environment)
 
     def __enter__(self):
         self._scratch = tempfile.TemporaryDirectory()
         self._outside = Path(self._scratch.name) / "outside.log"
-        environment = os.environ | {
-            "PYTHONPATH": os.pathsep.join(
-                [str(self._path), str(Path(__file__).parent / "offline")]
-            ),
-            "EXPLORER_OUTSIDE_LOG": str(self._outside),
-        }
+        environment = (
+            os.environ
+            | self._environment
+            | {
+                "PYTHONPATH": os.pathsep.join(
+                    [str(self._path), str(Path(__file__).parent / "offline")]
+                ),
+                "EXPLORER_OUTSIDE_LOG": str(self._outside),
+            }
+        )
         self.process = subprocess.Popen(
             self._command, cwd=self._folder, env=environment, stdout=subprocess.DEVNULL
         )
@@ -120,6 +129,7 @@ _FOLLOW_RUNS = """{
   window.WebSocket = class extends WebSocket {
     constructor(...details) {
       super(...details);
+      window.latestSocket = this;
       this.addEventListener("close", () => (window.pendingRun = ""));
       this.addEventListener("message", ({ data }) => {
         const heard = fields(new Uint8Array(data));

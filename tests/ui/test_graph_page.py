@@ -120,9 +120,28 @@ def test_a_new_graph_starts_clean_and_an_edit_keeps_the_advice(user):
     user.visit("/graph?example=factor-two").type("As text", "b -> a; c -> a; b -> c")
     assert user.go("Advice").state("advice")["arcs"] == graph("b>a c>a c>b").arcs
     user.go("Graph").type("As text", "x,y,z\n0,1,0\n0,0,1\n0,0,0\n")
-    user.page.locator(".st-key-offer-0 button").first.click()
+    user.page.locator("[class*=st-key-offer-1] button").first.click()
     assert user.settle().state("editor")["arcs"] == graph("y>x z>y").arcs
-    user.press("OK").go("Search")
-    expect(user.page.get_by_test_id("stAlert")).to_have_count(0)
-    expect(user.page.get_by_text("random advice")).to_be_visible()
-    expect(user.open_menu("File").page.get_by_text("the factor 2 (3 nodes)")).to_be_visible()
+    expect(user.go("Search").page.get_by_text("random advice")).to_be_visible()
+    earlier = user.open_menu("File").page.locator(".st-key-earlier-work")
+    expect(earlier).to_contain_text(re.compile(r"the factor 2\s*3 nodes · changed \d+ \w+ 20"))
+
+
+def test_a_graph_typed_over_another_keeps_the_old_one_and_offers_the_other_reading(user):
+    user.visit("/graph?example=preliminaries").type("As text", "A -> B; B -> C")
+    expect(user.page.get_by_text("Untitled · Examples")).to_be_visible()
+    user.type("As text", "A -> X; X -> Y; Y -> C; Y -> Z")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("is kept under File")
+    user.press("Treat it as an edit").press("Start a new project instead").press("Go back to it")
+    assert user.state("editor")["arcs"] == graph("A>B B>C").arcs
+    earlier = user.open_menu("File").page.locator(".st-key-earlier-work")
+    expect(earlier.get_by_role("button", name="Delete")).to_have_count(1)
+
+
+def test_refused_text_stays_until_it_is_discarded(user):
+    user.visit("/graph?example=factor-two").type("As text", "a -> b\nc -> -> d")
+    box = user.page.get_by_role("textbox", name="As text")
+    user.press("Tidy").click("editor", "a").press("Delete (Delete)").go("Search").go("Graph")
+    expect(box).to_have_value("a -> b\nc -> -> d")
+    user.press("Discard this text")
+    expect(box).not_to_have_value(re.compile("a"))

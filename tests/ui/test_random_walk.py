@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from random import Random
 
 import pytest
@@ -35,10 +36,19 @@ KINDS += ["checkbox", "toggle", "button_group", "button_group"]
 SLOW = ("Look for a case", "Run the experiment")
 
 
-def canvases(app):
+def run(app):
+    # Streamlit leaves the app in the place of the main module, which new processes would then run.
+    main = sys.modules["__main__"]
+    try:
+        return app.run()
+    finally:
+        sys.modules["__main__"] = main
+
+
+def canvases(app, kinds=("player", "editor")):
     for element in app.get("bidi_component"):
         data = json.loads(element.proto.json or "{}")
-        if data.get("kind") in ("player", "editor"):
+        if data.get("kind") in kinds:
             yield data
 
 
@@ -130,10 +140,10 @@ def switches(monkeypatch):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("EXPLORER_WALKS", "4"))))
 def test_a_random_walk_raises_nothing(seed, switches):
     rng, trail, seen = Random(seed), [], set()
-    app = AppTest.from_file(str(APP), default_timeout=120).run()
+    app = run(AppTest.from_file(str(APP), default_timeout=120))
     for _ in range(STEPS):
         trail.append(act(app, switches, rng))
-        app.run()
+        run(app)
         assert not app.exception, (trail[-8:], app.exception[0].stack_trace)
         seen |= {app.session_state.work.page}
     assert len(seen) >= 4

@@ -176,7 +176,8 @@ export class Editor {
 
   #onDoubleClick({ node, point: [x, y] }) {
     if (this.chaining) return;
-    const name = this.sketch.nodes[node]?.label ?? freshName(this.sketch.nodes);
+    const { nodes } = this.sketch;
+    const name = nodes[node]?.label ?? freshName(nodes, this.data.reserved);
     if (node === undefined)
       this.send({ type: "add_node", node: name, x: Math.round(x), y: Math.round(y) });
     this.#select({});

@@ -23,8 +23,8 @@ export function withPending(drawing, pending) {
   return { ...drawing, nodes, edges };
 }
 
-export function freshName(nodes) {
-  const taken = new Set(nodes.map(({ label }) => label));
+export function freshName(nodes, reserved) {
+  const taken = new Set([...nodes.map(({ label }) => label), ...reserved]);
   for (let count = 0; ; count++) {
     const name =
       String.fromCodePoint(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26));

@@ -2,10 +2,12 @@
 // state is the whole numbered queue, and an event leaves it only when Python has acknowledged it.
 
 const FIRST_RETRY_MILLISECONDS = 3000;
+const LARGEST_IDLE_STATE = 50_000;
 
 export class Outbox {
   pending = [];
   #sent = 0;
+  #size = 0;
   #retry;
 
   /** Called on each render, with the current way to reach Python. */
@@ -13,7 +15,9 @@ export class Outbox {
     const reconnected = visit !== this.visit;
     Object.assign(this, { setStateValue, visit });
     this.pending = this.pending.filter(({ number }) => number > acknowledged);
-    if (reconnected && this.pending.length) this.#flush();
+    // Streamlit sends the state along with every later click, so a large one is emptied.
+    const isBulky = !this.pending.length && this.#size > LARGEST_IDLE_STATE;
+    if (isBulky || (reconnected && this.pending.length)) this.#flush();
   }
 
   send(event) {
@@ -23,6 +27,7 @@ export class Outbox {
 
   // What is sent while the server is down is lost, so it is sent again, ever less often.
   #flush(wait = FIRST_RETRY_MILLISECONDS) {
+    this.#size = JSON.stringify(this.pending).length;
     this.setStateValue("outbox", { visit: this.visit, events: [...this.pending], wait });
     clearTimeout(this.#retry);
     this.#retry = setTimeout(() => this.pending.length && this.#flush(2 * wait), wait);

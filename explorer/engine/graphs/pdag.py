@@ -78,6 +78,11 @@ class Pdag:
         numbered = sorted(sorted(place[end] for end in edge) for edge in self.undirected)
         return [(self.nodes[one], self.nodes[other]) for one, other in numbered]
 
+    def joins(self, one: Name, other: Name) -> bool:
+        """Whether there is an edge between the two, in either direction or in none."""
+        is_arc = (one, other) in self.arcs or (other, one) in self.arcs
+        return is_arc or frozenset((one, other)) in self.undirected
+
     def with_positions(self, positions: Mapping[Name, Point]) -> Pdag:
         return Pdag(self.nodes, self.arcs, self.undirected, positions)
 

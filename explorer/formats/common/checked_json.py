@@ -47,6 +47,9 @@ class Part:
             raise self._refusal(key, f"from {least} to {_LARGEST_NUMBER:,}")
         return value
 
+    def optional_number(self, key: str) -> int | None:
+        return self.number(key, 0) if self.has(key) else None
+
     def real(self, key: str, default: float, allowed: Range) -> float:
         return self._real(key, self._data.get(key, default), allowed)
 

@@ -13,7 +13,7 @@ from explorer.engine.mec.reversals import ClassMap, differing_arcs
 from explorer.engine.phrases import plural
 from explorer.engine.planning.settings import PlanSettings
 from explorer.project import survey
-from explorer.project.case import SearchCase, whole_case_of
+from explorer.project.case import SearchCase, case_of
 from explorer.project.survey import Appraisal
 from explorer.ui.advice import gallery
 from explorer.ui.shared.film_inputs import FilmInputs
@@ -30,7 +30,7 @@ _PREVIEWED = "class-preview"
 
 def adopt(work: Workspace, case: SearchCase, dag: Dag) -> None:
     """Makes ``dag`` the advice. Outside a focused component, the advice stays as it is."""
-    whole = whole_case_of(work.project)
+    whole = case_of(work.project)
     inside = case.mec.numbers
     rest = whole.mec.named_arcs(arcs_of(whole.advice))
     outside = (arc for arc in rest if not inside.keys() >= set(arc))
@@ -144,7 +144,7 @@ def _show_listing(
 
 
 def _cost(work: Workspace, case: SearchCase, cost: float) -> str:
-    return money(cost, work.project.currency) if case.costs_differ else f"{cost:,.0f}"
+    return money(cost, work.project.planning.currency) if case.costs_differ else f"{cost:,.0f}"
 
 
 def _role(case: SearchCase, dag: Dag) -> str:

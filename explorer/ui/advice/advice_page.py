@@ -18,7 +18,7 @@ from explorer.ui.shared.canvas import Action, Panel
 from explorer.ui.shared.film_inputs import (
     FilmInputs,
     ask_for_truth,
-    inputs_of,
+    current_inputs,
     prepare,
     show_discarded,
 )
@@ -47,7 +47,7 @@ def show() -> None:
             show_discarded(inputs.case)
     if not inputs:
         return
-    hidden = play.is_undecided(work.project)
+    hidden = play.is_undecided(work)
     if hidden and section != "Statements":
         play.show_truth_withheld(work)
         if work.project.advice.follows_truth:
@@ -72,7 +72,7 @@ def _without_truth(inputs: FilmInputs) -> FilmInputs:
 
 
 def _handle(work: Workspace, event: Json) -> None:
-    case = inputs_of(work.project).case
+    case = current_inputs(work).case
     if not set(event["ends"]) <= case.mec.numbers.keys():
         return
     one, other = map(case.mec.number, event["ends"])
@@ -106,7 +106,7 @@ def _show_beside(work: Workspace, inputs: FilmInputs) -> None:
     panel = Panel(
         "Reverse a covered edge" if actions else "", actions=actions, problem=str(refusal or "")
     )
-    film = _beside_film(inputs, work.project.currency, edges_at_fault(refusal))
+    film = _beside_film(inputs, work.project.planning.currency, edges_at_fault(refusal))
     canvas.player(work, "advice", film, panel)
 
 

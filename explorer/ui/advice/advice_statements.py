@@ -32,7 +32,7 @@ def _state(work: Workspace, statements: Statements) -> None:
 
 
 def handle(work: Workspace, event: Json) -> None:
-    said = work.project.advice.statements
+    said = work.project.applicable.advice.statements
     match event["type"]:
         case "node":
             work.scratch[_SELECTED] = (event["node"],)
@@ -96,7 +96,7 @@ def _fitted(
 
 
 def show(work: Workspace, inputs: FilmInputs) -> None:
-    advice, selected = work.project.advice, work.scratch.get(_SELECTED, ())
+    advice, selected = work.project.applicable.advice, work.scratch.get(_SELECTED, ())
     if not set(selected) <= inputs.case.mec.numbers.keys():
         selected = ()
     fitted, film = _fitted(inputs.drawing, advice.statements, selected, advice.kind == "statements")
@@ -105,7 +105,7 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
         _state(work, formats.read_statements(text, work.project.graph))
 
     def text() -> str:
-        return formats.write_statements(work.project.advice.statements)
+        return formats.write_statements(work.project.applicable.advice.statements)
 
     picture, side = st.columns([10, 3])
     with picture:

@@ -28,14 +28,16 @@ def show(work: Workspace, top: Any) -> None:
         inputs = prepare(work)
     if not inputs:
         return
-    if play.is_undecided(work.project):
+    if play.is_undecided(work):
         play.show_truth_withheld(work)
     elif inputs.case.truth is None:
         ask_for_truth(work)
     else:
         offered = launch().only_offered(policies)
         versions = tuple(map(launch().policy_version, offered))
-        canvas.player(work, "duel", _film(inputs, offered, work.project.currency, versions))
+        canvas.player(
+            work, "duel", _film(inputs, offered, work.project.planning.currency, versions)
+        )
 
 
 def _policy(work: Workspace, side: str, default: str) -> str:

@@ -46,7 +46,7 @@ def show(work: Workspace, top: Any, many: bool) -> None:
     if experiment is None:
         st.info("Choose a graph with some nodes, and under Settings at least one policy.")
         return
-    if not many and experiment.source is work.project and play.is_undecided(work.project):
+    if not many and experiment.source is work.project and play.is_undecided(work):
         play.show_truth_withheld(work)
         return
     job = _job(work, experiment, many)

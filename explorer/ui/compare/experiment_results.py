@@ -10,10 +10,12 @@ from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.search.experiment import Results
 from explorer.engine.search.paired import points
-from explorer.project.case import whole_case_of
-from explorer.project.state import Advice, Project
+from explorer.project.case import case_of
+from explorer.project.state import Advice, Project, Settings
+from explorer.project.view import View
 from explorer.ui.compare.experiment_settings import Experiment, advice_words
-from explorer.ui.shared.widgets import download, literal
+from explorer.ui.shared.downloads import download
+from explorer.ui.shared.widgets import literal
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.charts.experiment import experiment_chart, taken_apart
 from explorer.views.reports.experiments import (
@@ -27,7 +29,7 @@ from explorer.views.terms import count_text
 
 def conclusion(experiment: Experiment, results: Results) -> str:
     """As Markdown."""
-    currency = experiment.source.currency
+    currency = experiment.source.planning.currency
     if results.settings.truths == 1:
         luck = "One truth can be lucky for a policy; “Many truths” is the fair comparison."
         return f"**{literal(one_truth_conclusion(results, currency))}** {luck}"
@@ -50,7 +52,7 @@ def show_plot(work: Workspace, experiment: Experiment, results: Results) -> None
                 open_run(work, experiment, results, policy, median_low(runs)[1])
                 return
 
-    chart = experiment_chart(results, experiment.baseline, experiment.source.currency)
+    chart = experiment_chart(results, experiment.baseline, experiment.source.planning.currency)
     costs, differences = taken_apart(chart)
     # Columns stack on a narrow screen, where two plots in one figure would write over each other.
     columns = st.columns([3, 2] if differences else 1)
@@ -86,7 +88,7 @@ def show_footer(experiment: Experiment, results: Results) -> None:
 
     def page() -> str:
         chart = results.trials and experiment_chart(
-            results, experiment.baseline, experiment.source.currency
+            results, experiment.baseline, experiment.source.planning.currency
         )
         return str(chart.to_html()) if chart else "No trial has run yet."
 
@@ -109,26 +111,31 @@ def open_run(
     sample: int,
     at_end: bool = False,
 ) -> None:
-    source, runner = experiment.source, results.runner
+    """Opens one run of the experiment as a project of its own."""
+    source, runner, many = experiment.source, results.runner, results.settings.truths > 1
     mec, truth = runner.mec, runner.truth(sample)
     # A DAG stands for its own truth, so another truth needs the class as the graph.
-    graph: Pdag = source.graph if mec.dag in (None, truth) else mec.known_graph(mec.start)
+    is_own = not many and mec.dag in (None, truth)
+    graph: Pdag = source.graph if is_own else mec.known_graph(mec.start)
     run = Project(
-        source.title,
+        f"Trial {sample + 1} on {source.title}",
         graph,
         source.positions,
         truth=mec.named_arcs(arcs_of(truth)) if graph.undirected else (),
         advice=Advice("chosen", arcs=mec.named_arcs(arcs_of(runner.advice(sample)))),
-        policy=policy,
-        policy_seed=runner.policy_seed(sample),
-        k=results.settings.k,
-        costs=source.costs,
-        currency=source.currency,
-        confidence=source.confidence,
-        arc_confidence=source.arc_confidence,
+        settings=Settings(policy, runner.policy_seed(sample), results.settings.k),
+        planning=replace(
+            source.planning,
+            costs=source.applicable.costs,
+            arc_confidence=source.applicable.arc_confidence,
+            certain=(),
+            targets=(),
+        ),
     )
+    view, previous = View(), work.history.present
     if at_end:
-        search = whole_case_of(run).search(policy, run.k, explain=False).finish(truth)
-        run = replace(run, move=len(search.interventions) + 1)
-    work.open(run)
+        search = case_of(run).search(policy, results.settings.k, explain=False).finish(truth)
+        view = View(move=len(search.interventions) + 1)
+    work.open(run, view)
+    work.explain_opening(previous, "This run from Compare is a project of its own.")
     work.destination = "search"

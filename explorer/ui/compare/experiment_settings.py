@@ -8,7 +8,7 @@ import streamlit as st
 from explorer import formats
 from explorer.engine.phrases import plural
 from explorer.engine.search.experiment import MIXED_REVERSALS, TrialSettings
-from explorer.project.case import whole_case_of
+from explorer.project.case import case_of
 from explorer.project.state import Project
 from explorer.ui.shared import files
 from explorer.ui.shared.controls import LARGEST_NUMBER, size_input
@@ -63,7 +63,7 @@ def settings_menu(work: Workspace, many: bool) -> Experiment | None:
         truth=() if many else source.truth,
         truths=samples if many else 1,
         mixed=drawn == _MIXED,
-        plan=whole_case_of(source).settings.unlimited(),
+        plan=case_of(source).settings.unlimited(),
     )
     return Experiment(source, settings, baseline)
 

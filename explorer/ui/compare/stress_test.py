@@ -1,7 +1,6 @@
 """The section "Stress test": looks for the smallest case on which a policy fails or loses."""
 
 import shlex
-from dataclasses import replace
 from time import monotonic
 from typing import Any
 
@@ -10,10 +9,12 @@ import streamlit as st
 from explorer.engine.search.stress.hunt import StressResult, stress
 from explorer.engine.search.stress.judge import Fault
 from explorer.formats.project_file import write_project
+from explorer.project.view import View
 from explorer.ui.shared import files
 from explorer.ui.shared.controls import LARGEST_NUMBER, size_input
+from explorer.ui.shared.downloads import download
 from explorer.ui.shared.launch import launch
-from explorer.ui.shared.widgets import download, literal, remembered, row, select
+from explorer.ui.shared.widgets import literal, remembered, row, select
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.pictures.stress_case import case_picture
 from explorer.views.reports.stress import short_name, stress_lines, stress_project
@@ -90,10 +91,10 @@ def _show_result(work: Workspace, result: StressResult) -> None:
     if finding is None:
         st.success(" ".join([verdict, *details]))
         return
-    project = stress_project(result, finding)
+    project, view = stress_project(result, finding), View(move=finding.move)
 
     def watch() -> None:
-        work.open(replace(project, policy=result.policy))
+        work.open(project.with_settings(policy=result.policy), view)
         work.destination = "search"
 
     (st.error if isinstance(finding, Fault) else st.warning)(verdict)
@@ -102,5 +103,5 @@ def _show_result(work: Workspace, result: StressResult) -> None:
         st.markdown("  \n".join(details))
         with row():
             st.button(f"Watch it from move {finding.move}", on_click=watch)
-            download("Save the case", lambda: write_project(project), "stress.project.json")
+            download("Save the case", lambda: write_project(project, view), "stress.project.json")
     picture.image(case_picture(finding, dark=st.context.theme.type == "dark"), width=440)

@@ -13,19 +13,19 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.phrases import listing
 from explorer.project.case import mec_of
-from explorer.project.state import Measured
+from explorer.project.lab_log import Answer, Measured, Reply
 from explorer.ui.data import experiment_tables, tables
 from explorer.ui.shared.widgets import literal, remembered, row, switch
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.lab.reasons import REPLIES
 
 if TYPE_CHECKING:
     from explorer.data.evidence import Evidence
 
-Accept: TypeAlias = Callable[[dict[Pair, bool | None], Measured], None]
+Accept: TypeAlias = Callable[[list[Answer], Measured], None]
 
 _KEY = "data-experiment"
-_ANSWERS = {"Yes": True, "No": False, "Can't tell": None}
-_WORDS = {answer: word for word, answer in _ANSWERS.items()}
+_WORDS = {True: "Yes", False: "No", None: "Can't tell"}
 
 
 @dataclass(frozen=True)
@@ -86,12 +86,12 @@ def _show_evidence(
         heading = "**Do not take these answers on trust.**"
         st.warning("\n".join([heading, *(f"- {literal(warning)}" for warning in warnings)]))
     questions = {pair: p for pair, p in evidence.probability.items() if pair[0] in varied}
-    answers = {}
+    answers = []
     # Three abreast keep the button below them on screen.
     places = st.columns(2 if len(questions) < 3 else 3, gap="small")
     for at, (pair, probability) in enumerate(questions.items()):
         with places[at % len(places)].container(border=True, gap="xsmall"):
-            answers[pair] = _question(work, evidence, pair, probability, chosen.key)
+            answers.append(Answer(*pair, _question(work, evidence, pair, probability, chosen.key)))
     rows = both.table.rows - both.observed
     moved = listing(sorted(evidence.changed)) or "none"
     facts = [
@@ -104,7 +104,10 @@ def _show_evidence(
     st.caption(literal(" ".join(facts)))
     with row():
         pressed = st.button("Use these answers", type="primary", disabled=not answers)
-        st.caption("They fill in the Lab's form. Nothing is recorded until you press Record.")
+        if work.view.correcting is None:
+            st.caption("They fill in the Lab's form. Nothing is recorded until you press Record.")
+        else:
+            st.caption("They replace the recorded answers to these questions.")
     if pressed:
         shares = tuple((*pair, round(probability, 6)) for pair, probability in questions.items())
         accept(answers, Measured(chosen.name, rows, chosen.simulated, shares, warnings))
@@ -114,7 +117,7 @@ def _show_evidence(
 
 def _question(
     work: Workspace, evidence: Evidence, pair: Pair, probability: float, source: str
-) -> bool | None:
+) -> Reply:
     from explorer.views.charts.samples import question_chart
 
     both, proposed = evidence.comparison, _WORDS[verdict(probability)]
@@ -124,7 +127,7 @@ def _question(
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         setting = remembered(work, f"{_KEY}-answer-{source}-{pair}", proposed)
         label = literal(f"Did {pair[1]} follow {pair[0]}?")
-        answer = switch(label, list(_ANSWERS), label_visibility="collapsed", **setting)
+        answer = switch(label, list(REPLIES), label_visibility="collapsed", **setting)
         said = f"Proposed: **{proposed}**. Probability of Yes: {shown_probability(probability)}"
         st.markdown(said, width="content")
-    return _ANSWERS[answer]
+    return REPLIES[answer]

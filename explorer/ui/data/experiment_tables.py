@@ -60,7 +60,7 @@ def _observed_control(work: Workspace, before: Opened | None) -> None:
     learned = work.project.learned
 
     def accept(content: files.Content, name: str) -> None:
-        tables.keep(work, tables.read(content, name, Options()).with_choices_of(learned))
+        tables.keep(work, tables.read_as_before(content, name, work.project))
 
     if before:
         _show_file("Observed", before, lambda: tables.forget(work))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from explorer.data.thresholds import RESAMPLES
 from explorer.project.learning import with_learned_graph
-from explorer.project.state import Learned
+from explorer.project.state import Learned, Project
 from explorer.ui.data import tables
 from explorer.ui.shared.workspace import Workspace
 
@@ -52,7 +52,8 @@ def learn(work: Workspace, opened: tables.Opened) -> None:
     before = work.project
     if opened.example and not (before.learned and before.learned.example == opened.example):
         before = tables.drawing_of(opened.example)
-    work.open(with_learned_graph(before, found.graph, learned), precious=True)
+    project = replace(with_learned_graph(before, found.graph, learned), table=opened.choices)
+    work.open(project, source="none")
     work.destination = "graph"
     tables.keep(work, opened)
     job = work.scratch[_KEY] = _Job(found, opened.name)
@@ -83,8 +84,12 @@ def collect(work: Workspace) -> None:
     shares = {pair: share for pair, share in found.shares().items() if share >= _NOTABLE}
     support = ((min(p), max(p), round(share, 3)) for p, share in (shares | found.support).items())
     arrows = tuple((*arc, round(share, 3)) for arc, share in found.arrow_shares().items())
-    work.change(
-        learned=replace(
-            work.project.learned, resamples=RESAMPLES, support=tuple(sorted(support)), arrows=arrows
-        )
+    unfinished = work.project.learned
+    finished = replace(
+        unfinished, resamples=RESAMPLES, support=tuple(sorted(support)), arrows=arrows
     )
+
+    def with_support(project: Project) -> Project:
+        return replace(project, learned=finished) if project.learned == unfinished else project
+
+    work.history.amend_every_step(with_support)

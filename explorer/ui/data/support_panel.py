@@ -9,6 +9,7 @@ from explorer.data.thresholds import RESAMPLES, WEAK_SUPPORT
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.phrases import plural
 from explorer.project import editing
+from explorer.project.graph_changes import with_graph
 from explorer.project.learning import disagreements
 from explorer.project.state import Learned
 from explorer.ui.data import resampling, tables
@@ -53,7 +54,7 @@ def _show_progress(work: Workspace) -> None:
 
 def _show_doubts(work: Workspace, learned: Learned, graph: Pdag) -> None:
     def edit(change: Callable[[Pdag, str, str], Pdag], edge: Pair) -> None:
-        work.edit(work.project.with_graph(change(work.project.graph, *edge)))
+        work.commit(with_graph(work.project, change(work.project.graph, *edge)))
 
     support, names = edge_support(learned, graph), set(graph.nodes)
     doubts: list[tuple[str, str, Callable[[], None] | None]] = []

@@ -15,6 +15,7 @@ from explorer.formats import Note, Options, catalogue
 from explorer.project.learning import is_about
 from explorer.ui.data import resampling, tables
 from explorer.ui.data.tables import Opened
+from explorer.ui.shared.opening import open_graph
 from explorer.ui.shared.widgets import bound, choose, literal, row, select_many
 from explorer.ui.shared.workspace import Workspace
 
@@ -29,7 +30,7 @@ _MOST_MARKER_VALUES = 50
 def show(work: Workspace) -> bool:
     """Whether a table was waiting, in which case this is the whole page."""
     opened = tables.waiting(work)
-    if opened and opened.as_graph:
+    if opened and opened.graph_format:
         _ask_which(work, opened)
     elif opened:
         selection = opened.selection()
@@ -43,7 +44,15 @@ def show(work: Workspace) -> bool:
 
 def _ask_which(work: Workspace, opened: Opened) -> None:
     def as_data() -> None:
-        tables.review(work, tables.read(opened.content, opened.name, Options(header="yes")))
+        table = tables.read(opened.content, opened.name, Options(header="yes"))
+        project = tables.project_with_table(work, opened.name)
+        tables.review(
+            work, table.with_choices(project.table) if project and project.table else table
+        )
+
+    def as_graph() -> None:
+        open_graph(work, opened.content, opened.name, Options(format=opened.graph_format), "edit")
+        tables.end_review(work)
 
     st.subheader(literal(f"What does {opened.name} hold?"), anchor=False)
     st.markdown(
@@ -52,7 +61,7 @@ def _ask_which(work: Workspace, opened: Opened) -> None:
     )
     with row():
         st.button("Data: learn a graph from it", on_click=work.attempt, args=(as_data,))
-        st.button("A graph: open it as it is", on_click=work.attempt, args=(opened.as_graph,))
+        st.button("A graph: open it as it is", on_click=work.attempt, args=(as_graph,))
         st.button("Cancel", type="tertiary", on_click=tables.end_review, args=(work,))
 
 
@@ -132,7 +141,8 @@ def _show_note(work: Workspace, opened: Opened, place: int, note: Note) -> None:
     def read_again() -> None:
         change: dict[str, Any] = {str(note.option): note.value}
         options = replace(opened.options, **change)
-        tables.review(work, tables.read(opened.content, opened.name, options))
+        again = tables.read(opened.content, opened.name, options)
+        tables.review(work, again.with_choices(opened.choices))
 
     st.markdown(literal(note.text))
     if note.offer:
@@ -166,6 +176,7 @@ def _experiments_control(opened: Opened) -> None:
 
 def _show_buttons(work: Workspace, opened: Opened, names: tuple[str, ...]) -> None:
     def keep_graph() -> None:
+        work.commit(replace(work.project, table=opened.choices))
         tables.keep(work, opened)
         tables.end_review(work)
 

@@ -1,8 +1,7 @@
-"""The table that a visitor has opened. Its rows live in that visitor's session and nowhere else."""
+"""The table that a visitor has opened. Its rows are held in memory and never stored."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from secrets import token_hex
 from typing import TYPE_CHECKING
@@ -11,7 +10,7 @@ from explorer import formats
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import Note, Options, catalogue
-from explorer.project.state import Learned, Project
+from explorer.project.state import Learned, Project, TableChoices
 from explorer.ui.shared.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -37,8 +36,8 @@ class Opened:
     observed: dict[str, str] = field(default_factory=dict)
     # The built-in example that the rows were simulated from.
     example: str = ""
-    # Set while it is unsettled whether the file is data or a graph.
-    as_graph: Callable[[], None] | None = None
+    # The format that the file would have as a graph, while it is unsettled which it is.
+    graph_format: str = ""
     # Tells this table's widgets from those of the one before.
     token: str = field(default_factory=lambda: token_hex(4))
 
@@ -52,10 +51,28 @@ class Opened:
         choices = replace(self, kinds=dict(self.kinds), observed=dict(self.observed))
         return replace(choices, token=token_hex(4))
 
-    def with_choices_of(self, learned: Learned | None) -> Opened:
-        """The types and marker columns that the graph was learned with."""
-        if learned is None:
-            return self
+    @property
+    def choices(self) -> TableChoices:
+        options = tuple((name, value) for name, value in vars(self.options).items() if value)
+        kinds, observed = tuple(self.kinds.items()), tuple(self.observed.items())
+        return TableChoices(self.name, options, kinds, observed)
+
+    def with_choices(self, choices: TableChoices) -> Opened:
+        """The table with those of the choices that its columns still allow."""
+        from explorer.data.columns import KINDS
+
+        columns, chosen = {column.name: column for column in self.columns}, dict(choices.kinds)
+        kinds = {
+            name: kind
+            for name, column in columns.items()
+            for kind in KINDS
+            if chosen.get(name) == kind and not (kind == "number" and column.words)
+        }
+        observed = {name: value for name, value in choices.observed if name in columns}
+        return replace(self, kinds=kinds, observed=observed)
+
+    def with_choices_of(self, learned: Learned) -> Opened:
+        """The types and marker columns of a graph from a project that has no ``table`` entry."""
         names = {column.name for column in self.columns}
         kinds: dict[str, Kind] = {
             column.name: "category" if column.name in learned.categories else "number"
@@ -80,17 +97,59 @@ def read(content: bytes | str, name: str, options: Options) -> Opened:
     return Opened(name, content, options, table.columns, table.notes)
 
 
-def open_table(
-    work: Workspace, content: bytes | str, name: str, as_graph: Callable[[], None] | None = None
-) -> None:
-    """``as_graph`` opens the file the other way, where it could be either."""
+def read_with(content: bytes | str, name: str, choices: TableChoices) -> Opened:
+    """Reads a table with the choices that were made for it, as far as they still fit."""
+    try:
+        opened = read(content, name, Options(**dict(choices.options)))  # type: ignore[arg-type]
+    except (ExplorerError, TypeError):
+        opened = read(content, name, Options())
+    return opened.with_choices(choices)
+
+
+def read_as_before(content: bytes | str, name: str, project: Project) -> Opened:
+    """Reads a table the way in which the project's own was read."""
+    if project.table:
+        return read_with(content, name, project.table)
+    opened = read(content, name, Options())
+    return opened.with_choices_of(project.learned) if project.learned else opened
+
+
+def reopened(
+    content: bytes | str, choices: TableChoices, example: str, graph_format: str, token: str
+) -> Opened:
+    """The table that was open when the server dropped the visitor's state."""
+    if graph_format:
+        opened = Opened(choices.name, content, graph_format=graph_format)
+    elif example:
+        opened = simulated(example, _example(example).setup["rows"]).with_choices(choices)
+    else:
+        opened = read_with(content, choices.name, choices)
+    return replace(opened, token=token)
+
+
+def open_table(work: Workspace, content: bytes | str, name: str, graph_format: str = "") -> None:
+    """Shows a table for review, with the choices last made for a table of that name.
+
+    ``graph_format`` is set where the file could also be a graph.
+    """
     name = "Pasted table" if isinstance(content, str) else name
-    if as_graph:
-        review(work, Opened(name, content, as_graph=as_graph))
-        return
-    learned = work.project.learned
-    again = learned if learned and learned.table == name else None
-    review(work, read(content, name, Options()).with_choices_of(again))
+    under_review, project = waiting(work), project_with_table(work, name)
+    if graph_format:
+        opened = Opened(name, content, graph_format=graph_format)
+    elif under_review and under_review.name == name:
+        opened = read_with(content, name, under_review.choices)
+    else:
+        opened = read_as_before(content, name, project or Project())
+    review(work, opened)
+
+
+def project_with_table(work: Workspace, name: str) -> Project | None:
+    """The open project, or else the latest earlier one, whose table has this name."""
+    for kept in (work.history.present, *work.history.earlier.entries):
+        table, learned = kept.project.table, kept.project.learned
+        if name in (table and table.name, learned and learned.table):
+            return kept.project
+    return None
 
 
 def open_simulated(work: Workspace, example: catalogue.Example) -> None:

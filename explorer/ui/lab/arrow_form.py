@@ -7,9 +7,9 @@ import streamlit as st
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.planning.settings import check_confidence
-from explorer.project.beliefs import GUESS, LIKELY, Belief, advised_arcs, beliefs_of, with_mark
+from explorer.project.lab.beliefs import GUESS, LIKELY, Belief, advised_arcs, beliefs_of, with_mark
+from explorer.project.lab.study import study_of
 from explorer.project.state import Advice, Project
-from explorer.project.study import study_of
 from explorer.ui.lab.fields import checked_field, first_few
 from explorer.ui.shared.widgets import bound, literal
 from explorer.ui.shared.workspace import Workspace
@@ -109,11 +109,14 @@ def _details(work: Workspace, key: str, belief: Belief) -> None:
 
 def confidence_field(work: Workspace, label: str) -> None:
     def apply(text: str) -> None:
-        work.change(confidence=_chance(text, None), move=0)
+        work.commit(work.project.with_planning(confidence=_chance(text, None)))
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown(label, width="stretch")
-        value, look = _as_percent(work.project.confidence), {"label_visibility": "collapsed"}
+        value, look = (
+            _as_percent(work.project.planning.confidence),
+            {"label_visibility": "collapsed"},
+        )
         message = checked_field(work, label, "lab-confidence", value, apply, width=110, **look)
     message()
 

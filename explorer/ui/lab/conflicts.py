@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from explorer.engine.meek.events import Rule
 from explorer.engine.phrases import plural
-from explorer.project.beliefs import with_mark
-from explorer.project.study import study_of, without_conflict
+from explorer.project.lab.beliefs import with_mark
+from explorer.project.lab.study import Conflict, doubted_marks, study_of, without_conflict
 from explorer.ui.lab import shown
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.lab.reasons import conflict_text
@@ -29,16 +28,18 @@ def remedies(work: Workspace) -> dict[str, Callable[[], None]]:
     project, study = work.project, study_of(shown.project_of(work))
     if not study.conflicts:
         return {}
-    conflict, changes = study.conflicts[0], {}
-    stated = [(fact.tail, fact.head) for fact in conflict.facts if fact.rule is Rule.STATED]
-    doubted = [conflict.arc] * (conflict.place is None) + [*study.mec.named_arcs(stated)]
-    for arc in doubted[:_MOST_MARKS]:
-        changes[f"{arc[0]} → {arc[1]} is not certain"] = with_mark(project, arc, None)
+    conflict = study.conflicts[0]
+    found = {"Edit the diagram": partial(setattr, work, "destination", "graph")}
+    for arc in doubted_marks(study, conflict)[:_MOST_MARKS]:
+        label = f"{arc[0]} → {arc[1]} is not certain"
+        found[label] = partial(work.commit, with_mark(project, arc, None))
     if conflict.place is not None:
-        changes["Drop that answer"] = without_conflict(project, conflict)
-        label = f"Take back experiment {conflict.place + 1}"
-        changes[label] = project.with_taken_back(conflict.place)
-    return {
-        "Edit the diagram": partial(setattr, work, "destination", "graph"),
-        **{label: partial(work.commit, changed) for label, changed in changes.items()},
-    }
+        found["Drop that answer"] = partial(_drop, work, conflict)
+        label = f"Correct experiment {conflict.place + 1}"
+        found[label] = partial(shown.correct, work, conflict.place)
+    return dict(found)
+
+
+def _drop(work: Workspace, conflict: Conflict) -> None:
+    work.commit(without_conflict(work.project, conflict))
+    work.offer_undo(f"The answer {' → '.join(conflict.arc)} is dropped from the log.")

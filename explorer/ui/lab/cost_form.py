@@ -1,6 +1,5 @@
 """What each variable costs to vary, typed or from a table, and which cannot be varied at all."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -9,8 +8,9 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import plural
 from explorer.formats.tables.amounts import amount_in
 from explorer.formats.tables.costs import CostTable, read_cost, read_costs
+from explorer.project.lab.constraints import with_cost, with_costs, with_exclusion, without_cost
+from explorer.project.lab.study import study_of
 from explorer.project.state import Project
-from explorer.project.study import study_of
 from explorer.ui.lab.arrow_form import confidence_field
 from explorer.ui.lab.fields import checked_field, first_few
 from explorer.ui.shared import files
@@ -26,16 +26,14 @@ def show(work: Workspace, project: Project, selected: tuple[str, ...]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with files.menu(work, "costs", "Paste a table of costs"), st.container(width=380):
             _table_input(work)
-        unit = bound(
-            "lab-currency", project.currency, lambda text: work.change(currency=text.strip())
-        )
+        unit = bound("lab-currency", project.planning.currency, partial(_set_currency, work))
         label = "Currency or unit"
         st.markdown(label, width="stretch", text_alignment="right")
         st.text_input(label, max_chars=12, label_visibility="collapsed", width=110, **unit)
     _table_remarks(work)
     if unpriced := forecast_of(project).unpriced():
         st.caption(literal(unpriced))
-    said = {*dict(project.costs), *project.excluded, *selected}
+    said = {*dict(project.applicable.costs), *project.applicable.excluded, *selected}
     names = [
         name for name, near in zip(mec.names, mec.start.open, strict=True) if near or name in said
     ]
@@ -52,15 +50,17 @@ def settings(work: Workspace) -> None:
     confidence_field(work, "Chance that an arrow of the advice is right")
     _table_input(work)
     _table_remarks(work)
-    if costs := work.project.costs:
-        st.button(
-            f"Clear {plural(len(costs), 'cost')}", on_click=lambda: work.change(costs=(), move=0)
-        )
+    if costs := work.project.applicable.costs:
+        st.button(f"Clear {plural(len(costs), 'cost')}", on_click=_clear, args=(work,))
 
 
-def _with_costs(project: Project, costs: dict[str, float], currency: str) -> Project:
-    merged = tuple((dict(project.costs) | costs).items())
-    return replace(project, costs=merged, currency=currency or project.currency, move=0)
+def _clear(work: Workspace) -> None:
+    work.commit(work.project.with_planning(costs=()))
+    work.offer_undo("The costs are cleared.")
+
+
+def _set_currency(work: Workspace, text: str) -> None:
+    work.commit(work.project.with_planning(currency=text.strip()))
 
 
 def _row(work: Workspace, name: str, is_selected: bool) -> None:
@@ -68,24 +68,14 @@ def _row(work: Workspace, name: str, is_selected: bool) -> None:
 
     def set_cost(text: str) -> None:
         now = work.project
-        others = tuple(item for item in now.costs if item[0] != name)
-        if not text:
-            work.change(costs=others)
-            return
-        cost, currency = read_cost(name, text)
-        if others and currency and now.currency not in ("", currency):
-            raise ExplorerError(
-                f"The cost of {name} is in {currency}, the others in {now.currency}."
-            )
-        work.commit(_with_costs(now, {name: cost}, currency))
+        work.commit(
+            with_cost(now, name, *read_cost(name, text)) if text else without_cost(now, name)
+        )
 
     def rule_out(barred: bool) -> None:
-        now = work.project
-        now = now.with_plan(()) if name in now.planned.nodes else now
-        others = tuple(other for other in now.excluded if other != name)
-        work.commit(replace(now, excluded=(*others, name) if barred else others))
+        work.commit(with_exclusion(work.project, name, barred))
 
-    cost, barred = dict(project.costs).get(name), name in project.excluded
+    cost, barred = dict(project.applicable.costs).get(name), name in project.applicable.excluded
     with st.container(border=is_selected, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(literal(name), width="stretch")
@@ -111,12 +101,17 @@ def _read(work: Workspace, data: files.Content, decimal: str = "") -> None:
     except ExplorerError as refusal:
         table = CostTable(problems=[str(refusal)])
     old = work.project
-    kept = len(dict(old.costs).keys() - table.costs.keys())
-    if kept and table.costs and table.currency and old.currency not in ("", table.currency):
-        now = f"in {table.currency}, not {old.currency}"
+    kept = len(dict(old.applicable.costs).keys() - table.costs.keys())
+    if (
+        kept
+        and table.costs
+        and table.currency
+        and old.planning.currency not in ("", table.currency)
+    ):
+        now = f"in {table.currency}, not {old.planning.currency}"
         table.notes.append(f"Check {plural(kept, 'earlier cost')}: all are now shown {now}.")
     if table.costs:
-        work.commit(_with_costs(old, table.costs, table.currency))
+        work.commit(with_costs(old, table.costs, table.currency))
     work.scratch["cost-table"] = work.framing, table, data
 
 
@@ -126,6 +121,8 @@ def _table_input(work: Workspace) -> None:
     def read(data: files.Content) -> None:
         _read(work, data)
         files.close(work, "costs")
+        if work.scratch["cost-table"][1].problems and isinstance(data, str):
+            work.scratch["costs-text"] = data
 
     def uploaded() -> None:
         if file := st.session_state[upload_key]:
@@ -154,5 +151,5 @@ def _table_remarks(work: Workspace) -> None:
         for mark, value in amount.values.items() if amount else ():
             meaning = f"{value:.0f}" if value >= 1000 else f"about {value:.1f}"
             label = literal(f"{table.ambiguous} is {meaning}")
-            st.button(label, on_click=partial(_read, work, data, mark))
+            st.button(label, on_click=_read, args=(work, data, mark))
         st.button("OK", "cost-table-ok", on_click=work.scratch.pop, args=("cost-table", None))

@@ -1,13 +1,13 @@
 """Step 1: the diagram, and beside it all that the user may say before a plan is made."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from explorer.engine.graphs.pdag import Pair
+from explorer.project.lab.constraints import is_target, with_size, with_target
+from explorer.project.lab.study import study_of
 from explorer.project.state import Project
-from explorer.project.study import study_of
 from explorer.ui.lab import arrow_form, conflicts, cost_form, shown
 from explorer.ui.lab.fields import first_few
 from explorer.ui.shared import canvas
@@ -27,7 +27,7 @@ def handle(work: Workspace, event: Json) -> None:
     elif event["type"] == "edge" and work.scratch.get("lab-section") == _MATTERS:
         edge = tuple(event["ends"])
         if study_of(work.project).edge(edge):
-            _set_target(work, edge, not _is_target(work.project, edge))
+            _set_target(work, edge, not is_target(work.project, edge))
     elif event["type"] == "edge":
         work.scratch.update({"lab-section": _ARROWS, "lab-selected": tuple(event["ends"])})
 
@@ -66,13 +66,8 @@ def show(work: Workspace) -> None:
         canvas.player(work, CANVAS, film, size="bare", keys=False)
 
 
-def _is_target(project: Project, edge: Pair) -> bool:
-    return edge in project.targets or edge[::-1] in project.targets
-
-
 def _set_target(work: Workspace, edge: Pair, wanted: bool) -> None:
-    others = tuple(other for other in work.project.targets if set(other) != set(edge))
-    work.change(targets=(*others, edge) if wanted else others)
+    work.commit(with_target(work.project, edge, wanted))
 
 
 def _targets(work: Workspace, project: Project) -> None:
@@ -82,17 +77,19 @@ def _targets(work: Workspace, project: Project) -> None:
     )
     arrows = arrow_form.open_arrows(project)
     listed = {frozenset(arc) for arc, _ in arrows}
-    arrows += [(edge, " – ") for edge in project.targets if frozenset(edge) not in listed]
-    for arc, joint in first_few(arrows, lambda item: _is_target(project, item[0]), "arrow"):
+    arrows += [
+        (edge, " – ") for edge in project.applicable.targets if frozenset(edge) not in listed
+    ]
+    for arc, joint in first_few(arrows, lambda item: is_target(project, item[0]), "arrow"):
         binding = bound(
-            f"target-{sorted(arc)}", _is_target(project, arc), partial(_set_target, work, arc)
+            f"target-{sorted(arc)}", is_target(project, arc), partial(_set_target, work, arc)
         )
         st.checkbox(literal(joint.join(arc)), **binding)
 
     def set_size(k: int) -> None:
-        work.commit(replace(work.project.with_plan(()), k=k, move=0))
+        work.commit(with_size(work.project, k))
 
-    size = bound("lab-size", project.k, set_size)
+    size = bound("lab-size", project.settings.k, set_size)
     st.number_input(
-        "Variables that one experiment may vary", 1, max(project.k, 20), width=280, **size
+        "Variables that one experiment may vary", 1, max(project.settings.k, 20), width=280, **size
     )

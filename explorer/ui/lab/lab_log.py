@@ -1,48 +1,64 @@
-"""The log of experiments, each of which can be taken back and put back."""
+"""The log of experiments, each of which can be corrected, removed and put back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import streamlit as st
 
 from explorer.engine.phrases import listing
 from explorer.formats import table_text
-from explorer.project.state import Project
-from explorer.project.study import study_of
+from explorer.project.lab.study import study_of
+from explorer.project.lab_log import Lab, LabEntry
+from explorer.ui.lab import shown
 from explorer.ui.shared import files
-from explorer.ui.shared.widgets import download
+from explorer.ui.shared.downloads import download
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.lab.reasons import round_text
+from explorer.views.lab.reasons import answers_text, round_text
 from explorer.views.reports.lab import lab_table
 
 
 def menu(work: Workspace) -> None:
-    project, study = work.project, study_of(work.project)
+    lab, study = work.project.lab, study_of(work.project)
 
-    def apply(change: Callable[[], Project]) -> None:
-        work.commit(change())
+    def change(make: Callable[..., Lab], argument: object) -> None:
+        work.commit(work.project.with_lab(make(work.project.lab, argument)))
+
+    def press(action: Callable[[], None]) -> None:
+        # Another tab may have changed the log since its rows were drawn.
+        if work.project.lab.log == lab.log:
+            action()
         files.close(work, "log")
 
-    def line(text: str, label: str, change: Callable[[], Project]) -> None:
-        with st.container(horizontal=True, vertical_alignment="center"):
+    def line(text: str, actions: Mapping[str, Callable[[], None]]) -> None:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.text(text, width="stretch")
-            st.button(label, on_click=apply, args=(change,))
+            for label, action in actions.items():
+                st.button(label, f"log-{label}-{text}", on_click=press, args=(action,))
 
     with (
-        files.menu(work, "log", f"Log ({len(project.experiments)})"),
+        files.menu(work, "log", f"Log ({len(lab.experiments)})"),
         st.container(width=600, key="lab-log"),
     ):
-        for place, entry in enumerate(project.experiments):
-            text = f"{place + 1}. Varied {listing(entry.nodes)}: {round_text(study, place)}."
-            line(text, f"Take back {place + 1}", partial(project.with_taken_back, place))
-        for place, entry in enumerate(project.withdrawn):
-            found = listing((" → ".join(arc) for arc in entry.answers), 30) or "no clear answer"
-            text = f"Taken back: varied {listing(entry.nodes)}, with {found}."
-            line(text, f"Put back {place + 1}", partial(project.with_recorded, entry))
-        if project.experiments:
-            st.caption("An experiment that you take back returns to the form, to be corrected.")
-            table = lab_table(project.experiments)
-            download("Download the log", lambda: table_text(table), "experiments.csv")
-        else:
+        for place, entry in enumerate(lab.experiments):
+            line(
+                f"{place + 1}. Varied {listing(entry.nodes)}: {round_text(study, place)}.",
+                {
+                    f"Correct {place + 1}": partial(shown.correct, work, place),
+                    f"Remove {place + 1}": partial(change, Lab.with_withdrawn, place),
+                },
+            )
+        if not lab.experiments:
             st.caption("No experiment is recorded yet.")
-        st.caption("This browser keeps the work, and File gives a project that resumes it.")
+        for number, entry in enumerate(lab.withdrawn):
+            text = f"Removed: varied {listing(entry.nodes)}; {answers_text(entry)}."
+            line(text, {f"Put back {number + 1}": partial(change, Lab.with_put_back, number)})
+        for draft in lab.drafts:
+            discard = partial(change, Lab.with_draft, LabEntry(draft.nodes))
+            line(
+                f"Not recorded yet: varied {listing(draft.nodes)}; {answers_text(draft)}.",
+                {"Continue": partial(shown.resume, work, draft.nodes), "Discard": discard},
+            )
+        if lab.experiments:
+            st.caption("A correction keeps the experiment's place in the order, and its cost.")
+            table = lab_table(lab.experiments)
+            download("Download the log", lambda: table_text(table), "experiments.csv")

@@ -5,11 +5,15 @@ from functools import partial
 import streamlit as st
 
 from explorer.engine.errors import ExplorerError
-from explorer.project.state import LabStep, Project
-from explorer.project.study import study_of
+from explorer.engine.phrases import plural
+from explorer.project.game import hides_graph
+from explorer.project.lab.study import study_of
+from explorer.project.view import LabStep
 from explorer.resources import ASSETS
 from explorer.ui.lab import know_step, lab_log, plan_step, report_step, shown, whole_plan
+from explorer.ui.search import play
 from explorer.ui.shared import canvas, controls, examples, files
+from explorer.ui.shared.downloads import project_download
 from explorer.ui.shared.widgets import bound, literal, row, switch, top_row
 from explorer.ui.shared.workspace import Workspace, current
 
@@ -18,17 +22,27 @@ _STEPS: dict[LabStep, str] = {
     "plan": "2 Plan and results",
     "report": "3 Report",
 }
+_WHY_SAVE = (
+    "Downloads the project file. Until then these results exist only in this browser, which can "
+    "erase them: Safari does so after seven days without a visit."
+)
 
 
 def show() -> None:
     work = current()
     st.html(ASSETS / "lab.css")
+    if hides_graph(work.project, work.view):
+        with top_row():
+            controls.example_menu(work)
+            files.file_menu(work)
+        play.show_truth_withheld(work)
+        return
     obstacle = _obstacle(work)
     if not obstacle:
         # Before the controls, because an event can change the step that they show.
         for step in (know_step, plan_step):
             canvas.handle_events(work, canvas.key_of(step.CANVAS), partial(step.handle, work))
-    now = work.project.lab_step
+    now = work.view.lab_step
     with top_row():
         binding = bound("lab-step", now, partial(shown.go_to, work))
         switch(
@@ -36,7 +50,7 @@ def show() -> None:
         )
         if now == "know" or obstacle:
             controls.example_menu(work)
-            _introduce(work.project)
+            _introduce(work)
         elif now == "plan":
             whole_plan.button(work)
             lab_log.menu(work)
@@ -44,6 +58,7 @@ def show() -> None:
             report_step.controls(work)
         if not obstacle and now != "report":
             shown.part_control(work)
+        _offer_saving(work)
         files.file_menu(work)
     if obstacle:
         with row():
@@ -54,12 +69,23 @@ def show() -> None:
         {"know": know_step, "plan": plan_step, "report": report_step}[now].show(work)
 
 
-def _introduce(project: Project) -> None:
+def _introduce(work: Workspace) -> None:
     # Another example's story is about its truth and its advice, which the Lab does not use.
-    example = examples.example_of(project)
-    if example and example.project().mode == "lab":
-        st.caption(
-            f"{literal(examples.story(project))} *{literal(example.source)}*", width="stretch"
+    example = examples.example_of(work.project)
+    if example and example.view.page == "lab" and not work.project.lab.experiments:
+        story = examples.story(work.project, work.view)
+        st.caption(f"{literal(story)} *{literal(example.source)}*", width="stretch")
+
+
+def _offer_saving(work: Workspace) -> None:
+    """The browser keeps the work too, but may erase it long before a study ends."""
+    if count := work.history.present.unsaved_experiments:
+        project_download(
+            work,
+            f"Save {plural(count, 'unsaved result')}",
+            key="lab-save",
+            icon=":material/warning:",
+            help=_WHY_SAVE,
         )
 
 

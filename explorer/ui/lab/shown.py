@@ -10,8 +10,9 @@ from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing, plural
 from explorer.project.case import mec_of
-from explorer.project.outlook import part_of
-from explorer.project.state import LabStep, Project
+from explorer.project.lab.outlook import part_of
+from explorer.project.state import Project
+from explorer.project.view import LabStep
 from explorer.ui.shared.widgets import choose
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.films.film import Film
@@ -22,8 +23,27 @@ _MOST_PARTS = 300
 
 
 def go_to(work: Workspace, step: LabStep) -> None:
-    # Looking at another step is no change that would make an example worth shelving.
-    work.project = replace(work.project, lab_step=step)
+    work.look(lab_step=step, correcting=None)
+
+
+def correct(work: Workspace, place: int) -> None:
+    """Opens a recorded experiment on the form."""
+    _focus_on(work, work.project.lab.experiments[place].nodes)
+    work.look(lab_step="plan", correcting=place)
+
+
+def resume(work: Workspace, nodes: tuple[str, ...]) -> None:
+    """Puts the experiment on ``nodes`` on the form, with the answers that it has so far."""
+    _focus_on(work, nodes)
+    work.commit(work.project.with_lab(replace(work.project.lab, planned=nodes)))
+    go_to(work, "plan")
+
+
+def _focus_on(work: Workspace, nodes: tuple[str, ...]) -> None:
+    mec = mec_of(work.project.graph)
+    if _parts(mec):
+        for group in mec.start.components(mec.numbered(n for n in nodes if n in mec.numbers)):
+            work.look(focus=mec.named(group)[0])
 
 
 @lru_cache(maxsize=4)
@@ -34,22 +54,22 @@ def _parts(mec: EquivalenceClass) -> dict[str, str]:
     return {names[0]: f"{plural(len(names), 'variable')}: {listing(names, 3)}" for names in groups}
 
 
-def _part(project: Project) -> str:
-    parts = _parts(mec_of(project.graph))
-    return project.focus if project.focus in parts else next(iter(parts), "")
+def _part(work: Workspace) -> str:
+    parts = _parts(mec_of(work.project.graph))
+    return work.view.focus if work.view.focus in parts else next(iter(parts), "")
 
 
 def project_of(work: Workspace) -> Project:
-    """For display only: changes go to ``work.project``."""
-    part = _part(work.project)
+    """The part of the project that is on screen. Changes go to ``work.project``, never to this."""
+    part = _part(work)
     return part_of(work.project, part) if part else work.project
 
 
 def part_control(work: Workspace) -> None:
-    if part := _part(work.project):
+    if part := _part(work):
         parts = _parts(mec_of(work.project.graph))
         label = "Too large to draw whole. The plan and its totals are for this part:"
-        choose(label, parts, part, lambda name: work.change(focus=name), "lab-part", width=420)
+        choose(label, parts, part, lambda name: work.look(focus=name), "lab-part", width=420)
 
 
 @lru_cache(maxsize=16)

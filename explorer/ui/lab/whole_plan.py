@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.project.plan_tree import plan_tree
+from explorer.project.lab.plan_tree import plan_tree
 from explorer.resources import ASSETS
 from explorer.ui.data import experiment
 from explorer.ui.lab import conflicts, shown

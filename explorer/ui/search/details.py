@@ -15,10 +15,10 @@ from explorer.formats.intervention_list import read_interventions
 from explorer.ui.search import grading
 from explorer.ui.search.watched_run import WatchedRun, watched_run
 from explorer.ui.shared import canvas
+from explorer.ui.shared.downloads import download, file_stem
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.shared.widgets import (
     choose,
-    download,
     literal,
     remembered,
     row,
@@ -116,7 +116,7 @@ def _show_psi(work: Workspace, inputs: FilmInputs) -> None:
         f"Verifying set Ṽ of the advice ({shown})",
         options,
         case.mec.named(case.cover),
-        lambda names: work.change(verifying_set=names, move=0),
+        lambda names: work.commit(work.project.with_settings(verifying_set=names)),
         "verifying-set",
         width=520,
         help="Each would prove the advice. The paper's search starts from the one chosen here.",
@@ -171,7 +171,7 @@ def _show_judge(work: Workspace, inputs: FilmInputs) -> None:
 
 def _show_exports(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: Review) -> None:
     title = work.project.title
-    stem = f"{title.partition('.')[0]}-run"
+    stem = f"{file_stem(title)}-run"
 
     def page() -> str:
         return standalone_page(run.film, title, review.notes(run.moves))

@@ -9,13 +9,14 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.memory import collector_paused
 from explorer.engine.phrases import listing, plural
 from explorer.engine.search.machine import Search
-from explorer.project.case import mec_of, replay_moves
-from explorer.project.state import Project
+from explorer.project import game
+from explorer.project.case import mec_of
+from explorer.project.state import Moves, Project
 from explorer.ui.data import samples
 from explorer.ui.search import grading, simulated
 from explorer.ui.shared import canvas
 from explorer.ui.shared.canvas import Action, Panel
-from explorer.ui.shared.film_inputs import FilmInputs, inputs_of, with_hidden_truth
+from explorer.ui.shared.film_inputs import FilmInputs, current_inputs
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.films.captions import node_list
 from explorer.views.films.decisions import explain_suggestion
@@ -26,45 +27,29 @@ from explorer.views.films.run_films import live_film, move_frames
 from explorer.views.pictures.drawing import Json
 from explorer.views.prices import prices_of
 
-_Moves = tuple[tuple[str, ...], ...]
-
 
 def ensure_truth(work: Workspace) -> None:
-    """A graph with undirected edges gets a hidden truth for the game."""
-    project = work.project
-    if project.graph.undirected and not (project.truth or project.hidden):
+    """Draws a hidden truth for a graph with undirected edges. That is no step of Undo."""
+    if game.lacks_truth(work.project):
         try:
-            work.commit(with_hidden_truth(project, None))
+            drawn = game.with_hidden_truth(work.project, None)
         except ExplorerError:
             return  # The page names the fault.
+        work.history.amend(lambda kept: replace(kept, project=drawn))
 
 
-def is_undecided(project: Project) -> bool:
-    """Whether a game is on, so that other pages must keep the truth to themselves."""
-    if project.mode != "play":
-        return False
-    try:
-        inputs = inputs_of(project)
-    except ExplorerError:
-        return False
-    return inputs.case.truth is None or not _replayed(inputs, project.played).finished
+def is_undecided(work: Workspace) -> bool:
+    return game.is_undecided(work.project, work.view)
 
 
 def show_truth_withheld(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.info("A game is on in Play, so the truth is not shown here.", width="stretch")
-        st.button("Leave the game", on_click=lambda: work.change(mode="watch"))
+        st.button("Leave the game", on_click=lambda: work.look(mode="watch"))
 
 
-@lru_cache(maxsize=64)
-def _replayed(inputs: FilmInputs, moves: _Moves) -> Search:
-    """Shared between reruns and visitors: never advance it."""
-    return replay_moves(inputs.case.search(None, inputs.k), moves, inputs.case.known_truth)
-
-
-def _with_policy(inputs: FilmInputs, moves: _Moves) -> Search:
-    search = inputs.case.search(inputs.policy, inputs.k, inputs.seed)
-    return replay_moves(search, moves, inputs.case.known_truth)
+def _replayed(inputs: FilmInputs, moves: Moves) -> Search:
+    return game.replayed(inputs.case, inputs.k, moves)
 
 
 @dataclass
@@ -86,53 +71,48 @@ def _turn(work: Workspace) -> _Turn:
 
 
 def handle(work: Workspace, event: Json) -> None:
-    project = work.project
-    if project.mode != "play":
+    if work.view.mode != "play" or game.lacks_truth(work.project):
         return
-    inputs, turn = inputs_of(project), _turn(work)
-    turn.problem = ""
+    project, inputs, turn = work.project, current_inputs(work), _turn(work)
+    moves, turn.problem = project.play.moves, ""
     match event["type"]:
         case "node":
             _pick(work, inputs, event["node"])
         case "intervene" if turn.picked:
-            work.change(played=(*project.played, turn.picked))
+            work.commit(game.with_moves(project, (*moves, turn.picked)))
         case "undo":
-            work.change(played=project.played[:-1])
+            work.commit(game.with_moves(project, moves[:-1]))
         case "again":
-            work.change(played=())
+            work.commit(game.with_moves(project, ()))
         case "new_truth":
-            work.commit(with_hidden_truth(project, None))
+            work.commit(game.with_hidden_truth(project, None))
         case "data":
-            simulated.ask(work, inputs.case, _replayed(inputs, project.played), event)
+            simulated.ask(work, inputs.case, _replayed(inputs, moves), event)
         case "hint":
-            _hint(turn, inputs)
+            _hint(turn, inputs, game.continued_by_policy(project, work.view))
         case "finish":
-            search = _with_policy(inputs, project.played)
+            search = game.continued_by_policy(project, work.view)
             made = len(search.interventions)
             rest = search.finish(inputs.case.known_truth).interventions[made:]
-            work.change(played=(*project.played, *map(search.mec.named, rest)))
+            work.commit(game.with_moves(project, (*moves, *map(search.mec.named, rest))))
             _turn(work).problem = fault_text(search.fault) if search.fault else ""
 
 
 def _pick(work: Workspace, inputs: FilmInputs, name: str) -> None:
     project, turn = work.project, _turn(work)
-    search = _replayed(inputs, project.played)
+    search = _replayed(inputs, project.play.moves)
     if search.finished or name not in search.mec.numbers:
         return
-    if not search.known.open[search.mec.number(name)]:
-        turn.problem = f"{name} has no open edge, so it can reveal nothing."
-    elif project.k == 1:
-        work.change(played=(*project.played, (name,)))
-    elif name in turn.picked:
-        turn.picked = tuple(other for other in turn.picked if other != name)
-    elif len(turn.picked) < project.k:
-        turn.picked += (name,)
-    else:
-        turn.problem = f"One intervention takes up to {project.k} nodes."
+    try:
+        turn.picked = game.toggled(search, turn.picked, name)
+    except ExplorerError as refusal:
+        turn.problem = str(refusal)
+        return
+    if inputs.k == 1:
+        work.commit(game.with_moves(project, (*project.play.moves, turn.picked)))
 
 
-def _hint(turn: _Turn, inputs: FilmInputs) -> None:
-    search = _with_policy(inputs, turn.project.played)
+def _hint(turn: _Turn, inputs: FilmInputs, search: Search) -> None:
     names = search.mec.names
     # The paper's search goes through all of Ṽ, even where nothing is left to see.
     while (suggestion := search.suggest()) and not search.known.cut_edges(suggestion.nodes):
@@ -157,7 +137,7 @@ class _Shown:
 @collector_paused()
 def _shown(
     inputs: FilmInputs,
-    moves: _Moves,
+    moves: Moves,
     picked: tuple[str, ...],
     suggested: tuple[int, ...],
     show_advice: bool,
@@ -191,7 +171,7 @@ def _shown(
 
 
 @lru_cache(maxsize=64)
-def _scores(inputs: FilmInputs, moves: _Moves) -> list[str]:
+def _scores(inputs: FilmInputs, moves: Moves) -> list[str]:
     case, k, search = inputs.case, inputs.k, _replayed(inputs, moves)
     prices = prices_of(case, inputs.currency)
     rivals = {"Search with advice": "advice", "Blind search": "blind"}
@@ -207,30 +187,41 @@ def _scores(inputs: FilmInputs, moves: _Moves) -> list[str]:
 
 
 def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: Review) -> Panel:
-    search = _replayed(inputs, project.played)
-    undo = Action("Undo", {"type": "undo"}, disabled=not project.played)
+    search = _replayed(inputs, project.play.moves)
+    undo = Action("Undo", {"type": "undo"}, disabled=not project.play.moves)
     new_truth = Action("New hidden truth", {"type": "new_truth"}, primary=search.finished)
     if not mec_of(project.graph).start.open_count:
         return Panel()
     if search.finished:
-        lines = _scores(inputs, project.played)
+        lines = _scores(inputs, project.play.moves)
         if review.grades and len(review.grades) == len(search.interventions):
             lines = [*lines, review.summary()]
+        lines = [*lines, _earlier_rules_text(project)] if project.play.rules else lines
         actions = [new_truth, Action("Same truth again", {"type": "again"}), undo]
         return Panel("Spent" if review.prices.differ else "Interventions", lines, actions=actions)
     label = f"Intervene on {listing(turn.picked, 4)}" if turn.picked else "Intervene"
     go = [Action(label, {"type": "intervene"}, True, not turn.picked)] if inputs.k > 1 else []
     finish = Action("Let the algorithm finish", {"type": "finish"})
     actions = [*go, Action("Hint", {"type": "hint"}), undo, finish, new_truth]
-    return Panel(lines=[turn.hint] if turn.hint else (), actions=actions, problem=turn.problem)
+    lines = [turn.hint] if turn.hint else []
+    if project.play.rules:
+        lines.append(_earlier_rules_text(project))
+        actions.append(Action("Start again with the new settings", {"type": "again"}))
+    return Panel(lines=lines, actions=actions, problem=turn.problem)
+
+
+def _earlier_rules_text(project: Project) -> str:
+    k = game.as_played(project).settings.k
+    kept = "the advice and costs" if k == project.settings.k else f"the settings (k = {k})"
+    return f"This game keeps {kept} that it began with. Your changes apply to the next game."
 
 
 def show(work: Workspace, inputs: FilmInputs) -> None:
     project, turn = work.project, _turn(work)
-    search = _replayed(inputs, project.played)
+    search = _replayed(inputs, project.play.moves)
     # Advice that was made from the truth would give it away, and so would grades that trust it.
-    advised = not project.advice.follows_truth
-    shown = _shown(inputs, project.played, turn.picked, turn.suggested, advised)
+    advised = not game.as_played(project).advice.follows_truth
+    shown = _shown(inputs, project.play.moves, turn.picked, turn.suggested, advised)
     player, made = st.container(), search.interventions
     review = grading.review(work, inputs, search, advised=advised)
     notes = review.notes(shown.moves, secret=not search.finished)

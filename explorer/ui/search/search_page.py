@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from explorer.project.state import Mode
+from explorer.project.view import Mode
 from explorer.ui.search import details, play, watch
 from explorer.ui.shared import canvas, controls, files
 from explorer.ui.shared.examples import introduce
@@ -20,12 +20,12 @@ def show() -> None:
     # Before the controls, because an event can change the mode that they show.
     for name, mode in (("watch", watch), ("play", play)):
         canvas.handle_events(work, canvas.key_of(name), partial(mode.handle, work))
-    playing = work.project.mode == "play"
+    playing = work.view.mode == "play"
     if playing:
         play.ensure_truth(work)
     with top_row():
         controls.example_menu(work)
-        binding = bound("mode", _MODES[playing], lambda mode: work.change(mode=mode))
+        binding = bound("mode", _MODES[playing], lambda mode: work.look(mode=mode))
         switch("Mode", _MODES, format_func=str.title, label_visibility="collapsed", **binding)
         controls.settings_menu(work)
         truth_seed_control(work)
@@ -33,7 +33,7 @@ def show() -> None:
             details.details_control(work)
         files.file_menu(work)
     with st.container(key="remarks", gap="xsmall"):
-        introduce(work.project)
+        introduce(work)
         inputs = prepare(work)
         if inputs:
             show_discarded(inputs.case)

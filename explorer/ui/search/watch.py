@@ -1,16 +1,18 @@
 """Watch mode: a policy chooses and the truth answers."""
 
 from copy import copy
+from dataclasses import replace
 from functools import lru_cache
 
 import streamlit as st
 
+from explorer.project.state import Game
 from explorer.ui.data import samples
 from explorer.ui.search import details, grading, simulated
 from explorer.ui.search.details import details_control
 from explorer.ui.search.watched_run import watched_run
 from explorer.ui.shared import canvas
-from explorer.ui.shared.film_inputs import FilmInputs, ask_for_truth, inputs_of
+from explorer.ui.shared.film_inputs import FilmInputs, ask_for_truth, current_inputs
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.films.run_films import live_film
 from explorer.views.pictures.drawing import Json
@@ -19,15 +21,19 @@ __all__ = ["details_control", "handle", "show"]
 
 
 def handle(work: Workspace, event: Json) -> None:
-    if work.project.mode != "watch" or event["type"] not in ("take_over", "data"):
+    if work.view.mode != "watch" or event["type"] not in ("take_over", "data"):
         return
-    inputs = inputs_of(work.project)
+    inputs = current_inputs(work)
     search = watched_run(inputs).search
     if event["type"] == "data":
         simulated.ask(work, inputs.case, search, event)
     else:
         moves = tuple(map(search.mec.named, search.interventions[: event["interventions"]]))
-        work.change(mode="play", played=moves, hidden=(), hidden_seed=None)
+        earlier = work.project.play
+        work.commit(replace(work.project, play=Game(moves=moves)))
+        work.look(mode="play")
+        if earlier.moves and earlier != work.project.play:
+            work.offer_undo("This game has replaced the one that you had begun.")
 
 
 def show(work: Workspace, inputs: FilmInputs) -> None:
@@ -39,7 +45,7 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
     player = st.container()
     review = grading.review(work, inputs, run.search)
     with player:
-        film = _opened_at(inputs, work.project.move)
+        film = _opened_at(inputs, work.view.move)
         canvas.player(work, "watch", film, notes=review.notes(run.moves))
     details.show(work, inputs, run, review)
     samples.show(work)

@@ -61,9 +61,12 @@ def example_menu(work: Workspace) -> None:
 def settings_menu(work: Workspace, *, policy: bool = True) -> None:
     """Its label says what is set."""
     project = work.project
-    said = [_policy_words(project.policy)] if policy else []
-    said += [_advice_words(project), *([f"k = {project.k}"] if project.k > 1 else [])]
-    said += ["with costs"] if project.costs else []
+    said = [_policy_words(project.settings.policy)] if policy else []
+    said += [
+        _advice_words(project),
+        *([f"k = {project.settings.k}"] if project.settings.k > 1 else []),
+    ]
+    said += ["with costs"] if project.applicable.costs else []
     opened = files.menu(work, "settings", literal(f"Settings: {', '.join(said)}"))
     if not files.needs_filling(work, opened):
         return
@@ -73,10 +76,14 @@ def settings_menu(work: Workspace, *, policy: bool = True) -> None:
         with row():
             if policy:
                 _policy_control(work)
-            size_input(**bound("k", project.k, lambda k: work.change(k=k, move=0)))
+            size_input(
+                **bound(
+                    "k", project.settings.k, lambda k: work.commit(work.project.with_settings(k=k))
+                )
+            )
             _length_control(work)
         # A page that chooses its own policies may choose the one that needs these.
-        if project.policy == "plan" or project.costs or not policy:
+        if project.settings.policy == "plan" or project.applicable.costs or not policy:
             with st.expander("Costs and confidence", width=480):
                 cost_form.settings(work)
 
@@ -105,12 +112,12 @@ def _advice_control(work: Workspace) -> None:
     has_truth = bool(work.project.truth) or not work.project.graph.undirected
 
     def redraw(arcs: tuple[Pair, ...] = (), **changes: Any) -> None:
-        work.commit(work.project.with_advice(replace(advice, arcs=arcs, **changes)))
+        work.commit(work.project.with_advice(replace(work.project.advice, arcs=arcs, **changes)))
 
     def set_kind(kind: AdviceKind) -> None:
         # "Given" returns to the user's own DAG, or starts from the one on screen unless that
         # would show the truth of a game.
-        reveals = work.project.mode == "play" and advice.follows_truth
+        reveals = work.view.mode == "play" and advice.follows_truth
         start = drawn_arcs(work.project.graph, None) if reveals else advice.arcs
         arcs = (advice.set_aside or start) if kind == "chosen" else ()
         redraw(kind=kind, arcs=arcs)
@@ -142,9 +149,9 @@ def _policy_control(work: Workspace) -> None:
     what = "The rule that chooses the next intervention. It never sees the truth."
 
     def change(name: str) -> None:
-        work.change(policy=name, move=0)
+        work.commit(work.project.with_settings(policy=name))
 
-    policies, policy = launch().policies, work.project.policy
+    policies, policy = launch().policies, work.project.settings.policy
     choose("Policy", policies, policy, change, "policy", width=215, help=what)
 
 

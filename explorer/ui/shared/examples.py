@@ -7,6 +7,7 @@ import streamlit as st
 from explorer.formats import catalogue
 from explorer.formats.catalogue import Example
 from explorer.project.state import Project
+from explorer.project.view import View
 from explorer.ui.data import tables
 from explorer.ui.shared.widgets import literal
 from explorer.ui.shared.workspace import Workspace
@@ -16,10 +17,10 @@ def open_example(work: Workspace, example: Example, n: int | None = None) -> Non
     if "rows" in example.setup:
         tables.open_simulated(work, example)
         return
-    project = example.project(n)
-    if project.mode == "watch" and work.project.mode == "play":
-        project = replace(project, mode="play")
-    work.open(project)
+    view = example.view
+    if work.page == view.page == "search":
+        view = replace(view, mode=work.view.mode)
+    work.open(example.project(n), view)
 
 
 def example_of(project: Project) -> Example | None:
@@ -34,22 +35,23 @@ def has_own_advice(project: Project, example: Example) -> bool:
     return replace(mine, arcs=(), set_aside=()) == given
 
 
-def story(project: Project) -> str:
+def story(project: Project, view: View) -> str:
     """What to look for is about one run, and would give a game away."""
     example = example_of(project)
     if not example:
         return ""
     given = example.as_sized(project.graph)
-    settings = ("mode", "policy", "k", "verifying_set", "costs")
-    holds = has_own_advice(project, example) and all(
-        getattr(project, name) == getattr(given, name) for name in settings
+    holds = (
+        has_own_advice(project, example)
+        and (view.page, view.mode) == (example.view.page, "watch")
+        and (project.settings, project.planning.costs) == (given.settings, given.planning.costs)
     )
     return f"{example.story} {example.look_for if holds else ''}".strip()
 
 
-def introduce(project: Project) -> None:
+def introduce(work: Workspace) -> None:
     for problem in catalogue.examples()[1]:
         st.warning(literal(problem))
-    if example := example_of(project):
+    if example := example_of(work.project):
         with st.container(key="story"):
-            st.caption(f"{literal(story(project))} *{literal(example.source)}*")
+            st.caption(f"{literal(story(work.project, work.view))} *{literal(example.source)}*")

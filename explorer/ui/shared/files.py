@@ -1,6 +1,7 @@
 """The File menu: open, paste and earlier work on one side, save and link on the other."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any
 from urllib.parse import urlencode, urlsplit
@@ -11,15 +12,17 @@ from streamlit.elements.lib.mutable_popover_container import PopoverContainer
 from explorer import formats
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag, Point
-from explorer.engine.phrases import plural
 from explorer.formats import Options
-from explorer.formats.project_file import write_project
-from explorer.project.study import learned_graph
+from explorer.formats.browser_store import is_packable
+from explorer.formats.project_file import pack
+from explorer.project.game import hides_graph
+from explorer.project.lab.study import learned_graph
 from explorer.ui.data import tables
-from explorer.ui.shared import canvas, keeping
+from explorer.ui.shared import canvas, earlier_work, undo
+from explorer.ui.shared.downloads import download, named_after, project_download
 from explorer.ui.shared.examples import example_of
 from explorer.ui.shared.opening import open_advice, open_graph, remedies
-from explorer.ui.shared.widgets import download, literal, remembered, select, switch
+from explorer.ui.shared.widgets import bound, literal, remembered, select, switch
 from explorer.ui.shared.workspace import Workspace
 
 # Longer addresses are cut by many servers and mail programs.
@@ -27,6 +30,7 @@ _LONGEST_LINK = 8_000
 
 # Two columns of this width are the most that a Streamlit menu holds.
 _WIDTH = 308
+_PAGES_WITH_UNDO = ("advice", "lab")
 _GRAPH, _ADVICE = "A graph or data", "Advice for this graph"
 
 Content = bytes | str
@@ -55,7 +59,7 @@ def file_or_text(
     problem: tuple[ExplorerError, Content, str] | None = work.scratch.get(problem_key)
     st.file_uploader(what, key=upload_key, on_change=uploaded, width=_WIDTH)
     pasted = remembered(work, text_key, "")
-    st.text_area("Or paste it", placeholder=example, width=_WIDTH, **pasted)
+    st.text_area("Or paste it", placeholder=example, width=_WIDTH, height=96, **pasted)
     st.button(
         "Read the text",
         key=f"{name}-read",
@@ -86,24 +90,41 @@ def needs_filling(work: Workspace, opened: PopoverContainer) -> bool:
 
 
 def _is_playing(work: Workspace) -> bool:
-    return work.page == "search" and work.project.mode == "play"
+    return work.page == "search" and work.view.mode == "play"
 
 
 def file_menu(work: Workspace) -> None:
-    """Ends a page's top row."""
-    opened = menu(work, "file", "File", on_change="rerun")
+    """Ends a page's top row. Undo stands beside it on the pages where work is entered."""
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="small", width="content", key="row-end"
+    ):
+        with st.container(horizontal=True, gap="xsmall", width="content", key="undo-and-redo"):
+            if work.page in _PAGES_WITH_UNDO:
+                undo.buttons(work)
+        opened = menu(work, "file", "File", on_change="rerun")
     if not needs_filling(work, opened):
         return
     with opened, st.container(horizontal=True, gap="medium"):
         with st.container(width=_WIDTH, gap="xsmall"):
             st.markdown("**Open**")
             _open(work)
-            _shelf(work)
+            if opened.open:
+                earlier_work.show(work, partial(close, work, "file"))
         with st.container(width=_WIDTH, gap="xsmall"):
             st.markdown("**Save**")
             # Filled only while the menu is open: writing a large graph takes a moment.
             if opened.open:
                 _save(work)
+                if work.page not in (*_PAGES_WITH_UNDO, "graph"):
+                    with st.container(horizontal=True):
+                        undo.buttons(work)
+
+
+def title_field(work: Workspace, label: str, key: str, **details: Any) -> None:
+    def retitle(text: str) -> None:
+        work.commit(replace(work.project, title=" ".join(text.split()) or work.project.title))
+
+    st.text_input(label, **bound(key, work.project.title, retitle), **details)
 
 
 def open_content(work: Workspace, data: Content, name: str) -> None:
@@ -111,8 +132,7 @@ def open_content(work: Workspace, data: Content, name: str) -> None:
     try:
         open_graph(work, data, name, Options(), "edit" if work.page == "graph" else "refuse")
     except formats.IsDataTable as table:
-        as_graph = next((action for _, action in remedies(work, table, data, name)), None)
-        tables.open_table(work, data, name, as_graph)
+        tables.open_table(work, data, name, table.graph_format or "")
 
 
 def _then_close(work: Workspace, action: Callable[[], None]) -> None:
@@ -136,31 +156,21 @@ def _open(work: Workspace) -> None:
         st.button(label, type="primary", on_click=_then_close, args=(work, action))
 
 
-def _shelf(work: Workspace) -> None:
-    if work.shelf:
-        st.caption("Earlier work")
-    for place, project in enumerate(work.shelf):
-        details = plural(len(project.graph.nodes), "node")
-        if project.experiments:
-            details += f", {plural(len(project.experiments), 'experiment')}"
-        reopen = partial(_then_close, work, partial(work.open, project, precious=True))
-        label = literal(f"{project.title} ({details})")
-        st.button(label, key=f"shelf-{place}", type="tertiary", on_click=reopen)
-
-
 def _save(work: Workspace) -> None:
-    stem = work.project.title.partition(".")[0]
-    write = partial(write_project, work.project)
-    download("Project file", write, f"{stem}.project.json", type="primary")
+    title_field(work, "Name of this project", "project-name", width=_WIDTH)
+    project_download(work, "Project file", type="primary")
     st.caption("Graph, positions, advice, settings and interventions. Open brings it all back.")
-    _save_graph(work, stem)
+    if hides_graph(work.project, work.view):
+        st.caption("The graph alone is not offered during a game, since it is the hidden truth.")
+    else:
+        _save_graph(work)
     _link(work)
 
 
-def _save_graph(work: Workspace, stem: str) -> None:
+def _save_graph(work: Workspace) -> None:
     """Once experiments are logged, the graph that a user wants is the one that they showed."""
     project, label = work.project, "The graph alone, as"
-    if project.experiments:
+    if project.lab.experiments:
         setting = remembered(work, "save-which", "Learned")
         which = switch("Graph", ["Learned", "As drawn"], label_visibility="collapsed", **setting)
         if which == "Learned":
@@ -169,20 +179,24 @@ def _save_graph(work: Workspace, stem: str) -> None:
             except ExplorerError as refusal:
                 st.error(literal(str(refusal)))
             else:
-                graph_download(work, "The learned graph, as", learned, f"{stem}-learned")
+                graph_download(work, "The learned graph, as", learned, "-learned")
             return
-    graph_download(work, label, project.graph, stem)
+    graph_download(work, label, project.graph)
 
 
 def _route(work: Workspace) -> str:
     """The route and query that reopen what is on screen; empty if the project is too large."""
-    project, example = work.project, example_of(work.project)
+    project, view, example = work.project, work.view, example_of(work.project)
     route = "/" if work.page == "search" else f"/{work.page}"
-    query = {"project": keeping.packed(work, project)}
-    if example and not work.touched:
-        given = example.project()
-        if given.graph == project.graph and (route != "/" or given.mode == project.mode):
-            query = {"example": example.key}
+    if (
+        example
+        and work.history.present.source == "menu"
+        and example.project().graph == project.graph
+        and example.view == (view if route == "/" else replace(view, page=example.view.page))
+    ):
+        query = {"example": example.key}
+    else:
+        query = {"project": pack(project, view) if is_packable(project) else ""}
     link = f"{route}?{urlencode(query | ({'section': work.section} if work.section else {}))}"
     return link if all(query.values()) and len(link) <= _LONGEST_LINK else ""
 
@@ -204,14 +218,14 @@ def _written(
     return formats.write(Pdag(order, graph.arcs, graph.undirected, dict(positions)), format)
 
 
-def graph_download(work: Workspace, label: str, graph: Pdag, stem: str) -> None:
+def graph_download(work: Workspace, label: str, graph: Pdag, ending: str = "") -> None:
     writers = formats.WRITERS
     setting = remembered(work, f"format-{label}", next(iter(writers)))
     format = select(
         label, list(writers), format_func=lambda f: writers[f].label, width=_WIDTH, **setting
     )
     written = _written(graph, graph.nodes, tuple(work.project.positions.items()), format)
-    name = stem + writers[format].suffix
+    name = named_after(work, ending + writers[format].suffix)
     download("Download the graph", lambda: written.text, name, key=f"get-{label}")
     for loss in written.losses:
         st.caption(literal(loss))

@@ -1,6 +1,6 @@
 """Gets a project ready to be shown, or says what stands in the way and what to do about it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache, partial
 
 import streamlit as st
@@ -10,6 +10,7 @@ from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing, plural
 from explorer.project.case import SearchCase, case_of, mec_of, with_drawn_truth
+from explorer.project.game import as_played, on_game_truth, with_hidden_truth
 from explorer.project.state import Project
 from explorer.ui.shared.controls import LARGEST_NUMBER
 from explorer.ui.shared.launch import launch
@@ -42,14 +43,22 @@ def _drawing(mec: EquivalenceClass, positions: tuple[tuple[str, Point], ...]) ->
     return Drawing(mec, dict(positions))
 
 
-def inputs_of(project: Project) -> FilmInputs:
-    case = case_of(project)
+def inputs_of(project: Project, focus: str = "") -> FilmInputs:
+    case, settings = case_of(project, focus), project.settings
     # On its own, a component would look scattered at its places in the whole graph.
-    drawing = _drawing(case.mec, () if project.focus else tuple(project.positions.items()))
-    version = launch().policy_version(project.policy)
+    drawing = _drawing(case.mec, () if focus else tuple(project.positions.items()))
+    version, currency = launch().policy_version(settings.policy), project.planning.currency
     return FilmInputs(
-        case, drawing, project.policy, project.k, project.policy_seed, version, project.currency
+        case, drawing, settings.policy, settings.k, settings.policy_seed, version, currency
     )
+
+
+def current_inputs(work: Workspace) -> FilmInputs:
+    """In Play, the truth is that of the game, and on its own page so are the settings."""
+    project = work.project
+    if work.view.mode == "play":
+        project = as_played(project) if work.page == "search" else on_game_truth(project)
+    return inputs_of(project, work.view.focus)
 
 
 def go_button(work: Workspace, label: str, page: str, help: str | None = None) -> None:
@@ -63,7 +72,7 @@ def prepare(work: Workspace) -> FilmInputs | None:
         go_button(work, "Draw a graph", "graph")
         return None
     try:
-        case = case_of(project)
+        case = case_of(project, work.view.focus)
     except ExplorerError as refusal:
         st.error(literal(f"There can be no search on this graph. {refusal}"))
         go_button(work, "Mend it in the editor", "graph")
@@ -72,10 +81,10 @@ def prepare(work: Workspace) -> FilmInputs | None:
     if not fits_canvas(case.mec.graph):
         way_out = "Choose one chain component." if parts else "No chain component is small enough."
         st.info(f"{too_large(case.mec.graph)} {way_out}")
-    if parts or project.focus:
+    if parts or work.view.focus:
         _focus_control(work, parts)
     if fits_canvas(case.mec.graph):
-        return inputs_of(project)
+        return current_inputs(work)
     show_facts(case.mec)
     st.caption("The Compare page and the command `causal-explorer run` work at any size.")
     return None
@@ -95,16 +104,15 @@ def _components(mec: EquivalenceClass) -> dict[str, str]:
 
 
 def _focus_control(work: Workspace, parts: dict[str, str]) -> None:
-    project = work.project
     options = {"": "The whole graph", **parts}
-    options.setdefault(project.focus, project.focus)
+    options.setdefault(work.view.focus, work.view.focus)
 
     def focus(name: str) -> None:
-        work.change(focus=name)
+        work.look(focus=name)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         look: Json = {"width": 420, "label_visibility": "collapsed"}
-        choose("Chain component", options, project.focus, focus, "focus", **look)
+        choose("Chain component", options, work.view.focus, focus, "focus", **look)
         st.caption("A chain component is a group of open edges. Each can be searched on its own.")
 
 
@@ -128,8 +136,8 @@ def draw_truth_button(work: Workspace, label: str = "Draw a truth from the class
 def truth_seed_control(work: Workspace) -> None:
     """The seed of a truth that was drawn. Typing one draws its truth again."""
     project = work.project
-    hidden = project.mode == "play" and bool(project.hidden)
-    seed = project.hidden_seed if hidden else project.truth_seed
+    hidden = work.view.mode == "play" and bool(project.play.hidden)
+    seed = project.play.seed if hidden else project.truth_seed
     if seed is None:
         return
 
@@ -142,12 +150,6 @@ def truth_seed_control(work: Workspace) -> None:
         binding = bound("truth-seed", seed, partial(work.attempt, draw))
         most = max(seed, LARGEST_NUMBER)
         st.number_input("Truth seed", 0, most, width=130, label_visibility="collapsed", **binding)
-
-
-def with_hidden_truth(project: Project, seed: int | None) -> Project:
-    """A new game, on the truth that ``seed`` would draw for Watch."""
-    drawn = with_drawn_truth(project, seed)
-    return replace(project, hidden=drawn.truth, hidden_seed=drawn.truth_seed, played=())
 
 
 def ask_for_truth(work: Workspace) -> None:

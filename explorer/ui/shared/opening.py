@@ -6,11 +6,13 @@ from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from explorer import formats
+from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError, GraphFault
 from explorer.formats import Note, Options
 from explorer.formats.advice.advice_file import read_advice
-from explorer.formats.project_file import read_project
+from explorer.formats.project_file import read_saved
 from explorer.project.case import mec_of
+from explorer.project.history.work import Source
 from explorer.project.state import Project
 from explorer.ui.shared.workspace import Notice, Workspace
 from explorer.views.pictures.layout import from_file_units
@@ -32,8 +34,10 @@ def open_graph(
 ) -> None:
     """A graph that no DAG fits goes to the editor, or is refused with a ``GraphFault``."""
     reading = formats.read(data, name, options)
+    # Pasted text may exist nowhere else.
+    source: Source = "none" if isinstance(data, str) else "file"
     if reading.format == "project":
-        work.open(read_project(data), precious=True)
+        work.open(*read_saved(data), source=source)
         return
     try:
         mec_of(reading.graph)
@@ -41,20 +45,27 @@ def open_graph(
         if faulty == "refuse":
             raise
         work.destination = "graph"
-    work.open(Project(name, reading.graph, from_file_units(reading.graph)), precious=True)
+    opened = work.open(Project(name, reading.graph, from_file_units(reading.graph)), source=source)
 
     def read_again(other: Options) -> None:
-        work.touched = work.project is not opened
+        formats.read(data, name, other)  # If this reading is refused, the first one stays.
+        if work.history.present.version == opened.version:
+            work.history.retract()
         open_graph(work, data, name, other, "edit")
 
-    opened = work.project
     offer_notes(work, reading.notes, options, read_again)
 
 
 def open_advice(work: Workspace, data: bytes | str, name: str, options: Options) -> None:
-    advice, notes = read_advice(data, name, work.project.graph, options)
+    before, is_example = work.project, work.history.present.source == "menu"
+    advice, notes = read_advice(data, name, before.graph, options)
     work.notices = []
-    work.commit(work.project.with_advice(advice))
+    work.commit(before.with_advice(advice))
+    old, new = before.advice, work.project.advice
+    loses_statements = old.statements not in (Statements(), new.statements)
+    loses_dag = old.own_arcs and set(old.own_arcs) != set(new.own_arcs)
+    if (loses_statements or loses_dag) and not is_example:
+        work.offer_undo("This advice has replaced the advice that the project had.")
     offer_notes(work, notes, options, partial(open_advice, work, data, name))
 
 
@@ -74,7 +85,11 @@ def remedies(work: Workspace, refusal: ExplorerError, data: bytes | str, name: s
 
 
 def offer_notes(
-    work: Workspace, notes: Iterable[Note], options: Options, read_again: Callable[[Options], None]
+    work: Workspace,
+    notes: Iterable[Note],
+    options: Options,
+    read_again: Callable[[Options], None],
+    about: Project | None = None,
 ) -> None:
     """Shows a reading's notes above the page, each with a button for its other reading."""
 
@@ -82,4 +97,6 @@ def offer_notes(
         change: dict[str, Any] = {str(note.option): note.value}
         read_again(replace(options, **change))
 
-    work.notices += [Notice(note.text, note.offer or "", partial(accept, note)) for note in notes]
+    for note in notes:
+        offers = {note.offer: partial(accept, note)} if note.offer else {}
+        work.notices.append(Notice(note.text, offers, about))

@@ -1,6 +1,6 @@
 """What surrounds every page: navigation, the canvas runtime, notices and keeping the work."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from importlib import import_module
 
 import streamlit as st
@@ -9,8 +9,9 @@ from streamlit.navigation.page import StreamlitPage
 from explorer.engine.errors import ExplorerError
 from explorer.resources import ASSETS
 from explorer.ui.data import resampling, tables
-from explorer.ui.shared import canvas, keeping
-from explorer.ui.shared.widgets import literal
+from explorer.ui.session import keeping
+from explorer.ui.shared import canvas, downloads
+from explorer.ui.shared.widgets import apply_missed_changes, literal
 from explorer.ui.shared.workspace import Notice, Workspace, current
 
 _NAME_AND_PURPOSE = """<p class="brand"><b>Causal Explorer</b>
@@ -32,24 +33,31 @@ def run(modules: Mapping[str, str]) -> None:
     work.page, work.section = name, ""
     ready = keeping.restore(work)
     _follow_destination(work, pages, page)
-    work.enter(work.page)
-    resampling.collect(work)
     # Reserved first, so that notices coming and going do not move the page's elements.
-    keeper, notices = st.container(key="keeper-slot"), st.container(key="notices")
+    unseen, notices = st.container(key="keeper-slot"), st.container(key="notices")
+    with unseen:
+        downloads.deliver(work)
     if ready:
+        work.enter(work.page)
+        resampling.collect(work)
         try:
             page.run()
         except ExplorerError as refusal:
             st.error(literal(str(refusal)))
         work.arrived = False
-    with keeper:
+        if apply_missed_changes():
+            st.rerun()
+    with unseen:
         keeping.keep(work)
     if not ready:
         keeping.await_stored_work()
+    work.notices = [n for n in work.notices if n.about is None or n.about is work.project]
     with notices:
         for place, notice in enumerate(work.notices):
             _show_notice(work, place, notice)
     _follow_destination(work, pages, page)
+    while work.toasts:
+        st.toast(literal(work.toasts.pop(0)))
 
 
 def _page(name: str, module: str) -> StreamlitPage:
@@ -73,13 +81,12 @@ def _show_notice(work: Workspace, place: int, notice: Notice) -> None:
     def dismiss() -> None:
         work.notices = [other for other in work.notices if other is not notice]
 
-    def accept() -> None:
+    def accept(action: Callable[[], None]) -> None:
         dismiss()
-        if notice.accept:
-            work.attempt(notice.accept)
+        work.attempt(action)
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.info(literal(notice.text), width="stretch")
-        if notice.offer:
-            st.button(literal(notice.offer), key=f"offer-{place}", on_click=accept)
+        (st.error if notice.is_error else st.info)(literal(notice.text), width="stretch")
+        for label, action in notice.offers.items():
+            st.button(literal(label), f"offer-{place}-{label}", on_click=accept, args=(action,))
         st.button("OK", key=f"dismiss-{place}", on_click=dismiss)

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
+from hashlib import sha256
+from secrets import token_hex
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -12,7 +13,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.ui.shared.workspace import Workspace
 
 _Value = TypeVar("_Value")
-_serial_numbers = count()
+_BOUND, _OLD_KEYS, _REUSED = "bound-", "old-widget-keys", "reused-widgets"
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit rewrites these after parsing, where escapes no longer help: emoji codes, links, arrows.
@@ -45,18 +46,54 @@ def bound(name: str, value: _Value, apply: Callable[[_Value], None]) -> dict[str
     When something else changes the value, the widget gets a new key. Under the old key, a browser
     that has not caught up would send the old value back, and that would look like an edit.
     """
-    state, memo = st.session_state, f"bound-{name}"
-    if memo not in state or state[memo].value != value:
-        state[memo] = _Shown(f"{name}-{next(_serial_numbers)}", value)
-    shown: _Shown = state[memo]
+    state, memo = st.session_state, _BOUND + name
 
-    def changed() -> None:
+    def changed() -> bool:
         # After an interrupted rerun, Streamlit also reports values that have not changed.
-        if (new := state[shown.key]) != shown.value:
-            shown.value = new
-            apply(new)
+        if (new := state.get(shown.key, shown.value)) == shown.value:
+            return False
+        shown.value = new
+        apply(new)
+        return True
 
+    if memo not in state or state[memo].value != value:
+        key, digest = state.get(_OLD_KEYS, {}).pop(name, ("", ""))
+        if key and digest == _digest(value):
+            state.setdefault(_REUSED, []).append(changed)
+        else:
+            key = f"{name}-{token_hex(4)}"
+        state[memo] = _Shown(key, value)
+    shown: _Shown = state[memo]
     return {"value": value, "key": shown.key, "on_change": changed}
+
+
+def shown_widgets() -> dict[str, tuple[str, str]]:
+    """The key of each bound widget on the page, and a digest of its value."""
+    state = st.session_state.to_dict()
+    return {
+        memo.removeprefix(_BOUND): (shown.key, _digest(shown.value))
+        for memo, shown in state.items()
+        if isinstance(shown, _Shown) and shown.key in state
+    }
+
+
+def reuse_keys(widgets: Mapping[str, Sequence[str]]) -> None:
+    """Gives widgets the keys from ``shown_widgets`` of a visit whose state the server dropped.
+
+    The browser then keeps its fields, with whatever is being typed in them.
+    """
+    st.session_state[_OLD_KEYS] = dict(widgets)
+
+
+def apply_missed_changes() -> bool:
+    """Applies what was entered in those widgets before this visit knew of them, if anything."""
+    st.session_state.pop(_OLD_KEYS, None)
+    outcomes = [changed() for changed in st.session_state.pop(_REUSED, [])]
+    return any(outcomes)
+
+
+def _digest(value: object) -> str:
+    return sha256(ascii(value).encode()).hexdigest()[:12]
 
 
 def remembered(work: Workspace, key: str, default: object) -> dict[str, Any]:
@@ -104,14 +141,6 @@ def sections(work: Workspace, key: str, names: list[str]) -> str:
     return switch("Section", names, label_visibility="collapsed", **remembered(work, key, names[0]))
 
 
-@dataclass(frozen=True)
-class _Draft:
-    text: str
-    # The work's own text when this was typed. Once that changes, the draft is out of date.
-    basis: str
-    refusal: ExplorerError | None = None
-
-
 def text_form(
     work: Workspace,
     label: str,
@@ -120,36 +149,46 @@ def text_form(
     apply: Callable[[str], None],
     **details: Any,
 ) -> tuple[ExplorerError, str] | None:
-    """A text that follows the work. What the user typed stays, comments and mistakes included.
+    """A text that follows the work. Shows and returns the last refusal, with its text.
 
-    Shows and returns the last refusal, with its text.
+    A text that was accepted stays as it was typed until the work changes. One that was refused
+    stays until it is corrected or discarded.
     """
 
+    def draft_key() -> str:
+        return f"{key}-{work.history.present.version.id}"
+
     def submit(text: str) -> None:
+        typed_in = draft_key()
         try:
             apply(text)
-            work.scratch[key] = _Draft(text, current())
         except ExplorerError as refusal:
-            work.scratch[key] = _Draft(text, current(), refusal)
+            work.scratch[typed_in] = text, current(), str(refusal)
+            work.scratch[f"{key}-refusal"] = refusal
+        else:
+            work.scratch.pop(typed_in, None)
+            work.scratch[draft_key()] = text, current(), ""
 
-    text = current()
-    draft = work.scratch.get(key)
-    if not draft or draft.basis != text:
-        draft = work.scratch[key] = _Draft(text, text)
-    st.text_area(label, **bound(key, draft.text, submit), **details)
-    if not draft.refusal:
+    own = current()
+    # The basis is the work's own text at the time of the typing.
+    text, basis, problem = work.scratch.get(draft_key(), (own, own, ""))
+    if basis != own and not problem:
+        text = own
+        work.scratch.pop(draft_key())
+    st.text_area(label, **bound(key, text, submit), **details)
+    if not problem:
         return None
-    st.error(literal(str(draft.refusal)))
-    return draft.refusal, draft.text
+    st.error(literal(problem))
+    if basis != own:
+        st.caption("This text lacks the changes that you have made since you typed it.")
+    st.button(
+        "Discard this text", f"{key}-discard", on_click=work.scratch.pop, args=(draft_key(), None)
+    )
+    refusal = work.scratch.get(f"{key}-refusal")
+    return (refusal if refusal and str(refusal) == problem else ExplorerError(problem)), text
 
 
 def show_table(rows: list[Any], **details: Any) -> Any:
     """The first row holds the headings. Cells are shown as plain text."""
     columns = {heading: [row[at] for row in rows[1:]] for at, heading in enumerate(rows[0])}
     return st.dataframe(columns, hide_index=True, **details)
-
-
-def download(label: str, make: Callable[[], str], file_name: str, **details: Any) -> None:
-    """The file is made only when it is asked for."""
-    safe_name = re.sub(r"[^\w.-]+", "-", file_name).strip("-.")[-120:]
-    st.download_button(label, lambda: make().encode(), safe_name, on_click="ignore", **details)

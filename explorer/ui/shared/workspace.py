@@ -1,8 +1,8 @@
 """One visitor's work. All pages share it, since Streamlit drops widget state on a page switch."""
 
-from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from secrets import token_hex
 from threading import Lock
 from typing import Any
@@ -12,51 +12,36 @@ import streamlit as st
 from explorer.engine.errors import ExplorerError
 from explorer.formats import catalogue
 from explorer.project.case import settled
+from explorer.project.history.history import History, Reason
+from explorer.project.history.steps import describe_step
+from explorer.project.history.work import Source, Work
 from explorer.project.state import Project
+from explorer.project.view import View
 from explorer.ui.shared.launch import launch
 from explorer.views.pictures.layout import arrange, fits_canvas
 
-_UNDO_STEPS = 100
-_SHELF_SIZE = 8
-_ENTERED = (
-    "graph",
-    "positions",
-    "learned",
-    "costs",
-    "excluded",
-    "targets",
-    "certain",
-    "arc_confidence",
-)
+WHERE_KEPT = "under File, in Earlier work"
+
+Offers = Mapping[str, Callable[[], None]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Notice:
-    """A remark above the page, perhaps with a button that offers an alternative."""
+    """A remark above the page, with a button for each of its ``offers``."""
 
     text: str
-    offer: str = ""
-    accept: Callable[[], None] | None = None
-
-
-@dataclass(frozen=True)
-class _Edit:
-    before: Project
-    after: Project
-    # Whether something else was opened, as opposed to the graph being changed.
-    replaces: bool = False
+    offers: Offers = field(default_factory=dict)
+    # If set, the notice goes as soon as the project is no longer this one.
+    about: Project | None = None
+    is_error: bool = False
 
 
 @dataclass
 class Workspace:
-    project: Project = field(default_factory=Project)
-    # Whether the user has changed the project since it was opened.
-    touched: bool = False
-    # Changed projects that something else was opened over, latest first.
-    shelf: list[Project] = field(default_factory=list)
-    past: deque[_Edit] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
-    future: list[_Edit] = field(default_factory=list)
+    history: History = field(default_factory=History)
     notices: list[Notice] = field(default_factory=list)
+    # Remarks that show for a moment on the next run.
+    toasts: list[str] = field(default_factory=list)
     # The page on screen, and the one to switch to.
     page: str = ""
     destination: str = ""
@@ -73,53 +58,70 @@ class Workspace:
     # What pages remember that is not worth saving, such as the open section or a hint.
     scratch: dict[str, Any] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        self.history.on_kept = self._announce_copy
+
+    @property
+    def project(self) -> Project:
+        return self.history.present.project
+
+    @property
+    def view(self) -> View:
+        return self.history.present.view
+
+    def look(self, **changes: Any) -> None:
+        """Changes what is on screen, which is no change of the work."""
+        self.history.look(replace(self.view, **changes))
+
     def commit(self, project: Project) -> None:
-        self.future.clear()
-        self.project, self.touched = self._checked(project), True
+        """Makes a change that Undo takes back."""
+        before = self.project
+        if project != before:
+            self.history.change(self.prepared(project))
+        if before.play.moves and not self.project.play.moves and before.graph != project.graph:
+            self.offer_undo("This change to the graph has ended the game that was played on it.")
 
-    def change(self, **changes: Any) -> None:
-        self.commit(replace(self.project, **changes))
+    def offer_undo(self, text: str) -> None:
+        """Reports what the latest change has replaced, with a button that brings it back."""
+        self.notices.append(Notice(text, {"Undo that": self.undo}, about=self.project))
 
-    def edit(self, project: Project, *, replaces: bool = False) -> None:
-        """A change that the editor's Undo takes back."""
-        if project != self.project:
-            before = self.project
-            self.commit(_placed(project))
-            if before.graph.nodes or not replaces:
-                self.past.append(_Edit(before, self.project, replaces))
-
-    def open(self, project: Project, *, precious: bool = False) -> None:
-        """Replaces the work. ``precious`` work is shelved in its turn even if it is not changed."""
-        if self.touched:
-            self.shelve(self.project)
+    def open(self, project: Project, view: View | None = None, source: Source = "menu") -> Work:
+        """Replaces the open project, and says where that is kept."""
         self.notices = []
-        self.framing += 1
-        self.edit(project, replaces=True)
-        self.touched = precious
-        if project.mode == "lab":
+        opened = Work(self.prepared(project), view or View(), source)
+        # What can be opened again from elsewhere holds no result that exists only here.
+        self._switch(partial(self.history.open, opened if source == "none" else opened.as_saved()))
+        self.follow_view()
+        return opened
+
+    def reopen(self, earlier: Work) -> None:
+        """Returns to a project that was open before, and stays on this page."""
+        self.notices = []
+        newest = self.history.earlier.newest(earlier.version) or earlier
+        checked = replace(newest, project=self.prepared(newest.project))
+        self._switch(partial(self.history.open, checked))
+
+    def explain_opening(self, previous: Work, why: str, offers: Offers | None = None) -> None:
+        """Says why ``previous`` is no longer open, where the user did not ask for that."""
+        self.notices = [notice for notice in self.notices if "Go back to it" not in notice.offers]
+        is_kept = self.history.earlier.find(previous.project)
+        where = f"is kept {WHERE_KEPT}" if is_kept else "was open before, without any changes"
+        text = f"{why} “{previous.project.title}” {where}."
+        back = {"Go back to it": partial(self.reopen, previous)}
+        self.notices.append(Notice(text, {**(offers or {}), **back}))
+
+    def follow_view(self) -> None:
+        """Goes to the page on which the project was left, if this one cannot show its view."""
+        view = self.view
+        if view.page == "lab":
             self.destination = "lab"
-        elif project.move or (project.mode == "play" and self.page == "lab"):
+        elif view.move or (view.mode == "play" and self.page == "lab"):
             self.destination = "search"
 
     def enter(self, page: str) -> None:
-        """Work remembers that it was last in the Lab, so that it opens there again."""
-        mode = self.project.mode
-        if page == "lab" and mode != "lab":
-            self.scratch["search-mode"] = self.framing, mode
-            self.project = replace(self.project, mode="lab")
-        elif page == "search" and mode == "lab":
-            framing, before = self.scratch.get("search-mode", (None, "watch"))
-            self.project = replace(
-                self.project, mode=before if framing == self.framing else "watch"
-            )
-
-    def shelve(self, project: Project) -> None:
-        if project.graph.nodes and project not in self.shelf:
-            self.shelf = [project, *(kept for kept in self.shelf if not _supersedes(project, kept))]
-        if len(self.shelf) > _SHELF_SIZE:
-            # Trying out examples must not push a drawing or a Lab log off the shelf.
-            oldest_first = reversed(self.shelf)
-            self.shelf.remove(min(oldest_first, key=lambda p: (bool(p.experiments), not p.example)))
+        """Notes whether the project was last in Search or in the Lab, to open it there again."""
+        if page in ("search", "lab"):
+            self.look(page=page)
 
     def refuse(self, canvas: str, refusal: ExplorerError) -> None:
         """Keeps why a gesture on a canvas was refused, until the project changes."""
@@ -136,67 +138,86 @@ class Workspace:
         except ExplorerError as refusal:
             self.notices.append(Notice(str(refusal)))
 
+    @property
+    def next_undo(self) -> str:
+        """What Undo would take back, in words; empty if there is nothing."""
+        history = self.history
+        return describe_step(history.past[-1], history.present) if history.past else ""
+
+    @property
+    def next_redo(self) -> str:
+        history = self.history
+        return describe_step(history.present, history.future[-1]) if history.future else ""
+
     def undo(self) -> None:
-        if self.past:
-            self.future.append(self._reverse(self.past.pop()))
+        if self.history.past:
+            self._travel(self.history.undo, self.history.past[-1], f"Undid {self.next_undo}.")
 
     def redo(self) -> None:
-        if self.future:
-            self.past.append(self._reverse(self.future.pop()))
+        if self.history.future:
+            self._travel(self.history.redo, self.history.future[-1], f"Redid {self.next_redo}.")
 
-    def _reverse(self, edit: _Edit) -> _Edit:
-        """Takes back one edit, but not what was done on other pages since."""
-        now, target = self.project, edit.before
-        if now != edit.after:
-            if edit.replaces:
-                self.shelve(now)
-            else:
-                kept = {name: getattr(target, name) for name in ("positions", "title", "example")}
-                target = settled(replace(now.with_graph(target.graph), **kept))
-        self.framing += not (target.positions.items() & now.positions.items())
-        self.project, self.touched = target, True
-        return _Edit(now, target, edit.replaces)
-
-    def _checked(self, project: Project) -> Project:
+    def prepared(self, project: Project) -> Project:
+        """The project with a policy that this server offers, its advice DAG and its positions."""
         # Every project passes here, so a link or a file can never name code to run.
-        offered = launch().offered(project.policy)
+        policy = project.settings.policy
+        offered = launch().offered(policy)
         if not offered:
-            name = project.policy.rpartition(":")[2]
+            name = policy.rpartition(":")[2]
             way = f"To use it, start the app with --policy FILE.py:{name}."
             self.notices.append(Notice(f"This server does not offer the policy {name}. {way}"))
-            project = replace(project, policy="advice", move=0)
-        elif offered != project.policy:
-            project = replace(project, policy=offered)
-        return settled(project)
+        if offered != policy:
+            project = project.with_settings(policy=offered or "advice")
+        is_placed = (project.graph, project.positions) == (
+            self.project.graph,
+            self.project.positions,
+        )
+        return settled(project if is_placed else _placed(project))
 
+    def _travel(self, move: Callable[[], None], target: Work, remark: str) -> None:
+        before = self.history.present
+        if target.version.id != before.version.id:
+            self.notices = []
+        self._switch(move)
+        old, new = before.project, self.project
+        self.framing += not (old.positions.items() & new.positions.items())
+        # The editor shows a change of its own picture, but not one made on another page.
+        if self.page != "graph" or (old.graph, old.positions) == (new.graph, new.positions):
+            self.toasts = [remark]
 
-def _supersedes(new: Project, old: Project) -> bool:
-    """Whether ``new`` has all of ``old`` that would take effort to make again."""
+    def _switch(self, move: Callable[[], None]) -> None:
+        """Calls ``move``, which may open another project, and says where the last one is kept."""
+        previous = self.history.present
+        move()
+        if self.history.present.version.id == previous.version.id:
+            return
+        self.framing += 1
+        if previous.source == "none" and self.history.earlier.find(previous.project):
+            text = f"“{previous.project.title}” is kept {WHERE_KEPT}."
+            self.notices.append(Notice(text, {"Go back to it": partial(self.reopen, previous)}))
 
-    def effort(project: Project) -> tuple[object, ...]:
-        advice = project.advice
-        own_dag = advice.arcs if advice.kind == "chosen" else advice.set_aside
-        return advice.statements, own_dag, *(getattr(project, name) for name in _ENTERED)
-
-    log, answers = {*new.experiments, *new.withdrawn}, set(new.planned.answers)
-    answers.update(arc for entry in new.experiments for arc in entry.answers)
-    return (
-        effort(new) == effort(old)
-        and log.issuperset(old.experiments)
-        and answers.issuperset(old.planned.answers)
-    )
+    def _announce_copy(self, copy: Work, reason: Reason) -> None:
+        title = copy.project.title
+        text = {
+            "undone": f"The steps that you undid are kept as a copy of “{title}” {WHERE_KEPT}.",
+            "other tab": f"Another tab changed “{title}” at the same time, and its version is "
+            f"shown. The version from this tab is kept {WHERE_KEPT}.",
+        }[reason]
+        self.notices.append(Notice(text, {"Open that version": partial(self.reopen, copy)}))
 
 
 def _placed(project: Project) -> Project:
+    """Gives each node a position. A removed node keeps its own, for its return."""
     if not fits_canvas(project.graph):
         return project
-    return replace(project, positions=arrange(project.graph, project.positions))
+    waiting = {n: project.positions[n] for n in project.absent.nodes if n in project.positions}
+    return replace(project, positions=waiting | arrange(project.graph, project.positions))
 
 
 def current() -> Workspace:
     if "work" not in st.session_state:
-        work = Workspace()
-        work.open(next(iter(catalogue.examples()[0].values())).project())
+        work, first = Workspace(), next(iter(catalogue.examples()[0].values()))
+        work.open(first.project(), first.view)
         st.session_state.work = work
     found: Workspace = st.session_state.work
     return found

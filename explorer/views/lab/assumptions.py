@@ -1,7 +1,7 @@
 """What the Lab's conclusions and figures take for granted, in plain words."""
 
 from explorer.engine.phrases import listing, plural
-from explorer.project.beliefs import beliefs_of
+from explorer.project.lab.beliefs import beliefs_of
 from explorer.views.lab.forecast import Forecast, observed_text, percent
 from explorer.views.lab.standings import weak_edges
 
@@ -30,23 +30,26 @@ def assumptions(forecast: Forecast) -> list[str]:
         items.append(f"Taken as certain: {listing((' → '.join(arc) for arc in certain), 20)}.")
     open_edges = map(frozenset, study.mec.named_arcs(study.mec.start.open_edges()))
     if any(b and b.chance < 1 for b in map(beliefs_of(project).get, open_edges)):
+        chance = percent(project.planning.confidence)
         items.append(
-            f"A believed arrow is given a chance of {percent(project.confidence)} of being right, "
+            f"A believed arrow is given a chance of {chance} of being right, "
             "unless it is marked otherwise. These chances steer the plan and its expected cost; "
             "they never settle an arrow."
         )
     else:
         items.append("All the diagrams that fit what is known are taken as equally likely.")
-    if project.costs:
-        entered = (f"{name} {forecast.amount(cost)}" for name, cost in project.costs)
+    if project.applicable.costs:
+        entered = (f"{name} {forecast.amount(cost)}" for name, cost in project.applicable.costs)
         items.append(f"Costs, as entered: {listing(entered, 40)}. {forecast.unpriced()}".rstrip())
     else:
         items.append("No costs were entered, so every variable counts the same.")
-    if project.k > 1:
-        items.append(f"Up to {project.k} variables are varied at once, at the sum of their costs.")
-    if project.excluded:
-        items.append(f"Cannot be varied: {listing(project.excluded, 40)}.")
-    if targets := study.mec.named_arcs(study.edges(project.targets)):
+    if project.settings.k > 1:
+        items.append(
+            f"Up to {project.settings.k} variables are varied at once, at the sum of their costs."
+        )
+    if project.applicable.excluded:
+        items.append(f"Cannot be varied: {listing(project.applicable.excluded, 40)}.")
+    if targets := study.mec.named_arcs(study.edges(project.applicable.targets)):
         links = listing((" – ".join(edge) for edge in targets), 20)
         items.append(f"The plan ends once these are settled: {links}.")
     if not study.conflicts and outlook.plan.next:

@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, listing, plural
-from explorer.project.beliefs import beliefs_of
-from explorer.project.state import LabEntry, Project
-from explorer.project.study import Conflict, Round, study_of
+from explorer.project.lab.beliefs import beliefs_of
+from explorer.project.lab.study import Conflict, Round, study_of
+from explorer.project.lab_log import LabEntry
+from explorer.project.state import Project
 from explorer.views.films.film import Film, Frame
 from explorer.views.lab.forecast import Forecast, forecast_of, observed_text
 from explorer.views.lab.reasons import reason, round_text
@@ -33,7 +34,7 @@ _LEGEND: dict[str, Words] = {
     "unclear": ("couldn't tell", "An experiment gave no clear answer."),
     "current": (
         "your answer, or this step",
-        "What this step is about, or an answer not yet recorded.",
+        "What this step is about, or an answer on the form.",
     ),
     "premise": ("because of", "The arrows from which this one follows."),
     "picked": ("to vary", "The variables of this experiment."),
@@ -59,13 +60,13 @@ class _Teller:
             if arc := study.edge(belief.arc):
                 self.believed[arc] = belief_layer(belief)
                 pane.layer(belief_layer(belief)).add(drawing.edge(arc), arc[0])
-        pane.mark_edges("target", study.edges(project.targets))
+        pane.mark_edges("target", study.edges(project.applicable.targets))
         pane.mark_edges("weak", study.edges(weak_edges(project)))
-        barred = {numbers[name] for name in project.excluded if name in numbers}
+        barred = {numbers[name] for name in project.applicable.excluded if name in numbers}
         pane.layer("excluded").set(barred)
-        costs = {numbers[name]: cost for name, cost in project.costs if name in numbers}
+        costs = {numbers[name]: cost for name, cost in project.applicable.costs if name in numbers}
         pane.label_nodes(
-            {n: money(c, project.currency) for n, c in costs.items() if n not in barred}
+            {n: money(c, project.planning.currency) for n, c in costs.items() if n not in barred}
         )
         self.film.labels = dict(_LEGEND)
         self.film.nouns = {"node": "variable", "intervention": "experiment"}
@@ -171,19 +172,33 @@ def picture(project: Project, drawing: Drawing, selected: tuple[str, ...] = ()) 
     return film
 
 
-def lab_film(project: Project, drawing: Drawing, entry: LabEntry, clash: Conflict | None) -> Film:
-    """``entry`` is the experiment on the form, and ``clash`` an answer there that does not fit."""
+def lab_film(
+    project: Project,
+    drawing: Drawing,
+    entry: LabEntry,
+    clash: Conflict | None,
+    is_recorded: bool = False,
+) -> Film:
+    """The study so far, ending with ``entry``, the experiment on the form.
+
+    ``clash`` is an answer there that does not fit. For an entry that ``is_recorded`` and is being
+    corrected, ``project`` is the study as it stood before it.
+    """
     teller = _Teller(project, drawing)
     teller.tell_all()
     study, film, pane = teller.study, teller.film, teller.pane
     film.story, film.clicks = "lab", ["explain", "node"]
-    if study.conflicts:
+    if study.conflicts and not is_recorded:
         teller.mark_conflict(study.conflicts[0])
         frame = Frame("The plan waits", "It goes on once the conflict is resolved.")
         film.start = film.add(frame)
         return film
-    nodes = study.mec.numbered(entry.nodes)
-    answers, unclear = study.edges(entry.answers), study.edges(entry.unclear)
+    nodes = study.mec.numbered(name for name in entry.nodes if name in study.mec.numbers)
+    # An answer on an arrow that is already settled must not turn it round in the picture.
+    answers, unclear = (
+        [(u, v) for u, v in study.edges(pairs) if v in study.known.open[u]]
+        for pairs in (entry.arcs, entry.unclear)
+    )
     asked = set(drawing.edges(study.known.cut_edges(nodes)))
     pane.layer("asked").set(asked.difference(drawing.edges([*answers, *unclear])))
     for arc in answers:
@@ -194,20 +209,28 @@ def lab_film(project: Project, drawing: Drawing, entry: LabEntry, clash: Conflic
         pane.layer("unclear").remove(edge)
     if clash:
         teller.mark_conflict(clash)
-    frame = _present(forecast_of(project), nodes)
+    frame = _correction(project, entry) if is_recorded else _present(forecast_of(project), nodes)
+    if is_recorded:
+        film.labels["picked"] = ("varied in this experiment", "Its answers are being corrected.")
     frame.picked, frame.current, frame.stop = nodes, drawing.edges(answers), True
     frame.about = sorted({*nodes, *(v for _, v in study.known.cut_edges(nodes))})
     film.start = film.add(frame)
     return film
 
 
+def _correction(project: Project, entry: LabEntry) -> Frame:
+    number = len(project.lab.experiments) + 1
+    text = "The picture shows what was known before this experiment, and its answers."
+    return Frame(f"You varied {listing(entry.nodes)}", text, f"Correcting experiment {number}")
+
+
 def _present(forecast: Forecast, nodes: tuple[int, ...]) -> Frame:
-    outlook, made = forecast.outlook, len(forecast.project.experiments)
+    outlook, made = forecast.outlook, len(forecast.project.lab.experiments)
     if not nodes:
         return Frame(*forecast.ending())
     facts = [f"Experiment {made + 1}", f"{plural(outlook.study.known.open_count, 'arrow')} open"]
-    if made and forecast.project.costs:
-        facts.append(f"{forecast.amount(outlook.spent)} spent")
+    if made and forecast.project.applicable.costs:
+        facts.append(f"{forecast.amount(forecast.spent)} spent")
     if set(nodes) == set(outlook.plan.next):
         heading = f"Next: vary {forecast.experiment(nodes)}"
         lines = [forecast.totals(), forecast.why(), forecast.alternative()]

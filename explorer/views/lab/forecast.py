@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from explorer.engine.phrases import listing, plural
-from explorer.project.beliefs import beliefs_of
-from explorer.project.outlook import Outlook, outlook_of
+from explorer.project.lab.beliefs import beliefs_of
+from explorer.project.lab.outlook import Outlook, outlook_of, spent
+from explorer.project.lab.study import study_of
 from explorer.project.state import Project
-from explorer.project.study import study_of
 from explorer.views.money import money
 
 
@@ -24,13 +24,17 @@ class Forecast:
     project: Project
     outlook: Outlook
 
+    @property
+    def spent(self) -> float:
+        return spent(self.project)
+
     def amount(self, cost: float) -> str:
         """Until a cost is entered, what is counted is experiments."""
-        if self.project.costs:
-            return money(cost, self.project.currency)
+        if self.project.applicable.costs:
+            return money(cost, self.project.planning.currency)
         number = money(cost)
         ending = "" if number == "1" else "s"
-        if self.project.k > 1:
+        if self.project.settings.k > 1:
             return f"{number} varied variable{ending}"
         return f"{number} experiment{ending}"
 
@@ -39,12 +43,16 @@ class Forecast:
 
     def experiment(self, nodes: tuple[int, ...]) -> str:
         """``Fertiliser (€200)``."""
-        price = f" ({self.amount(self.outlook.settings.cost(nodes))})" if self.project.costs else ""
+        price = (
+            f" ({self.amount(self.outlook.settings.cost(nodes))})"
+            if self.project.applicable.costs
+            else ""
+        )
         return listing(self.outlook.study.mec.named(nodes)) + price
 
     def totals(self) -> str:
         plan = self.outlook.plan
-        scope = "from here on" if self.project.experiments else "in all"
+        scope = "from here on" if self.project.lab.experiments else "in all"
         expected, worst = self.amount(plan.expected_cost), self.amount(plan.worst_cost)
         if not plan.exact:
             return f"Estimated: about {expected} {scope}; the dearest simulated run took {worst}."
@@ -103,9 +111,9 @@ class Forecast:
 
     def ending(self) -> tuple[str, str]:
         """A heading and a text for when the plan has no next experiment."""
-        study, made = self.outlook.study, len(self.project.experiments)
+        study, made = self.outlook.study, len(self.project.lab.experiments)
         took = f"It took {plural(made, 'experiment')}"
-        took += f", for {self.amount(self.outlook.spent)}." if self.project.costs else "."
+        took += f", for {self.amount(self.spent)}." if self.project.applicable.costs else "."
         if not study.known.edge_count:
             return "There is nothing to test", "The diagram has no links yet."
         if not study.known.open_count:
@@ -130,13 +138,16 @@ class Forecast:
 
     def unpriced(self) -> str:
         """A variable without a cost looks nearly free beside the others, and draws the plan."""
-        study, given = self.outlook.study, {*dict(self.project.costs), *self.project.excluded}
+        study, given = (
+            self.outlook.study,
+            {*dict(self.project.applicable.costs), *self.project.applicable.excluded},
+        )
         missing = [
             name
             for name, edges in zip(study.mec.names, study.known.open, strict=True)
             if edges and name not in given
         ]
-        if not (missing and self.project.costs):
+        if not (missing and self.project.applicable.costs):
             return ""
         return f"No cost is entered for {listing(missing, 3)}: counted as {self.amount(1)}."
 

@@ -6,8 +6,12 @@ from explorer.engine.graphs.dags import Arc
 from explorer.engine.graphs.pdag import Name
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, listing
+from explorer.project.lab.study import Conflict, Study
+from explorer.project.lab_log import LabEntry, Reply
 from explorer.project.state import Project
-from explorer.project.study import Conflict, Study
+
+# The replies to "did it follow?", by the words on their buttons.
+REPLIES: dict[str, Reply] = {"Yes": "yes", "No": "no", "Can't tell": "unclear"}
 
 
 def reason(step: Oriented, names: Sequence[Name]) -> str:
@@ -67,6 +71,12 @@ def round_text(study: Study, place: int) -> str:
     return "; ".join(filter(None, parts)) or "no answers"
 
 
+def answers_text(entry: LabEntry) -> str:
+    """An entry's answers as they were given, whether or not they fit the diagram."""
+    words = {"yes": "{} followed", "no": "{} did not follow", "unclear": "could not tell for {}"}
+    return listing((words[a.reply].format(a.other) for a in entry.answers), 30) or "no answers"
+
+
 def conflict_text(project: Project, study: Study, conflict: Conflict, subject: str = "") -> str:
     tail, head = conflict.arc
     if conflict.place is None:
@@ -74,7 +84,7 @@ def conflict_text(project: Project, study: Study, conflict: Conflict, subject: s
     else:
         subject = subject or f"Experiment {conflict.place + 1}"
         varied, other, verb = tail, head, "followed"
-        if tail not in project.experiments[conflict.place].nodes:
+        if tail not in project.lab.experiments[conflict.place].nodes:
             varied, other, verb = head, tail, "did not follow"
         claim = f"{subject} says that {other} {verb} {varied}, so {tail} → {head}"
     if missing := [name for name in conflict.arc if name not in study.mec.numbers]:

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from explorer.engine.phrases import listing, plural
+from explorer.project.lab.outlook import cost_of
+from explorer.project.lab.plan_tree import plan_tree
 from explorer.project.learning import disagreements
-from explorer.project.plan_tree import plan_tree
 from explorer.project.state import Project
 from explorer.resources import ASSETS
 from explorer.views.lab.assumptions import assumptions
@@ -89,8 +90,10 @@ def _summary(forecast: Forecast, arrows: Sequence[Standing]) -> str:
     ]
     if wrong := sum(arrow.refuted is not None for arrow in arrows):
         parts.append(f"{wrong} turned out the other way round than believed.")
-    if made := len(forecast.project.experiments):
-        price = f", for {forecast.amount(outlook.spent)}" if forecast.project.costs else ""
+    if made := len(forecast.project.lab.experiments):
+        price = (
+            f", for {forecast.amount(forecast.spent)}" if forecast.project.applicable.costs else ""
+        )
         parts.append(f"{plural(made, 'experiment')} done{price}.")
     if outlook.study.conflicts:
         return " ".join(parts)
@@ -117,7 +120,9 @@ def _wrong(project: Project, arrows: Sequence[Standing]) -> str:
     if rows:
         table = _table("wrong", ("The belief", "What was found", "How"), rows)
         return f"<h2>Where the belief was wrong</h2>{table}"
-    text = "No belief has been refuted." if project.experiments else "Nothing has been tested yet."
+    text = (
+        "No belief has been refuted." if project.lab.experiments else "Nothing has been tested yet."
+    )
     return f"<h2>Where the belief was wrong</h2>{_paragraph(text)}"
 
 
@@ -128,17 +133,15 @@ def _against_drawing(project: Project) -> str:
 
 def _spent(forecast: Forecast) -> str:
     project, outlook, rows = forecast.project, forecast.outlook, []
-    if not project.experiments:
+    if not project.lab.experiments:
         return f"<h2>What was spent</h2>{_paragraph('Nothing so far.')}"
-    for place, (entry, made) in enumerate(
-        zip(project.experiments, outlook.study.rounds, strict=True)
-    ):
+    for place, entry in enumerate(project.lab.experiments):
         result = f"{round_text(outlook.study, place)}."
         if entry.measured:
             result = " ".join([result, f"{source_text(entry.measured)}.", *entry.measured.warnings])
-        cost = forecast.amount(outlook.settings.cost(made.nodes))
+        cost = forecast.amount(cost_of(project, entry))
         rows.append((str(place + 1), listing(entry.nodes), result, cost))
-    rows.append(("", "In all", "", forecast.amount(outlook.spent)))
+    rows.append(("", "In all", "", forecast.amount(forecast.spent)))
     return "<h2>What was spent</h2>" + _table("spent", ("", "Varied", "Result", "Cost"), rows)
 
 

@@ -8,9 +8,10 @@ from explorer.engine.graphs.dags import Arc
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import plural
-from explorer.project.beliefs import GUESS, LIKELY, Belief, beliefs_of
-from explorer.project.state import Measured, Project
-from explorer.project.study import Study, study_of
+from explorer.project.lab.beliefs import GUESS, LIKELY, Belief, beliefs_of
+from explorer.project.lab.study import Study, study_of
+from explorer.project.lab_log import Measured
+from explorer.project.state import Project
 from explorer.views.lab.forecast import percent
 from explorer.views.lab.reasons import reason
 from explorer.views.support import edge_support
@@ -66,7 +67,9 @@ def standings(project: Project) -> list[Standing]:
     for place, made in enumerate(study.rounds):
         for arc in made.answers:
             step = Oriented(*arc, Rule.CUT, (arc[0] if arc[0] in made.nodes else arc[1],))
-            data = _measured_text(project.experiments[place].measured, study.mec.named_arcs([arc]))
+            data = _measured_text(
+                project.lab.experiments[place].measured, study.mec.named_arcs([arc])
+            )
             add(arc, "tested", f"Experiment {place + 1}. {reason(step, names)}", data)
     for place, made in enumerate(study.rounds):
         for step in made.arrows:

@@ -3,7 +3,7 @@
 from html import escape
 
 from explorer.engine.phrases import plural
-from explorer.project.plan_tree import Branch, PlanTree
+from explorer.project.lab.plan_tree import Branch, PlanTree
 from explorer.views.lab.forecast import Forecast, percent
 from explorer.views.lab.reasons import result_text
 

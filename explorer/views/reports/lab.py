@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from explorer.project.state import LabEntry
+from explorer.project.lab_log import LabEntry
 from explorer.views.reports.runs import Table
 
 
 def lab_table(experiments: Sequence[LabEntry]) -> Table:
     rows: Table = [("Experiment", "Intervened on", "Cause", "Effect", "Could not tell")]
     for number, entry in enumerate(experiments, start=1):
-        results = [(*arc, "") for arc in entry.answers]
+        results = [(*arc, "") for arc in entry.arcs]
         results += [("", "", other) for _, other in entry.unclear]
         rows += [(number, "; ".join(entry.nodes), *found) for found in results or [("", "", "")]]
     return rows

@@ -7,7 +7,7 @@ from explorer.engine.graphs.dags import Arc
 from explorer.engine.phrases import arrow, listing, plural
 from explorer.engine.search.stress.hunt import StressResult
 from explorer.engine.search.stress.judge import EVEN_ODDS, Fault, Loss
-from explorer.project.state import Advice, Project
+from explorer.project.state import Advice, Planning, Project, Settings
 
 _MOST_ARCS = 20
 
@@ -25,10 +25,8 @@ def stress_project(result: StressResult, finding: Fault | Loss) -> Project:
         f"A {_found(finding)} of {policy.rpartition(':')[2]}",
         mec.graph,
         advice=Advice("chosen", arcs=mec.named_arcs(finding.case.advice.arcs)),
-        policy=policy,
-        k=result.k,
-        confidence=EVEN_ODDS,
-        move=finding.move,
+        settings=Settings(policy, k=result.k),
+        planning=Planning(confidence=EVEN_ODDS),
     )
 
 

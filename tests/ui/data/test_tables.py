@@ -54,9 +54,11 @@ def test_an_own_table_is_shown_learned_and_never_stored(user, new_visitor, tmp_p
 
     link = user.open_menu("File").page.get_by_role("textbox", name="Link").input_value()
     store = json.loads(user.page.evaluate("localStorage['causal-explorer']"))
-    packed = [*parse_qs(urlsplit(link).query)["project"], store["current"], *store["shelf"]]
+    steps = json.loads(user.page.evaluate("sessionStorage['causal-explorer-undo']"))
+    entries = [store["current"], *store["shelf"], *steps["past"]]
+    packed = [*parse_qs(urlsplit(link).query)["project"], *(e["project"] for e in entries)]
     kept = [user.download("Project file").read_text("utf-8")]
-    kept += [write_project(unpack(text)) for text in packed]
+    kept += [write_project(*unpack(text)) for text in packed]
     assert all("trial.csv" in text for text in kept[:3])
     cells = [str(abs(cell)) for rows in (OBSERVED, VARIED) for cell in rows.values[:20].flat]
     assert not [cell for cell in cells if len(cell) > 6 and cell in "".join(kept)]

@@ -1,13 +1,10 @@
 """What is said above an example is true of the run under it."""
 
-from dataclasses import replace
-
-import pytest
-
 from explorer.engine.mec.reversals import differing_arcs
 from explorer.formats import catalogue
 from explorer.project.case import case_of, settled
 from explorer.project.state import Advice
+from explorer.project.view import View
 from explorer.ui.shared.examples import story
 
 EXAMPLES = catalogue.examples()[0]
@@ -18,21 +15,20 @@ def test_the_opening_advice_is_partly_wrong_and_helps():
     project = OPENING.project()
     case = case_of(project)
     wrong = len(differing_arcs(case.advice, case.truth))
-    advised, blind = case.cost(project.policy, 1), case.cost("blind", 1)
+    advised, blind = case.cost(project.settings.policy, 1), case.cost("blind", 1)
     assert 0 < wrong < case.mec.start.open_count / 2 and advised + 2 <= blind
     for claim in (f"{wrong} arrows wrong", f"{advised} interventions", f"search takes {blind}."):
-        assert claim in story(project)
+        assert claim in story(project, View())
 
 
-@pytest.mark.parametrize(
-    "change",
-    [{"policy": "blind"}, {"k": 2}, {"mode": "play"}, {"advice": Advice("perfect")}],
-    ids=str,
-)
-def test_what_to_look_for_goes_once_the_run_is_another(change):
-    assert story(settled(replace(OPENING.project(), **change))) == OPENING.story
+def test_what_to_look_for_goes_once_the_run_is_another():
+    project = OPENING.project()
+    others = [project.with_settings(policy="blind"), project.with_settings(k=2)]
+    for other in (*others, project.with_advice(Advice("perfect"))):
+        assert story(settled(other), View()) == OPENING.story
+    assert story(project, View(mode="play")) == OPENING.story
 
 
 def test_an_example_keeps_its_story_at_any_length():
     example = EXAMPLES["psi-figure"]
-    assert example.look_for in story(settled(example.project(30)))
+    assert example.look_for in story(settled(example.project(30)), View())

@@ -40,7 +40,7 @@ def test_a_faulty_file_is_mended_in_the_editor(user):
 def test_the_other_reading_of_a_matrix_is_offered(user):
     user.visit("/graph").paste("a,b,c\n0,1,0\n0,0,1\n0,0,0\n")
     assert user.state("editor")["arcs"] == graph("a>b b>c").arcs
-    user.page.locator(".st-key-offer-0 button").first.click()
+    user.page.locator("[class*=st-key-offer-0] button").first.click()
     assert user.settle().state("editor")["arcs"] == graph("b>a c>b").arcs
 
 

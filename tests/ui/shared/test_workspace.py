@@ -1,97 +1,87 @@
-"""Nothing that the user made is lost by undoing, taking back or trying something else."""
-
-from dataclasses import replace
+"""The user hears where replaced work is kept, and can go back to it."""
 
 import pytest
 
-from explorer.engine.advice.statements import Statements
-from explorer.project.case import case_of, drawn_arcs
-from explorer.project.state import Advice, LabEntry, Project
+from explorer.formats import Options
+from explorer.project.editing import with_node
+from explorer.project.game import with_moves
+from explorer.project.graph_changes import with_graph
+from explorer.project.history.work import Work
+from explorer.project.state import Project
+from explorer.ui.shared.downloads import file_stem
+from explorer.ui.shared.earlier_work import describe
+from explorer.ui.shared.opening import open_advice, open_graph
 from explorer.ui.shared.workspace import Workspace
 from tests.oracle import graph
-
-FIRST, SECOND = LabEntry(("c",), (("b", "c"),)), LabEntry(("a",), (("a", "b"),))
 
 
 @pytest.fixture
 def work():
     work = Workspace()
-    work.open(Project("Mine", graph("a>b b>c")))
+    work.open(Project("Mine", graph("a>b b>c")), source="none")
     return work
 
 
-def test_undo_spares_later_work_on_other_pages(work):
-    work.edit(work.project.with_graph(graph("a>b b>c c>d")))
-    work.edit(work.project.with_node_renamed("a", "x"))
-    said = Statements(required=(("b", "x"),))
-    work.commit(
-        work.project.with_advice(Advice("statements", statements=said)).with_recorded(FIRST)
-    )
-    work.undo()
-    work.undo()
-    assert work.project.graph == graph("a>b b>c")
-    assert (work.project.advice.statements.required, work.project.experiments) == (
-        (("b", "a"),),
-        (FIRST,),
-    )
-    work.redo()
-    assert work.project.graph == graph("a>b b>c c>d")
+def accept(work, label):
+    next(notice.offers[label] for notice in work.notices if label in notice.offers)()
 
 
-def test_undoing_an_open_shelves_what_was_done_since(work):
-    work.open(Project("Other", graph("a-b b-c")))
-    work.commit(work.project.with_recorded(FIRST))
-    work.undo()
-    assert (work.project.title, work.shelf[0].experiments) == ("Mine", (FIRST,))
+def titles(work):
+    return [entry.project.title for entry in work.history.earlier.entries]
 
 
-def test_a_rename_in_the_text_keeps_the_log(work):
-    project = work.project.with_recorded(SECOND).with_graph(graph("x>b b>c"))
-    assert project.experiments == (LabEntry(("x",), (("x", "b"),)),)
+def test_a_line_says_where_replaced_work_is_kept(work):
+    mine = work.project
+    work.open(Project("Other", graph("x>y")))
+    assert [n.text for n in work.notices] == ["“Mine” is kept under File, in Earlier work."]
+    accept(work, "Go back to it")
+    assert (work.project, work.notices, titles(work)) == (mine, [], [])
 
 
-def test_entries_taken_back_and_unrecorded_answers_survive(work):
-    project = work.project.with_recorded(FIRST).with_recorded(SECOND)
-    project = project.with_taken_back(1).with_taken_back(0).with_plan(["b"])
-    assert set(project.planned.answers) == {("a", "b"), ("b", "c")}
-    for entry in project.withdrawn:
-        project = project.with_recorded(entry)
-    assert (project.experiments, project.withdrawn) == ((FIRST, SECOND), ())
-    assert project.planned == LabEntry()
+def test_another_reading_of_a_file_takes_the_place_of_the_first(work):
+    open_graph(work, "x,y,z\n0,1,0\n0,0,1\n0,0,0\n", "Matrix", Options(), "edit")
+    (other_reading,) = work.notices[-1].offers.values()
+    other_reading()
+    assert (work.project.graph, titles(work)) == (graph("y>x z>y"), ["Mine"])
 
 
-def test_own_advice_is_set_aside_while_other_kinds_are_tried(work):
-    own = (("c", "b"), ("b", "a"))
-    project = work.project.with_advice(Advice("chosen", arcs=own))
-    assert (
-        project.with_advice(Advice("random")).with_advice(Advice("perfect")).advice.set_aside == own
-    )
+def test_advice_that_replaces_the_users_own_can_be_undone(work):
+    open_advice(work, "b -> a; b -> c", "first", Options())
+    first = work.project
+    assert not any("Undo that" in notice.offers for notice in work.notices)
+    open_advice(work, "b -> a; c -> b", "second", Options())
+    accept(work, "Undo that")
+    assert work.project == first
 
 
-def test_perfect_advice_follows_the_hidden_truth(work):
-    for seed in range(6):
-        game = replace(work.project, mode="play", hidden=drawn_arcs(work.project.graph, seed))
-        case = case_of(game.with_advice(Advice("perfect", arcs=(("a", "b"), ("b", "c")))))
-        assert case.advice == case.truth
-
-
-def test_examples_do_not_push_a_log_off_the_shelf(work):
-    work.commit(work.project.with_recorded(FIRST))
-    for number in range(20):
-        work.open(Project(graph=graph(f"x>y{number}"), example="some"), precious=True)
-    assert len(work.shelf) == 8 and work.shelf[-1].experiments == (FIRST,)
-
-
-def test_a_copy_without_costs_does_not_push_the_priced_one_off_the_shelf(work):
-    work.shelve(replace(work.project, costs=(("a", 200.0),)))
-    work.shelve(work.project)
-    assert [project.costs for project in work.shelf] == [(), (("a", 200.0),)]
+def test_an_edit_that_ends_a_game_says_so(work):
+    work.commit(with_moves(work.project, (("c",),)))
+    work.commit(with_graph(work.project, with_node(work.project.graph, "d")))
+    accept(work, "Undo that")
+    assert work.project.play.moves == (("c",),)
 
 
 def test_a_look_at_the_lab_does_not_end_a_game(work):
-    work.change(mode="play")
-    modes = []
+    work.look(mode="play")
     for page in ("lab", "graph", "search"):
         work.enter(page)
-        modes.append(work.project.mode)
-    assert modes == ["lab", "lab", "play"]
+        assert (work.view.mode, work.history.past) == ("play", [])
+
+
+def test_an_entry_shows_the_visitors_own_time():
+    entry = Work(Project("Mine", graph("a>b")), time=86_400 * 365)
+    assert describe(entry, minutes_behind_utc=90) == "2 nodes · changed 31 Dec 1970, 22:30"
+
+
+@pytest.mark.parametrize(
+    ("title", "stem"),
+    [
+        ("Trial v1.2", "Trial v1.2"),
+        ("Dr. Who's pH 7.4 study", "Dr. Who's pH 7.4 study"),
+        ("asia.BIF.gz", "asia"),
+        ("study.v2.project.json", "study.v2"),
+        (".csv", ".csv"),
+    ],
+)
+def test_a_file_name_keeps_the_dots_of_a_title(title, stem):
+    assert file_stem(title) == stem

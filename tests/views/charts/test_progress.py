@@ -6,8 +6,8 @@ from explorer.views.prices import prices_of
 from tests import oracle
 
 
-def chart(k=1, **work):
-    case = case_of(Project(**work))
+def chart(k=1, *, graph, **planning):
+    case = case_of(Project(graph=graph).with_planning(**planning))
     runs = {"degree": case.search("degree", k).finish(case.truth)}
     return progress_chart(runs, case, prices_of(case, "€"))
 

@@ -55,8 +55,7 @@ def seeded(seed):
         graph=graph,
         truth=tuple(sorted(truth)) if graph.undirected else (),
         advice=Advice(seed=seed),
-        costs=tuple(costs.items()),
-    )
+    ).with_planning(costs=tuple(costs.items()))
     case = case_of(project)
     advice = frozenset(case.mec.named_arcs(arcs_of(case.advice)))
     drawing = Drawing(case.mec, dict.fromkeys(nodes, (0, 0)))

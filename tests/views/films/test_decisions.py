@@ -25,7 +25,7 @@ def test_a_hint_gives_the_reason_that_watch_gives(policy):
 def test_the_plan_counts_interventions_where_all_cost_the_same():
     def hint(*costs):
         graph, priced = oracle.graph("a>b c>d"), tuple(zip("abcd", costs, strict=True))
-        case = case_of(Project(graph=graph, costs=priced))
+        case = case_of(Project(graph=graph).with_planning(costs=priced))
         search = case.search("plan", 1)
         return explain_suggestion(search.suggest(), search, "plan", prices_of(case, "€"))
 

@@ -8,7 +8,7 @@ from tests.oracle import graph
 
 def film_of(policies, **settings):
     path = graph("a>b b>c c>d d>e e>f f>g")
-    case = case_of(Project(graph=path, advice=Advice("perfect"), **settings))
+    case = case_of(Project(graph=path, advice=Advice("perfect")).with_planning(**settings))
     return duel_film(Drawing(case.mec, {}), case, policies, 1, currency="€")
 
 

@@ -52,7 +52,7 @@ def test_a_note_gives_the_expected_costs_of_the_picture_under_it():
 def path_review(root, *moves):
     """The path a … g with every DAG equally likely: d is the best first move."""
     arcs = [(u, v) if u >= root else (v, u) for u, v in pairwise("abcdefg")]
-    case = case_of(Project(graph=Pdag(arcs=arcs), advice=Advice(), confidence=0.5))
+    case = case_of(Project(graph=Pdag(arcs=arcs), advice=Advice()).with_planning(confidence=0.5))
     return reviewed(case, [case.mec.numbered(move) for move in moves])
 
 

@@ -1,5 +1,6 @@
-"""What lies ahead in the Lab: the best plan from here, and the experiment on the form."""
+"""What lies ahead in the Lab: the best plan from here, and what has been spent."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -10,9 +11,10 @@ from explorer.engine.meek.extension import complete
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.planning.planner import Plan, Planner
 from explorer.engine.planning.settings import PlanSettings, plan_settings
-from explorer.project.beliefs import Belief, beliefs_of
-from explorer.project.state import Advice, LabEntry, Project
-from explorer.project.study import Study, study_of
+from explorer.project.lab.beliefs import Belief, beliefs_of
+from explorer.project.lab.study import Study, study_of
+from explorer.project.lab_log import LabEntry
+from explorer.project.state import Advice, Project
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,24 +33,20 @@ class Outlook:
         edges = (known or self.study.known).open_edges()
         return [edge for edge in edges if self.settings.is_target(*edge)]
 
-    @property
-    def spent(self) -> float:
-        return sum(self.settings.cost(made.nodes) for made in self.study.rounds)
-
 
 def outlook_of(project: Project) -> Outlook:
     study = study_of(project)
-    mec = study.mec
+    mec, entered = study.mec, project.applicable
     # Asking again for an experiment that could not tell would make the plan go round in circles.
     unhelpful = mec.named(varied for varied, _ in study.untold)
     settings = plan_settings(
         mec,
-        costs={name: cost for name, cost in project.costs if name in mec.numbers},
-        excluded=[name for name in (*project.excluded, *unhelpful) if name in mec.numbers],
-        targets=mec.named_arcs(study.edges(project.targets)) or None,
+        costs={name: cost for name, cost in entered.costs if name in mec.numbers},
+        excluded=[name for name in (*entered.excluded, *unhelpful) if name in mec.numbers],
+        targets=mec.named_arcs(study.edges(entered.targets)) or None,
     )
     beliefs = tuple(belief for belief in beliefs_of(project).values() if belief.chance < 1)
-    return _outlook(study, settings, beliefs, project.confidence, project.k)
+    return _outlook(study, settings, beliefs, project.planning.confidence, project.settings.k)
 
 
 @lru_cache(maxsize=32)
@@ -82,15 +80,15 @@ def _planner(
     return Planner(settings, advice, k)
 
 
-def next_experiment(project: Project) -> LabEntry:
-    """The user's own choice or else the plan's, with the answers given so far."""
-    outlook = outlook_of(project)
-    mec, known = outlook.study.mec, outlook.study.known
-    nodes = mec.numbered(name for name in project.planned.nodes if name in mec.numbers)
-    if not known.cut_edges(nodes):
-        nodes = outlook.plan.next
-    cut = set(map(frozenset, mec.named_arcs(known.cut_edges(nodes))))
-    return replace(project.planned.only(cut.__contains__), nodes=mec.named(nodes))
+def cost_of(project: Project, entry: LabEntry) -> float:
+    """What an experiment cost, even if its variables have since left the graph."""
+    costs = dict(project.planning.costs)
+    return math.fsum(costs.get(name, 1.0) for name in dict.fromkeys(entry.nodes))
+
+
+def spent(project: Project) -> float:
+    """What all the recorded experiments cost."""
+    return sum(cost_of(project, entry) for entry in project.lab.experiments)
 
 
 def part_of(project: Project, name: str) -> Project:
@@ -101,11 +99,14 @@ def part_of(project: Project, name: str) -> Project:
     arcs = [(u, v) for v in sorted(group) for u in mec.start.parents[v] & group]
     lines = [(u, v) for u in sorted(group) for v in mec.start.open[u]]
     believed = tuple(b.arc for b in beliefs_of(project).values() if names.issuperset(b.arc))
+    log = tuple(
+        replace(entry.only(names.issuperset), nodes=tuple(n for n in entry.nodes if n in names))
+        for entry in project.lab.log
+    )
     return replace(
         project,
         graph=Pdag(mec.named(group), mec.named_arcs(arcs), mec.named_arcs(lines)),
         positions={},
         advice=Advice("chosen", arcs=believed),
-        certain=tuple(filter(names.issuperset, project.certain)),
-        experiments=tuple(entry.only(names.issuperset) for entry in project.experiments),
+        lab=replace(project.lab, log=log),
     )

@@ -21,7 +21,7 @@ class Belief(NamedTuple):
 
 def advised_arcs(project: Project) -> tuple[Pair, ...]:
     """The advice that the user gave. Advice drawn at random or from a truth is nobody's belief."""
-    advice, mec = project.advice, mec_of(project.graph)
+    advice, mec = project.applicable.advice, mec_of(project.graph)
     if advice.kind == "statements":
         stated = stated_arcs(mec, advice.statements)
         fitted = fit_statements(mec, advice.statements).mpdag
@@ -33,21 +33,22 @@ def advised_arcs(project: Project) -> tuple[Pair, ...]:
 
 def beliefs_of(project: Project) -> dict[frozenset[str], Belief]:
     """The drawn DAG, overridden by the user's advice, overridden by the marks on single arrows."""
-    graph = project.graph
+    graph, confidence = project.graph, project.planning.confidence
     drawn = () if graph.undirected or project.learned else graph.sorted_arcs()
-    beliefs = [Belief(arc, project.confidence) for arc in (*drawn, *advised_arcs(project))]
-    beliefs += [Belief(arc, chance, True) for arc, chance in project.arc_confidence]
-    beliefs += [Belief(arc, 1, True) for arc in project.certain]
-    edges = graph.undirected | set(map(frozenset, graph.arcs))
-    return {frozenset(b.arc): b for b in beliefs if frozenset(b.arc) in edges}
+    beliefs = [Belief(arc, confidence) for arc in (*drawn, *advised_arcs(project))]
+    beliefs += [Belief(arc, chance, True) for arc, chance in project.applicable.arc_confidence]
+    beliefs += [Belief(arc, 1, True) for arc in project.applicable.certain]
+    return {frozenset(b.arc): b for b in beliefs if graph.joins(*b.arc)}
 
 
 def with_mark(project: Project, arc: Pair, chance: float | None) -> Project:
     """Replaces the mark on ``arc``'s edge; ``None`` takes it off."""
-    certain = tuple(other for other in project.certain if set(other) != set(arc))
-    chances = tuple(item for item in project.arc_confidence if set(item[0]) != set(arc))
+    planning, absent = project.planning, project.absent
+    certain = tuple(other for other in planning.certain if set(other) != set(arc))
+    chances = tuple(item for item in planning.arc_confidence if set(item[0]) != set(arc))
     if chance == 1:
         certain += (arc,)
     elif chance is not None:
         chances += ((arc, chance),)
-    return replace(project, certain=certain, arc_confidence=chances)
+    absent = replace(absent, marks=tuple(mark for mark in absent.marks if set(mark) != set(arc)))
+    return replace(project, absent=absent).with_planning(certain=certain, arc_confidence=chances)

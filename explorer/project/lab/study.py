@@ -1,7 +1,7 @@
 """The Lab's knowledge: what is observed, what the user is certain of, and the log replayed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from explorer.engine.graphs.dags import Arc
@@ -10,7 +10,9 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.events import Oriented, Rule, Step
 from explorer.engine.meek.reasons import root_facts
 from explorer.project.case import mec_of
-from explorer.project.state import LabEntry, Project
+from explorer.project.lab.beliefs import with_mark
+from explorer.project.lab_log import LabEntry
+from explorer.project.state import Project
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Study:
         self.conflicts: list[Conflict] = []
         self._steps: list[Step] = list(mec.observation)
         self.known = mec.start.copy(self._steps)
-        self.stated = self._learn(LabEntry(answers=tuple(certain)), None)
+        self.stated = self._learn(LabEntry.from_arcs((), certain), None)
         self.rounds = [self._learn(entry, place) for place, entry in enumerate(log)]
         self.known.log = None
         self.reasons = {(s.tail, s.head): s for s in self._steps if isinstance(s, Oriented)}
@@ -67,7 +69,7 @@ class Study:
         nodes = tuple(sorted({numbers[name] for name in entry.nodes if name in numbers}))
         made = Round(nodes, unclear=self.edges(entry.unclear))
         # One at a time, since any direction of an open edge fits once Meek's rules have run.
-        for pair in entry.answers:
+        for pair in entry.arcs:
             if (arc := self.edge(pair)) is None:
                 self.conflicts.append(Conflict(pair, place))
             elif arc[1] in known.parents[arc[0]]:
@@ -101,7 +103,7 @@ _study = lru_cache(maxsize=32)(Study)
 
 def study_of(project: Project) -> Study:
     """Raises if no DAG fits the project's graph."""
-    return _study(mec_of(project.graph), project.certain, project.experiments)
+    return _study(mec_of(project.graph), project.applicable.certain, project.lab.experiments)
 
 
 def learned_graph(project: Project) -> Pdag:
@@ -113,7 +115,14 @@ def learned_graph(project: Project) -> Pdag:
 def without_conflict(project: Project, conflict: Conflict) -> Project:
     """Drops the one answer or mark. The experiment stays in the log, since it was paid for."""
     if conflict.place is None:
-        return replace(project, certain=tuple(a for a in project.certain if a != conflict.arc))
-    log = list(project.experiments)
-    log[conflict.place] = log[conflict.place].only(lambda edge: edge != set(conflict.arc))
-    return replace(project, experiments=tuple(log))
+        return with_mark(project, conflict.arc, None)
+    entry = project.lab.experiments[conflict.place]
+    rest = entry.only(lambda question: set(question) != set(conflict.arc))
+    return project.with_lab(project.lab.with_corrected(conflict.place, rest))
+
+
+def doubted_marks(study: Study, conflict: Conflict) -> list[Pair]:
+    """The arrows marked as certain that take part in a conflict."""
+    stated = [(fact.tail, fact.head) for fact in conflict.facts if fact.rule is Rule.STATED]
+    own = [conflict.arc] if conflict.place is None else []
+    return [*own, *study.mec.named_arcs(stated)]

@@ -4,6 +4,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.ui.harness import Server
+from tests.ui.lab.test_lab_page import heading, reply
 
 CHAIN = {("mine", "yours"), ("yours", "theirs")}
 WATCH_EDITOR = """new MutationObserver(() => {
@@ -62,9 +63,40 @@ def test_a_damaged_link_is_named(user):
     assert user.state("watch")["nodes"]
 
 
+def test_a_returning_visitor_hears_that_a_link_is_cut_short(user):
+    link = draw(user).open_menu("File").page.get_by_role("textbox", name="Link").input_value()
+    alert = user.visit(link.removeprefix(user.url)[:-30]).page.get_by_test_id("stAlert")
+    expect(alert).to_contain_text("cut short; copy all of it. This is “Untitled”, which you had")
+
+
+def test_a_project_can_be_named_and_undo_outlasts_a_refresh(user):
+    draw(user).open_menu("File").type("Name of this project", "Mine, v2.1").close_menu()
+    expect(user.visit("/graph").page.get_by_text("Mine, v2.1 · Examples")).to_be_visible()
+    expect(user.press("Undo").page.get_by_text("Undid the change to the name")).to_be_visible()
+
+
+def test_a_stale_tab_takes_the_newer_log_instead_of_writing_over_it(user):
+    user.visit("/lab").paste("a -> b; c -> d; e -> f; g -> h").press("Plan the experiments")
+    first = reply(user, "Yes").press("Record").page
+    user.page = stale = user.context.new_page()
+    # A tab in the background does not catch up until it is used.
+    user.visit("/lab").page.evaluate("Object.defineProperty(document, 'hidden', { value: true })")
+    user.page = first
+    reply(reply(user, "Yes").press("Record"), "Yes").press("Record")
+    user.page = stale
+    expect(stale.get_by_text("Log (1)")).to_be_visible()
+    user.press("3 Report").press("2 Plan and results")
+    expect(stale.get_by_text("Log (3)")).to_be_visible()
+    reply(user, "No").press("Record")
+    user.page = first
+    expect(heading(user)).to_have_text("Every arrow is settled")
+    user.page = user.context.new_page()
+    expect(user.visit("/lab").page.get_by_text("Log (4)")).to_be_visible()
+
+
 def test_work_opened_over_stays_on_the_shelf(user):
     draw(user).select("Example", "Asia").visit("/graph").open_menu("Open")
-    assert user.press("Untitled (3 nodes)").state("editor")["arcs"] == CHAIN
+    assert user.press("Untitled").state("editor")["arcs"] == CHAIN
 
 
 def test_a_file_from_the_command_line_and_an_own_policy(new_visitor, tmp_path):
@@ -97,4 +129,4 @@ def test_a_second_tab_does_not_write_over_the_first(user):
     user.select("Policy", "Blind search").settle().page.close()
     user.page = user.context.new_page()
     user.visit("/graph").open_menu("Open")
-    assert user.press("Untitled (3 nodes)").state("editor")["arcs"] == CHAIN
+    assert user.press("Untitled").state("editor")["arcs"] == CHAIN

@@ -10,7 +10,7 @@ from itertools import count
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.planning.planner import Plan
-from explorer.project.outlook import Outlook
+from explorer.project.lab.outlook import Outlook
 
 # An estimated plan takes about as long as this many exact ones.
 _COST_OF_ESTIMATE = 12

@@ -1,0 +1,1 @@
+"""Undo and Redo, the earlier work, and the versions by which two tabs agree."""
