@@ -1,5 +1,6 @@
 """An experiment's conclusion, plot and downloads, and the way from a point to its run."""
 
+import re
 from dataclasses import replace
 from statistics import median_low
 
@@ -25,6 +26,8 @@ from explorer.views.reports.experiments import (
     trial_table,
 )
 from explorer.views.terms import count_text
+
+_TRIAL = re.compile(r"^Trial \d+ on ")
 
 
 def conclusion(experiment: Experiment, results: Results) -> str:
@@ -118,7 +121,7 @@ def open_run(
     is_own = not many and mec.dag in (None, truth)
     graph: Pdag = source.graph if is_own else mec.known_graph(mec.start)
     run = Project(
-        f"Trial {sample + 1} on {source.title}",
+        f"Trial {sample + 1} on {_TRIAL.sub('', source.title)}",
         graph,
         source.positions,
         truth=mec.named_arcs(arcs_of(truth)) if graph.undirected else (),

@@ -125,12 +125,10 @@ def _resume(work: Workspace, state: _Keeping, stored: Work, steps: str) -> None:
     if state.arrival.launched and not (refusal or state.frozen):
         work.notices = []  # They are about reading a file that this work has replaced.
     history.present = _prepared(work, stored)
-    notices = list(work.notices)
-    history.past, history.future = ([_prepared(work, w) for w in s] for s in read_steps(steps))
-    work.notices = notices
-    if refusal in notices:
+    history.past, history.future = read_steps(steps)
+    if refusal in work.notices:
         text = f"{refusal.text} This is “{stored.project.title}”, which you had open before."
-        work.notices[notices.index(refusal)] = replace(refusal, text=text)
+        work.notices[work.notices.index(refusal)] = replace(refusal, text=text)
     work.framing += 1
     work.destination = ""
     work.follow_view()

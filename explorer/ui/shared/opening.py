@@ -37,7 +37,7 @@ def open_graph(
     # Pasted text may exist nowhere else.
     source: Source = "none" if isinstance(data, str) else "file"
     if reading.format == "project":
-        work.open(*read_saved(data), source=source)
+        work.open(*read_saved(data), source=source, is_saved=source == "file")
         return
     try:
         mec_of(reading.graph)

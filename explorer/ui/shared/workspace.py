@@ -85,12 +85,21 @@ class Workspace:
         """Reports what the latest change has replaced, with a button that brings it back."""
         self.notices.append(Notice(text, {"Undo that": self.undo}, about=self.project))
 
-    def open(self, project: Project, view: View | None = None, source: Source = "menu") -> Work:
-        """Replaces the open project, and says where that is kept."""
+    def open(
+        self,
+        project: Project,
+        view: View | None = None,
+        source: Source = "menu",
+        *,
+        is_saved: bool = False,
+    ) -> Work:
+        """Replaces the open project, and says where that is kept.
+
+        ``is_saved`` says that the new one comes from a project file, which holds its results.
+        """
         self.notices = []
         opened = Work(self.prepared(project), view or View(), source)
-        # What can be opened again from elsewhere holds no result that exists only here.
-        self._switch(partial(self.history.open, opened if source == "none" else opened.as_saved()))
+        self._switch(partial(self.history.open, opened.as_saved() if is_saved else opened))
         self.follow_view()
         return opened
 
@@ -159,20 +168,19 @@ class Workspace:
 
     def prepared(self, project: Project) -> Project:
         """The project with a policy that this server offers, its advice DAG and its positions."""
-        # Every project passes here, so a link or a file can never name code to run.
+        project, now = self._with_offered_policy(project), self.project
+        is_placed = (project.graph, project.positions) == (now.graph, now.positions)
+        return settled(project if is_placed else _placed(project))
+
+    def _with_offered_policy(self, project: Project) -> Project:
+        # Every project passes here, so a link, a file or a store can never name code to run.
         policy = project.settings.policy
         offered = launch().offered(policy)
         if not offered:
             name = policy.rpartition(":")[2]
             way = f"To use it, start the app with --policy FILE.py:{name}."
             self.notices.append(Notice(f"This server does not offer the policy {name}. {way}"))
-        if offered != policy:
-            project = project.with_settings(policy=offered or "advice")
-        is_placed = (project.graph, project.positions) == (
-            self.project.graph,
-            self.project.positions,
-        )
-        return settled(project if is_placed else _placed(project))
+        return project if offered == policy else project.with_settings(policy=offered or "advice")
 
     def _travel(self, move: Callable[[], None], target: Work, remark: str) -> None:
         before = self.history.present
@@ -189,6 +197,8 @@ class Workspace:
         """Calls ``move``, which may open another project, and says where the last one is kept."""
         previous = self.history.present
         move()
+        checked = self._with_offered_policy(self.project)
+        self.history.present = replace(self.history.present, project=checked)
         if self.history.present.version.id == previous.version.id:
             return
         self.framing += 1

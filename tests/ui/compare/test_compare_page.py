@@ -1,4 +1,5 @@
 import csv
+import re
 from statistics import fmean
 
 from playwright.sync_api import expect
@@ -17,7 +18,10 @@ def test_many_truths_then_one_and_a_point_opens_its_run(user):
     user.press("Many truths")
     user.page.locator(".xy .trace").nth(1).locator(".point").first.click(force=True)
     expect(user.root("watch")).to_be_visible()
-    user.settle().go("Compare")
+    expect(user.settle().page.get_by_text(re.compile(r"Trial \d+ on Sachs"))).to_be_visible()
+    user.press("Go back to it").go("Graph")
+    assert len(user.state("editor")["arcs"]) == 17
+    user.go("Compare")
     expect(user.page.get_by_text("from the 336 DAGs that fit")).to_be_visible()
 
 

@@ -3,10 +3,12 @@
 import pytest
 
 from explorer.formats import Options
+from explorer.formats.project_file import write_project
 from explorer.project.editing import with_node
 from explorer.project.game import with_moves
 from explorer.project.graph_changes import with_graph
 from explorer.project.history.work import Work
+from explorer.project.lab_log import Lab, LabEntry
 from explorer.project.state import Project
 from explorer.ui.shared.downloads import file_stem
 from explorer.ui.shared.earlier_work import describe
@@ -59,6 +61,20 @@ def test_an_edit_that_ends_a_game_says_so(work):
     work.commit(with_graph(work.project, with_node(work.project.graph, "d")))
     accept(work, "Undo that")
     assert work.project.play.moves == (("c",),)
+
+
+def test_undo_cannot_bring_in_a_policy_that_is_not_offered(work):
+    work.history.past.append(Work(work.project.with_settings(policy="other.py:run")))
+    work.undo()
+    assert work.project.settings.policy == "advice"
+
+
+def test_only_a_project_file_counts_as_saved(work):
+    study = work.project.with_lab(Lab((LabEntry.from_arcs("a", [("a", "b")]),)))
+    work.open(study, source="file")
+    assert work.history.present.unsaved_experiments == 1
+    open_graph(work, write_project(study).encode(), "study.json", Options(), "edit")
+    assert work.history.present.unsaved_experiments == 0
 
 
 def test_a_look_at_the_lab_does_not_end_a_game(work):
