@@ -7,11 +7,12 @@ anything but a small edit it keeps the old project, and offers the other reading
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Literal
 
-from explorer.engine.graphs.pdag import Pdag
+from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
-from explorer.project.renaming import renamed_graph
+from explorer.project.renaming import renamed_graph, renamed_project
 from explorer.project.state import Project, Settings
 
 Extent = Literal["small edit", "large edit", "new graph"]
@@ -21,6 +22,7 @@ _SHARE_KEPT_BY_AN_EDIT = 2 / 3
 _MOST_EDGES_IN_A_SMALL_EDIT = 2
 # Each round follows renamed nodes one edge further from those that kept their names.
 _MOST_ROUNDS = 10
+_MOST_NODES_TRIED_FOR_A_SWAP = 30
 
 
 @dataclass(frozen=True)
@@ -31,9 +33,16 @@ class TypedGraph:
     graph: Pdag
     renames: Mapping[str, str]
     extent: Extent
+    # Two names whose exchange would give the typed graph, although its edges may have been moved.
+    swap: Pair | None = None
 
     def as_edit(self) -> Project:
         return with_graph(with_nodes_renamed(self.before, self.renames), self.graph)
+
+    def as_swap(self) -> Project:
+        """The project with the names of ``swap`` exchanged wherever they are mentioned."""
+        names = dict(zip(self.swap, self.swap[::-1], strict=True)) if self.swap else {}
+        return with_graph(renamed_project(self.before, names), self.graph)
 
     def as_new_project(self) -> Project:
         old = self.before.settings
@@ -41,14 +50,16 @@ class TypedGraph:
 
 
 def typed_over(project: Project, graph: Pdag) -> TypedGraph:
+    if swap := _find_swap(project, graph):
+        return TypedGraph(project, graph, {}, "large edit", swap)
     renames = _find_renames(project, graph)
-    return TypedGraph(project, graph, renames, _extent(project.graph, graph, renames))
+    return TypedGraph(project, graph, renames, _extent(project, graph, renames))
 
 
-def _extent(old: Pdag, new: Pdag, renames: Mapping[str, str]) -> Extent:
-    if len(old.nodes) > 1 and set(old.nodes).isdisjoint(new.nodes):
+def _extent(project: Project, new: Pdag, renames: Mapping[str, str]) -> Extent:
+    if len(project.graph.nodes) > 1 and set(project.graph.nodes).isdisjoint(new.nodes):
         return "new graph"
-    old = renamed_graph(old, renames)
+    old = renamed_graph(project.graph, renames)
     old_edges, new_edges = _edges(old), _edges(new)
     lost_nodes, lost_edges = set(old.nodes).difference(new.nodes), old_edges - new_edges
     adds_nothing = new_edges <= old_edges and set(new.nodes) <= set(old.nodes)
@@ -56,7 +67,9 @@ def _extent(old: Pdag, new: Pdag, renames: Mapping[str, str]) -> Extent:
         return "large edit" if renames else "small edit"
     size = len(old.nodes) + len(old_edges)
     if size - len(lost_nodes) - len(lost_edges) < _SHARE_KEPT_BY_AN_EDIT * size:
-        return "new graph"
+        # People delete lines of their own graph, but a short text over an example is a new one.
+        is_own = not project.example or project.lab.log
+        return "large edit" if adds_nothing and is_own and not renames else "new graph"
     if renames:
         return "small edit" if len(renames) == 1 and old == new else "large edit"
     is_small = not lost_nodes and len(lost_edges) <= _MOST_EDGES_IN_A_SMALL_EDIT
@@ -65,6 +78,20 @@ def _extent(old: Pdag, new: Pdag, renames: Mapping[str, str]) -> Extent:
 
 def _edges(graph: Pdag) -> frozenset[frozenset[str]]:
     return graph.undirected | set(map(frozenset, graph.arcs))
+
+
+def _find_swap(project: Project, new: Pdag) -> Pair | None:
+    """Two names whose exchange explains every change, where several edges have moved."""
+    old = project.graph
+    moved = _edges(old) ^ _edges(new)
+    # One edge that has moved is far more often a correction of that edge.
+    if len(moved) <= 2 or set(old.nodes) != set(new.nodes):
+        return None
+    ends = sorted(set().union(*moved))
+    if len(ends) > _MOST_NODES_TRIED_FOR_A_SWAP:
+        return None
+    pairs = (pair for pair in combinations(ends, 2) if all(set(pair) & edge for edge in moved))
+    return next(((a, b) for a, b in pairs if renamed_graph(old, {a: b, b: a}) == new), None)
 
 
 def _find_renames(project: Project, new: Pdag) -> dict[str, str]:

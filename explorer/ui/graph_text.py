@@ -75,12 +75,21 @@ def _edit(work: Workspace, typed: TypedGraph) -> None:
         history.retract()
         _start_new_project(work, typed)
 
+    def swap_names() -> None:
+        history.retract()
+        work.commit(typed.as_swap())
+
+    offers = {"Start a new project instead": start_anew}
     text = f"The text is taken as an edit of “{typed.before.title}”."
     if typed.renames:
         text += f" It renames {listing((f'{a} to {b}' for a, b in typed.renames.items()), 4)}."
+    if typed.swap:
+        one, other = typed.swap
+        text += f" It moves edges; what you entered for {one} and {other} stays with each name."
+        offers = {"Swap the two names instead": swap_names}
     if history.earlier.keep(copy):
         text += f" The version before it is kept {WHERE_KEPT}."
-    work.notices.append(Notice(text, {"Start a new project instead": start_anew}, work.project))
+    work.notices.append(Notice(text, offers, work.project))
 
 
 def _start_new_project(work: Workspace, typed: TypedGraph) -> None:

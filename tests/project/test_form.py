@@ -6,9 +6,10 @@ from explorer import ExplorerError
 from explorer.project.lab.constraints import with_cost, with_costs, with_exclusion
 from explorer.project.lab.form import form_of, toggled
 from explorer.project.lab.outlook import spent
-from explorer.project.lab.study import study_of
+from explorer.project.lab.study import doubted_experiments, study_of
 from explorer.project.lab_log import Answer, Lab, Measured
 from explorer.project.state import Project
+from explorer.views.lab.reasons import round_text
 from tests.oracle import graph
 
 DIAGRAM = with_costs(Project(graph=graph("P>Q Q>R R>S Q>T R>T")), {"P": 10, "R": 200})
@@ -55,7 +56,9 @@ def test_an_experiment_that_later_results_imply_can_be_corrected_and_keeps_its_c
 
 def test_a_correction_that_contradicts_a_later_result_keeps_both():
     corrected = answer(STUDY, 0, Q="yes")
-    assert [conflict.place for conflict in study_of(corrected).conflicts] == [1]
+    study = study_of(corrected)
+    assert [doubted_experiments(study, conflict) for conflict in study.conflicts] == [[1, 0]]
+    assert round_text(study, 1) == "Q followed (left out because of a conflict)"
     assert answer(corrected, 0, Q="no") == STUDY
 
 

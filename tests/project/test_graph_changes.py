@@ -121,6 +121,7 @@ def test_several_names_can_be_changed_in_one_text(text, renames):
         ("a>b b>c", "small edit"),
         ("b>a b>c c>d", "small edit"),
         ("a>b b>c a>e b>e", "large edit"),
+        ("a>b", "large edit"),
         ("x>y", "new graph"),
         ("w>x x>y y>z", "new graph"),
         ("a>x x>b b>y", "new graph"),
@@ -128,6 +129,14 @@ def test_several_names_can_be_changed_in_one_text(text, renames):
 )
 def test_the_extent_of_a_typed_change(text, extent):
     assert typed_over(WORK, graph(text)).extent == extent
+
+
+def test_two_names_can_be_swapped_in_the_text():
+    typed = typed_over(WORK, graph("d>b b>c c>a"))
+    assert (typed.swap, typed.extent) == (("a", "d"), "large edit")
+    assert dict(typed.as_edit().applicable.costs) == {"a": 5, "d": 7}
+    assert dict(typed.as_swap().applicable.costs) == {"a": 7, "d": 5}
+    assert typed_over(WORK, graph("a>b b>c b>d")).swap is None
 
 
 def test_a_graph_typed_over_an_example_takes_nothing_from_it():

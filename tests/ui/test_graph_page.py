@@ -124,7 +124,7 @@ def test_a_new_graph_starts_clean_and_an_edit_keeps_the_advice(user):
     assert user.settle().state("editor")["arcs"] == graph("y>x z>y").arcs
     expect(user.go("Search").page.get_by_text("random advice")).to_be_visible()
     earlier = user.open_menu("File").page.locator(".st-key-earlier-work")
-    expect(earlier).to_contain_text(re.compile(r"the factor 2\s*3 nodes · changed \d+ \w+ 20"))
+    expect(earlier).to_contain_text(re.compile(r"the factor 2\s*3 nodes .* changed \d+ \w+ 20"))
 
 
 def test_a_graph_typed_over_another_keeps_the_old_one_and_offers_the_other_reading(user):

@@ -30,6 +30,7 @@ class Conflict:
 class Round:
     """The arrows that came of one experiment, or of the certain arrows, in order."""
 
+    entry: LabEntry
     nodes: tuple[int, ...] = ()
     arrows: list[Oriented] = field(default_factory=list)
     # The answers that fit, also those that were known before.
@@ -67,7 +68,7 @@ class Study:
     def _learn(self, entry: LabEntry, place: int | None) -> Round:
         known, numbers, since = self.known, self.mec.numbers, len(self._steps)
         nodes = tuple(sorted({numbers[name] for name in entry.nodes if name in numbers}))
-        made = Round(nodes, unclear=self.edges(entry.unclear))
+        made = Round(entry, nodes, unclear=self.edges(entry.unclear))
         # One at a time, since any direction of an open edge fits once Meek's rules have run.
         for pair in entry.arcs:
             if (arc := self.edge(pair)) is None:
@@ -126,3 +127,10 @@ def doubted_marks(study: Study, conflict: Conflict) -> list[Pair]:
     stated = [(fact.tail, fact.head) for fact in conflict.facts if fact.rule is Rule.STATED]
     own = [conflict.arc] if conflict.place is None else []
     return [*own, *study.mec.named_arcs(stated)]
+
+
+def doubted_experiments(study: Study, conflict: Conflict) -> list[int]:
+    """The places of the experiments whose answers take part in a conflict, its own first."""
+    shown = {(fact.tail, fact.head) for fact in conflict.facts if fact.rule is Rule.CUT}
+    others = [at for at, made in enumerate(study.rounds) if not shown.isdisjoint(made.answers)]
+    return list(dict.fromkeys(at for at in (conflict.place, *others) if at is not None))

@@ -5,12 +5,18 @@ from functools import partial
 
 from explorer.engine.phrases import plural
 from explorer.project.lab.beliefs import with_mark
-from explorer.project.lab.study import Conflict, doubted_marks, study_of, without_conflict
+from explorer.project.lab.study import (
+    Conflict,
+    doubted_experiments,
+    doubted_marks,
+    study_of,
+    without_conflict,
+)
 from explorer.ui.lab import shown
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.lab.reasons import conflict_text
 
-_MOST_MARKS = 2
+_MOST_OF_A_KIND = 2
 
 
 def text(work: Workspace) -> str:
@@ -30,13 +36,13 @@ def remedies(work: Workspace) -> dict[str, Callable[[], None]]:
         return {}
     conflict = study.conflicts[0]
     found = {"Edit the diagram": partial(setattr, work, "destination", "graph")}
-    for arc in doubted_marks(study, conflict)[:_MOST_MARKS]:
+    for arc in doubted_marks(study, conflict)[:_MOST_OF_A_KIND]:
         label = f"{arc[0]} → {arc[1]} is not certain"
         found[label] = partial(work.commit, with_mark(project, arc, None))
     if conflict.place is not None:
         found["Drop that answer"] = partial(_drop, work, conflict)
-        label = f"Correct experiment {conflict.place + 1}"
-        found[label] = partial(shown.correct, work, conflict.place)
+    for place in doubted_experiments(study, conflict)[:_MOST_OF_A_KIND]:
+        found[f"Correct experiment {place + 1}"] = partial(shown.correct, work, place)
     return dict(found)
 
 

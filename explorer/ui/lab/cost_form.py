@@ -9,6 +9,7 @@ from explorer.engine.phrases import plural
 from explorer.formats.tables.amounts import amount_in
 from explorer.formats.tables.costs import CostTable, read_cost, read_costs
 from explorer.project.lab.constraints import with_cost, with_costs, with_exclusion, without_cost
+from explorer.project.lab.outlook import spent
 from explorer.project.lab.study import study_of
 from explorer.project.state import Project
 from explorer.ui.lab.arrow_form import confidence_field
@@ -17,6 +18,7 @@ from explorer.ui.shared import files
 from explorer.ui.shared.widgets import bound, literal, remembered
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.lab.forecast import forecast_of
+from explorer.views.money import money
 
 _EXAMPLE = "Fertiliser\t€1,200\nIrrigation\t€350"
 
@@ -59,6 +61,18 @@ def _clear(work: Workspace) -> None:
     work.offer_undo("The costs are cleared.")
 
 
+def _reprice(work: Workspace, repriced: Project) -> None:
+    """Enters costs. The log is priced at the costs as they stand, so a new total is announced."""
+    before = work.project
+    work.commit(repriced)
+    if before.applicable.costs and spent(before) != spent(repriced):
+        old, new = (money(spent(p), p.planning.currency) for p in (before, repriced))
+        work.offer_undo(
+            f"This cost also applies to the experiments that are recorded: the total spent is now "
+            f"{new} instead of {old}."
+        )
+
+
 def _set_currency(work: Workspace, text: str) -> None:
     work.commit(work.project.with_planning(currency=text.strip()))
 
@@ -68,8 +82,8 @@ def _row(work: Workspace, name: str, is_selected: bool) -> None:
 
     def set_cost(text: str) -> None:
         now = work.project
-        work.commit(
-            with_cost(now, name, *read_cost(name, text)) if text else without_cost(now, name)
+        _reprice(
+            work, with_cost(now, name, *read_cost(name, text)) if text else without_cost(now, name)
         )
 
     def rule_out(barred: bool) -> None:
@@ -111,7 +125,7 @@ def _read(work: Workspace, data: files.Content, decimal: str = "") -> None:
         now = f"in {table.currency}, not {old.planning.currency}"
         table.notes.append(f"Check {plural(kept, 'earlier cost')}: all are now shown {now}.")
     if table.costs:
-        work.commit(with_costs(old, table.costs, table.currency))
+        _reprice(work, with_costs(old, table.costs, table.currency))
     work.scratch["cost-table"] = work.framing, table, data
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from functools import partial
+from textwrap import shorten
 
 import streamlit as st
 
@@ -10,6 +11,8 @@ from explorer.engine.phrases import plural
 from explorer.project.history.work import Work
 from explorer.ui.shared.widgets import literal
 from explorer.ui.shared.workspace import Notice, Workspace
+
+_NAMES_WIDTH = 30
 
 
 def show(work: Workspace, close_menu: Callable[[], None]) -> None:
@@ -32,15 +35,17 @@ def show(work: Workspace, close_menu: Callable[[], None]) -> None:
                     title = literal(entry.project.title)
                     click = partial(work.attempt, reopen, entry)
                     st.button(title, f"earlier-{key}", type="tertiary", on_click=click)
-                    st.caption(describe(entry, st.context.timezone_offset or 0))
-                delete = partial(_delete, work, entry)
+                    st.caption(literal(describe(entry, st.context.timezone_offset or 0)))
+                delete = partial(_ask_or_delete, work, entry, close_menu)
                 st.button("Delete", f"delete-{key}", type="tertiary", on_click=delete)
 
 
 def describe(entry: Work, minutes_behind_utc: int) -> str:
     """Its size, and when it was last changed, in the visitor's own time."""
     project = entry.project
-    size = plural(len(project.graph.nodes), "node")
+    # Many projects are never named, and their variables tell them apart.
+    names = shorten(", ".join(project.graph.nodes[:_NAMES_WIDTH]), _NAMES_WIDTH, placeholder=" …")
+    size = f"{plural(len(project.graph.nodes), 'node')} ({names.strip()})"
     if project.lab.experiments:
         size += f", {plural(len(project.lab.experiments), 'experiment')}"
     if entry.time is None:
@@ -48,6 +53,15 @@ def describe(entry: Work, minutes_behind_utc: int) -> str:
     moment = datetime.fromtimestamp(entry.time, UTC) - timedelta(minutes=minutes_behind_utc)
     verb = "changed" if entry.source == "none" else "opened"
     return f"{size} · {verb} {moment.day} {moment:%b %Y, %H:%M}"
+
+
+def _ask_or_delete(work: Workspace, entry: Work, close_menu: Callable[[], None]) -> None:
+    if count := entry.unsaved_experiments:
+        close_menu()  # It would cover the question.
+        text = f"“{entry.project.title}” has {plural(count, 'result')} in no saved file."
+        work.notices.append(Notice(text, {"Delete it anyway": partial(_delete, work, entry)}))
+    else:
+        _delete(work, entry)
 
 
 def _delete(work: Workspace, entry: Work) -> None:

@@ -117,7 +117,9 @@ class Workspace:
         where = f"is kept {WHERE_KEPT}" if is_kept else "was open before, without any changes"
         text = f"{why} “{previous.project.title}” {where}."
         back = {"Go back to it": partial(self.reopen, previous)}
-        self.notices.append(Notice(text, {**(offers or {}), **back}))
+        # Another reading is on offer only until the user goes on with this one.
+        about = self.project if offers else None
+        self.notices.append(Notice(text, {**(offers or {}), **back}, about))
 
     def follow_view(self) -> None:
         """Goes to the page on which the project was left, if this one cannot show its view."""

@@ -187,7 +187,8 @@ def lab_film(
     teller = _Teller(project, drawing)
     teller.tell_all()
     study, film, pane = teller.study, teller.film, teller.pane
-    film.story, film.clicks = "lab", ["explain", "node"]
+    # The player plays on within a story, and a correction is no continuation of the study.
+    film.story, film.clicks = "lab correction" if is_recorded else "lab", ["explain", "node"]
     if study.conflicts and not is_recorded:
         teller.mark_conflict(study.conflicts[0])
         frame = Frame("The plan waits", "It goes on once the conflict is resolved.")

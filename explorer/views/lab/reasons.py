@@ -64,10 +64,11 @@ def round_text(study: Study, place: int) -> str:
     """The result of a logged experiment, with what could not be told or does not fit."""
     made, names = study.rounds[place], study.mec.names
     parts = [result_text(made.nodes, made.answers, names)]
-    if made.unclear:
-        parts.append(f"could not tell for {listing((names[v] for _, v in made.unclear), 30)}")
-    if unfit := [" → ".join(c.arc) for c in study.conflicts if c.place == place]:
-        parts.append(f"{listing(unfit)} in conflict with the diagram")
+    if unclear := made.entry.unclear:
+        parts.append(f"could not tell for {listing((other for _, other in unclear), 30)}")
+    if unfit := {frozenset(c.arc) for c in study.conflicts if c.place == place}:
+        left_out = made.entry.only(lambda question: frozenset(question) in unfit)
+        parts.append(f"{answers_text(left_out)} (left out because of a conflict)")
     return "; ".join(filter(None, parts)) or "no answers"
 
 

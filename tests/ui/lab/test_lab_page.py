@@ -73,6 +73,8 @@ def test_from_a_drawing_to_the_report(user):
     report = user.press("See the report").type("Title", "Field <1>").download("Download the report")
     assert "<h1>Field &lt;1&gt;</h1>" in report.read_text("utf-8")
     assert "3 experiments done, for €1,800" in report.read_text("utf-8")
+    user.press("1 What you know").type("Cost of Soil", "300")
+    expect(user.page.get_by_text("spent is now €1,900 instead of €1,800")).to_be_visible()
 
 
 def test_a_conflict_leads_until_it_is_resolved(new_visitor):
@@ -108,6 +110,9 @@ def test_an_experiment_is_corrected_in_place(user):
     expect(log).to_contain_text("2. Varied P: Q followed.")
     user.press("Remove 1").open_menu("Log").press("Put back 1").open_menu("Log")
     expect(log).to_contain_text("1. Varied R: S and T followed; Q did not.")
+    user.paste("x -> y").open_menu("File").press("Delete").press("Delete it anyway")
+    user.press("Put it back").open_menu("File").press("Pasted graph").open_menu("Log")
+    expect(log).to_contain_text("2. Varied P: Q followed.")
 
 
 def test_undo_brings_back_a_variable_with_its_cost_and_its_mark(user):

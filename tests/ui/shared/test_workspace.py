@@ -86,7 +86,7 @@ def test_a_look_at_the_lab_does_not_end_a_game(work):
 
 def test_an_entry_shows_the_visitors_own_time():
     entry = Work(Project("Mine", graph("a>b")), time=86_400 * 365)
-    assert describe(entry, minutes_behind_utc=90) == "2 nodes · changed 31 Dec 1970, 22:30"
+    assert describe(entry, minutes_behind_utc=90) == "2 nodes (a, b) · changed 31 Dec 1970, 22:30"
 
 
 @pytest.mark.parametrize(
