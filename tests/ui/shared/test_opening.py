@@ -23,6 +23,8 @@ def test_bad_input_is_named_and_the_work_stays(user):
 def test_advice_outside_the_class_is_named_and_mended(user):
     user.visit().paste("A -> B -> D; A -> C -> D").select("Advice", "Given, or a file")
     user.paste("D -> B -> A; D -> C -> A", menu="Advice")
+    expect(user.page.get_by_text("has replaced the advice")).to_be_visible()
+    user.press("OK")
     expect(user.page.get_by_test_id("stAlert")).to_contain_text("lacks the collider B → D ← C")
     expect(user.page.get_by_text("3 statements of the advice left out")).to_be_visible()
 
