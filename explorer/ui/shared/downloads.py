@@ -74,6 +74,9 @@ def file_stem(title: str) -> str:
 def deliver(work: Workspace) -> None:
     """Makes the files that were asked for, and hands them to the browser."""
     queue = _queue(work)
+    # Most visits download nothing, and each component adds to the time of every click.
+    if not (queue.asked or queue.unconfirmed or _KEY in st.session_state):
+        return
 
     def confirm(event: Json) -> None:
         queue.unconfirmed = [file for file in queue.unconfirmed if file["id"] != event["id"]]

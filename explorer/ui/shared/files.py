@@ -98,8 +98,8 @@ def file_menu(work: Workspace) -> None:
     with st.container(
         horizontal=True, vertical_alignment="center", gap="small", width="content", key="row-end"
     ):
-        with st.container(horizontal=True, gap="xsmall", width="content", key="undo-and-redo"):
-            if work.page in _PAGES_WITH_UNDO:
+        if work.page in _PAGES_WITH_UNDO:
+            with st.container(horizontal=True, gap="xsmall", width="content", key="undo-and-redo"):
                 undo.buttons(work)
         opened = menu(work, "file", "File", on_change="rerun")
     if not needs_filling(work, opened):
