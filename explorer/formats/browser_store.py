@@ -112,7 +112,7 @@ class StoreWriter:
 
 def is_packable(project: Project) -> bool:
     """Whether the graph is small enough to be packed anew on every change."""
-    return len(project.graph.arcs) + len(project.graph.undirected) <= _MOST_EDGES
+    return project.graph.edge_count <= _MOST_EDGES
 
 
 def _version_entry(version: Version) -> _Json:

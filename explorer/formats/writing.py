@@ -77,7 +77,7 @@ def write(graph: Pdag, format: str) -> Written:
         losses.append("The graph has no nodes, so the file cannot be opened again.")
     elif (
         len(graph.nodes) > limits.MAX_NODES
-        or len(graph.arcs) + len(graph.undirected) > limits.MAX_EDGES
+        or graph.edge_count > limits.MAX_EDGES
         or len(text.encode()) > limits.MAX_BYTES
     ):
         losses.append("The file is past the limits for reading, so it cannot be opened again.")

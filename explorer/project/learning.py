@@ -48,7 +48,7 @@ def disagreements(drawn: tuple[Pair, ...], graph: Pdag) -> Iterator[str]:
     for tail, head in filter(names.issuperset, drawn):
         if (head, tail) in graph.arcs:
             yield f"You drew {tail} → {head}; here it points the other way."
-        elif (tail, head) not in graph.arcs and frozenset((tail, head)) not in graph.undirected:
+        elif not graph.joins(tail, head):
             yield f"You drew {tail} → {head}; here they are not joined."
     joined = set(map(frozenset, drawn))
     for sign, edges in (("→", graph.sorted_arcs()), ("–", graph.sorted_undirected())):

@@ -78,6 +78,10 @@ class Pdag:
         numbered = sorted(sorted(place[end] for end in edge) for edge in self.undirected)
         return [(self.nodes[one], self.nodes[other]) for one, other in numbered]
 
+    @property
+    def edge_count(self) -> int:
+        return len(self.arcs) + len(self.undirected)
+
     def joins(self, one: Name, other: Name) -> bool:
         """Whether there is an edge between the two, in either direction or in none."""
         is_arc = (one, other) in self.arcs or (other, one) in self.arcs

@@ -227,7 +227,7 @@ def _escaped(special: re.Match[str]) -> str:
 
 
 def caveats(graph: Pdag, text: str) -> list[str]:
-    edges = len(graph.arcs) + len(graph.undirected)
+    edges = graph.edge_count
     if edges <= _MOST_EDGES_DRAWN and len(text) <= _MOST_CHARACTERS_DRAWN:
         return []
     return [

@@ -26,7 +26,7 @@ class EarlierWork:
         project = work.project
         if work.source == "menu" or not (project.graph.nodes or project.lab.log):
             return False
-        if any(version.includes(work.version) for version in self.deleted):
+        if self.was_deleted(work.version):
             return False
         if any(entry.version.includes(work.version) for entry in self.entries):
             return True
@@ -47,6 +47,9 @@ class EarlierWork:
     def newest(self, version: Version) -> Work | None:
         """The entry that holds this version, or a later one."""
         return next((entry for entry in self.entries if entry.version.includes(version)), None)
+
+    def was_deleted(self, version: Version) -> bool:
+        return any(deleted.includes(version) for deleted in self.deleted)
 
     def discard(self, version: Version) -> None:
         """Removes the entries that hold this version, or an earlier one."""

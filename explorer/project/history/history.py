@@ -119,10 +119,10 @@ class History:
     def _take_up(self, work: Work) -> None:
         """Makes ``work`` the open project, and takes it off the list of earlier work."""
         self.earlier.discard(work.version)
-        was_deleted = any(version.includes(work.version) for version in self.earlier.deleted)
         self.present = work
-        if was_deleted:
-            self.amend(lambda same: same)
+        if self.earlier.was_deleted(work.version):
+            # As a later version, it can be kept again.
+            self.present = replace(work, version=self._next_version())
 
     def _show(self, changed: Work) -> None:
         """Makes ``changed`` the next version of the open project."""
@@ -137,7 +137,7 @@ class History:
         self._give_up_redo()
         self.past.append(self.present)
         graphs = {id(work.project.graph): work.project.graph for work in self.past}.values()
-        edges = sum(len(graph.arcs) + len(graph.undirected) for graph in graphs)
+        edges = sum(graph.edge_count for graph in graphs)
         if edges > _MOST_EDGES_HELD:
             del self.past[: -max(_FEWEST_STEPS, len(self.past) - 1)]
         del self.past[:-_MOST_STEPS]

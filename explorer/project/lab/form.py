@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, natural_key
@@ -23,7 +24,7 @@ class Form:
     # The experiment's place in the log, if it is recorded.
     place: int | None = None
 
-    @property
+    @cached_property
     def questions(self) -> tuple[Pair, ...]:
         """The edges that the experiment can settle, and all that it has an answer on."""
         study = study_of(self.before)
@@ -32,16 +33,16 @@ class Form:
         asked.update(answer.question for answer in self.entry.answers)
         return tuple(sorted(asked, key=lambda pair: tuple(map(natural_key, pair))))
 
-    @property
+    @cached_property
     def unanswered(self) -> tuple[Pair, ...]:
         return tuple(pair for pair in self.questions if not self.entry.reply_to(pair))
 
-    @property
+    @cached_property
     def as_last_experiment(self) -> Project:
         """The project whose log ends with this experiment."""
         return self.before.with_lab(self.before.lab.with_recorded(self.entry))
 
-    @property
+    @cached_property
     def clash(self) -> Conflict | None:
         """An answer on the form that cannot hold beside the others and the earlier results."""
         place = len(self.before.lab.experiments)
@@ -52,8 +53,7 @@ class Form:
         self, lab: Lab, answers: Iterable[Answer], measured: Measured | None = None
     ) -> Lab:
         """Enters answers. Evidence stays beside a changed one, so that a report can tell both."""
-        questions = self.questions
-        entry = self.entry.with_answers(a for a in answers if a.question in questions)
+        entry = self.entry.with_answers(a for a in answers if a.question in self.questions)
         return self._with_entry(lab, replace(entry, measured=measured or entry.measured))
 
     def with_click_on(self, lab: Lab, answer: Answer) -> Lab:

@@ -82,7 +82,7 @@ def _job(work: Workspace, experiment: Experiment, many: bool) -> _Job:
     job: _Job | None = work.scratch.get(key)
     if job is None or (job.results.settings, job.versions) != (settings, versions):
         graph, slow = settings.graph, ("plan", *launch().own_policies)
-        size = len(graph.nodes) + len(graph.arcs) + len(graph.undirected)
+        size = len(graph.nodes) + graph.edge_count
         searches = sum(_SLOW_POLICY if name in slow else 1 for name in settings.policies) + many
         unasked = size * searches * settings.samples <= _STARTS_UNASKED
         job = work.scratch[key] = _Job(Results(settings), versions, unasked)

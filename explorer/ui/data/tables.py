@@ -73,14 +73,12 @@ class Opened:
 
     def with_choices_of(self, learned: Learned) -> Opened:
         """The types and marker columns of a graph from a project that has no ``table`` entry."""
-        names = {column.name for column in self.columns}
-        kinds: dict[str, Kind] = {
-            column.name: "category" if column.name in learned.categories else "number"
+        kinds = tuple(
+            (column.name, "category" if column.name in learned.categories else "number")
             for column in self.columns
             if column.kind != "left out" and not column.words
-        }
-        observed = {name: value for name, value in learned.observed if name in names}
-        return replace(self, kinds=kinds, observed=observed)
+        )
+        return self.with_choices(TableChoices(kinds=kinds, observed=learned.observed))
 
 
 def keep_uploads_in_memory() -> None:

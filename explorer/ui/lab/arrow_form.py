@@ -113,10 +113,8 @@ def confidence_field(work: Workspace, label: str) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown(label, width="stretch")
-        value, look = (
-            _as_percent(work.project.planning.confidence),
-            {"label_visibility": "collapsed"},
-        )
+        value = _as_percent(work.project.planning.confidence)
+        look = {"label_visibility": "collapsed"}
         message = checked_field(work, label, "lab-confidence", value, apply, width=110, **look)
     message()
 

@@ -35,7 +35,9 @@ def remedies(work: Workspace) -> dict[str, Callable[[], None]]:
     if not study.conflicts:
         return {}
     conflict = study.conflicts[0]
-    found = {"Edit the diagram": partial(setattr, work, "destination", "graph")}
+    found: dict[str, Callable[[], None]] = {
+        "Edit the diagram": partial(setattr, work, "destination", "graph")
+    }
     for arc in doubted_marks(study, conflict)[:_MOST_OF_A_KIND]:
         label = f"{arc[0]} → {arc[1]} is not certain"
         found[label] = partial(work.commit, with_mark(project, arc, None))
@@ -43,7 +45,7 @@ def remedies(work: Workspace) -> dict[str, Callable[[], None]]:
         found["Drop that answer"] = partial(_drop, work, conflict)
     for place in doubted_experiments(study, conflict)[:_MOST_OF_A_KIND]:
         found[f"Correct experiment {place + 1}"] = partial(shown.correct, work, place)
-    return dict(found)
+    return found
 
 
 def _drop(work: Workspace, conflict: Conflict) -> None:

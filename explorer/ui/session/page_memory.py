@@ -6,8 +6,8 @@ include rows of data. It hands them back when it reconnects.
 """
 
 import base64
+import gzip
 import json
-import zlib
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
@@ -15,8 +15,8 @@ from hashlib import sha256
 from typing import Any
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.common import limits
 from explorer.formats.common.checked_json import Part
+from explorer.formats.common.unpack import unpack
 from explorer.formats.project_entries import read_table_choices
 from explorer.formats.project_file import read_project, write_project
 from explorer.project.state import Project
@@ -68,7 +68,7 @@ class PageMemory:
         for key, value in memory["values"].items():
             try:
                 work.scratch[key] = _decoded(value, files)
-            except (ExplorerError, KeyError, ValueError, zlib.error):
+            except (ExplorerError, KeyError, ValueError):
                 said = "A file that was open did not survive the lost connection. Open it again."
                 work.notices.append(Notice(said))
 
@@ -129,10 +129,8 @@ def _bytes(content: _Content) -> bytes:
 
 
 def _packed(content: _Content) -> str:
-    return base64.b64encode(zlib.compress(_bytes(content), level=1)).decode()
+    return base64.b64encode(gzip.compress(_bytes(content), compresslevel=1)).decode()
 
 
 def _unpacked(text: str) -> bytes:
-    content = zlib.decompressobj().decompress(base64.b64decode(text), limits.MAX_BYTES + 1)
-    limits.check_size(len(content))
-    return content
+    return _bytes(unpack(base64.b64decode(text)))

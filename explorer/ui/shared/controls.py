@@ -62,10 +62,8 @@ def settings_menu(work: Workspace, *, policy: bool = True) -> None:
     """Its label says what is set."""
     project = work.project
     said = [_policy_words(project.settings.policy)] if policy else []
-    said += [
-        _advice_words(project),
-        *([f"k = {project.settings.k}"] if project.settings.k > 1 else []),
-    ]
+    said.append(_advice_words(project))
+    said += [f"k = {project.settings.k}"] if project.settings.k > 1 else []
     said += ["with costs"] if project.applicable.costs else []
     opened = files.menu(work, "settings", literal(f"Settings: {', '.join(said)}"))
     if not files.needs_filling(work, opened):
@@ -76,16 +74,16 @@ def settings_menu(work: Workspace, *, policy: bool = True) -> None:
         with row():
             if policy:
                 _policy_control(work)
-            size_input(
-                **bound(
-                    "k", project.settings.k, lambda k: work.commit(work.project.with_settings(k=k))
-                )
-            )
+            size_input(**bound("k", project.settings.k, partial(_set_size, work)))
             _length_control(work)
         # A page that chooses its own policies may choose the one that needs these.
         if project.settings.policy == "plan" or project.applicable.costs or not policy:
             with st.expander("Costs and confidence", width=480):
                 cost_form.settings(work)
+
+
+def _set_size(work: Workspace, k: int) -> None:
+    work.commit(work.project.with_settings(k=k))
 
 
 def _policy_words(policy: str) -> str:

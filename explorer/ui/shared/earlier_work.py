@@ -72,5 +72,5 @@ def _delete(work: Workspace, entry: Work) -> None:
         earlier.keep(entry.as_separate_project())
 
     text = f"“{entry.project.title}” is deleted from Earlier work."
-    work.notices = [notice for notice in work.notices if "Go back to it" not in notice.offers]
+    work.withdraw_offers_to_go_back()
     work.notices.append(Notice(text, {"Put it back": put_back}))

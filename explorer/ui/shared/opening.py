@@ -76,11 +76,6 @@ def remedies(work: Workspace, refusal: ExplorerError, data: bytes | str, name: s
         return [Remedy("Mend it in the editor", mend)]
     if isinstance(refusal, formats.IsAdvice) and work.project.graph.nodes:
         return [Remedy("Use it as advice", partial(open_advice, work, data, name, Options()))]
-    if isinstance(refusal, formats.IsDataTable) and refusal.graph_format:
-        as_graph = Options(format=refusal.graph_format)
-        return [
-            Remedy("Open it as a graph", partial(open_graph, work, data, name, as_graph, "edit"))
-        ]
     return []
 
 

@@ -8,12 +8,10 @@ from explorer.ui.shared.workspace import Workspace
 
 def buttons(work: Workspace) -> None:
     """Shows nothing until there is a step to undo or redo."""
-    if not (work.next_undo or work.next_redo):
+    back, forward = work.next_undo, work.next_redo
+    if not (back or forward):
         return
-    for verb, step, action in (
-        ("Undo", work.next_undo, work.undo),
-        ("Redo", work.next_redo, work.redo),
-    ):
+    for verb, step, action in (("Undo", back, work.undo), ("Redo", forward, work.redo)):
         st.button(
             verb,
             key=f"history-{verb}",

@@ -21,6 +21,7 @@ from explorer.ui.shared.launch import launch
 from explorer.views.pictures.layout import arrange, fits_canvas
 
 WHERE_KEPT = "under File, in Earlier work"
+_GO_BACK = "Go back to it"
 
 Offers = Mapping[str, Callable[[], None]]
 
@@ -112,14 +113,17 @@ class Workspace:
 
     def explain_opening(self, previous: Work, why: str, offers: Offers | None = None) -> None:
         """Says why ``previous`` is no longer open, where the user did not ask for that."""
-        self.notices = [notice for notice in self.notices if "Go back to it" not in notice.offers]
+        self.withdraw_offers_to_go_back()
         is_kept = self.history.earlier.find(previous.project)
         where = f"is kept {WHERE_KEPT}" if is_kept else "was open before, without any changes"
         text = f"{why} “{previous.project.title}” {where}."
-        back = {"Go back to it": partial(self.reopen, previous)}
+        back = {_GO_BACK: partial(self.reopen, previous)}
         # Another reading is on offer only until the user goes on with this one.
         about = self.project if offers else None
         self.notices.append(Notice(text, {**(offers or {}), **back}, about))
+
+    def withdraw_offers_to_go_back(self) -> None:
+        self.notices = [notice for notice in self.notices if _GO_BACK not in notice.offers]
 
     def follow_view(self) -> None:
         """Goes to the page on which the project was left, if this one cannot show its view."""
@@ -206,7 +210,7 @@ class Workspace:
         self.framing += 1
         if previous.source == "none" and self.history.earlier.find(previous.project):
             text = f"“{previous.project.title}” is kept {WHERE_KEPT}."
-            self.notices.append(Notice(text, {"Go back to it": partial(self.reopen, previous)}))
+            self.notices.append(Notice(text, {_GO_BACK: partial(self.reopen, previous)}))
 
     def _announce_copy(self, copy: Work, reason: Reason) -> None:
         title = copy.project.title

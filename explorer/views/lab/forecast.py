@@ -138,16 +138,14 @@ class Forecast:
 
     def unpriced(self) -> str:
         """A variable without a cost looks nearly free beside the others, and draws the plan."""
-        study, given = (
-            self.outlook.study,
-            {*dict(self.project.applicable.costs), *self.project.applicable.excluded},
-        )
+        study, entered = self.outlook.study, self.project.applicable
+        given = {*dict(entered.costs), *entered.excluded}
         missing = [
             name
             for name, edges in zip(study.mec.names, study.known.open, strict=True)
             if edges and name not in given
         ]
-        if not (missing and self.project.applicable.costs):
+        if not (missing and entered.costs):
             return ""
         return f"No cost is entered for {listing(missing, 3)}: counted as {self.amount(1)}."
 

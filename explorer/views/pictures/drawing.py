@@ -22,7 +22,7 @@ def to_text(data: object) -> str:
 
 
 def too_large(graph: Pdag) -> str:
-    edges = len(graph.arcs) + len(graph.undirected)
+    edges = graph.edge_count
     return (
         f"This graph has {len(graph.nodes):,} nodes and {edges:,} edges; the canvas shows up to "
         f"{MOST_NODES:,} nodes and {MOST_EDGES:,} edges."

@@ -24,7 +24,7 @@ _SPACING = 130
 
 
 def fits_canvas(graph: Pdag) -> bool:
-    return len(graph.nodes) <= MOST_NODES and len(graph.arcs) + len(graph.undirected) <= MOST_EDGES
+    return len(graph.nodes) <= MOST_NODES and graph.edge_count <= MOST_EDGES
 
 
 def _sizes(names: Iterable[Name]) -> Points:
