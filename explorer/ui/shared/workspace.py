@@ -114,9 +114,10 @@ class Workspace:
     def explain_opening(self, previous: Work, why: str, offers: Offers | None = None) -> None:
         """Says why ``previous`` is no longer open, where the user did not ask for that."""
         self.withdraw_offers_to_go_back()
-        is_kept = self.history.earlier.find(previous.project)
-        where = f"is kept {WHERE_KEPT}" if is_kept else "was open before, without any changes"
-        text = f"{why} “{previous.project.title}” {where}."
+        title = previous.project.title
+        text = f"{why} It has taken the place of “{title}”, which you had not changed."
+        if self.history.earlier.find(previous.project):
+            text = f"{why} “{title}” is kept {WHERE_KEPT}."
         back = {_GO_BACK: partial(self.reopen, previous)}
         # Another reading is on offer only until the user goes on with this one.
         about = self.project if offers else None
