@@ -18,10 +18,10 @@ from benchmarks.common import corpus, report, run_sections
 from benchmarks.networks import category_rows, distance, linear_rows, network
 from explorer import Pdag, essential_graph, load
 from explorer.api.data import evidence, learn
-from explorer.data.learn import Found
+from explorer.data.learn import LearnedClass
 from explorer.data.selection import Selection
 from explorer.data.thresholds import WEAK_SUPPORT, verdict
-from explorer.formats.data.reading import read_table
+from explorer.formats.tabular.data.reading import read_table
 
 SEEDS = range(3)
 REAGENTS = {
@@ -225,10 +225,10 @@ def scaling():
         for rows in (20_000, 200_000):
             draw(rows).to_csv(file := io.BytesIO(), index=False)
             start = process_time()
-            Found(Selection(read_table(file.getvalue()).columns))
+            LearnedClass(Selection(read_table(file.getvalue()).columns))
             seconds = process_time() - start
             tracemalloc.start()
-            Found(Selection(read_table(file.getvalue()).columns))
+            LearnedClass(Selection(read_table(file.getvalue()).columns))
             costs.append((seconds, tracemalloc.get_traced_memory()[1] / 1e6))
             tracemalloc.stop()
         (short, small), (long, large) = costs

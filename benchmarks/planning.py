@@ -12,7 +12,7 @@ from time import process_time
 import explorer
 from benchmarks.common import corpus, paper_classes, paper_files, report, run_sections
 from explorer.engine.mec.reversals import wander
-from explorer.engine.planning import choice, forecast
+from explorer.engine.planning import choice, cost_estimate
 from explorer.engine.planning.agenda import Part
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import PlanSettings
@@ -31,7 +31,7 @@ def drawn_costs(nodes, rng):
 
 def timed_plan(graph, **settings):
     choice.forget()
-    forecast.forecast.cache_clear()
+    cost_estimate.forecast.cache_clear()
     start = process_time()
     return explorer.plan(graph, **settings), process_time() - start
 
@@ -71,7 +71,7 @@ def estimates() -> None:
         for part in Planner(PlanSettings(), None).parts(mec.start) if len(mec.names) == 16 else ():
             effort = choice.Effort(0, choice.FULL.draws, choice.FULL.drawing)
             first = Part(part.component, part.nodes, effort).choice.best[:1]
-            total = forecast.forecast((part.component,), first, 1, True, effort).cost
+            total = cost_estimate.forecast((part.component,), first, 1, True, effort).cost
             regrets.append(part.choice.regrets[first[0]] / part.choice.totals[0])
             errors.append(abs(total / part.choice.totals[0] - 1))
     report("Regret of the estimated move: mean, most", f"{fmean(regrets):.1%}, {max(regrets):.1%}")

@@ -17,8 +17,8 @@ from explorer.engine.advice.psi import quality
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.families import generate
+from explorer.engine.policies import POLICIES
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import POLICIES
 
 
 def seconds(action: Callable[[], object], repeats: int = 1, clock=process_time) -> float:

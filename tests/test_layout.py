@@ -22,7 +22,9 @@ LEVELS = {
         "mec",
         "advice",
         "planning",
+        "policies",
         "search",
+        "experiments",
     ],
 }
 

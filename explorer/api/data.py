@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from explorer.data.columns import Column, Kind
     from explorer.data.evidence import Evidence
-    from explorer.data.learn import Found
+    from explorer.data.learn import LearnedClass
 
 Rows: TypeAlias = "pd.DataFrame | str | PathLike[str]"
 
@@ -33,21 +33,21 @@ def learn(
     kinds: Mapping[Name, Kind] | None = None,
     observed: Mapping[Name, object] | None = None,
     **options: Any,
-) -> Found:
+) -> LearnedClass:
     """The equivalence class that fits a table best. Read its ``notes``: it is no fact.
 
     ``kinds`` makes a column a "number", a "category" or "left out". ``observed`` names the columns
     that mark experiments, each with its value in the rows that were only observed. For a file,
     ``options`` are ``sheet``, ``encoding`` and ``header``.
     """
-    from explorer.data.learn import Found
+    from explorer.data.learn import LearnedClass
     from explorer.data.selection import Selection
 
     _check_whole("seed", seed, 0)
     if unknown := sorted(options.keys() - {"sheet", "encoding", "header"}):
         raise ExplorerError(f"There is no option named {unknown[0]} for reading a table.")
     columns, notes = _columns(table, Options(**options))
-    found = Found(Selection(columns, kinds or {}, observed or {}), int(seed))
+    found = LearnedClass(Selection(columns, kinds or {}, observed or {}), int(seed))
     found.notes[:0] = notes
     return found
 
@@ -98,7 +98,7 @@ def _columns(table: Rows, options: Options | None = None) -> tuple[list[Column],
     import pandas as pd
 
     from explorer.data.columns import columns_of
-    from explorer.formats.data.reading import read_table_path
+    from explorer.formats.tabular.data.reading import read_table_path
 
     if isinstance(table, pd.DataFrame):
         if len(table) > 1 and table.index.dtype.kind == "O" and set(table.index) == set(table):

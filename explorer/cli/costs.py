@@ -6,7 +6,7 @@ from pathlib import Path
 from explorer import formats
 from explorer.cli.files import remark
 from explorer.engine.errors import ExplorerError
-from explorer.formats.tables.costs import read_costs
+from explorer.formats.tabular.costs.reading import read_costs
 from explorer.project.state import Project
 
 

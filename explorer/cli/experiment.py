@@ -10,8 +10,8 @@ from explorer.cli.flags import POLICY_HELP, add_size, whole_number
 from explorer.cli.progress import Progress
 from explorer.cli.workers import workers
 from explorer.engine.errors import ExplorerError
+from explorer.engine.experiments.trials import Results, TrialSettings, run_experiments
 from explorer.engine.mec.families import FAMILIES, generate
-from explorer.engine.search.experiment import Results, TrialSettings, run_experiments
 from explorer.formats import table_text
 from explorer.formats.common.names import made_distinct
 from explorer.project.case import case_of

@@ -17,7 +17,7 @@ from explorer.engine.phrases import plural
 
 if TYPE_CHECKING:
     from explorer.data.columns import Kind
-    from explorer.data.learn import Found
+    from explorer.data.learn import LearnedClass
 
 _KIND_FLAGS: dict[str, tuple[Kind, str]] = {
     "number": ("number", "read this column as numbers"),
@@ -54,9 +54,9 @@ def _condition(text: str) -> tuple[str, str]:
 
 def execute(arguments: Namespace) -> None:
     # Deferred: --help needs no pandas.
-    from explorer.data.learn import Found
+    from explorer.data.learn import LearnedClass
     from explorer.data.selection import Selection
-    from explorer.formats.data.reading import read_table_path
+    from explorer.formats.tabular.data.reading import read_table_path
 
     options = formats.Options(
         sheet=arguments.sheet, encoding=arguments.encoding, header=arguments.header
@@ -67,7 +67,7 @@ def execute(arguments: Namespace) -> None:
         if arguments.out and Path(arguments.out).resolve() == Path(arguments.table).resolve():
             raise ExplorerError(f"{arguments.out} is the table itself; name another file.")
         selection = Selection(table.columns, kinds, dict(arguments.observed or ()))
-        found = Found(selection, arguments.seed)
+        found = LearnedClass(selection, arguments.seed)
     losses = formats.write_path(found.graph, arguments.out).losses if arguments.out else ()
     report(table.notes)
     for note in (*found.notes, *losses):
@@ -87,7 +87,7 @@ def execute(arguments: Namespace) -> None:
         _print_support(found)
 
 
-def _facts(found: Found) -> dict[str, Any]:
+def _facts(found: LearnedClass) -> dict[str, Any]:
     graph, arrows = found.graph, found.arrow_shares()
     edges = [*graph.sorted_arcs(), *graph.sorted_undirected()]
     return {
@@ -101,7 +101,7 @@ def _facts(found: Found) -> dict[str, Any]:
     }
 
 
-def _print_support(found: Found) -> None:
+def _print_support(found: LearnedClass) -> None:
     graph, arrows = found.graph, found.arrow_shares()
     print(f"Support: the share of {found.resamples} resamples that have each edge, weakest first.")
     edges = [*graph.sorted_arcs(), *graph.sorted_undirected()]

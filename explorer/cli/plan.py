@@ -26,7 +26,7 @@ from explorer.formats.project_file import read_project
 from explorer.project.case import mec_of
 from explorer.project.lab.beliefs import beliefs_of
 from explorer.project.state import Project
-from explorer.views.lab.forecast import Forecast, forecast_of
+from explorer.views.lab.plan_description import PlanDescription, forecast_of
 from explorer.views.lab.reasons import conflict_text
 from explorer.views.lab.report import report_page
 
@@ -59,14 +59,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> None:
     project = _with_flags(_opened(arguments), arguments)
-    forecast = forecast_of(project)
-    study = forecast.outlook.study
+    description = forecast_of(project)
+    study = description.lab_plan.study
     conflicts = [conflict_text(project, study, conflict) for conflict in study.conflicts]
     for text in conflicts:
         remark(f"Left out: {text}")
     with Progress("Planning"):
         page = report_page(project) if arguments.html else ""
-        lines = [json.dumps(_record(forecast, conflicts))] if arguments.json else _lines(forecast)
+        lines = (
+            [json.dumps(_record(description, conflicts))] if arguments.json else _lines(description)
+        )
     if page:
         write_text(Path(arguments.html), page)
     print(*filter(None, lines), sep="\n")
@@ -118,24 +120,29 @@ def _with_advice_file(project: Project, arguments: Namespace) -> Project:
     return project.with_advice(advice)
 
 
-def _lines(forecast: Forecast) -> list[str]:
-    plan, names = forecast.outlook.plan, forecast.outlook.study.mec.names
+def _lines(description: PlanDescription) -> list[str]:
+    plan, names = description.lab_plan.plan, description.lab_plan.study.mec.names
     if not plan.next:
-        heading, text = forecast.ending()
+        heading, text = description.ending()
         return [f"{heading}. {text}".rstrip()]
-    lines = [f"Next: vary {forecast.experiment(plan.next)}.", forecast.why(), forecast.totals()]
-    others = forecast.others()
+    lines = [
+        f"Next: vary {description.experiment(plan.next)}.",
+        description.why(),
+        description.totals(),
+    ]
+    others = description.others()
     lines += [
-        f"  {names[node]} first: {forecast.figure(total, plan.exact)} ({forecast.extra(total)})"
+        f"  {names[node]} first: {description.figure(total, plan.exact)} "
+        f"({description.extra(total)})"
         for node, total in others[:_OTHERS_SHOWN]
     ]
     if rest := len(others[_OTHERS_SHOWN:]):
         lines.append(f"  and {rest:,} more; --json lists all")
-    return [*lines, forecast.out_of_reach(), forecast.unpriced()]
+    return [*lines, description.out_of_reach(), description.unpriced()]
 
 
-def _record(forecast: Forecast, conflicts: list[str]) -> dict[str, Any]:
-    plan, mec = forecast.outlook.plan, forecast.outlook.study.mec
+def _record(description: PlanDescription, conflicts: list[str]) -> dict[str, Any]:
+    plan, mec = description.lab_plan.plan, description.lab_plan.study.mec
     ranked = sorted(plan.options, key=lambda node: (plan.options[node], node not in plan.next))
     return {
         "next": mec.named(plan.next),
@@ -145,7 +152,7 @@ def _record(forecast: Forecast, conflicts: list[str]) -> dict[str, Any]:
         "exact": plan.exact,
         "options": {mec.names[node]: plan.options[node] for node in ranked},
         "unreachable": mec.named_arcs(plan.unreachable),
-        "spent": forecast.spent,
-        "currency": forecast.project.planning.currency,
+        "spent": description.spent,
+        "currency": description.project.planning.currency,
         "conflicts": conflicts,
     }

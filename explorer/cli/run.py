@@ -21,18 +21,18 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.meek.events import MovePlanned
 from explorer.engine.phrases import plural
 from explorer.engine.planning.settings import check_confidence
+from explorer.engine.policies import POLICIES
 from explorer.engine.search.audit import audit
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import POLICIES
 from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.intervention_list import read_interventions
 from explorer.project.case import SearchCase, case_of, with_drawn_truth
 from explorer.project.state import Advice, Project
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.endings import fewest_text, why_sets_saved_nothing
 from explorer.views.films.run_films import psi_text, replayed_list, watch_film
-from explorer.views.pictures.drawing import Drawing
-from explorer.views.pictures.layout import from_file_units
-from explorer.views.pictures.standalone import standalone_page
+from explorer.views.films.standalone import standalone_page
+from explorer.views.layout.positions import from_file_units
 from explorer.views.prices import Prices, prices_of
 from explorer.views.reports.runs import audit_lines, open_edge_counts, run_record
 

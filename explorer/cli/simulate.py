@@ -29,7 +29,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> None:
-    from explorer.formats.data.writing import write_table  # Deferred: --help needs no pandas.
+    from explorer.formats.tabular.data.writing import (
+        write_table,  # Deferred: --help needs no pandas.
+    )
 
     project, out = open_project(arguments.file, arguments), Path(arguments.out)
     if out.exists() and out.samefile(arguments.file):

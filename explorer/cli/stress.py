@@ -13,9 +13,9 @@ from explorer.cli.files import write_text
 from explorer.cli.flags import POLICY_HELP, add_json, add_size, whole_number
 from explorer.cli.progress import Progress
 from explorer.engine.errors import ExplorerError
-from explorer.engine.search.policies import POLICIES
-from explorer.engine.search.stress.hunt import StressResult, stress
-from explorer.engine.search.stress.judge import Fault
+from explorer.engine.experiments.stress.hunt import StressResult, stress
+from explorer.engine.experiments.stress.judge import Fault
+from explorer.engine.policies import POLICIES
 from explorer.formats.project_file import write_project
 from explorer.project.view import View
 from explorer.views.reports.stress import stress_lines, stress_project, stress_record

@@ -31,7 +31,7 @@ _RESAMPLE_EFFORT = 0.12
 _SEARCH_ROWS = 20_000
 
 
-class Found:
+class LearnedClass:
     """``graph`` is the best class found. ``support`` is worked out when it is first read."""
 
     def __init__(self, selection: Selection, seed: int = 0) -> None:

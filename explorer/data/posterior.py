@@ -22,7 +22,7 @@ _NEGLIGIBLE = 1e-4
 
 
 @dataclass(frozen=True)
-class Outcome:
+class WeightedOutcome:
     """One way in which the open edges at the varied nodes can point, and what follows from it."""
 
     arcs: frozenset[Arc]
@@ -33,7 +33,7 @@ class Outcome:
 @dataclass(frozen=True)
 class Posterior:
     # Likeliest first.
-    outcomes: list[Outcome]
+    outcomes: list[WeightedOutcome]
     exact: bool
 
     def of(self, arc: Arc) -> float:
@@ -72,7 +72,9 @@ def posterior(
     top = found[0][0]
     total = sum(exp(weight - top) for weight, _, _ in found)
     exact &= sum(exp(-negated - top) for negated, _ in frontier) < _NEGLIGIBLE * total
-    outcomes = [Outcome(frozenset(arcs), after, exp(w - top) / total) for w, arcs, after in found]
+    outcomes = [
+        WeightedOutcome(frozenset(arcs), after, exp(w - top) / total) for w, arcs, after in found
+    ]
     return Posterior(outcomes, exact)
 
 

@@ -9,7 +9,7 @@ from explorer.formats.common.options import CHOICES, Options
 from explorer.formats.common.refusals import IsAdvice, IsDataTable
 from explorer.formats.common.results import Note, Written
 from explorer.formats.reading import file_bytes, read, read_path, read_typed
-from explorer.formats.tables.spreadsheet import table_text
+from explorer.formats.tabular.spreadsheet import table_text
 from explorer.formats.writing import WRITERS, write, write_path
 
 __all__ = [

@@ -12,9 +12,9 @@ from explorer.formats.common.xml_events import root_tag
 from explorer.formats.graphs import dagitty, dagitty_old, gr, mermaid, tetrad
 from explorer.formats.networks.model_string import is_model_string
 from explorer.formats.printed import formulas, igraph, listings, values
-from explorer.formats.tables import edge_strings, edge_table, printed_tables
-from explorer.formats.tables.matrix_layout import mostly_numbers
-from explorer.formats.tables.rows import (
+from explorer.formats.tabular import edge_strings, edge_table, printed_tables
+from explorer.formats.tabular.matrix_layout import mostly_numbers
+from explorer.formats.tabular.rows import (
     MOST_TITLE_ROWS,
     delimiter_of,
     sample_lines,

@@ -5,7 +5,7 @@ from itertools import islice
 
 from explorer.formats.common import limits
 from explorer.formats.common.typed_text import without_quotes_and_comments
-from explorer.formats.tables.rows import MOST_TITLE_ROWS
+from explorer.formats.tabular.rows import MOST_TITLE_ROWS
 
 _ARROW = re.compile("->|<-+>?|--+>?|→|←")
 _ONE_EDGE_A_LINE = ("edges", "table", "csv")

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Collection
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.common.names import NameMatcher, shown, tidy
+from explorer.formats.common.names import NameMatcher, excerpt, tidy
 from explorer.formats.common.unpack import unpack_text
 
 _LONGEST = 1_000_000
@@ -30,7 +30,9 @@ def read_interventions(data: bytes | str, nodes: Collection[str]) -> list[tuple[
             raise ExplorerError(f"Intervention {number} has no nodes.")
         for name in group:
             if name not in known:
-                raise ExplorerError(f"Intervention {number}: the graph has no node {shown(name)}.")
+                raise ExplorerError(
+                    f"Intervention {number}: the graph has no node {excerpt(name)}."
+                )
     return [tuple(dict.fromkeys(group)) for group in groups]
 
 

@@ -8,7 +8,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.checked_json import CONFIDENCE, Part
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.project.absent import Absent
 from explorer.project.lab_log import Lab, LabEntry, Measured
 from explorer.project.state import (
@@ -78,7 +78,7 @@ def _graph(part: Part) -> Pdag:
     limits.check_edges(len(arcs) + len(lines))
     graph = Pdag(nodes, arcs, lines)
     if extra := graph.nodes[len(set(nodes)) :]:
-        raise ExplorerError(f"The project has an edge to {shown(extra[0])}, which is not a node.")
+        raise ExplorerError(f"The project has an edge to {excerpt(extra[0])}, which is not a node.")
     return graph
 
 

@@ -32,8 +32,8 @@ from explorer.formats.graphs import (
 )
 from explorer.formats.networks import bif, hugin, model_string, xdsl, xmlbif
 from explorer.formats.printed import embedded, formulas, igraph, listings, values
-from explorer.formats.tables import table, workbook
-from explorer.formats.tables.rows import delimiter_of
+from explorer.formats.tabular import table, workbook
+from explorer.formats.tabular.rows import delimiter_of
 
 
 def _read_json(text: str, options: Options) -> Reading:

@@ -8,10 +8,10 @@ from pathlib import Path
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
-from explorer.formats.common.names import made_distinct, shown, tidy
+from explorer.formats.common.names import excerpt, made_distinct, tidy
 from explorer.formats.common.results import Written
 from explorer.formats.graphs import dagitty, dot, graphml, mermaid, node_link, tetrad, typed_edges
-from explorer.formats.tables import edge_table, matrix
+from explorer.formats.tabular import edge_table, matrix
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def write(graph: Pdag, format: str) -> Written:
     """The text reads back as an equal graph, apart from what ``losses`` lists."""
     if format not in WRITERS:
         raise ExplorerError(
-            f"Graphs can be written as {', '.join(WRITERS)}, not as {shown(format)}."
+            f"Graphs can be written as {', '.join(WRITERS)}, not as {excerpt(format)}."
         )
     writer = WRITERS[format]
     named, losses = _with_writable_names(graph, writer)
@@ -105,7 +105,7 @@ def _format_for(name: str) -> str:
     fitting = [suffix for suffix in formats if name.lower().endswith(suffix)]
     if not fitting:
         usual = ", ".join(writer.suffix for writer in WRITERS.values())
-        raise ExplorerError(f"The name {shown(name)} tells no format; end it in one of {usual}.")
+        raise ExplorerError(f"The name {excerpt(name)} tells no format; end it in one of {usual}.")
     return formats[max(fitting, key=len)]
 
 
@@ -126,7 +126,7 @@ def _with_writable_names(graph: Pdag, writer: Writer) -> tuple[Pdag, list[str]]:
     changed = [node for node in others if names[node] != str(node)]
     if not changed:
         return named, []
-    example = f"{shown(str(changed[0]))} became {shown(names[changed[0]])}"
+    example = f"{excerpt(str(changed[0]))} became {excerpt(names[changed[0]])}"
     more = f", and {len(changed) - 1:,} more changed" if len(changed) > 1 else ""
     return named, [f"This format cannot hold every name: {example}{more}."]
 

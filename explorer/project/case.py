@@ -17,8 +17,8 @@ from explorer.engine.mec.reversals import wander
 from explorer.engine.planning.floor import floor
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings, plan_settings
+from explorer.engine.policies import find_policy
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import find_policy
 from explorer.project.state import Advice, Project
 
 mec_of = lru_cache(maxsize=32)(EquivalenceClass)

@@ -12,8 +12,8 @@ from explorer.engine.graphs.dags import Arc, collider_arcs, topological_order
 from explorer.engine.mec.counting import Census
 from explorer.engine.meek.events import Oriented, Rule, SeparatorChosen, Step
 from explorer.engine.phrases import arrow, listing, plural
+from explorer.engine.policies import POLICIES
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import POLICIES
 from explorer.project.case import SearchCase, replay_moves
 
 # Nodes, edges as (lower, higher), or one number.
@@ -21,7 +21,7 @@ Picks = frozenset[Any]
 
 
 @dataclass(frozen=True)
-class Answer:
+class QuizAnswer:
     kind: Literal["node", "edge", "number"]
     model: Picks
     # What is wrong with a learner's picks, or nothing. Sets other than the model may pass.
@@ -37,19 +37,19 @@ class _Count(int):
         return plural(int(self), noun) if noun else f"{int(self):,}"
 
 
-def _number(value: int) -> Answer:
+def _number(value: int) -> QuizAnswer:
     def objection(picks: Picks) -> str:
         (guess,) = picks
         return (
             "" if guess == value else f"It is {'more' if value > guess else 'less'} than {guess}."
         )
 
-    return Answer("number", frozenset([value]), objection)
+    return QuizAnswer("number", frozenset([value]), objection)
 
 
 def _exactly(
     kind: Literal["node", "edge"], items: Iterable[Any], arcs: Iterable[Arc] = ()
-) -> Answer:
+) -> QuizAnswer:
     model = frozenset(items)
 
     def objection(picks: Picks) -> str:
@@ -58,10 +58,10 @@ def _exactly(
         faults += [f"{plural(missing, kind)} must be added"] * bool(missing)
         return f"{', and '.join(faults)}." if faults else ""
 
-    return Answer(kind, model, objection, tuple(arcs))
+    return QuizAnswer(kind, model, objection, tuple(arcs))
 
 
-def _edges(arcs: list[Arc], *, settled: bool = True) -> Answer:
+def _edges(arcs: list[Arc], *, settled: bool = True) -> QuizAnswer:
     return _exactly("edge", ((min(arc), max(arc)) for arc in arcs), arcs if settled else ())
 
 
@@ -105,7 +105,7 @@ class Quiz:
             raise ExplorerError(f"A lesson cannot ask for “{name}”; docs/teaching.md has the list.")
         return _Count(numbers[name]())
 
-    def answer(self, name: str) -> Answer:
+    def answer(self, name: str) -> QuizAnswer:
         case, mec = self.case, self.case.mec
         match name:
             case "colliders":
@@ -122,7 +122,7 @@ class Quiz:
             case "covered":
                 return _edges(case.forest.arcs)
             case "verifying_set":
-                return Answer("node", frozenset(case.cover), self._against_cover)
+                return QuizAnswer("node", frozenset(case.cover), self._against_cover)
             case "separator":
                 return self._separator()
             case "relevant":
@@ -131,7 +131,7 @@ class Quiz:
                 return _edges(list(case.fitted.mpdag.open_edges()), settled=False)
         return _number(int(self[name]))
 
-    def in_words(self, answer: Answer, picks: Picks) -> str:
+    def in_words(self, answer: QuizAnswer, picks: Picks) -> str:
         names = self.case.mec.names
         if answer.kind == "edge":
             arrows = [arrow(arc, names) for arc in answer.arcs]
@@ -155,7 +155,7 @@ class Quiz:
                 return f"Neither end of the covered edge {arrow(arc, names)} is chosen."
         return "That would prove it, but fewer nodes will do." if len(nodes) > forest.size else ""
 
-    def _separator(self) -> Answer:
+    def _separator(self) -> QuizAnswer:
         """A clique that halves the first component, and is no larger than blind search needs."""
         known, names = self.case.mec.start, self.case.mec.names
         steps = self.case.search("blind", 1).finish(self.case.known_truth).steps
@@ -184,7 +184,7 @@ class Quiz:
                     return f"{names[one]} and {names[other]} are not linked, so that is no clique."
             return against_halving(nodes)
 
-        return Answer("node", shortest, objection)
+        return QuizAnswer("node", shortest, objection)
 
 
 def _arcs(steps: Iterable[Step], rule: Rule | None = None) -> list[Arc]:

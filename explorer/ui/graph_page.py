@@ -28,8 +28,8 @@ from explorer.ui.shared.film_inputs import (
 from explorer.ui.shared.generator import family_controls
 from explorer.ui.shared.widgets import literal, row, top_row
 from explorer.ui.shared.workspace import Workspace, current
-from explorer.views.pictures import layout
-from explorer.views.pictures.drawing import Json, editable_drawing, to_text, too_large
+from explorer.views.drawing.drawing import Json, editable_drawing, to_text, too_large
+from explorer.views.layout import positions
 from explorer.views.support import support_marks
 
 _KEY = canvas.key_of("editor")
@@ -50,7 +50,7 @@ def show() -> None:
         play.show_truth_withheld(work)
         return
     fault = _fault(graph)
-    if not layout.fits_canvas(graph):
+    if not positions.fits_canvas(graph):
         st.info(f"{too_large(graph)} The Search page shows it one chain component at a time.")
         _show_facts(work, fault)
         return
@@ -105,7 +105,9 @@ def _handle(work: Workspace, event: Json) -> None:
             case "clear":
                 work.open(Project())
             case "tidy":
-                work.commit(replace(work.project, positions=layout.arrange(work.project.graph, {})))
+                work.commit(
+                    replace(work.project, positions=positions.arrange(work.project.graph, {}))
+                )
                 work.framing += 1
             case _:
                 work.commit(_edited(work.project, event))

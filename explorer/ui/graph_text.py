@@ -14,7 +14,7 @@ from explorer.ui.shared import files
 from explorer.ui.shared.opening import offer_notes, remedies
 from explorer.ui.shared.widgets import text_form
 from explorer.ui.shared.workspace import WHERE_KEPT, Notice, Workspace
-from explorer.views.pictures.layout import from_file_units
+from explorer.views.layout.positions import from_file_units
 
 _HELP = (
     "One edge a line: `a -> b`, or `a -- b` if its direction is unknown. A lone name is a node."

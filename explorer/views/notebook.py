@@ -7,12 +7,12 @@ from explorer.engine.graphs.pdag import Name, Pdag, natural_key
 from explorer.engine.phrases import listing
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
+from explorer.views.drawing.drawing import Drawing
+from explorer.views.drawing.svg import graph_svg
 from explorer.views.films.run_films import watch_film
+from explorer.views.films.standalone import embedded_player
+from explorer.views.layout.positions import fits_canvas, from_file_units
 from explorer.views.money import money
-from explorer.views.pictures.drawing import Drawing
-from explorer.views.pictures.layout import fits_canvas, from_file_units
-from explorer.views.pictures.standalone import embedded_player
-from explorer.views.pictures.svg import graph_svg
 from explorer.views.terms import policy_label
 
 _MOST_OPTIONS = 20

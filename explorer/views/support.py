@@ -3,7 +3,7 @@
 from explorer.data.thresholds import WEAK_SUPPORT
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.project.state import Learned
-from explorer.views.pictures.marks import EDGE_LABEL, Marks
+from explorer.views.drawing.marks import EDGE_LABEL, Marks
 
 
 def edge_support(learned: Learned | None, graph: Pdag) -> dict[Pair, float]:

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from explorer.engine.search.stress import cases, hunt
+from explorer.engine.experiments.stress import cases, hunt
 from explorer.formats.project_file import read_saved
 from explorer.ui.shared.launch import Launch
 

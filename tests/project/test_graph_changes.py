@@ -11,7 +11,7 @@ from explorer.project.case import case_of, drawn_arcs, settled
 from explorer.project.editing import with_arc, with_node, without_edge, without_node
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.lab.constraints import with_cost
-from explorer.project.lab.outlook import spent
+from explorer.project.lab.lab_plan import spent
 from explorer.project.lab_log import Lab, LabEntry
 from explorer.project.state import Advice, Planning, Project, Settings
 from explorer.project.typed_graph import typed_over

@@ -22,7 +22,7 @@ from explorer.project.history.work import Work
 from explorer.project.lab import constraints
 from explorer.project.lab.beliefs import with_mark
 from explorer.project.lab.form import form_of, toggled
-from explorer.project.lab.outlook import spent
+from explorer.project.lab.lab_plan import spent
 from explorer.project.lab_log import Answer
 from explorer.project.renaming import renamed_graph
 from explorer.project.state import Advice, Project

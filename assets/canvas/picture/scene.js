@@ -1,5 +1,5 @@
 // Turns one moment (which way edges point, what is marked) into shapes, by the looks in looks.json.
-// Still pictures get the same from explorer/views/pictures/scene.py.
+// Still pictures get the same from explorer/views/drawing/scene.py.
 
 import { boundsOf, distanceToBox, distanceToLine, heading, route, spotOn } from "./geometry.js";
 import LOOKS from "./looks.json" with { type: "json" };

@@ -16,7 +16,7 @@ _WASTE_AT_EQUAL_COSTS = 1.05
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class NumberedComponent:
     """A component, and the node behind each of its numbers."""
 
     component: Component
@@ -39,15 +39,15 @@ class Part:
 class Agenda:
     """Larger components come first: with k > 1 they decide how many rounds it takes."""
 
-    def __init__(self, parts: Iterable[Part], k: int, equal_costs: bool) -> None:
+    def __init__(self, parts: Iterable[NumberedComponent], k: int, equal_costs: bool) -> None:
         self.k, self.equal_costs = k, equal_costs
         # By their lowest node.
-        self.parts: dict[int, Part] = {}
+        self.parts: dict[int, NumberedComponent] = {}
         self._home: dict[int, int] = {}
         self._queue: list[tuple[int, int]] = []
         self.add(parts)
 
-    def add(self, parts: Iterable[Part]) -> None:
+    def add(self, parts: Iterable[NumberedComponent]) -> None:
         for part in parts:
             key = min(part.nodes)
             self.parts[key] = part
@@ -55,7 +55,7 @@ class Agenda:
             if part.choice.best:
                 heappush(self._queue, (-len(part.nodes), key))
 
-    def take(self, nodes: Iterable[int]) -> list[Part]:
+    def take(self, nodes: Iterable[int]) -> list[NumberedComponent]:
         """Removes the parts that hold these nodes."""
         keys = sorted({self._home[node] for node in nodes if node in self._home})
         taken = [self.parts.pop(key) for key in keys]
@@ -80,8 +80,8 @@ class Agenda:
             further[part] = self._further(part, chosen[part]) if room else None
         return tuple(sorted(part.nodes[node] for part in chosen for node in chosen[part]))
 
-    def _first(self) -> list[Part]:
-        found: dict[tuple[int, int], Part] = {}
+    def _first(self) -> list[NumberedComponent]:
+        found: dict[tuple[int, int], NumberedComponent] = {}
         while self._queue and len(found) < self.k:
             size, key = heappop(self._queue)
             part = self.parts.get(key)
@@ -91,7 +91,7 @@ class Agenda:
             heappush(self._queue, entry)
         return list(found.values())
 
-    def _further(self, part: Part, chosen: list[int]) -> tuple[float, int] | None:
+    def _further(self, part: NumberedComponent, chosen: list[int]) -> tuple[float, int] | None:
         """The best node to go with ``chosen``, after its rate of waste."""
         if len(chosen) + 1 >= len(part.nodes):
             return None

@@ -23,7 +23,7 @@ class Budget:
         if self.left < self._next_stop:
             self.foresee(0)
             self._next_stop = max(0, self.left - _UNITS_BETWEEN_PAUSES)
-            give_way()
+            checkpoint()
 
     def foresee(self, units: int) -> None:
         """Gives up at once if this much work is sure to come."""
@@ -31,7 +31,7 @@ class Budget:
             raise OverBudget
 
 
-def give_way() -> None:
+def checkpoint() -> None:
     if pause := _pause.get():
         pause()
 

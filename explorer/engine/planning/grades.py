@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.planning.planner import Course, Plan, Planner
+from explorer.engine.planning.planner import Course, Planner, PlannerResult
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ def grade_moves(
     unit = planner.settings.cost([0]) if course.equal_costs else 1.0
     counts_rounds = course.equal_costs and planner.k > 1
 
-    def total(plan: Plan) -> float:
+    def total(plan: PlannerResult) -> float:
         if counts_rounds and plan.next:
-            return course.forecast(plan.next).interventions
+            return course.estimate_cost(plan.next).interventions
         return plan.expected_cost / unit
 
     plan = course.plan()
@@ -52,7 +52,7 @@ def grade_moves(
         elif len(nodes) == 1 and not counts_rounds and nodes[0] in plan.options:
             regret = (plan.options[nodes[0]] - plan.expected_cost) / unit
         else:
-            own, best, exact = course.forecast(nodes), course.forecast(plan.next), False
+            own, best, exact = course.estimate_cost(nodes), course.estimate_cost(plan.next), False
             idle = planner.settings.cost(set(nodes).difference(useful))
             more_rounds = own.interventions - best.interventions
             regret = max(0.0, more_rounds if course.equal_costs else own.cost + idle - best.cost)

@@ -6,8 +6,8 @@ from random import Random
 
 from explorer.engine.graphs.dags import Arc, Dag, ranks
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.planning.agenda import Part
-from explorer.engine.planning.belief import Belief
+from explorer.engine.planning.agenda import NumberedComponent
+from explorer.engine.planning.belief_sampler import BeliefSampler
 from explorer.engine.planning.bit_graph import members
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.exact import Solver
@@ -33,7 +33,9 @@ class Outcomes:
     exact: bool
 
 
-def outcomes(known: Knowledge, parts: list[Part], move: tuple[int, ...], most: int) -> Outcomes:
+def outcomes(
+    known: Knowledge, parts: list[NumberedComponent], move: tuple[int, ...], most: int
+) -> Outcomes:
     """``parts`` are the components that ``move`` touches."""
     likeliest: list[tuple[float, tuple[Arc, ...]]] = [(1.0, ())]
     exact, complete = True, True
@@ -49,7 +51,7 @@ def outcomes(known: Knowledge, parts: list[Part], move: tuple[int, ...], most: i
     return Outcomes(listed, 0.0 if complete else max(0.0, 1 - sum(p for p, _ in likeliest)), exact)
 
 
-def _solved(part: Part, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
+def _solved(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
     """Nothing unless there is one node, and the budget allows."""
     varied = {node for node, _ in cut}
     if not cut:
@@ -69,8 +71,8 @@ def _solved(part: Part, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
     return chances
 
 
-def _drawn(part: Part, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
-    belief, rng, seen = Belief(part.component), Random(0), Counter[tuple[Arc, ...]]()
+def _drawn(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
+    belief, rng, seen = BeliefSampler(part.component), Random(0), Counter[tuple[Arc, ...]]()
     for _ in range(_DRAWS):
         place = ranks(part.nodes[number] for number in belief.draw(rng))
         seen[tuple((u, v) if place[u] < place[v] else (v, u) for u, v in cut)] += 1

@@ -7,18 +7,18 @@ from random import Random
 
 from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.planning.agenda import Agenda, Part
-from explorer.engine.planning.belief import Belief, dag_in_order
+from explorer.engine.planning.agenda import Agenda, NumberedComponent
+from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
 from explorer.engine.planning.choice import BRISK, FULL, Effort
 from explorer.engine.planning.component import component_of
-from explorer.engine.planning.forecast import Forecast, forecast
+from explorer.engine.planning.cost_estimate import CostEstimate, estimate_cost
 from explorer.engine.planning.outcomes import Outcomes, outcomes
 from explorer.engine.planning.reach import helpers
 from explorer.engine.planning.settings import PlanSettings
 
 
 @dataclass(frozen=True)
-class Plan:
+class PlannerResult:
     # Empty when nothing is left to do.
     next: tuple[int, ...]
     # Of the next intervention alone.
@@ -41,7 +41,7 @@ class Planner:
     advice: Dag | None
     k: int = 1
 
-    def plan(self, known: Knowledge) -> Plan:
+    def plan(self, known: Knowledge) -> PlannerResult:
         return Course(self, known).plan()
 
     def outcomes(self, known: Knowledge, nodes: Iterable[int], most: int = 16) -> Outcomes:
@@ -52,7 +52,7 @@ class Planner:
         """DAGs drawn from the belief."""
         dags = [list(known.parents) for _ in range(how_many)]
         for part in self.parts(known):
-            belief, nodes = Belief(part.component), part.nodes
+            belief, nodes = BeliefSampler(part.component), part.nodes
             for dag in dags:
                 for head, tails in enumerate(dag_in_order(part.component, belief.draw(rng))):
                     dag[nodes[head]] = dag[nodes[head]] | {nodes[tail] for tail in tails}
@@ -60,9 +60,9 @@ class Planner:
 
     def parts(
         self, known: Knowledge, seeds: Iterable[int] | None = None, effort: Effort = FULL
-    ) -> list[Part]:
+    ) -> list[NumberedComponent]:
         return [
-            Part(*component_of(known, group, self.settings, self.advice), effort)
+            NumberedComponent(*component_of(known, group, self.settings, self.advice), effort)
             for group in known.components(seeds)
         ]
 
@@ -88,12 +88,12 @@ class Course:
             return None
         return math.fsum(pair[0] for pair in totals if pair)
 
-    def plan(self) -> Plan:
+    def plan(self) -> PlannerResult:
         move, parts = self.next_move(), self._parts()
         if not move:
-            return Plan((), 0.0, 0.0, 0.0, {}, True, *self._barred_targets())
+            return PlannerResult((), 0.0, 0.0, 0.0, {}, True, *self._barred_targets())
         if self._planner.k > 1:
-            whole = self.forecast(move)
+            whole = self.estimate_cost(move)
             totals = [(whole.cost, whole.worst_cost)]
         else:
             totals = [part.choice.totals or self._estimate(part) for part in parts]
@@ -106,22 +106,24 @@ class Course:
         }
         options = dict(sorted((options | dict.fromkeys(move, expected)).items()))
         exact = self.exact_total() is not None
-        return Plan(move, cost, expected, worst, options, exact, *self._barred_targets())
+        return PlannerResult(move, cost, expected, worst, options, exact, *self._barred_targets())
 
-    def forecast(self, move: tuple[int, ...]) -> Forecast:
+    def estimate_cost(self, move: tuple[int, ...]) -> CostEstimate:
         """An estimate of the whole, given that ``move`` goes first."""
         parts = [p for p in self._parts() if p.choice.best or not set(move).isdisjoint(p.nodes)]
         nodes = (node for part in parts for node in part.nodes)
         first = tuple(number for number, node in enumerate(nodes) if node in move)
         effort = FULL if all(part.effort is FULL for part in parts) else BRISK
         components = tuple(part.component for part in parts)
-        return forecast(components, first, self._planner.k, self.equal_costs, effort)
+        return estimate_cost(components, first, self._planner.k, self.equal_costs, effort)
 
-    def _parts(self) -> list[Part]:
+    def _parts(self) -> list[NumberedComponent]:
         return [part for _, part in sorted(self._agenda.parts.items())]
 
-    def _estimate(self, part: Part) -> tuple[float, float]:
-        found = forecast((part.component,), part.choice.best[:1], 1, self.equal_costs, part.effort)
+    def _estimate(self, part: NumberedComponent) -> tuple[float, float]:
+        found = estimate_cost(
+            (part.component,), part.choice.best[:1], 1, self.equal_costs, part.effort
+        )
         return found.cost, found.worst_cost
 
     def _barred_targets(self) -> tuple[list[Arc], list[Arc]]:

@@ -11,8 +11,8 @@ from functools import cached_property
 from random import Random
 
 from explorer.engine.graphs.dags import Arc
-from explorer.engine.planning.belief import Belief
-from explorer.engine.planning.budget import give_way
+from explorer.engine.planning.belief_sampler import BeliefSampler
+from explorer.engine.planning.budget import checkpoint
 from explorer.engine.planning.component import Component
 from explorer.engine.planning.floor import floor_and_waste
 from explorer.engine.planning.reach import helpers
@@ -46,7 +46,7 @@ class Draw:
 
     def splitting(self, chosen: Collection[int], spread: list[float]) -> list[float]:
         """For each node, how much cutting there lowers the pieces' sum of ``spread[size]``."""
-        give_way()
+        checkpoint()
         above, size, below = self.above, [1] * len(self.order), [0.0] * len(self.order)
         for node in self.order[:0:-1]:
             if node not in chosen:
@@ -88,7 +88,7 @@ class Merit:
 class Ranking:
     def __init__(self, component: Component, draws: int) -> None:
         self._component = component
-        belief, rng = Belief(component), Random(0)
+        belief, rng = BeliefSampler(component), Random(0)
         self._draws = [Draw(component, belief.draw(rng)) for _ in range(draws)]
 
     @cached_property
@@ -131,7 +131,7 @@ class Ranking:
         return {v: Merit(waste[v], progress[v]) for v in component.allowed if v not in chosen}
 
     def _waste(self, draw: Draw, chosen: Collection[int]) -> list[float]:
-        give_way()
+        checkpoint()
         costs = self._component.costs
         if not chosen:
             return floor_and_waste(draw.covered, costs)[1]
@@ -144,7 +144,7 @@ class Ranking:
         return waste
 
     def _settled(self, draw: Draw, chosen: Collection[int]) -> list[float]:
-        give_way()
+        checkpoint()
         gains = [0.0] * len(self._component)
         for edge in self._component.target_edges:
             path = draw.settlers(edge)

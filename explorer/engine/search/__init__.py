@@ -1,1 +1,1 @@
-"""Searching by intervention: the machine, its policies, and experiments over many searches."""
+"""One search by intervention: running it, judging it, and comparing it with another."""

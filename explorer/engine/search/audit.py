@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.search.policies.task import Intervention
+from explorer.engine.policies.task import Intervention
 
 
 @dataclass(frozen=True)

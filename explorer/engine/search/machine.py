@@ -11,7 +11,7 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.events import Intervened, Step
 from explorer.engine.meek.extension import mend
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings
-from explorer.engine.search.policies.task import Intervention, Moves, Policy, Task
+from explorer.engine.policies.task import Intervention, Moves, Policy, Task
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import NameMatcher, shown, tidy
+from explorer.formats.common.names import NameMatcher, excerpt, tidy
 from explorer.formats.common.typed_text import KNOWLEDGE_HEADINGS
 from explorer.formats.common.unpack import filled_lines
 
@@ -46,7 +46,7 @@ def read(
             tiers.add(label.removesuffix(","), knowledge.expand(words("".join(rest))), number)
         elif section.endswith("direct"):
             if len(pair := words(line)) != 2:
-                raise fault(number, f"expected a cause and an effect, not {shown(line)}")
+                raise fault(number, f"expected a cause and an effect, not {excerpt(line)}")
             knowledge.add_pairs(section, pair[:1], pair[1:])
         elif section.endswith("group"):
             _, effects = next(lines, (number, ""))
@@ -54,7 +54,7 @@ def read(
                 raise fault(number, "a group needs a line of causes and then a line of effects")
             knowledge.add_pairs(section, words(line), words(effects))
         else:
-            raise fault(number, f"{shown(line)} comes before any section such as addtemporal")
+            raise fault(number, f"{excerpt(line)} comes before any section such as addtemporal")
     return knowledge.statements(edges)
 
 
@@ -78,7 +78,7 @@ class _Tiers:
     def add(self, label: str, names: Iterable[str], number: int) -> None:
         match = _TIER_LABEL.fullmatch(label)
         if match is None:
-            raise fault(number, f"a tier starts with its number, not with {shown(label)}")
+            raise fault(number, f"a tier starts with its number, not with {excerpt(label)}")
         self.tier_of.update(dict.fromkeys(names, int(match[1])))
         self._marks.setdefault(int(match[1]), set()).update(match[2])
 

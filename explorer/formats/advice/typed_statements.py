@@ -10,7 +10,7 @@ from explorer.formats.advice import tetrad_knowledge
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
 from explorer.formats.common.marks import ARROWS, BACKWARD, FORWARD
-from explorer.formats.common.names import NameMatcher, shown, tidy
+from explorer.formats.common.names import NameMatcher, excerpt, tidy
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.typed_text import FORBIDDING_ARROWS, chains, tokens, typed_name
 from explorer.formats.common.unpack import filled_lines, unpack_text
@@ -82,7 +82,7 @@ def _read_typed(text: str) -> Statements:
             if not chain.arrows:
                 raise fault(
                     number,
-                    f"{shown(chain.names[0].text)} is not a statement such as a -> b, a -/> b or "
+                    f"{excerpt(chain.names[0].text)} is not a statement such as a -> b, a -/> b or "
                     "tier 1: a, b",
                 )
             for one, arrow, other in chain.links():

@@ -16,7 +16,7 @@ from explorer.formats.common.marks import (
     UNDIRECTED,
     End,
     Ends,
-    truth,
+    parse_yes_no,
 )
 from explorer.formats.common.names import some_of, words_of
 from explorer.formats.common.results import Note
@@ -82,7 +82,7 @@ def claim(key: str, value: str) -> Claim | None:
     key, word = plain_key(key), value.strip().lower()
     if key in _END_KEYS and (end := _END_WORDS.get(word.removeprefix("endpoint."))):
         return Claim(1, None, end) if _END_KEYS[key] else Claim(1, end, None)
-    if key in _FLAGS and (answer := truth(word)) is not None:
+    if key in _FLAGS and (answer := parse_yes_no(word)) is not None:
         ends = _FLAGS[key][not answer]
         # Formats say "directed" of edges whose further keys know better.
         return Claim(3 if ends == FORWARD else 2, *(ends or (None, None)))
@@ -145,7 +145,7 @@ class Remarks:
 
     def mark(self, node: str, key: str, value: str) -> bool:
         """Whether the key or its value says if the node is hidden or selected on."""
-        key, word, answer = plain_key(key), plain_key(value), truth(value)
+        key, word, answer = plain_key(key), plain_key(value), parse_yes_no(value)
         if answer is not None and (key in _HIDDEN or key in _OBSERVED or key in _SELECTED):
             if answer != (key in _OBSERVED):
                 (self.selected if key in _SELECTED else self.hidden)[node] = None

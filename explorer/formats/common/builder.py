@@ -10,7 +10,7 @@ from explorer.engine.graphs.pdag import Pdag, Point
 from explorer.formats.common import limits
 from explorer.formats.common.attributes import Remarks
 from explorer.formats.common.marks import BACKWARD, FORWARD, UNDIRECTED, Ends, spelling
-from explorer.formats.common.names import look_alikes, made_distinct, shown, some_of, tidy
+from explorer.formats.common.names import excerpt, look_alikes, made_distinct, some_of, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 
@@ -54,7 +54,7 @@ class Builder:
         before = len(self._nodes)
         name = self.node(written, line)
         if len(self._nodes) == before:
-            raise self.fault(line, f"the node {shown(name)} is declared twice")
+            raise self.fault(line, f"the node {excerpt(name)} is declared twice")
         return name
 
     def knows(self, written: str) -> bool:
@@ -67,7 +67,7 @@ class Builder:
         return self.node(written, line)
 
     def undeclared(self, written: str, line: int) -> ExplorerError:
-        return self.fault(line, f"{shown(written)} is not among the nodes that the file declares")
+        return self.fault(line, f"{excerpt(written)} is not among the nodes that the file declares")
 
     def labelled_nodes(self, labels: Mapping[str, tuple[str, int]]) -> dict[str, str]:
         """Adds nodes given as ``id: (label, line)``, and returns the name of each id.
@@ -97,7 +97,7 @@ class Builder:
         one, other = self.node(one, line), self.node(other, line)
         if one == other:
             raise self.fault(
-                line, f"{shown(one)} has an edge to itself, but a variable cannot cause itself"
+                line, f"{excerpt(one)} has an edge to itself, but a variable cannot cause itself"
             )
         unordered = (one, other) if one < other else (other, one)
         if ends == UNDIRECTED:
@@ -116,7 +116,7 @@ class Builder:
         if clash:
             raise self.fault(
                 line,
-                f"the edge between {shown(one)} and {shown(other)} is given both with and "
+                f"the edge between {excerpt(one)} and {excerpt(other)} is given both with and "
                 "without a direction",
             )
         self._mentions += 1
@@ -149,7 +149,9 @@ class Builder:
     def note_look_alikes(self) -> None:
         """For formats that declare no nodes, where a slip of the hand makes a new one."""
         if pair := look_alikes(self._nodes):
-            self.note(f"{shown(pair[0])} and {shown(pair[1])} were read as two different nodes.")
+            self.note(
+                f"{excerpt(pair[0])} and {excerpt(pair[1])} were read as two different nodes."
+            )
 
     def finish(self, opposite: Literal["undirected", "cycle"] = "cycle") -> Reading:
         """``opposite`` is what two opposite arcs mean in this format, unless the options say."""

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, Point
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 
 _LARGEST_NUMBER = 10**9
 
@@ -29,7 +29,9 @@ class Part:
         self._data, self._path = data, path
 
     def _refusal(self, key: str, expected: str) -> ExplorerError:
-        return ExplorerError(f"In the project file, {shown(self._path + key)} must be {expected}.")
+        return ExplorerError(
+            f"In the project file, {excerpt(self._path + key)} must be {expected}."
+        )
 
     def has(self, key: str) -> bool:
         return self._data.get(key) is not None

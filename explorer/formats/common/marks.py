@@ -38,7 +38,7 @@ def spelling(ends: Ends) -> str:
     return _SPELLINGS[ends].split()[0]
 
 
-def truth(value: object) -> bool | None:
+def parse_yes_no(value: object) -> bool | None:
     """What a file's yes or no says; ``None`` if it is neither."""
     word = str(value).strip().lower()
     if word in TRUE_WORDS or word == "1":

@@ -31,7 +31,7 @@ def tidy(name: str) -> str:
     """Makes names that look the same equal: single spaces, composed accents, nothing invisible."""
     if len(name) > MAX_NAME_LENGTH:
         raise ExplorerError(
-            f"The name {shown(name)} is past the limit of {MAX_NAME_LENGTH:,} characters."
+            f"The name {excerpt(name)} is past the limit of {MAX_NAME_LENGTH:,} characters."
         )
     visible = _UNPRINTABLE.sub(" ", _INVISIBLE.sub("", name))
     return unicodedata.normalize("NFC", " ".join(visible.split()))
@@ -75,14 +75,14 @@ def is_prose(text: str) -> bool:
     return len(words) >= _SENTENCE_WORDS or (len(words) > 1 and text.endswith(tuple(".!?:")))
 
 
-def shown(text: str) -> str:
+def excerpt(text: str) -> str:
     """A piece of a file, in quotation marks and short enough for a one-line message."""
     start = _UNPRINTABLE.sub(" ", text[:60]).strip()
     return f"“{start}…”" if len(text) > 60 else f"“{start}”"
 
 
 def some_of(names: Sequence[str], most: int = 3) -> str:
-    listed = ", ".join(map(shown, names[:most]))
+    listed = ", ".join(map(excerpt, names[:most]))
     return listed if len(names) <= most else f"{listed} and {len(names) - most:,} more"
 
 

@@ -4,7 +4,7 @@ import re
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import QUOTED, shown, unquote
+from explorer.formats.common.names import QUOTED, excerpt, unquote
 
 SPACE_AND_COMMENTS = r"(?:\s++|(?://|#)[^\n]*+|/\*[\s\S]*?(?:\*/|\Z))*+"
 _PREAMBLE = re.compile(SPACE_AND_COMMENTS)
@@ -84,5 +84,5 @@ class Scanner:
     def unexpected(self, wanted: str) -> ExplorerError:
         if self.text in ('"', "'"):
             return fault(self.line, "a quotation mark is never closed")
-        found = "the file ends" if self.kind == "end" else f"found {shown(self.text)}"
+        found = "the file ends" if self.kind == "end" else f"found {excerpt(self.text)}"
         return fault(self.line, f"expected {wanted}, but {found}")

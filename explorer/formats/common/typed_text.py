@@ -7,7 +7,7 @@ from typing import NamedTuple
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
 from explorer.formats.common.marks import ARROWS
-from explorer.formats.common.names import QUOTED_IN_LINE, quote, shown, unquote
+from explorer.formats.common.names import QUOTED_IN_LINE, excerpt, quote, unquote
 from explorer.formats.common.plain_names import holds_signs, is_clause, is_code
 
 FORBIDDING_ARROWS = ("-/>", "-/->", "↛")
@@ -114,14 +114,14 @@ def chains(line: str, number: int) -> Iterator[Chain]:
         wants_name = len(chain.names) == len(chain.arrows)
         if token.kind == "arrow":
             if token.text not in ARROWS and token.text not in FORBIDDING_ARROWS:
-                raise fault(number, f"{shown(token.text)} is not an arrow; write ->, <- or --")
+                raise fault(number, f"{excerpt(token.text)} is not an arrow; write ->, <- or --")
             if wants_name:
                 raise fault(number, f"a name is missing before {token.text}")
             chain.arrows.append(token.text)
             limits.check_edges(len(chain.arrows))
         elif token.kind != "separator":
             if not wants_name:
-                raise fault(number, f"an arrow is missing before {shown(token.text)}")
+                raise fault(number, f"an arrow is missing before {excerpt(token.text)}")
             chain.names.append(token)
         elif chain.names:
             if wants_name:
@@ -150,7 +150,7 @@ def _bare_name(text: str, number: int) -> Token:
     if _STRAY_SYNTAX.search(text):
         raise fault(
             number,
-            f"{shown(text)} is neither a name nor an edge; write an edge as a -> b or a -- b, and "
-            "put an unusual name in double quotes",
+            f"{excerpt(text)} is neither a name nor an edge; write an edge as a -> b or a -- b, "
+            "and put an unusual name in double quotes",
         )
     return Token("bare", text)

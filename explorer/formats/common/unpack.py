@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
 from explorer.formats.common.unread import check_binary
@@ -96,7 +96,7 @@ def _decode_bytes(data: bytes, chosen: str | None) -> tuple[str, list[Note]]:
     text = _decode_as(data, "windows-1252")
     example = next(_BEYOND_ASCII.finditer(text))[0]
     guess = (
-        f"The file is not UTF-8 and was read as Windows-1252, which gives {shown(example)}; "
+        f"The file is not UTF-8 and was read as Windows-1252, which gives {excerpt(example)}; "
         "if that looks wrong, name its encoding or save it as UTF-8."
     )
     return text, [Note(guess)]
@@ -128,4 +128,4 @@ def _decode_as(data: bytes, encoding: str) -> str:
         cause = f"the text is not valid {encoding}; name its encoding or save it as UTF-8"
         raise fault(line, cause) from error
     except (LookupError, ValueError) as error:
-        raise ExplorerError(f"{shown(encoding)} is not a known text encoding.") from error
+        raise ExplorerError(f"{excerpt(encoding)} is not a known text encoding.") from error

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import BIDIRECTED, FORWARD
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.unpack import filled_lines
@@ -70,7 +70,7 @@ def read(text: str, options: Options) -> Reading:
         # A word that starts with @ is the bend of the edge before it.
         words = [word for word in line.split() if not word.startswith("@")]
         if not words:
-            raise builder.fault(number, f"{shown(line)} names no node")
+            raise builder.fault(number, f"{excerpt(line)} names no node")
         parent, *children = (builder.declared(unquote(word), number) for word in words)
         for child in children:
             builder.edge(parent, child, number, BIDIRECTED if (child, parent) in arcs else FORWARD)

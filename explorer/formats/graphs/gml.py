@@ -6,8 +6,8 @@ from typing import NamedTuple
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
-from explorer.formats.common.marks import FORWARD, UNDIRECTED, truth, with_heads, yed_ends
-from explorer.formats.common.names import shown, without_entities, words_of
+from explorer.formats.common.marks import FORWARD, UNDIRECTED, parse_yes_no, with_heads, yed_ends
+from explorer.formats.common.names import excerpt, without_entities, words_of
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import Scanner, token_pattern
@@ -36,9 +36,9 @@ class _Record(NamedTuple):
 def read(text: str, options: Options) -> Reading:
     builder = Builder("gml", options)
     nodes, edges, settings = _graph(Scanner(text, _TOKENS))
-    directed = truth(settings.get("directed"))
+    directed = parse_yes_no(settings.get("directed"))
     if "directed" in settings and directed is None:
-        raise ExplorerError(f"The key directed is 0 or 1, not {shown(settings['directed'])}.")
+        raise ExplorerError(f"The key directed is 0 or 1, not {excerpt(settings['directed'])}.")
     joined = {edge.needed(end) for edge in edges for end in ("source", "target")}
     names = _add_nodes(builder, nodes, joined)
     from_yed = settings.get("creator") == "yFiles" and bool(directed)
@@ -56,7 +56,9 @@ def _add_nodes(builder: Builder, nodes: dict[str, _Record], joined: set[str]) ->
         return fields.get("label") or fields.get("labelgraphics.text") or fields.get("name", "")
 
     groups = [
-        k for k, node in nodes.items() if truth(node.fields.get("isgroup")) and k not in joined
+        k
+        for k, node in nodes.items()
+        if parse_yes_no(node.fields.get("isgroup")) and k not in joined
     ]
     builder.note_left_out(
         "Boxes that only group nodes", [label(nodes.pop(k).fields) or k for k in groups]
@@ -116,7 +118,7 @@ def _graph(scanner: Scanner) -> tuple[dict[str, _Record], list[_Record], dict[st
             edges.append(record)
             limits.check_mentions(len(edges))
         elif nodes.setdefault(record.needed("id"), record) is not record:
-            raise fault(record.line, f"the node {shown(record.fields['id'])} is declared twice")
+            raise fault(record.line, f"the node {excerpt(record.fields['id'])} is declared twice")
         limits.check_nodes(len(nodes))
     scanner.expect_end()
     return nodes, edges, settings
@@ -138,4 +140,4 @@ def _value(scanner: Scanner, key: str, fields: dict[str, str], depth: int) -> No
     elif scanner.kind == "quoted":
         fields[key] = without_entities(scanner.advance()[1:-1])
     else:
-        fields[key] = scanner.value(f"a value for {shown(key)}")
+        fields[key] = scanner.value(f"a value for {excerpt(key)}")

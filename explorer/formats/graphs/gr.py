@@ -5,7 +5,7 @@ import re
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import UNDIRECTED
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.unpack import filled_lines
@@ -30,7 +30,7 @@ def read(text: str, options: Options) -> Reading:
     if found != promised:
         raise fault(first, f"the file promises {promised:,} edges but holds {found:,}")
     if not text.lstrip().partition("\n")[2].startswith("\n"):
-        note = f"{shown(counts)} was read as the numbers of nodes and of undirected edges."
+        note = f"{excerpt(counts)} was read as the numbers of nodes and of undirected edges."
         builder.notes.append(Note(note, "Read as directed edges", "format", "csv"))
     return builder.finish()
 
@@ -38,5 +38,5 @@ def read(text: str, options: Options) -> Reading:
 def _pair(line: str, number: int) -> tuple[str, str]:
     match = PAIR.fullmatch(line)
     if match is None:
-        raise fault(number, f"expected two whole numbers, not {shown(line)}")
+        raise fault(number, f"expected two whole numbers, not {excerpt(line)}")
     return match[1], match[2]

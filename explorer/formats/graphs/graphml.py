@@ -8,7 +8,7 @@ from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import FORWARD, UNDIRECTED, Ends, yed_ends
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
@@ -44,7 +44,7 @@ def read(text: str, options: Options) -> Reading:
         stated = document.defaults["node"] | node.attributes | node.data
         builder.remarks.describe(names[key], {k: v for k, v in stated.items() if v != _label(node)})
         if node.is_group:
-            builder.note(f"The group {shown(names[key])} has edges, so it was read as a node.")
+            builder.note(f"The group {excerpt(names[key])} has edges, so it was read as a node.")
     for edge in document.edges:
         own = {k: v for k, v in edge.attributes.items() if k not in _PLACES}
         drawn, how = edge.drawn or (edge.default_ends, "")
@@ -78,7 +78,7 @@ class _Document(XmlReader):
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if not self.path and tag != "graphml":
-            raise ExplorerError(f"The file is XML or HTML that starts {shown(tag)}, not GraphML.")
+            raise ExplorerError(f"The file is XML or HTML that starts {excerpt(tag)}, not GraphML.")
         if "data" in self.path:
             if self._owners:
                 _read_drawing(self._owners[-1], tag, attributes)
@@ -118,7 +118,7 @@ class _Document(XmlReader):
             self.edges.append(element)
             limits.check_mentions(len(self.edges))
         elif self.nodes.setdefault(attributes["id"], element) is not element:
-            raise fault(self.line, f"the node {shown(attributes['id'])} is declared twice")
+            raise fault(self.line, f"the node {excerpt(attributes['id'])} is declared twice")
         limits.check_nodes(len(self.nodes))
 
     def end(self, tag: str, text: str) -> None:

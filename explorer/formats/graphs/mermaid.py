@@ -10,7 +10,7 @@ from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import End, Ends
-from explorer.formats.common.names import shown, without_markup
+from explorer.formats.common.names import excerpt, without_markup
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 
@@ -81,7 +81,7 @@ def read(text: str, options: Options) -> Reading:
     chart.read()
     for link in chart.links:
         if link.ends and (group := next(filter(chart.groups.__contains__, link[:2]), None)):
-            cause = f"an edge ends at the subgraph {shown(group)}; draw it to the nodes inside"
+            cause = f"an edge ends at the subgraph {excerpt(group)}; draw it to the nodes inside"
             raise fault(link.line, cause)
     names = builder.labelled_nodes({k: v for k, v in chart.nodes.items() if k not in chart.groups})
     for key, style in chart.classes:
@@ -132,7 +132,7 @@ class _Chart:
 
     def _unexpected(self, wanted: str) -> ExplorerError:
         rest = self._text[self._place : self._place + 80].partition("\n")[0].strip()
-        found = f"found {shown(rest)}" if rest else "the line ends"
+        found = f"found {excerpt(rest)}" if rest else "the line ends"
         return fault(self._line, f"expected {wanted}, but {found}")
 
     def _directive(self, word: str | None, rest: str) -> None:
@@ -168,7 +168,7 @@ class _Chart:
         if stroke.startswith("~"):
             return None
         if "x" in (start, end) or (start and not end):
-            cause = f"the link {shown(link[0].strip())} has no clear meaning; write --> or ---"
+            cause = f"the link {excerpt(link[0].strip())} has no clear meaning; write --> or ---"
             raise fault(self._line, cause)
         if "." in stroke:
             self._remarks.unused("edges", "dotted lines")
@@ -190,7 +190,7 @@ class _Chart:
         if shape := self._take(_SHAPE):
             inside = self._take(_LABELS[shape["open"]])
             if inside is None or (shape["quoted"] is not None and inside[1]):
-                raise fault(line, f"the label of {shown(key)} is not closed; put it in quotes")
+                raise fault(line, f"the label of {excerpt(key)} is not closed; put it in quotes")
             label = shape["quoted"] or inside[1]
         if style := self._take(_CLASS):
             self.classes.append((key, style[1]))

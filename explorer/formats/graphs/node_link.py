@@ -15,10 +15,10 @@ from explorer.formats.common.marks import (
     KINDS,
     UNDIRECTED,
     Ends,
-    truth,
+    parse_yes_no,
     with_heads,
 )
-from explorer.formats.common.names import shown, tidy
+from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 
@@ -104,7 +104,7 @@ def _links(builder: Builder, content: dict[str, Any]) -> Iterator[tuple[Any, End
     for key, entries in general.items():
         if entries and entries != chosen:
             builder.remarks.unused("graph", key)
-    default = UNDIRECTED if truth(content.get("directed")) is False else FORWARD
+    default = UNDIRECTED if parse_yes_no(content.get("directed")) is False else FORWARD
     yield from ((link, default) for link in chosen)
     for key in kinds:
         yield from ((link, _LISTS_OF_A_KIND[key]) for link in content.pop(key))
@@ -114,7 +114,7 @@ def _describe_graph(builder: Builder, content: dict[str, Any]) -> None:
     for key, value in content.items():
         if key in _ABOUT_THE_FILE or value in (None, "", [], {}, ()):
             continue
-        if key == "directed" and truth(value) is not None:
+        if key == "directed" and parse_yes_no(value) is not None:
             continue
         members = list(map(_key, value)) if isinstance(value, list | tuple) else []
         marked = [builder.knows(m) and builder.remarks.mark(tidy(m), key, "yes") for m in members]
@@ -163,7 +163,7 @@ def _add_nodes(builder: Builder, nodes: Any) -> dict[str, str]:
     for number, (node, fields) in enumerate(zip(nodes, described, strict=True), start=1):
         key = _key(node)
         if key in labels:
-            raise builder.fault(number, f"the node {shown(key)} is declared twice")
+            raise builder.fault(number, f"the node {excerpt(key)} is declared twice")
         labels[key] = (str(fields.get("name") or fields.get("label") or ""), number)
     names = builder.labelled_nodes(labels)
     for (key, name), fields in zip(names.items(), described, strict=True):
@@ -200,7 +200,7 @@ def _drawn_ends(arrows: Any) -> Ends | None:
         switches = {
             k: v.get("enabled", True) if isinstance(v, dict) else v for k, v in arrows.items()
         }
-        arrows = " ".join(str(key) for key, on in switches.items() if truth(on))
+        arrows = " ".join(str(key) for key, on in switches.items() if parse_yes_no(on))
     if not isinstance(arrows, str) or arrows in KINDS:
         return KINDS.get(str(arrows))
     words = arrows.lower()

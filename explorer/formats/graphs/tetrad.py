@@ -8,7 +8,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import ARROWS
-from explorer.formats.common.names import shown, tidy
+from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.unpack import filled_lines
@@ -116,7 +116,9 @@ def _declare(
         builder.remarks.describe(name, {"latent": marks == "()", "selected": marks == "[]"})
         return name
     if marks == "[]":
-        builder.note(f"The brackets of {shown(written)} may mark it as selected on, but were kept.")
+        builder.note(
+            f"The brackets of {excerpt(written)} may mark it as selected on, but were kept."
+        )
     return builder.declare(written, number)
 
 
@@ -136,7 +138,7 @@ def _add_edges(builder: Builder, lines: _Lines, names: dict[str, str]) -> None:
     for number, line in lines:
         parts = _split(line)
         if parts is None:
-            raise builder.fault(number, f"{shown(line)} is not an edge such as 1. A --> B")
+            raise builder.fault(number, f"{excerpt(line)} is not an edge such as 1. A --> B")
         one, arrow, words = parts
         # Properties and bootstrap shares may follow, so the name ends where a declared one does.
         plain = 1 + len(list(takewhile(lambda word: word[0] != "[", words[1:_MOST_WORDS_IN_NAME])))

@@ -6,7 +6,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import End
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.graphs.tetrad import note_properties
@@ -43,7 +43,7 @@ def read(document: dict[str, Any], options: Options) -> Reading:
             absent.append(f"{one} ... {other}")
             continue
         if odd := [word for word in (first, second) if word not in _ENDS]:
-            raise builder.fault(number, f"an endpoint is TAIL or ARROW, not {shown(odd[0])}")
+            raise builder.fault(number, f"an endpoint is TAIL or ARROW, not {excerpt(odd[0])}")
         builder.edge(one, other, number, (_ENDS[first], _ENDS[second]))
         if isinstance(fields.get("properties"), list):
             properties.update(map(str, fields["properties"]))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import is_prose, shown, some_of, words_of
+from explorer.formats.common.names import excerpt, is_prose, some_of, words_of
 from explorer.formats.common.plain_names import (
     holds_signs,
     is_clause,
@@ -68,7 +68,7 @@ class Doubts:
                 )
             )
         elif self._edges and not self._is_linked() and all(map(_is_long_dash, self._edges)):
-            line = shown(self._edges[0].line)
+            line = excerpt(self._edges[0].line)
             notes.append(Note(f"The dash in {line} was read as an edge without a direction."))
         return notes
 
@@ -89,14 +89,14 @@ class Doubts:
         inner = (name for edge in self._edges for name in edge.chain.names[1:-1])
         if phrase := next((name.text for name in inner if _is_phrase(name)), None):
             text = (
-                f"{shown(phrase)} was read as one name in a chain; in DAGitty, a space ends one "
+                f"{excerpt(phrase)} was read as one name in a chain; in DAGitty, a space ends one "
                 "edge and starts the next."
             )
             notes.append(Note(text, "Read as DAGitty", "format", "dagitty"))
         return notes
 
     def _no_edge(self, name: str) -> ExplorerError:
-        return fault(self._bare[name], f"{shown(name)} is not an edge such as a -> b; {_WAY_OUT}")
+        return fault(self._bare[name], f"{excerpt(name)} is not an edge such as a -> b; {_WAY_OUT}")
 
     def _is_linked(self) -> bool:
         return any(count > 1 for count in self._uses.values())
@@ -108,12 +108,12 @@ class Doubts:
     def _check_for_code(self) -> None:
         pieces = [name for name in self._bare if name in self._uses and is_code(name)]
         if pieces and not all(map(_may_be_saved_here, self._edges)):
-            cause = f"{shown(pieces[0])} looks like a piece of code or of another format"
+            cause = f"{excerpt(pieces[0])} looks like a piece of code or of another format"
             raise fault(self._bare[pieces[0]], f"{cause}; {_WAY_OUT}")
         for is_program in (_is_assignment, _is_command):
             if self._edges and 2 * sum(map(is_program, self._edges)) > len(self._edges):
                 number, line, _ = next(filter(is_program, self._edges))
-                raise fault(number, f"{shown(line)} looks like code, not an edge such as a -> b")
+                raise fault(number, f"{excerpt(line)} looks like code, not an edge such as a -> b")
 
     def _check_for_prose(self) -> None:
         sentences = [] if self._is_linked() else list(filter(_is_sentence, self._edges))
@@ -121,7 +121,7 @@ class Doubts:
             number, line, _ = sentences[0]
             raise fault(
                 number,
-                f"{shown(line)} reads as a sentence, not as an edge; if it is one, put its names "
+                f"{excerpt(line)} reads as a sentence, not as an edge; if it is one, put its names "
                 "in double quotes",
             )
 

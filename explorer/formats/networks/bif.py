@@ -3,7 +3,7 @@
 import re
 
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import shown, tidy
+from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.networks.blocks import C_COMMENT, blocks, without_comments
@@ -24,7 +24,7 @@ def read(text: str, options: Options) -> Reading:
     for line, heading, body, _ in blocks(without_comments(text, C_COMMENT)):
         match = _HEADING.fullmatch(heading)
         if match is None or (match["family"] is not None and not _NAME.search(match["family"])):
-            raise fault(line, f"{shown(heading)} is not a variable or a probability block")
+            raise fault(line, f"{excerpt(heading)} is not a variable or a probability block")
         if match["name"]:
             variable = network.declare(match["name"].strip('"'), line)
             for stated in _PROPERTY.findall(body):

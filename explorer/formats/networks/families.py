@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
-from explorer.formats.common.names import shown, some_of, tidy
+from explorer.formats.common.names import excerpt, some_of, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 
@@ -41,7 +41,7 @@ class Network:
     def declare(self, key: str, line: int, *, is_chance: bool = True) -> Variable:
         variable = Variable(line, is_chance)
         if self.variables.setdefault(tidy(key), variable) is not variable:
-            raise fault(line, f"the node {shown(key)} is declared twice")
+            raise fault(line, f"the node {excerpt(key)} is declared twice")
         limits.check_nodes(len(self.variables))
         return variable
 
@@ -65,7 +65,7 @@ class Network:
             if unknown := [name for name in family if name not in self.variables]:
                 raise builder.undeclared(unknown[0], line)
             if given.setdefault(child, set(parents)) != set(parents):
-                raise fault(line, f"{shown(child)} is given a second, different list of parents")
+                raise fault(line, f"{excerpt(child)} is given a second, different list of parents")
             for parent in parents:
                 if child in names and parent in names:
                     builder.edge(names[parent], names[child], line)

@@ -3,7 +3,7 @@
 import re
 
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import shown, unquote
+from explorer.formats.common.names import excerpt, unquote
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.networks.blocks import C_COMMENT, blocks, without_comments
@@ -44,7 +44,7 @@ def _network(text: str, label_key: str) -> Network:
         if re.search(r"\binstance\s++\w++\s*+:", heading):
             raise fault(line, "the network holds instances of other networks; flatten it in Hugin")
         if match is None:
-            raise fault(line, f"{shown(heading)} is not a node or a table of probabilities")
+            raise fault(line, f"{excerpt(heading)} is not a node or a table of probabilities")
         if match["name"]:
             is_chance = match["kind"].lower() == "node"
             variable = network.declare(match["name"].strip('"'), line, is_chance=is_chance)
@@ -55,7 +55,7 @@ def _network(text: str, label_key: str) -> Network:
                 for part in ("child", "parents")
             )
             if len(children) != 1:
-                raise fault(line, f"{shown(heading)} must name one node before the bar")
+                raise fault(line, f"{excerpt(heading)} must name one node before the bar")
             network.add_family(children[0], parents, line)
     return network
 

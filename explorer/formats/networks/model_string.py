@@ -4,7 +4,7 @@ import re
 
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import start_of_content
@@ -48,7 +48,7 @@ def read(text: str, options: Options) -> Reading:
     rest = text[place:].lstrip()
     if rest.rstrip() not in ("", '"', "'"):
         line += text.count("\n", place, len(text) - len(rest))
-        raise builder.fault(line, f"expected a block such as [B|A], but found {shown(rest)}")
+        raise builder.fault(line, f"expected a block such as [B|A], but found {excerpt(rest)}")
     for child, names, line in families:
         for parent in names:
             builder.edge(builder.declared(parent, line), child, line)

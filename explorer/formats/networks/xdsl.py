@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import shown, tidy, words_of
+from explorer.formats.common.names import excerpt, tidy, words_of
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
@@ -32,10 +32,10 @@ class _Document(XmlReader):
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         key = attributes.get("id", "")
         if not self.path and tag != "smile":
-            raise ExplorerError(f"The file is XML that starts {shown(tag)}, not a GeNIe network.")
+            raise ExplorerError(f"The file is XML that starts {excerpt(tag)}, not a GeNIe network.")
         if self.path == ["smile", "nodes"]:
             if tag not in _CHANCE | _NO_VARIABLES:
-                raise fault(self.line, f"{shown(tag)} is not a known kind of node")
+                raise fault(self.line, f"{excerpt(tag)} is not a known kind of node")
             self._id, self._parents = key, []
             self._variable = self.network.declare(key, self.line, is_chance=tag in _CHANCE)
         elif self.path == ["smile", "dynamic"]:

@@ -2,7 +2,7 @@
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
@@ -29,7 +29,7 @@ class _Document(XmlReader):
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if not self.path and tag != "bif":
-            raise ExplorerError(f"The file is XML that starts {shown(tag)}, not XMLBIF.")
+            raise ExplorerError(f"The file is XML that starts {excerpt(tag)}, not XMLBIF.")
         self._networks += tag == "network"
         if self._networks > 1:
             raise fault(self.line, "a second network begins, but a file may hold only one")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.results import Note
 from explorer.formats.common.unpack import filled_lines
 from explorer.formats.printed.literals import unescaped
@@ -59,7 +59,7 @@ def without_prompts(text: str) -> Found:
     # The first line of a printed table is indented.
     end = len(commands[0].rstrip(" \t"))
     output = _OUTPUT_LABEL.sub(r"\1", text[end:])
-    note = Note(f"The command above the output was left out: {shown(commands[0].strip())}.")
+    note = Note(f"The command above the output was left out: {excerpt(commands[0].strip())}.")
     return Found("\n" * commands[0].count("\n") + output, None, (note,))
 
 

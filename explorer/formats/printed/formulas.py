@@ -5,7 +5,7 @@ import re
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import BIDIRECTED, FORWARD
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import Scanner, start_of_content, token_pattern
@@ -56,7 +56,7 @@ def _formula(scanner: Scanner, builder: Builder, effects: list[str], line: int) 
         raise scanner.unexpected("~")
     sign = scanner.advance()
     if sign == "=~":
-        cause = f"=~ makes {shown(effects[0])} a latent factor"
+        cause = f"=~ makes {excerpt(effects[0])} a latent factor"
         raise fault(line, f"{cause}, but the method assumes no hidden confounders")
     causes = [scanner.value(), *_further_terms(scanner)]
     if scanner.text in ("*", ":", "(", "-", "|"):

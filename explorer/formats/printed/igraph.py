@@ -7,7 +7,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import FORWARD, UNDIRECTED
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.unpack import filled_lines
@@ -64,7 +64,7 @@ def _edges(line: str, number: int, *, named: bool) -> Iterator[tuple[str, str, s
     pieces = _ARROW.split(line)
     limits.check_mentions(len(pieces) // 2)
     if len(pieces) == 1:
-        raise fault(number, f"{shown(line)} is not a list of edges; {_WAY_OUT}")
+        raise fault(number, f"{excerpt(line)} is not a list of edges; {_WAY_OUT}")
     if not index and pieces[0].endswith(" ") and (named or len(pieces) == 3):
         if len(pieces) > 3:
             raise fault(number, f"the names cannot be told apart; {_WAY_OUT}")
@@ -82,7 +82,7 @@ def _edges(line: str, number: int, *, named: bool) -> Iterator[tuple[str, str, s
                 *others, following = between.split() or [""]
             if len(others) != 1:
                 raise fault(
-                    number, f"the names in {shown(between)} cannot be told apart; {_WAY_OUT}"
+                    number, f"the names in {excerpt(between)} cannot be told apart; {_WAY_OUT}"
                 )
         else:
             *others, following = between.split() or [""]

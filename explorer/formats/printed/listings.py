@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import islice
 
 from explorer.formats.common import limits
-from explorer.formats.common.names import shown, tidy
+from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.typed_text import ANNOTATION, ARROW
 from explorer.formats.common.unpack import filled_lines
 from explorer.formats.printed.literals import STRING, unescaped
-from explorer.formats.tables.edge_strings import is_edge_string, read_strings
+from explorer.formats.tabular.edge_strings import is_edge_string, read_strings
 
 _Lines = list[tuple[int, str]]
 # The edges alone, and what has to be said about the rest. None if the lines are of another kind.
@@ -117,5 +117,5 @@ def _annotated(lines: _Lines) -> _Stripped:
     distinct = len({edge for _, edge in edges}) == len(edges)
     if not (distinct and (plainly_weights or not firsts.isdisjoint(lasts))):
         return None
-    example = shown(next(iter(lasts.values())))
+    example = excerpt(next(iter(lasts.values())))
     return edges, f"What follows each edge, such as {example}, was left out."

@@ -5,7 +5,7 @@ from typing import Any
 
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
-from explorer.formats.common.names import shown
+from explorer.formats.common.names import excerpt
 from explorer.formats.common.scanner import Scanner, token_pattern
 
 STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
@@ -82,7 +82,7 @@ class Parser:
         if len(items) > 1:
             if depth > 1:  # A named tuple, or a class of edges.
                 return (*items, named) if named else tuple(items)
-            raise fault(line, f"{shown(name)} is given more than one list")
+            raise fault(line, f"{excerpt(name)} is given more than one list")
         if named:
             return {"edges": items[0], **named} if items else named
         value = items[0] if items else []

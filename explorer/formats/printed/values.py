@@ -9,16 +9,16 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import FORWARD, KINDS, UNDIRECTED, Ends
-from explorer.formats.common.names import shown, some_of, words_of
+from explorer.formats.common.names import excerpt, some_of, words_of
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.scanner import start_of_content
 from explorer.formats.common.typed_text import ARROW
 from explorer.formats.graphs import node_link
 from explorer.formats.printed.literals import STRING, Parser, Unordered, Word
-from explorer.formats.tables import edge_strings, edge_table, matrix
-from explorer.formats.tables.matrix_layout import NO_VALUE, is_labelled, number_in
-from explorer.formats.tables.rows import Row
+from explorer.formats.tabular import edge_strings, edge_table, matrix
+from explorer.formats.tabular.matrix_layout import NO_VALUE, is_labelled, number_in
+from explorer.formats.tabular.rows import Row
 
 # What may stand before the value in a snippet of code.
 _PREAMBLE = re.compile(
@@ -67,7 +67,7 @@ def read(text: str, options: Options) -> Reading:
     if unknown := [name for name in callers if not _KNOWN_CALLER.fullmatch(name)]:
         reading = reading.noting(Note(f"Only what is inside {some_of(unknown)} was read."))
     elif preamble["variable"] and not (reading.notes or callers):
-        variable = shown(preamble["variable"].rstrip("= \t\n"))
+        variable = excerpt(preamble["variable"].rstrip("= \t\n"))
         reading = reading.noting(Note(f"The value of {variable} was read as a graph."))
     return replace(reading, format="printed")
 
@@ -118,7 +118,7 @@ def _is_matrix(lists: Sequence[Sequence[Any]], options: Options) -> bool:
 def _name(builder: Builder, item: Any, number: int) -> str:
     is_decimal = not isinstance(item, str) or isinstance(item, Word)
     if not _are_scalars([item]) or (is_decimal and (number_in(str(item)) or 0) % 1):
-        raise builder.fault(number, f"{shown(str(item))} is not the name of a node")
+        raise builder.fault(number, f"{excerpt(str(item))} is not the name of a node")
     return str(item)
 
 
@@ -136,7 +136,7 @@ def _from_pairs(pairs: Sequence[Sequence[Any]], options: Options, kind: Ends) ->
             and not isinstance(rest[0], Word)
             and rest[0].lower() not in KINDS
         ):
-            raise builder.fault(number, f"{shown(rest[0])} is a third name, or no kind of edge")
+            raise builder.fault(number, f"{excerpt(rest[0])} is a third name, or no kind of edge")
         ends = UNDIRECTED if isinstance(pair, Unordered) else kind
         ends = builder.remarks.ends(node_link.third_item(rest[0]), ends) if rest else ends
         if options.direction == "reverse":

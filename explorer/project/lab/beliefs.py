@@ -12,7 +12,7 @@ from explorer.project.state import Project
 LIKELY, GUESS = 0.9, 0.6
 
 
-class Belief(NamedTuple):
+class ArrowBelief(NamedTuple):
     arc: Pair
     chance: float
     # Whether the chance is this arrow's own, rather than the overall confidence.
@@ -31,13 +31,13 @@ def advised_arcs(project: Project) -> tuple[Pair, ...]:
     return advice.arcs if advice.kind == "chosen" else ()
 
 
-def beliefs_of(project: Project) -> dict[frozenset[str], Belief]:
+def beliefs_of(project: Project) -> dict[frozenset[str], ArrowBelief]:
     """The drawn DAG, overridden by the user's advice, overridden by the marks on single arrows."""
     graph, confidence = project.graph, project.planning.confidence
     drawn = () if graph.undirected or project.learned else graph.sorted_arcs()
-    beliefs = [Belief(arc, confidence) for arc in (*drawn, *advised_arcs(project))]
-    beliefs += [Belief(arc, chance, True) for arc, chance in project.applicable.arc_confidence]
-    beliefs += [Belief(arc, 1, True) for arc in project.applicable.certain]
+    beliefs = [ArrowBelief(arc, confidence) for arc in (*drawn, *advised_arcs(project))]
+    beliefs += [ArrowBelief(arc, chance, True) for arc, chance in project.applicable.arc_confidence]
+    beliefs += [ArrowBelief(arc, 1, True) for arc in project.applicable.certain]
     return {frozenset(b.arc): b for b in beliefs if graph.joins(*b.arc)}
 
 

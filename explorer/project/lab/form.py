@@ -8,7 +8,7 @@ from functools import cached_property
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, natural_key
-from explorer.project.lab.outlook import outlook_of
+from explorer.project.lab.lab_plan import lab_plan_of
 from explorer.project.lab.study import Conflict, study_of
 from explorer.project.lab_log import Answer, Lab, LabEntry, Measured
 from explorer.project.state import Project
@@ -89,12 +89,12 @@ def form_of(project: Project, correcting: int | None = None) -> Form:
 
 def _next_nodes(project: Project) -> tuple[str, ...]:
     """The user's own choice, while there is something to say about it, or else the plan's."""
-    outlook = outlook_of(project)
-    mec, known = outlook.study.mec, outlook.study.known
+    lab_plan = lab_plan_of(project)
+    mec, known = lab_plan.study.mec, lab_plan.study.known
     nodes = mec.numbered(name for name in project.lab.planned if name in mec.numbers)
     if known.cut_edges(nodes) or project.lab.draft_for(mec.named(nodes)).answers:
         return mec.named(nodes)
-    return mec.named(outlook.plan.next)
+    return mec.named(lab_plan.plan.next)
 
 
 def toggled(project: Project, name: str) -> tuple[str, ...]:

@@ -9,8 +9,8 @@ from itertools import count
 
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.planning.planner import Plan
-from explorer.project.lab.outlook import Outlook
+from explorer.engine.planning.planner import PlannerResult
+from explorer.project.lab.lab_plan import LabPlan
 
 # An estimated plan takes about as long as this many exact ones.
 _COST_OF_ESTIMATE = 12
@@ -25,7 +25,7 @@ class Branch:
     # How many of the edges that matter are still open.
     left: int
     # None where nothing is left, or where the tree was not grown further.
-    plan: Plan | None = None
+    plan: PlannerResult | None = None
     branches: list[Branch] = field(default_factory=list)
     # The probability of the results that are not among ``branches``.
     rest: float = 0
@@ -40,15 +40,15 @@ class PlanTree:
 
 
 @lru_cache(maxsize=8)
-def plan_tree(outlook: Outlook, size: int) -> PlanTree:
+def plan_tree(lab_plan: LabPlan, size: int) -> PlanTree:
     """``size`` bounds the number of experiments that are planned."""
-    planner, order = outlook.planner, count()
-    root = Branch(1, (), len(outlook.open_targets()))
-    waiting: list[tuple[float, int, Branch, Knowledge]] = [(-1, 0, root, outlook.study.known)]
+    planner, order = lab_plan.planner, count()
+    root = Branch(1, (), len(lab_plan.open_targets()))
+    waiting: list[tuple[float, int, Branch, Knowledge]] = [(-1, 0, root, lab_plan.study.known)]
     budget, cut_short = size, False
     while waiting and budget > 0:
         priority, _, branch, known = heapq.heappop(waiting)
-        plan = branch.plan = outlook.plan if branch is root else planner.plan(known)
+        plan = branch.plan = lab_plan.plan if branch is root else planner.plan(known)
         budget -= 1 if plan.exact else _COST_OF_ESTIMATE
         if not plan.next:
             continue
@@ -56,7 +56,7 @@ def plan_tree(outlook: Outlook, size: int) -> PlanTree:
         branch.rest, branch.exact = outcomes.rest, outcomes.exact
         cut_short |= outcomes.rest > 1e-9
         for outcome in outcomes.listed:
-            left = len(outlook.open_targets(outcome.known))
+            left = len(lab_plan.open_targets(outcome.known))
             child = Branch(outcome.probability, tuple(outcome.arcs), left)
             branch.branches.append(child)
             if left:

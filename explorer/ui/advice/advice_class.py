@@ -12,16 +12,16 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import ClassMap, differing_arcs
 from explorer.engine.phrases import plural
 from explorer.engine.planning.settings import PlanSettings
-from explorer.project import survey
+from explorer.project import advice_quality
+from explorer.project.advice_quality import Appraisal
 from explorer.project.case import SearchCase, case_of
-from explorer.project.survey import Appraisal
 from explorer.ui.advice import gallery
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.shared.widgets import literal, remembered, row, show_table, switch
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.charts.class_map import class_map_chart
+from explorer.views.layout.spring_layout import spread
 from explorer.views.money import money
-from explorer.views.pictures.spring_layout import spread
 from explorer.views.reports.runs import Table
 from explorer.views.terms import count_text
 
@@ -45,13 +45,13 @@ class _Setting:
     mec: EquivalenceClass
     truth: tuple[frozenset[int], ...] | None
     prices: PlanSettings
-    run: survey.Run
+    run: advice_quality.Run
     policy_version: int
 
 
 @lru_cache(maxsize=16)
 def _map(mec: EquivalenceClass, policy: str) -> tuple[ClassMap, list[Point]] | None:
-    listed = survey.whole_class(mec, policy)
+    listed = advice_quality.whole_class(mec, policy)
     if listed is None:
         return None
     near: list[list[int]] = [[] for _ in listed.dags]
@@ -65,18 +65,18 @@ def _map(mec: EquivalenceClass, policy: str) -> tuple[ClassMap, list[Point]] | N
 def _appraised(setting: _Setting, seed: int) -> list[Appraisal]:
     mec, policy = setting.mec, setting.run.policy
     mapped = _map(mec, policy)
-    dags = mapped[0].dags if mapped else survey.sample_of_class(mec, policy, seed)
+    dags = mapped[0].dags if mapped else advice_quality.sample_of_class(mec, policy, seed)
     truth = None if setting.truth is None else [set(parents) for parents in setting.truth]
     cases = [SearchCase(mec, truth, dag, settings=setting.prices) for dag in dags]
-    return [survey.appraise(case, setting.run, len(dags)) for case in cases]
+    return [advice_quality.appraise(case, setting.run, len(dags)) for case in cases]
 
 
-_appraised_advice = lru_cache(maxsize=16)(survey.appraise)
+_appraised_advice = lru_cache(maxsize=16)(advice_quality.appraise)
 
 
 def _entries(inputs: FilmInputs, seed: int) -> list[Appraisal]:
     """The advice in use is always among them, with the figures that the other pages give it."""
-    case, run = inputs.case, survey.Run(inputs.policy, inputs.k, inputs.seed)
+    case, run = inputs.case, advice_quality.Run(inputs.policy, inputs.k, inputs.seed)
     truth = None if case.truth is None else tuple(map(frozenset, case.truth))
     entries = _appraised(_Setting(case.mec, truth, case.settings, run, inputs.policy_version), seed)
     own = _appraised_advice(case, run)
@@ -230,8 +230,8 @@ def _show_preview(work: Workspace, inputs: FilmInputs, entry: Appraisal, place: 
 
     def find_bad() -> None:
         work.scratch["bad-seed"] = attempt = work.scratch.get("bad-seed", 0) + 1
-        run = survey.Run(inputs.policy, inputs.k, inputs.seed)
-        adopt(work, case, survey.bad_advice(case, run, attempt))
+        run = advice_quality.Run(inputs.policy, inputs.k, inputs.seed)
+        adopt(work, case, advice_quality.bad_advice(case, run, attempt))
         work.scratch.pop(_PREVIEWED, None)
 
     with row():

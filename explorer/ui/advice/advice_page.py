@@ -9,7 +9,7 @@ from explorer.engine.errors import GraphFault, edges_at_fault
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.mec.bounds import bounds
 from explorer.engine.mec.reversals import reverse_covered
-from explorer.project.survey import Run, fewest_range
+from explorer.project.advice_quality import Run, fewest_range
 from explorer.ui.advice import advice_class, advice_statements
 from explorer.ui.advice.advice_class import adopt
 from explorer.ui.search import play
@@ -24,9 +24,9 @@ from explorer.ui.shared.film_inputs import (
 )
 from explorer.ui.shared.widgets import sections, top_row
 from explorer.ui.shared.workspace import Workspace, current
+from explorer.views.drawing.drawing import Json
 from explorer.views.films.advice_films import beside_truth_film, walk_film
 from explorer.views.money import money
-from explorer.views.pictures.drawing import Json
 
 _SECTIONS = ["Beside the truth", "Statements", "Browse the class", "Walk to the truth"]
 # With more covered edges than this, they are picked on the graph or by name.

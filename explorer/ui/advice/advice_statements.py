@@ -16,8 +16,8 @@ from explorer.ui.shared.canvas import Action, Panel, Question
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.shared.widgets import literal, text_form
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Drawing, Json
 from explorer.views.films.advice_films import statements_film
-from explorer.views.pictures.drawing import Drawing, Json
 
 _SELECTED = "statement-target"
 _MOST_LISTED = 200

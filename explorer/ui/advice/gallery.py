@@ -14,8 +14,8 @@ from explorer.engine.mec.reversals import differing_arcs
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.shared.widgets import literal
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.pictures.marks import Marks
-from explorer.views.pictures.svg import graph_svg
+from explorer.views.drawing.marks import Marks
+from explorer.views.drawing.svg import graph_svg
 
 _PER_PAGE = 9
 # Of a graph with more nodes, only those on open edges are drawn: the DAGs agree on the rest.

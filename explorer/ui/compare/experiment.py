@@ -8,7 +8,7 @@ from typing import Any
 
 import streamlit as st
 
-from explorer.engine.search.experiment import Results, TrialFault
+from explorer.engine.experiments.trials import Results, TrialFault
 from explorer.ui.compare import experiment_results
 from explorer.ui.compare.experiment_settings import Experiment, settings_menu, uses_current_graph
 from explorer.ui.search import play

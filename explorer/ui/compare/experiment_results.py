@@ -7,10 +7,10 @@ from statistics import median_low
 import streamlit as st
 
 from explorer import formats
+from explorer.engine.experiments.paired import points
+from explorer.engine.experiments.trials import Results
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pdag
-from explorer.engine.search.experiment import Results
-from explorer.engine.search.paired import points
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project, Settings
 from explorer.project.view import View

@@ -6,8 +6,8 @@ from functools import partial
 import streamlit as st
 
 from explorer import formats
+from explorer.engine.experiments.trials import MIXED_REVERSALS, TrialSettings
 from explorer.engine.phrases import plural
-from explorer.engine.search.experiment import MIXED_REVERSALS, TrialSettings
 from explorer.project.case import case_of
 from explorer.project.state import Project
 from explorer.ui.shared import files
@@ -17,7 +17,7 @@ from explorer.ui.shared.launch import launch
 from explorer.ui.shared.opening import offer_notes
 from explorer.ui.shared.widgets import remembered, row, select, select_many
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.pictures.layout import from_file_units
+from explorer.views.layout.positions import from_file_units
 
 _MOST_SAMPLES = 100_000
 _WIDTH = 620

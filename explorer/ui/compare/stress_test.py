@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from explorer.engine.search.stress.hunt import StressResult, stress
-from explorer.engine.search.stress.judge import Fault
+from explorer.engine.experiments.stress.hunt import StressResult, stress
+from explorer.engine.experiments.stress.judge import Fault
 from explorer.formats.project_file import write_project
 from explorer.project.view import View
 from explorer.ui.shared import files
@@ -16,8 +16,8 @@ from explorer.ui.shared.downloads import download
 from explorer.ui.shared.launch import launch
 from explorer.ui.shared.widgets import literal, remembered, row, select
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.pictures.stress_case import case_picture
 from explorer.views.reports.stress import short_name, stress_lines, stress_project
+from explorer.views.reports.stress_picture import case_picture
 
 _BEST = "best"
 _REPORT_SECONDS = 0.5

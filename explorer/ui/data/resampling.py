@@ -13,7 +13,7 @@ from explorer.ui.data import tables
 from explorer.ui.shared.workspace import Workspace
 
 if TYPE_CHECKING:
-    from explorer.data.learn import Found
+    from explorer.data.learn import LearnedClass
 
 _KEY = "data-resampling"
 # Pairs that the graph lacks are kept from this share on, to be offered as edges.
@@ -24,7 +24,7 @@ _HEAD_START = 1.0
 
 @dataclass
 class _Job:
-    found: Found
+    found: LearnedClass
     table: str
     cancelled: Event = field(default_factory=Event)
 
@@ -36,12 +36,12 @@ class _Job:
 
 
 def learn(work: Workspace, opened: tables.Opened) -> None:
-    from explorer.data.learn import Found
+    from explorer.data.learn import LearnedClass
 
     if earlier := work.scratch.pop(_KEY, None):
         earlier.cancelled.set()
     selection = opened.selection()
-    found = Found(selection)
+    found = LearnedClass(selection)
     learned = Learned(
         opened.name,
         found.rows,
@@ -80,7 +80,7 @@ def collect(work: Workspace) -> None:
     """Writes finished resamples into the project, whichever page is open."""
     if progress(work) != RESAMPLES or not work.project.learned:
         return
-    found: Found = work.scratch.pop(_KEY).found
+    found: LearnedClass = work.scratch.pop(_KEY).found
     shares = {pair: share for pair, share in found.shares().items() if share >= _NOTABLE}
     support = ((min(p), max(p), round(share, 3)) for p, share in (shares | found.support).items())
     arrows = tuple((*arc, round(share, 3)) for arc, share in found.arrow_shares().items())

@@ -7,7 +7,14 @@ import streamlit as st
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.planning.settings import check_confidence
-from explorer.project.lab.beliefs import GUESS, LIKELY, Belief, advised_arcs, beliefs_of, with_mark
+from explorer.project.lab.beliefs import (
+    GUESS,
+    LIKELY,
+    ArrowBelief,
+    advised_arcs,
+    beliefs_of,
+    with_mark,
+)
 from explorer.project.lab.study import study_of
 from explorer.project.state import Advice, Project
 from explorer.ui.lab.fields import checked_field, first_few
@@ -63,7 +70,7 @@ def _say_source(work: Workspace, project: Project) -> None:
     )
 
 
-def _row(work: Workspace, edge: Pair, belief: Belief | None, is_selected: bool) -> None:
+def _row(work: Workspace, edge: Pair, belief: ArrowBelief | None, is_selected: bool) -> None:
     key = f"mark-{sorted(edge)}"
 
     def mark(arc: Pair, chance: float | None) -> None:
@@ -92,7 +99,7 @@ def _row(work: Workspace, edge: Pair, belief: Belief | None, is_selected: bool) 
             _details(work, key, belief)
 
 
-def _details(work: Workspace, key: str, belief: Belief) -> None:
+def _details(work: Workspace, key: str, belief: ArrowBelief) -> None:
     def set_chance(text: str) -> None:
         chance = _chance(text, belief.arc) if text else None
         work.commit(with_mark(work.project, belief.arc, chance))

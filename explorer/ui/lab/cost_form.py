@@ -6,10 +6,10 @@ import streamlit as st
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import plural
-from explorer.formats.tables.amounts import amount_in
-from explorer.formats.tables.costs import CostTable, read_cost, read_costs
+from explorer.formats.tabular.costs.amounts import amount_in
+from explorer.formats.tabular.costs.reading import CostTable, read_cost, read_costs
 from explorer.project.lab.constraints import with_cost, with_costs, with_exclusion, without_cost
-from explorer.project.lab.outlook import spent
+from explorer.project.lab.lab_plan import spent
 from explorer.project.lab.study import study_of
 from explorer.project.state import Project
 from explorer.ui.lab.arrow_form import confidence_field
@@ -17,7 +17,7 @@ from explorer.ui.lab.fields import checked_field, first_few
 from explorer.ui.shared import files
 from explorer.ui.shared.widgets import bound, literal, remembered
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.lab.forecast import forecast_of
+from explorer.views.lab.plan_description import forecast_of
 from explorer.views.money import money
 
 _EXAMPLE = "Fertiliser\t€1,200\nIrrigation\t€350"

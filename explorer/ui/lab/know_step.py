@@ -13,9 +13,9 @@ from explorer.ui.lab.fields import first_few
 from explorer.ui.shared import canvas
 from explorer.ui.shared.widgets import bound, literal, row, sections
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Json
 from explorer.views.lab.film import picture
-from explorer.views.lab.forecast import observed_text
-from explorer.views.pictures.drawing import Json
+from explorer.views.lab.plan_description import observed_text
 
 CANVAS = "lab-know"
 _ARROWS, _COSTS, _MATTERS = "How sure", "Costs", "What matters"

@@ -14,10 +14,10 @@ from explorer.ui.lab import conflicts, shown
 from explorer.ui.shared import canvas
 from explorer.ui.shared.canvas import Action, Panel, Question
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Json
 from explorer.views.lab.film import lab_film
-from explorer.views.lab.forecast import forecast_of
+from explorer.views.lab.plan_description import forecast_of
 from explorer.views.lab.reasons import REPLIES, conflict_text
-from explorer.views.pictures.drawing import Json
 
 CANVAS = "lab"
 _CHECK = "Check the answers. If they are right, the diagram is wrong somewhere."
@@ -87,7 +87,7 @@ def _question(form: Form, pair: Pair) -> Question:
 
 
 def _next_panel(form: Form) -> Panel:
-    forecast, nodes = forecast_of(form.before), form.entry.nodes
+    description, nodes = forecast_of(form.before), form.entry.nodes
     waiting = [d.nodes for d in form.before.lab.drafts if set(d.nodes) != set(nodes)]
     lines = []
     if waiting:
@@ -95,7 +95,7 @@ def _next_panel(form: Form) -> Panel:
         lines.append(f"Your answers for {names} are not recorded yet. They are kept under Log.")
     if not nodes:
         actions = [Action("See the report", {"type": "step", "to": "report"}, primary=True)]
-        if forecast.outlook.study.known.open_count:
+        if description.lab_plan.study.known.open_count:
             actions.append(Action("Change what you know", {"type": "step", "to": "know"}))
         return Panel(lines=lines, actions=actions, at_end=True)
     questions, missing = [_question(form, pair) for pair in form.questions], len(form.unanswered)
@@ -107,13 +107,13 @@ def _next_panel(form: Form) -> Panel:
     is_ready = not (form.clash or missing)
     actions = [Action(label, _event(form, "record"), is_ready, missing == len(questions))]
     actions.append(Action("Answer from data", {"type": "data"}))
-    plan = forecast.outlook.plan
-    if plan.next and set(nodes) != set(forecast.outlook.study.mec.named(plan.next)):
+    plan = description.lab_plan.plan
+    if plan.next and set(nodes) != set(description.lab_plan.study.mec.named(plan.next)):
         actions.append(Action("Back to the plan", {"type": "suggested"}))
     for name in nodes:
         label = "Can't vary it" if len(nodes) == 1 else f"Can't vary {name}"
         actions.append(Action(label, _event(form, "exclude", node=name)))
-    lines += [line for line in (forecast.unpriced(), forecast.out_of_reach()) if line]
+    lines += [line for line in (description.unpriced(), description.out_of_reach()) if line]
     return Panel("Run it, then say what changed with it", lines, questions, actions, at_end=True)
 
 

@@ -10,14 +10,14 @@ from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing, plural
 from explorer.project.case import mec_of
-from explorer.project.lab.outlook import part_of
+from explorer.project.lab.lab_plan import part_of
 from explorer.project.state import Project
 from explorer.project.view import LabStep
 from explorer.ui.shared.widgets import choose
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.film import Film
-from explorer.views.pictures.drawing import Drawing
-from explorer.views.pictures.layout import fits_canvas
+from explorer.views.layout.positions import fits_canvas
 
 _MOST_PARTS = 300
 

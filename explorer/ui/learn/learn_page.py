@@ -15,7 +15,7 @@ from explorer.ui.shared import canvas
 from explorer.ui.shared.canvas import Action
 from explorer.ui.shared.widgets import choose, literal, sections, top_row
 from explorer.ui.shared.workspace import Workspace, current
-from explorer.views.pictures.drawing import Json
+from explorer.views.drawing.drawing import Json
 
 
 class _Place(NamedTuple):

@@ -6,12 +6,12 @@ from typing import Literal
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.catalogue import Screen
-from explorer.project.quiz import Answer, Picks, Quiz
+from explorer.project.quiz import Picks, Quiz, QuizAnswer
 from explorer.ui.shared.canvas import Action, Panel, Question
 from explorer.ui.shared.film_inputs import FilmInputs, inputs_of
+from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import Frame
 from explorer.views.films.lesson_films import sequel_film, still_film
-from explorer.views.pictures.drawing import Json
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def attempted(screen: Screen, attempt: Attempt, event: Json) -> Attempt:
     return attempt
 
 
-def _judged(answer: Answer, picks: Picks) -> Attempt:
+def _judged(answer: QuizAnswer, picks: Picks) -> Attempt:
     return Attempt(picks, "wrong" if answer.objection(picks) else "right")
 
 

@@ -30,7 +30,7 @@ from explorer.views.films.advice_films import psi_film
 from explorer.views.films.captions import node_list
 from explorer.views.films.grade_notes import Review
 from explorer.views.films.run_films import move_frames, replayed_list, watch_film
-from explorer.views.pictures.standalone import standalone_page
+from explorer.views.films.standalone import standalone_page
 from explorer.views.prices import prices_of
 from explorer.views.reports.runs import audit_lines, grade_table, run_record, step_table
 

@@ -14,8 +14,8 @@ import streamlit as st
 from explorer.engine.planning.budget import pausing
 from explorer.engine.planning.grades import Grade, grade_moves
 from explorer.engine.planning.planner import Planner
+from explorer.engine.policies.task import Intervention
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies.task import Intervention
 from explorer.project.case import SearchCase
 from explorer.ui.search.polling import rerun_when
 from explorer.ui.shared.film_inputs import FilmInputs

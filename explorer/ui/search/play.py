@@ -18,13 +18,13 @@ from explorer.ui.shared import canvas
 from explorer.ui.shared.canvas import Action, Panel
 from explorer.ui.shared.film_inputs import FilmInputs, current_inputs
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Json
 from explorer.views.films.captions import node_list
 from explorer.views.films.decisions import explain_suggestion
 from explorer.views.films.endings import fault_text
 from explorer.views.films.film import Frame
 from explorer.views.films.grade_notes import Review
 from explorer.views.films.run_films import live_film, move_frames
-from explorer.views.pictures.drawing import Json
 from explorer.views.prices import prices_of
 
 

@@ -4,9 +4,9 @@ from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.ui.data import samples
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import Film, Link
 from explorer.views.films.run_films import move_frames
-from explorer.views.pictures.drawing import Json
 
 
 def link(intervention: int, label: str = "See the data") -> Link:

@@ -14,8 +14,8 @@ from explorer.ui.search.watched_run import watched_run
 from explorer.ui.shared import canvas
 from explorer.ui.shared.film_inputs import FilmInputs, ask_for_truth, current_inputs
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Json
 from explorer.views.films.run_films import live_film
-from explorer.views.pictures.drawing import Json
 
 __all__ = ["details_control", "handle", "show"]
 

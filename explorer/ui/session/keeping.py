@@ -16,7 +16,7 @@ from explorer.ui.session.arrival import Arrival, arrive, respect_address
 from explorer.ui.session.page_memory import PageMemory
 from explorer.ui.shared import canvas
 from explorer.ui.shared.workspace import Notice, Workspace
-from explorer.views.pictures.drawing import Json
+from explorer.views.drawing.drawing import Json
 
 _KEY = "keeper"
 _COOKIE = "causal-explorer"

@@ -23,7 +23,7 @@ from explorer.project.state import Project
 from explorer.ui.data import tables
 from explorer.ui.shared import widgets
 from explorer.ui.shared.workspace import Notice, Workspace
-from explorer.views.pictures.drawing import Json
+from explorer.views.drawing.drawing import Json
 
 # A longer text is sent once, like a file, instead of on every rerun.
 _LONGEST_TEXT = 5_000

@@ -8,9 +8,9 @@ from functools import cache
 import streamlit as st
 
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.films.film import Note, notes_text
-from explorer.views.pictures import bundle
-from explorer.views.pictures.drawing import Json
+from explorer.views import canvas_assets
+from explorer.views.drawing.drawing import Json
+from explorer.views.films.film import FrameNote, notes_text
 
 # The runtime may arrive after the widgets that need it.
 _MOUNT = """
@@ -58,9 +58,9 @@ class Panel:
 
 @cache
 def _runtime_source() -> str:
-    return f"""{bundle.script()}
+    return f"""{canvas_assets.script()}
 const style = document.createElement("style");
-style.textContent = {json.dumps(bundle.stylesheet())};
+style.textContent = {json.dumps(canvas_assets.stylesheet())};
 document.head.append(style);
 window.dispatchEvent(new Event("causal-explorer-ready"));
 export default function () {{}}
@@ -90,7 +90,7 @@ def player(
     *,
     size: str = "",
     keys: bool = True,
-    notes: Sequence[Note] = (),
+    notes: Sequence[FrameNote] = (),
     step: int | None = None,
 ) -> None:
     """Shows a film.

@@ -20,7 +20,7 @@ from explorer.formats.project_file import write_project
 from explorer.project.history.work import Work
 from explorer.ui.shared import canvas
 from explorer.ui.shared.workspace import Notice, Workspace, current
-from explorer.views.pictures.drawing import Json
+from explorer.views.drawing.drawing import Json
 
 _KEY = "saver"
 _LONGEST_NAME = 120

@@ -16,8 +16,8 @@ from explorer.ui.shared.controls import LARGEST_NUMBER
 from explorer.ui.shared.launch import launch
 from explorer.ui.shared.widgets import bound, choose, literal, row, show_table
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.pictures.drawing import Drawing, Json, too_large
-from explorer.views.pictures.layout import MOST_EDGES, MOST_NODES, fits_canvas
+from explorer.views.drawing.drawing import Drawing, Json, too_large
+from explorer.views.layout.positions import MOST_EDGES, MOST_NODES, fits_canvas
 from explorer.views.reports.graphs import fact_lines
 
 # From this many nodes on, looking at one chain component is offered.

@@ -5,8 +5,8 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from explorer.engine.search.policies import POLICIES
-from explorer.engine.search.policies.policy_file import policy_version
+from explorer.engine.policies import POLICIES
+from explorer.engine.policies.policy_file import policy_version
 from explorer.formats import Options
 from explorer.resources import LAUNCH_VARIABLE
 from explorer.views.terms import policy_label

@@ -15,7 +15,7 @@ from explorer.project.case import mec_of
 from explorer.project.history.work import Source
 from explorer.project.state import Project
 from explorer.ui.shared.workspace import Notice, Workspace
-from explorer.views.pictures.layout import from_file_units
+from explorer.views.layout.positions import from_file_units
 
 
 class Remedy(NamedTuple):

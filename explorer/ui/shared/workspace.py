@@ -18,7 +18,7 @@ from explorer.project.history.work import Source, Work
 from explorer.project.state import Project
 from explorer.project.view import View
 from explorer.ui.shared.launch import launch
-from explorer.views.pictures.layout import arrange, fits_canvas
+from explorer.views.layout.positions import arrange, fits_canvas
 
 WHERE_KEPT = "under File, in Earlier work"
 _GO_BACK = "Go back to it"

@@ -7,8 +7,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from explorer.engine.search.experiment import Results
-from explorer.engine.search.paired import Estimate, difference, estimate, points
+from explorer.engine.experiments.paired import Estimate, difference, estimate, points
+from explorer.engine.experiments.trials import Results
 from explorer.views.charts.style import GREY, LAYOUT, plain, series
 from explorer.views.reports.experiments import advice_groups, compared
 from explorer.views.terms import policy_label

@@ -13,11 +13,11 @@ from explorer.engine.mec.reversals import chickering_sequence, differing_arcs, g
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, plural
 from explorer.project.case import SearchCase
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.narrator import KNOWN, arrow_frame
 from explorer.views.films.run_films import psi_text
-from explorer.views.pictures.drawing import Drawing
 
 
 def beside_truth_film(

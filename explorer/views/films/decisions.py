@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from explorer.engine.meek import events
 from explorer.engine.meek.events import Intervened, Oriented, Step
 from explorer.engine.phrases import plural
+from explorer.engine.policies.labelling import separating_sets
 from explorer.engine.search.machine import Search, Suggestion
-from explorer.engine.search.policies.labelling import separating_sets
 from explorer.views.films.captions import node_list
 from explorer.views.prices import Prices
 

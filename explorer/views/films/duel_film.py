@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.phrases import plural
+from explorer.engine.search.divergence import parting_move
 from explorer.engine.search.machine import Search
-from explorer.engine.search.parting import parting_move
 from explorer.project.case import SearchCase
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import Film, Frame, Pane
 from explorer.views.films.narrator import KNOWN
 from explorer.views.money import money
-from explorer.views.pictures.drawing import Drawing
 from explorer.views.terms import policy_label
 
 _SIDES = ("Left", "Right")

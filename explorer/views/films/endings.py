@@ -5,8 +5,8 @@ from explorer.engine.graphs.fewest_sets import fewest_sets
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.reversals import differing_arcs
 from explorer.engine.phrases import plural
+from explorer.engine.policies import POLICIES
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import POLICIES
 from explorer.project.case import SearchCase
 from explorer.views.prices import Prices
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from explorer.engine.graphs.dags import Arc
-from explorer.views.pictures.drawing import Drawing, Json, to_text
-from explorer.views.pictures.marks import EDGE_LABEL, NODE_LABEL, Words, legend_entries, worded
+from explorer.views.drawing.drawing import Drawing, Json, to_text
+from explorer.views.drawing.marks import EDGE_LABEL, NODE_LABEL, Words, legend_entries, worded
 from explorer.views.terms import COUNTERS
 
 # The fields of a frame that light something on the graph, each a layer of the same name.
@@ -27,7 +27,7 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Note:
+class FrameNote:
     """A remark on one frame. Notes travel beside the film, so they can arrive after it.
 
     ``symbol`` stands on the timeline and ``label`` is a link under the frame's caption. A click on
@@ -78,7 +78,7 @@ class Frame:
     number: int | None = None
 
 
-def notes_text(notes: Iterable[Note]) -> str:
+def notes_text(notes: Iterable[FrameNote]) -> str:
     return to_text([vars(note) for note in notes])
 
 

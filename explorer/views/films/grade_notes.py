@@ -9,7 +9,7 @@ from explorer.engine.phrases import plural
 from explorer.engine.planning.grades import Grade
 from explorer.engine.planning.settings import PlanSettings
 from explorer.views.films.captions import node_list
-from explorer.views.films.film import Note
+from explorer.views.films.film import FrameNote
 from explorer.views.prices import Prices
 
 # Shares of a typical move's cost: regret from which a choice is poor, and luck worth a word.
@@ -52,7 +52,7 @@ class Review:
     def better(self, grade: Grade) -> Sequence[int]:
         return () if self._tone(grade) == "good" else grade.best
 
-    def notes(self, moves: Sequence[range], *, secret: bool = False) -> list[Note]:
+    def notes(self, moves: Sequence[range], *, secret: bool = False) -> list[FrameNote]:
         """``moves`` are the frames of each intervention.
 
         In a game, what was best a move ago often still is: ``secret`` leaves that out.
@@ -66,14 +66,14 @@ class Review:
                 notes.append(replace(note, frame=frames[-1], symbol=""))
         return notes
 
-    def note(self, grade: Grade, frame: int, *, secret: bool) -> Note:
+    def note(self, grade: Grade, frame: int, *, secret: bool) -> FrameNote:
         tone, verdict = self._tone(grade), self.verdict(grade)
         sentences = [self._choice(grade, secret), self._outcome(grade), self.belief]
         if not grade.exact:
             sentences.append("These figures are estimates.")
         heading = f"{node_list(grade.nodes, self.names)}: {verdict[0].lower()}{verdict[1:]}"
         symbol = _VERDICTS[tone][0]
-        return Note(frame, verdict, symbol, tone, heading, "\n".join(sentences), grade.nodes)
+        return FrameNote(frame, verdict, symbol, tone, heading, "\n".join(sentences), grade.nodes)
 
     def summary(self) -> str:
         """How the best plan's expectation, the choices and luck add up."""
@@ -87,7 +87,7 @@ class Review:
         )
         return text if all(grade.exact for grade in self.grades) else f"{text} (Estimates.)"
 
-    def _with_options(self, note: Note, grade: Grade) -> Note:
+    def _with_options(self, note: FrameNote, grade: Grade) -> FrameNote:
         about = "" if grade.exact else "≈ "
         total = "expected total if it goes first"
         return replace(

@@ -6,6 +6,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.project.quiz import Picks, Quiz
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.advice_films import (
     hops_within_reach,
     psi_film,
@@ -14,7 +15,6 @@ from explorer.views.films.advice_films import (
 )
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.run_films import live_film, watch_film
-from explorer.views.pictures.drawing import Drawing
 
 
 def still_film(

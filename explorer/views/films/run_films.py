@@ -7,11 +7,11 @@ from explorer.engine.meek.events import Intervened, Oriented
 from explorer.engine.phrases import plural
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase, replay_moves
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.algorithm_lines import algorithm_lines
 from explorer.views.films.endings import ADVISED_POLICIES, closing_text, fault_text, fewest_text
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.narrator import Narrator
-from explorer.views.pictures.drawing import Drawing
 from explorer.views.prices import prices_of
 from explorer.views.terms import fewest_words
 

@@ -2,7 +2,7 @@
 
 from explorer.engine.phrases import listing, plural
 from explorer.project.lab.beliefs import beliefs_of
-from explorer.views.lab.forecast import Forecast, observed_text, percent
+from explorer.views.lab.plan_description import PlanDescription, observed_text, percent
 from explorer.views.lab.standings import weak_edges
 
 _METHOD = (
@@ -14,9 +14,9 @@ _METHOD = (
 )
 
 
-def assumptions(forecast: Forecast) -> list[str]:
-    project, outlook = forecast.project, forecast.outlook
-    study = outlook.study
+def assumptions(description: PlanDescription) -> list[str]:
+    project, lab_plan = description.project, description.lab_plan
+    study = lab_plan.study
     items = [f"At the start. {observed_text(project)}", *_METHOD]
     if learned := project.learned:
         weak = len(study.edges(weak_edges(project)))
@@ -39,8 +39,10 @@ def assumptions(forecast: Forecast) -> list[str]:
     else:
         items.append("All the diagrams that fit what is known are taken as equally likely.")
     if project.applicable.costs:
-        entered = (f"{name} {forecast.amount(cost)}" for name, cost in project.applicable.costs)
-        items.append(f"Costs, as entered: {listing(entered, 40)}. {forecast.unpriced()}".rstrip())
+        entered = (f"{name} {description.amount(cost)}" for name, cost in project.applicable.costs)
+        items.append(
+            f"Costs, as entered: {listing(entered, 40)}. {description.unpriced()}".rstrip()
+        )
     else:
         items.append("No costs were entered, so every variable counts the same.")
     if project.settings.k > 1:
@@ -52,12 +54,12 @@ def assumptions(forecast: Forecast) -> list[str]:
     if targets := study.mec.named_arcs(study.edges(project.applicable.targets)):
         links = listing((" – ".join(edge) for edge in targets), 20)
         items.append(f"The plan ends once these are settled: {links}.")
-    if not study.conflicts and outlook.plan.next:
+    if not study.conflicts and lab_plan.plan.next:
         items.append(
             "The totals suppose that every question gets a clear answer. "
             + (
                 "They are exact under these assumptions."
-                if outlook.plan.exact
+                if lab_plan.plan.exact
                 else "They are estimates, and the plan may not be the cheapest."
             )
         )

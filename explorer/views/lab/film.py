@@ -9,13 +9,13 @@ from explorer.project.lab.beliefs import beliefs_of
 from explorer.project.lab.study import Conflict, Round, study_of
 from explorer.project.lab_log import LabEntry
 from explorer.project.state import Project
+from explorer.views.drawing.drawing import Drawing
+from explorer.views.drawing.marks import NODE_LABEL, Words
 from explorer.views.films.film import Film, Frame
-from explorer.views.lab.forecast import Forecast, forecast_of, observed_text
+from explorer.views.lab.plan_description import PlanDescription, forecast_of, observed_text
 from explorer.views.lab.reasons import reason, round_text
 from explorer.views.lab.standings import belief_layer, weak_edges
 from explorer.views.money import money
-from explorer.views.pictures.drawing import Drawing
-from explorer.views.pictures.marks import NODE_LABEL, Words
 
 _VIEW = "Known"
 _LEGEND: dict[str, Words] = {
@@ -225,19 +225,19 @@ def _correction(project: Project, entry: LabEntry) -> Frame:
     return Frame(f"You varied {listing(entry.nodes)}", text, f"Correcting experiment {number}")
 
 
-def _present(forecast: Forecast, nodes: tuple[int, ...]) -> Frame:
-    outlook, made = forecast.outlook, len(forecast.project.lab.experiments)
+def _present(description: PlanDescription, nodes: tuple[int, ...]) -> Frame:
+    lab_plan, made = description.lab_plan, len(description.project.lab.experiments)
     if not nodes:
-        return Frame(*forecast.ending())
-    facts = [f"Experiment {made + 1}", f"{plural(outlook.study.known.open_count, 'arrow')} open"]
-    if made and forecast.project.applicable.costs:
-        facts.append(f"{forecast.amount(forecast.spent)} spent")
-    if set(nodes) == set(outlook.plan.next):
-        heading = f"Next: vary {forecast.experiment(nodes)}"
-        lines = [forecast.totals(), forecast.why(), forecast.alternative()]
+        return Frame(*description.ending())
+    facts = [f"Experiment {made + 1}", f"{plural(lab_plan.study.known.open_count, 'arrow')} open"]
+    if made and description.project.applicable.costs:
+        facts.append(f"{description.amount(description.spent)} spent")
+    if set(nodes) == set(lab_plan.plan.next):
+        heading = f"Next: vary {description.experiment(nodes)}"
+        lines = [description.totals(), description.why(), description.alternative()]
     else:
         heading, lines = (
-            f"Your choice: vary {forecast.experiment(nodes)}",
-            [forecast.own_choice(nodes)],
+            f"Your choice: vary {description.experiment(nodes)}",
+            [description.own_choice(nodes)],
         )
     return Frame(heading, "\n".join(filter(None, lines)), " · ".join(facts))

@@ -8,11 +8,11 @@ from explorer.engine.graphs.dags import Arc
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import plural
-from explorer.project.lab.beliefs import GUESS, LIKELY, Belief, beliefs_of
+from explorer.project.lab.beliefs import GUESS, LIKELY, ArrowBelief, beliefs_of
 from explorer.project.lab.study import Study, study_of
 from explorer.project.lab_log import Measured
 from explorer.project.state import Project
-from explorer.views.lab.forecast import percent
+from explorer.views.lab.plan_description import percent
 from explorer.views.lab.reasons import reason
 from explorer.views.support import edge_support
 
@@ -26,18 +26,18 @@ class Standing:
     kind: Kind
     reason: str
     # The belief that was the other way round.
-    refuted: Belief | None = None
+    refuted: ArrowBelief | None = None
     # What tables of data say of it.
     data: tuple[str, ...] = ()
 
 
-def belief_layer(belief: Belief) -> str:
+def belief_layer(belief: ArrowBelief) -> str:
     if belief.marked and belief.chance >= LIKELY:
         return "likely"
     return "guess" if belief.marked and belief.chance <= GUESS else "believed"
 
 
-def belief_text(belief: Belief) -> str:
+def belief_text(belief: ArrowBelief) -> str:
     if belief.chance == 1:
         return "certain"
     word = {"likely": "likely", "guess": "a guess", "believed": "believed"}[belief_layer(belief)]

@@ -4,7 +4,7 @@ from html import escape
 
 from explorer.engine.phrases import plural
 from explorer.project.lab.plan_tree import Branch, PlanTree
-from explorer.views.lab.forecast import Forecast, percent
+from explorer.views.lab.plan_description import PlanDescription, percent
 from explorer.views.lab.reasons import result_text
 
 # A tree of up to this many lines starts unfolded. A larger one unfolds its likely branches.
@@ -12,9 +12,9 @@ _SMALL = 24
 _LIKELY = 0.15
 
 
-def tree_html(forecast: Forecast, tree: PlanTree, *, folded: bool = True) -> str:
+def tree_html(description: PlanDescription, tree: PlanTree, *, folded: bool = True) -> str:
     """The styles are in assets/report-tree.css."""
-    names = forecast.outlook.study.mec.names
+    names = description.lab_plan.study.mec.names
     least = _LIKELY if folded and _size(tree.root) > _SMALL else 0
 
     def item(branch: Branch, lead: str, reach: float) -> str:
@@ -25,10 +25,10 @@ def tree_html(forecast: Forecast, tree: PlanTree, *, folded: bool = True) -> str
             return f"<li>{lead}<i>{plural(branch.left, 'arrow')} open; the plan goes on</i></li>"
         if not plan.next:
             return f"<li>{lead}<i>stop: {plural(branch.left, 'arrow')} out of reach</i></li>"
-        step = f"<b>vary {escape(forecast.experiment(plan.next))}</b>"
+        step = f"<b>vary {escape(description.experiment(plan.next))}</b>"
         if branch is not tree.root and _is_last(branch):
             return f'<li>{lead}{step}, then <span class="done">done</span></li>'
-        total = escape(forecast.figure(plan.expected_cost, plan.exact))
+        total = escape(description.figure(plan.expected_cost, plan.exact))
         step += f" <small>{'expect' if plan.exact else 'estimated:'} {total} from here</small>"
         about = "" if branch.exact else "≈ "
         items = [

@@ -4,9 +4,9 @@ import math
 from itertools import combinations
 from statistics import fmean
 
+from explorer.engine.experiments.paired import Estimate, better_and_worse, difference
+from explorer.engine.experiments.trials import Results, Trial
 from explorer.engine.phrases import listing, plural
-from explorer.engine.search.experiment import Results, Trial
-from explorer.engine.search.paired import Estimate, better_and_worse, difference
 from explorer.views.money import money
 from explorer.views.reports.runs import Table
 from explorer.views.terms import policy_label

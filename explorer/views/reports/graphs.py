@@ -6,7 +6,7 @@ from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.bounds import bounds
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing, plural
-from explorer.views.pictures.drawing import Json
+from explorer.views.drawing.drawing import Json
 from explorer.views.terms import count_text
 
 

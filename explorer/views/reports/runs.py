@@ -8,12 +8,12 @@ from explorer.engine.phrases import arrow, listing, plural
 from explorer.engine.search.audit import Audit
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
+from explorer.views.drawing.drawing import Json
 from explorer.views.films.captions import node_list
 from explorer.views.films.endings import fewest_text
 from explorer.views.films.film import Film
 from explorer.views.films.grade_notes import Review
 from explorer.views.films.run_films import INVITATION
-from explorer.views.pictures.drawing import Json
 from explorer.views.prices import Prices, prices_of
 
 Table = list[Sequence[object]]

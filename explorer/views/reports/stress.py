@@ -3,10 +3,10 @@
 from dataclasses import asdict
 from pathlib import Path
 
+from explorer.engine.experiments.stress.hunt import StressResult
+from explorer.engine.experiments.stress.judge import EVEN_ODDS, Fault, Loss
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.phrases import arrow, listing, plural
-from explorer.engine.search.stress.hunt import StressResult
-from explorer.engine.search.stress.judge import EVEN_ODDS, Fault, Loss
 from explorer.project.state import Advice, Planning, Project, Settings
 
 _MOST_ARCS = 20

@@ -11,17 +11,17 @@ import explorer
 from explorer import Pdag
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.planning import belief
+from explorer.engine.planning import belief_sampler
 from explorer.engine.planning.budget import pausing
 from explorer.engine.planning.choice import Effort, choose
+from explorer.engine.planning.cost_estimate import estimate_cost
 from explorer.engine.planning.floor import floor_and_waste
-from explorer.engine.planning.forecast import forecast
 from explorer.engine.planning.grades import grade_moves
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.ranking import Draw
 from explorer.engine.planning.settings import PlanSettings
+from explorer.engine.policies import POLICIES
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import POLICIES
 from tests import oracle
 from tests.engine.planning.brute import mixed
 
@@ -40,7 +40,7 @@ def test_estimates_come_close_to_the_exact_plan():
         guess, exact = choose(part.component, UNSOLVED), part.choice
         assert bool(guess.best) == bool(exact.best) or part.component.known_arcs
         if exact.best:
-            total = forecast((part.component,), guess.best[:1], 1, False, UNSOLVED).cost
+            total = estimate_cost((part.component,), guess.best[:1], 1, False, UNSOLVED).cost
             assert guess.totals is None
             best += exact.totals[0]
             regret += exact.regrets[guess.best[0]]
@@ -51,7 +51,9 @@ def test_estimates_come_close_to_the_exact_plan():
 def test_floor_and_waste_against_all_covers():
     for seed, part in enumerate(parts(range(40))):
         component, costs = part.component, part.component.costs
-        covered = Draw(component, belief.Belief(component).draw(Random(seed))).covered
+        covered = Draw(
+            component, belief_sampler.BeliefSampler(component).draw(Random(seed))
+        ).covered
         covers = {
             nodes: sum(costs[node] for node in nodes)
             for size in range(len(costs) + 1)
@@ -67,21 +69,24 @@ def test_floor_and_waste_against_all_covers():
 def test_the_nodes_that_would_settle_an_edge():
     for seed, part in enumerate(parts(range(80))):
         component = part.component
-        order = belief.Belief(component).draw(Random(seed))
+        order = belief_sampler.BeliefSampler(component).draw(Random(seed))
         after = [component.knowledge() for _ in order]
         for node, known in enumerate(after):
-            known.intervene([node], belief.dag_in_order(component, order))
+            known.intervene([node], belief_sampler.dag_in_order(component, order))
         for one, other in component.target_edges:
             settlers = [node for node, known in enumerate(after) if other not in known.open[one]]
             assert sorted(Draw(component, order).settlers((one, other))) == settlers
 
 
 def test_rough_draws_still_fit_what_is_known(monkeypatch):
-    monkeypatch.setattr(belief, "_LARGEST_MIXED_CLIQUE", 0)
+    monkeypatch.setattr(belief_sampler, "_LARGEST_MIXED_CLIQUE", 0)
     rough = 0
     for problem in mixed(range(60)):
         mec, planner = problem.planner()
-        rough += any(not belief.Belief(part.component).exact for part in planner.parts(mec.start))
+        rough += any(
+            not belief_sampler.BeliefSampler(part.component).exact
+            for part in planner.parts(mec.start)
+        )
         for dag in planner.sample(mec.start, Random(0), 5):
             assert frozenset(mec.named_arcs(arcs_of(dag))) in problem.dags
     assert rough > 10

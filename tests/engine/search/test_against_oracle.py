@@ -5,9 +5,9 @@ import pytest
 import explorer
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.events import Intervened, Oriented, Rule
+from explorer.engine.policies import POLICIES
 from explorer.engine.search.audit import audit
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import POLICIES
 from tests import oracle
 from tests.engine.cases import SEEDS, case, random_sets, with_extra_arcs
 

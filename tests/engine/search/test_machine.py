@@ -4,8 +4,8 @@ import pytest
 
 from explorer.engine.mec.bounds import bounds
 from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.policies import POLICIES
 from explorer.engine.search.machine import Search
-from explorer.engine.search.policies import POLICIES
 from tests import oracle
 
 

@@ -5,7 +5,7 @@ import pytest
 from explorer import ExplorerError
 from explorer.project.lab.constraints import with_cost, with_costs, with_exclusion
 from explorer.project.lab.form import form_of, toggled
-from explorer.project.lab.outlook import spent
+from explorer.project.lab.lab_plan import spent
 from explorer.project.lab.study import doubted_experiments, study_of
 from explorer.project.lab_log import Answer, Lab, Measured
 from explorer.project.state import Project

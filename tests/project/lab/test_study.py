@@ -11,7 +11,7 @@ from explorer.project.editing import with_arc, without_edge
 from explorer.project.graph_changes import with_graph
 from explorer.project.lab.beliefs import beliefs_of, with_mark
 from explorer.project.lab.form import form_of
-from explorer.project.lab.outlook import outlook_of, part_of
+from explorer.project.lab.lab_plan import lab_plan_of, part_of
 from explorer.project.lab.plan_tree import plan_tree
 from explorer.project.lab.study import learned_graph, study_of, without_conflict
 from explorer.project.lab_log import Lab, LabEntry
@@ -42,13 +42,13 @@ def logged(nodes, arcs):
 def test_the_drawing_is_the_belief_that_is_planned_for(settings, first, cost):
     project = Project(graph=PATH, planning=Planning(**settings))
     assert form_of(project).entry.nodes == (first,)
-    assert outlook_of(project).plan.expected_cost == pytest.approx(cost, abs=1e-4)
+    assert lab_plan_of(project).plan.expected_cost == pytest.approx(cost, abs=1e-4)
 
 
 def test_undirected_edges_are_planned_for_without_a_belief():
     project = Project(graph=Pdag(undirected=PATH.arcs))
     assert form_of(project).entry.nodes == ("d",)
-    assert outlook_of(project).plan.expected_cost == pytest.approx(1.8571, abs=1e-4)
+    assert lab_plan_of(project).plan.expected_cost == pytest.approx(1.8571, abs=1e-4)
 
 
 def test_statements_are_believed_only_as_far_as_they_go():
@@ -101,8 +101,8 @@ def test_an_edit_that_contradicts_the_log_is_a_conflict_until_it_is_resolved():
 
 
 def test_the_tree_adds_up_to_the_plan():
-    outlook = outlook_of(Project(graph=SACHS, planning=Planning((("PKA", 10), ("PKC", 3)))))
-    tree = plan_tree(outlook, 600)
+    lab_plan = lab_plan_of(Project(graph=SACHS, planning=Planning((("PKA", 10), ("PKC", 3)))))
+    tree = plan_tree(lab_plan, 600)
 
     def totals(branch):
         if not branch.left:
@@ -111,12 +111,12 @@ def test_the_tree_adds_up_to_the_plan():
         cost = branch.plan.cost
         return cost + sum(p * mean for p, mean, _ in after), cost + max(w for *_, w in after)
 
-    assert not tree.cut_short and plan_tree(outlook, 3).cut_short
-    assert totals(tree.root) == pytest.approx((5.8449, outlook.plan.worst_cost), abs=1e-4)
+    assert not tree.cut_short and plan_tree(lab_plan, 3).cut_short
+    assert totals(tree.root) == pytest.approx((5.8449, lab_plan.plan.worst_cost), abs=1e-4)
 
 
 def test_the_parts_of_a_diagram_add_up_to_the_whole():
     project = Project(graph=SACHS, lab=logged(["Raf"], [("Raf", "Mek")]))
-    parts = [outlook_of(part_of(project, name)) for name in ("PKA", "PIP2")]
+    parts = [lab_plan_of(part_of(project, name)) for name in ("PKA", "PIP2")]
     total = sum(part.plan.expected_cost for part in parts)
-    assert total == pytest.approx(outlook_of(project).plan.expected_cost)
+    assert total == pytest.approx(lab_plan_of(project).plan.expected_cost)

@@ -16,10 +16,10 @@ from explorer.project.lab_log import Lab, LabEntry
 from explorer.project.state import Project
 from explorer.ui.lab import conflicts, plan_step
 from explorer.ui.shared.workspace import Workspace
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.lab.film import lab_film
 from explorer.views.lab.report import report_page
 from explorer.views.lab.standings import standings
-from explorer.views.pictures.drawing import Drawing
 
 GRAPH = Pdag(arcs=["ab", "ac", "bc", "bd", "cd", "de", "ef", "cg"])
 PLACES = {name: (90.0 * at, 70.0 * (at % 3)) for at, name in enumerate(GRAPH.nodes)}

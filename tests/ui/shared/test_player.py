@@ -9,12 +9,12 @@ from explorer.engine.mec.families import generate
 from explorer.project.case import case_of
 from explorer.project.state import Project
 from explorer.ui.shared.canvas import Action, Panel, Question
+from explorer.views.canvas_assets import looks
+from explorer.views.drawing.drawing import Drawing
+from explorer.views.drawing.scene import scene
 from explorer.views.films.film import Film, Frame, Link, Note, notes_text
 from explorer.views.films.run_films import watch_film
-from explorer.views.pictures.bundle import looks
-from explorer.views.pictures.drawing import Drawing
-from explorer.views.pictures.scene import scene
-from explorer.views.pictures.standalone import embedded_player, standalone_page
+from explorer.views.films.standalone import embedded_player, standalone_page
 from tests import oracle
 from tests.ui.harness import Visitor
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import explorer
+from explorer.engine.experiments.trials import Results, TrialSettings
 from explorer.engine.mec.families import generate
-from explorer.engine.search.experiment import Results, TrialSettings
 from explorer.views.charts.experiment import experiment_chart
 from explorer.views.reports.experiments import one_truth_conclusion
 

@@ -9,8 +9,8 @@ from explorer import Pdag, essential_graph
 from explorer.engine.graphs.dags import arcs_of
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.run_films import watch_film
-from explorer.views.pictures.drawing import Drawing
 from tests import oracle
 from tests.views.films.picture import World
 

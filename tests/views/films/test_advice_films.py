@@ -10,8 +10,8 @@ from explorer.engine.advice.partial_advice import fit_statements
 from explorer.engine.advice.statements import Statements
 from explorer.engine.mec.families import generate
 from explorer.project.case import SearchCase, mec_of
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films import advice_films
-from explorer.views.pictures.drawing import Drawing
 
 
 @pytest.fixture(params=range(25))

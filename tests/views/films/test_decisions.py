@@ -1,6 +1,6 @@
 import pytest
 
-from explorer.engine.search.policies import POLICIES
+from explorer.engine.policies import POLICIES
 from explorer.project.case import case_of
 from explorer.project.state import Project
 from explorer.views.films.decisions import explain_suggestion

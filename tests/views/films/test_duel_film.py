@@ -1,8 +1,8 @@
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.duel_film import duel_film
 from explorer.views.films.narrator import KNOWN
-from explorer.views.pictures.drawing import Drawing
 from tests.oracle import graph
 
 

@@ -5,12 +5,12 @@ from itertools import pairwise
 import pytest
 
 from explorer import Pdag
-from explorer.engine.search.policies import POLICIES
+from explorer.engine.policies import POLICIES
 from explorer.formats import table_text
 from explorer.project.case import case_of
 from explorer.project.state import Project
+from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.run_films import live_film, move_frames, replayed_list, watch_film
-from explorer.views.pictures.drawing import Drawing
 from explorer.views.reports.runs import step_table
 from tests.views.films.cases import as_sent, seeded, watched
 from tests.views.films.claims import check_sentence

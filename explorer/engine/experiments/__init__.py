@@ -1,0 +1,1 @@
+"""Many searches at once: trials that compare policies, and the stress test."""

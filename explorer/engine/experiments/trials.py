@@ -1,0 +1,235 @@
+"""Many searches on one graph: each trial has a truth and advice, and every policy meets both.
+
+The paper's experiment is the case of one truth.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor, as_completed
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from random import Random
+
+from explorer.engine.advice.psi import covered_ends, proxy
+from explorer.engine.errors import ExplorerError, PolicyFault
+from explorer.engine.graphs.dags import Dag
+from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.graphs.verifying_sets import CoverForest
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.mec.reversals import wander
+from explorer.engine.planning.floor import floor
+from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings
+from explorer.engine.policies import find_policy
+from explorer.engine.search.machine import Search
+
+# Mixed advice that is near the truth has up to this many reversals.
+MIXED_REVERSALS = 5
+_BATCH_SIZE = 100
+_CONFIDENCE_DELTA = 0.01
+_IGNORE_ADVICE = ("blind", "degree")
+
+
+@dataclass(frozen=True)
+class TrialSettings:
+    graph: Pdag
+    policies: tuple[str, ...] = ("advice", "repair")
+    k: int = 1
+    samples: int = 1000
+    seed: int = 0
+    # Advice this many reversals from the truth, or uniform over the class if None.
+    reversals: int | None = None
+    # For a graph with undirected edges. Without it, one of the uniform draws is the truth.
+    truth: tuple[Pair, ...] = ()
+    # More than one: that many are drawn from the class, and share the samples evenly.
+    truths: int = 1
+    # In place of ``reversals``: perfect, near and uniform advice, each as likely as the others.
+    mixed: bool = False
+    plan: PlanSettings = DEFAULT_SETTINGS
+
+    @property
+    def in_money(self) -> bool:
+        """Otherwise a search's cost is its number of interventions."""
+        return self.plan.costs_differ(len(self.graph.nodes))
+
+
+@dataclass(frozen=True)
+class Trial:
+    sample: int
+    psi: int
+    # Under each of the policies.
+    costs: tuple[float, ...]
+    # The truth's number, its ν₁, and what blind search costs on it.
+    truth: int
+    fewest: int
+    blind: float
+    # The least that any policy pays: in money, or else ν₁.
+    floor: float
+
+
+@dataclass(frozen=True)
+class _Truth:
+    number: int
+    dag: Dag
+    fewest: int
+    floor: float
+    covered_ends: set[int]
+    # Of the policies that ignore the advice.
+    costs: dict[str, float]
+
+
+class TrialRunner:
+    """Holds what the trials share. Each trial depends on the settings and its number only."""
+
+    def __init__(self, settings: TrialSettings) -> None:
+        if settings.samples < 1 or not settings.policies:
+            raise ExplorerError("An experiment needs at least one sample and one policy.")
+        self.settings = settings
+        self.mec = mec = EquivalenceClass(settings.graph)
+        self._policies = {name: find_policy(name, mec) for name in (*settings.policies, "blind")}
+        self._latest = self._prepared(0)
+
+    def truth(self, sample: int) -> Dag:
+        return self._truth_of(sample).dag
+
+    def advice(self, sample: int) -> Dag:
+        rng, reversals = self._rng(sample), self.settings.reversals
+        if self.settings.mixed:
+            reversals = rng.choice((0, rng.randint(1, MIXED_REVERSALS), None))
+        if reversals is None:
+            return self.mec.sample(rng)[0]
+        return wander(self.mec, self.truth(sample), reversals, rng)
+
+    def policy_seed(self, sample: int) -> int:
+        return self.settings.seed + sample
+
+    def trial(self, sample: int) -> Trial:
+        truth, advice = self._truth_of(sample), self.advice(sample)
+        cover = CoverForest(self.mec.covered(advice)).first()
+        costs = tuple(
+            truth.costs[name]
+            if name in truth.costs
+            else self._cost(name, truth.dag, advice, cover, sample)
+            for name in self.settings.policies
+        )
+        psi = proxy(self.mec, truth.dag, cover, truth.covered_ends).value
+        blind = truth.costs["blind"]
+        return Trial(sample, psi, costs, truth.number, truth.fewest, blind, truth.floor)
+
+    def _truth_of(self, sample: int) -> _Truth:
+        number, truth = sample * self.settings.truths // self.settings.samples, self._latest
+        if truth.number != number:
+            truth = self._latest = self._prepared(number)
+        return truth
+
+    def _prepared(self, number: int) -> _Truth:
+        mec, settings = self.mec, self.settings
+        if settings.truths > 1:
+            dag = mec.sample(self._rng(f"truth {number}"))[0]
+        elif mec.dag is not None:
+            dag = mec.dag
+        elif settings.truth:
+            dag = mec.member(Pdag(arcs=settings.truth), "The truth")
+        else:
+            dag = mec.sample(self._rng(Random(settings.seed).randrange(settings.samples)))[0]
+        blinkered = (name for name in _IGNORE_ADVICE if name in self._policies)
+        costs = {name: self._cost(name, dag, dag, None, 0) for name in blinkered}
+        fewest = mec.fewest(dag)
+        least = floor(mec.covered(dag), settings.plan) if settings.in_money else fewest
+        return _Truth(number, dag, fewest, least, covered_ends(mec, dag), costs)
+
+    def _rng(self, draw: int | str) -> Random:
+        return Random(f"{self.settings.seed}/{draw}")
+
+    def _cost(
+        self, name: str, truth: Dag, advice: Dag, cover: tuple[int, ...] | None, sample: int
+    ) -> float:
+        settings = self.settings
+        search = Search(
+            self.mec,
+            advice,
+            self._policies[name],
+            settings.k,
+            cover=cover,
+            seed=self.policy_seed(sample),
+            settings=settings.plan,
+            explain=False,
+        )
+        try:
+            count = search.count(truth)
+        except PolicyFault as fault:
+            raise TrialFault(f"{name}, sample {sample}: {fault}", name, sample) from fault
+        return search.spent if settings.in_money else count
+
+
+class TrialFault(ExplorerError):
+    """A user's policy failed in one trial."""
+
+    # The defaults let it be rebuilt from its message, on its way back from another process.
+    def __init__(self, message: str, policy: str = "", sample: int = 0) -> None:
+        super().__init__(message)
+        self.policy, self.sample = policy, sample
+
+
+@dataclass
+class Results:
+    settings: TrialSettings
+    trials: list[Trial] = field(default_factory=list)
+
+    @cached_property
+    def runner(self) -> TrialRunner:
+        return TrialRunner(self.settings)
+
+    @property
+    def complete(self) -> bool:
+        return len(self.trials) == self.settings.samples
+
+    def costs(self, policy: str, trials: Sequence[Trial] | None = None) -> list[float]:
+        """Those of blind search are known whether it was asked for or not."""
+        trials = self.trials if trials is None else trials
+        if policy == "blind":
+            return [trial.blind for trial in trials]
+        column = self.settings.policies.index(policy)
+        return [trial.costs[column] for trial in trials]
+
+    def levels(self) -> list[list[Trial]]:
+        """The trials with each value of ψ, from the least."""
+        groups: dict[int, list[Trial]] = defaultdict(list)
+        for trial in self.trials:
+            groups[trial.psi].append(trial)
+        return [groups[psi] for psi in sorted(groups)]
+
+    @property
+    def band(self) -> float:
+        """How far the sampled cumulative share of ψ can be off, with 99% confidence."""
+        n, m = len(self.settings.graph.nodes), len(self.trials)
+        return max(math.sqrt(n / m), math.sqrt(2 / m * math.log(2 / _CONFIDENCE_DELTA)))
+
+
+_runner = lru_cache(maxsize=2)(TrialRunner)
+
+
+def _run_batch(settings: TrialSettings, samples: range) -> list[Trial]:
+    return list(map(_runner(settings).trial, samples))
+
+
+def run_experiments(results: Sequence[Results], executor: Executor) -> Iterator[int]:
+    """Fills each of ``results`` in the order of its samples, yielding the trials done so far."""
+    owners = {}
+    for result in results:
+        samples = range(result.settings.samples)
+        for start in samples[::_BATCH_SIZE]:
+            batch = samples[start : start + _BATCH_SIZE]
+            owners[executor.submit(_run_batch, result.settings, batch)] = result
+    done = 0
+    try:
+        for future in as_completed(owners):
+            trials = future.result()
+            owners[future].trials += trials
+            done += len(trials)
+            yield done
+    finally:
+        for future in owners:
+            future.cancel()
+        for result in results:
+            result.trials.sort(key=lambda trial: trial.sample)

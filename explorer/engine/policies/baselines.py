@@ -1,0 +1,34 @@
+"""Two policies with no guarantee, to compare against."""
+
+from collections.abc import Callable
+from random import Random
+
+from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.policies.task import Intervention, Moves, Task
+
+
+def random_nodes(task: Task) -> Moves:
+    rng = Random(task.seed)
+    return _best_first(task, lambda node: rng.random())
+
+
+def highest_degree(task: Task) -> Moves:
+    return _best_first(task, lambda node: -len(task.known.open[node]))
+
+
+def _best_first(task: Task, rank: Callable[[int], float]) -> Moves:
+    known = task.known
+    nodes = list(range(len(known.open)))
+    while nodes := [node for node in nodes if known.open[node]]:
+        yield _useful_prefix(known, sorted(nodes, key=rank), task.k)
+
+
+def _useful_prefix(known: Knowledge, ranked: list[int], k: int) -> Intervention:
+    """Up to k of the first ``ranked`` nodes, passing over those that would uncut more than cut."""
+    chosen: set[int] = set()
+    for node in ranked:
+        if 2 * len(known.open[node] & chosen) < len(known.open[node]):
+            chosen.add(node)
+            if len(chosen) == k:
+                break
+    return tuple(sorted(chosen))

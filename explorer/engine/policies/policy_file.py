@@ -1,0 +1,135 @@
+"""Loads ``file.py:name``, and lets the file import the modules beside it."""
+
+import importlib.util
+import sys
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from pkgutil import iter_modules
+from threading import RLock
+from types import ModuleType
+from typing import TypeAlias
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Name, Pdag
+from explorer.engine.policies.user_code import describe, is_library
+
+# known = yield nodes
+CustomPolicy: TypeAlias = Callable[[Pdag, Pdag, int], Generator[Iterable[Name], Pdag, None]]
+
+_NEVER_HIDDEN = {*sys.stdlib_module_names, "explorer", "__main__"}
+
+
+class Neighbours:
+    """The modules of one folder, which Python sees only while that folder's policy runs.
+
+    So two folders can each have a ``helpers.py``, and each loading reads them afresh.
+    """
+
+    _lock = RLock()
+    # The policies that are running. The last one's folder is in view.
+    _running: list["Neighbours"] = []  # noqa: RUF012 - shared on purpose, as sys.modules is.
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = str(folder)
+        sys.path_importer_cache.pop(self._folder, None)
+        self._names = {found.name for found in iter_modules([self._folder])}
+        with suppress(OSError):
+            # A folder without __init__.py is a package too, unless the name is taken.
+            bare = {path.name for path in folder.iterdir() if path.name.isidentifier()}
+            self._names |= {name for name in bare - self._names if not _is_installed(name)}
+        self._names = {name for name in self._names - _NEVER_HIDDEN if not _is_in_use(name)}
+        # This folder's modules while it is out of view, and those that it hides while in view.
+        self._set_aside: dict[str, ModuleType] = {}
+        self._other_bytecode_rule = True
+
+    @contextmanager
+    def in_view(self) -> Iterator[None]:
+        self._become(lambda: self._running.append(self))
+        try:
+            yield
+        finally:
+            self._become(lambda: self._running.remove(self))
+
+    def run_file(self, module: ModuleType, path: Path) -> None:
+        with self._lock, self.in_view():
+            exec(compile(path.read_bytes(), path, "exec", dont_inherit=True), vars(module))
+
+    def _become(self, change: Callable[[], None]) -> None:
+        with self._lock:
+            for shown in self._running[-1:]:
+                shown._swap()
+                with suppress(ValueError):
+                    sys.path.remove(shown._folder)
+            change()
+            for shown in self._running[-1:]:
+                shown._swap()
+                sys.path.insert(0, shown._folder)
+
+    def _swap(self) -> None:
+        present = [name for name in self._names if name in sys.modules]
+        if packages := tuple(f"{n}." for n in present if hasattr(sys.modules[n], "__path__")):
+            present += [name for name in list(sys.modules) if name.startswith(packages)]
+        leaving = {name: sys.modules.pop(name) for name in present}
+        sys.modules.update(self._set_aside)
+        self._set_aside = leaving
+        # Cached bytecode would miss an edit made in the same second.
+        sys.dont_write_bytecode, self._other_bytecode_rule = (
+            self._other_bytecode_rule,
+            sys.dont_write_bytecode,
+        )
+
+
+def _is_in_use(name: str) -> bool:
+    """A library that is loaded stays, since other threads of the server rely on it."""
+    file = getattr(sys.modules.get(name), "__file__", None)
+    return bool(file and is_library(Path(file)))
+
+
+def _is_installed(name: str) -> bool:
+    spec = None if name in sys.modules else importlib.util.find_spec(name)
+    return name in sys.modules or bool(spec and spec.origin)
+
+
+@dataclass(frozen=True)
+class FilePolicy:
+    function: CustomPolicy
+    neighbours: Neighbours
+
+    def __call__(self, known: Pdag, advice: Pdag, k: int) -> Generator[Iterable[Name], Pdag, None]:
+        return self.function(known, advice, k)
+
+
+def load_policy(reference: str) -> FilePolicy:
+    """The function that ``file.py:name`` refers to."""
+    location, _, name = reference.rpartition(":")
+    if not Path(location).is_file():
+        raise ExplorerError(f"The policy file {location} does not exist.")
+    if Path(location).suffix != ".py":
+        raise ExplorerError(f"The policy file {location} is not a Python file.")
+    path = Path(location).resolve()
+    module = ModuleType(f"explorer_policy_{path.stem}")
+    module.__file__, sys.modules[module.__name__] = str(path), module
+    neighbours = Neighbours(path.parent)
+    try:
+        neighbours.run_file(module, path)
+    except (Exception, SystemExit) as error:
+        raise ExplorerError(f"Loading {location} raised {describe(error)}.") from error
+    function: CustomPolicy | None = getattr(module, name, None)
+    if not callable(function):
+        raise ExplorerError(f"{location} has no function named {name}.")
+    return FilePolicy(function, neighbours)
+
+
+def policy_version(reference: str) -> int:
+    """Changes when the policy's file does, or a module that it could import from beside it."""
+    folder = Path(reference.rpartition(":")[0]).resolve().parent
+    files = {*folder.glob("*.py"), *folder.glob("*/*.py")}
+    for marker in folder.glob("*/__init__.py"):
+        files.update(marker.parent.rglob("*.py"))
+    stamps = set()
+    for file in files:
+        with suppress(OSError):
+            stamps.add((file, file.stat().st_mtime_ns))
+    return hash(frozenset(stamps))

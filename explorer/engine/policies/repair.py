@@ -1,0 +1,62 @@
+"""The ``repair`` policy: keep verifying the advice, mending it after every answer."""
+
+from dataclasses import replace
+
+from explorer.engine.graphs.covered_edges import covered_arcs
+from explorer.engine.graphs.dags import Dag
+from explorer.engine.graphs.verifying_sets import CoverForest
+from explorer.engine.meek.events import AdviceMended, HandedOver
+from explorer.engine.meek.extension import mend
+from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.policies.task import Intervention, Moves, Task
+from explorer.engine.policies.with_advice import search_with_advice
+
+
+def repair(task: Task) -> Moves:
+    """Tries for twice as long as right advice would take, then goes on as Algorithm 1.
+
+    The tries cost O(ν₁), so the paper's bound holds; docs/theory.md has the argument.
+    """
+    known, k = task.known, task.k
+    cover = task.verifying_set()
+    advice = list(task.advice)
+    pending = known.components()[::-1]
+    for tries_left in reversed(range(2 * -(-len(cover) // k))):
+        if not pending:
+            return
+        region = set[int]().union(*pending[-k:])
+        del pending[-k:]
+        mend(advice, known, region)
+        nodes = _best_of_a_cover(advice, known, region, k)
+        yield AdviceMended(nodes, tries_left)
+        yield nodes
+        pending += known.components(region)[::-1]
+    yield HandedOver()
+    yield from search_with_advice(replace(task, cover=cover), thrifty=True)
+
+
+def _best_of_a_cover(advice: Dag, known: Knowledge, region: set[int], k: int) -> Intervention:
+    """Up to k nodes of one minimum verifying set of the advice.
+
+    First come those with most open edges, then those whose edges the advice splits most evenly:
+    a local error does least harm to a cut through the middle.
+    """
+
+    def promise(node: int) -> tuple[int, int]:
+        edges, inward = len(known.open[node]), len(known.open[node] & advice[node])
+        return edges, min(inward, edges - inward)
+
+    covered = covered_arcs(advice, known.open, region)
+    chosen: list[int] = []
+    barred: set[int] = set()
+    while len(chosen) < k:
+        ways = CoverForest(covered).possibilities
+        candidates = [node for node in ways if True in ways[node] and node not in barred]
+        if not candidates:
+            break
+        best = max(candidates, key=promise)
+        chosen.append(best)
+        # Both ends of a covered edge in one intervention would leave it uncut.
+        barred.update(end for arc in covered if best in arc for end in arc)
+        covered = [arc for arc in covered if best not in arc]
+    return tuple(sorted(chosen))

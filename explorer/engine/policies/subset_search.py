@@ -1,0 +1,44 @@
+"""SubsetSearch (Choo and Shiragur 2023), and blind search as its special case."""
+
+from explorer.engine.advice.hop_neighbourhoods import relevant_nodes
+from explorer.engine.graphs.chordal import clique_separator
+from explorer.engine.meek.events import SeparatorChosen, SubsetSearchStarted
+from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.policies.labelling import separating_sets
+from explorer.engine.policies.task import Moves, Task
+
+
+def subset_search(task: Task, region: set[int], radius: int | None, thrifty: bool = False) -> Moves:
+    """Orients every edge inside ``region``, halving its relevant nodes in each component a round.
+
+    A ``thrifty`` search also skips a separator node whose component is halved already.
+    """
+    known = task.known
+    relevant = relevant_nodes(known, region)
+    if relevant:
+        yield SubsetSearchStarted(radius, len(relevant))
+    while relevant:
+        chosen: list[int] = []
+        for component in known.components(relevant):
+            inside = relevant & component
+            clique = clique_separator(known.skeleton(component), inside)
+            yield SeparatorChosen(tuple(clique), len(inside))
+            if task.k > 1:
+                chosen += clique
+                continue
+            for node in clique:
+                if known.open[node] and not (thrifty and _is_halved(known, node, inside)):
+                    yield (node,)
+        for nodes in separating_sets(chosen, task.k) if chosen else ():
+            if known.cut_edges(nodes):
+                yield nodes
+        relevant = relevant_nodes(known, relevant)
+
+
+def _is_halved(known: Knowledge, node: int, relevant: set[int]) -> bool:
+    (component,) = known.components([node])
+    return 2 * len(relevant_nodes(known, relevant & component)) <= len(relevant)
+
+
+def blind_search(task: Task) -> Moves:
+    return subset_search(task, set(range(len(task.known.open))), None)

@@ -1,0 +1,1 @@
+"""Tables of what it costs to vary each variable."""

@@ -1,0 +1,116 @@
+"""What lies ahead in the Lab: the best plan from here, and what has been spent."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+from explorer.engine.graphs.dags import Arc, arcs_of
+from explorer.engine.graphs.pdag import Pdag
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.meek.extension import complete
+from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.planning.planner import Planner, PlannerResult
+from explorer.engine.planning.settings import PlanSettings, plan_settings
+from explorer.project.lab.beliefs import ArrowBelief, beliefs_of
+from explorer.project.lab.study import Study, study_of
+from explorer.project.lab_log import LabEntry
+from explorer.project.state import Advice, Project
+
+
+@dataclass(frozen=True, eq=False)
+class LabPlan:
+    """Compared by identity: ``lab_plan_of`` returns the same object for the same inputs."""
+
+    study: Study
+    settings: PlanSettings
+    planner: Planner
+
+    @cached_property
+    def plan(self) -> PlannerResult:
+        return self.planner.plan(self.study.known)
+
+    def open_targets(self, known: Knowledge | None = None) -> list[Arc]:
+        edges = (known or self.study.known).open_edges()
+        return [edge for edge in edges if self.settings.is_target(*edge)]
+
+
+def lab_plan_of(project: Project) -> LabPlan:
+    study = study_of(project)
+    mec, entered = study.mec, project.applicable
+    # Asking again for an experiment that could not tell would make the plan go round in circles.
+    unhelpful = mec.named(varied for varied, _ in study.untold)
+    settings = plan_settings(
+        mec,
+        costs={name: cost for name, cost in entered.costs if name in mec.numbers},
+        excluded=[name for name in (*entered.excluded, *unhelpful) if name in mec.numbers],
+        targets=mec.named_arcs(study.edges(entered.targets)) or None,
+    )
+    beliefs = tuple(belief for belief in beliefs_of(project).values() if belief.chance < 1)
+    return _lab_plan(study, settings, beliefs, project.planning.confidence, project.settings.k)
+
+
+@lru_cache(maxsize=32)
+def _lab_plan(
+    study: Study,
+    settings: PlanSettings,
+    beliefs: tuple[ArrowBelief, ...],
+    confidence: float,
+    k: int,
+) -> LabPlan:
+    return LabPlan(study, settings, _planner(study.mec, settings, beliefs, confidence, k))
+
+
+@lru_cache(maxsize=8)
+def _planner(
+    mec: EquivalenceClass,
+    settings: PlanSettings,
+    beliefs: tuple[ArrowBelief, ...],
+    confidence: float,
+    k: int,
+) -> Planner:
+    """The planner wants a whole DAG of the class: where nothing is believed, it gets even odds."""
+    if not beliefs:
+        return Planner(settings, None, k)
+    chances = {(mec.number(b.arc[0]), mec.number(b.arc[1])): b.chance for b in beliefs}
+    advice = complete(mec.start, chances)
+    own = {
+        (mec.names[u], mec.names[v]): chance
+        for u, v in arcs_of(advice)
+        if v in mec.start.open[u]
+        and (chance := chances.get((u, v), 1 - chances.get((v, u), 0.5))) != confidence
+    }
+    believed = plan_settings(mec, confidence=confidence, arc_confidence=own)
+    settings = replace(settings, confidence=confidence, arc_confidence=believed.arc_confidence)
+    return Planner(settings, advice, k)
+
+
+def cost_of(project: Project, entry: LabEntry) -> float:
+    """What an experiment cost, even if its variables have since left the graph."""
+    costs = dict(project.planning.costs)
+    return math.fsum(costs.get(name, 1.0) for name in dict.fromkeys(entry.nodes))
+
+
+def spent(project: Project) -> float:
+    """What all the recorded experiments cost."""
+    return sum(cost_of(project, entry) for entry in project.lab.experiments)
+
+
+def part_of(project: Project, name: str) -> Project:
+    """The chain component of ``name`` as a project of its own, for a graph too large to draw."""
+    mec = study_of(project).mec
+    (group,) = mec.start.components([mec.number(name)])
+    names = set(mec.named(group))
+    arcs = [(u, v) for v in sorted(group) for u in mec.start.parents[v] & group]
+    lines = [(u, v) for u in sorted(group) for v in mec.start.open[u]]
+    believed = tuple(b.arc for b in beliefs_of(project).values() if names.issuperset(b.arc))
+    log = tuple(
+        replace(entry.only(names.issuperset), nodes=tuple(n for n in entry.nodes if n in names))
+        for entry in project.lab.log
+    )
+    return replace(
+        project,
+        graph=Pdag(mec.named(group), mec.named_arcs(arcs), mec.named_arcs(lines)),
+        positions={},
+        advice=Advice("chosen", arcs=believed),
+        lab=replace(project.lab, log=log),
+    )

@@ -1,0 +1,39 @@
+"""Which nodes the matrix view shows together, and in what order. No order follows the truth."""
+
+import numpy as np
+
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.views.drawing.plot import Json
+
+# A graph with more nodes is shown one chain component at a time.
+_LARGEST_WHOLE = 128
+_LARGEST_BLOCK = 400
+# Edges a node, from which the matrix is offered beside the graph, and from which it comes first.
+_DENSE = 3
+_TOO_DENSE_FOR_LINES = 5
+
+
+def matrix_data(mec: EquivalenceClass) -> Json:
+    groups = sorted(map(sorted, mec.start.components()), key=len, reverse=True)
+    groups = [group for group in groups if len(group) <= _LARGEST_BLOCK]
+    blocks = [_banded(group, mec) for group in groups]
+    density = [sum(len(mec.start.open[node]) for node in g) / 2 / len(g) for g in groups]
+    overall = sum(map(len, mec.adjacent)) / 2 / max(1, len(mec.names))
+    whole = len(mec.names) <= _LARGEST_WHOLE
+    if whole:
+        ordered = [node for block in blocks for node in block]
+        blocks = [ordered + sorted(set(range(len(mec.names))).difference(ordered))]
+    return {
+        "blocks": blocks,
+        "offered": bool(blocks) and max([overall, *density]) >= _DENSE,
+        "first": whole and overall >= _TOO_DENSE_FOR_LINES,
+    }
+
+
+def _banded(group: list[int], mec: EquivalenceClass) -> list[int]:
+    """By the Fiedler vector, which brings neighbours together, so that cliques show as squares."""
+    joined = np.array([[other in mec.adjacent[node] for other in group] for node in group], float)
+    vector = np.linalg.eigh(np.diag(joined.sum(axis=1)) - joined)[1][:, 1].round(6)
+    if len(group) * (len(group) - 1) == joined.sum():
+        return group
+    return [group[place] for place in np.argsort(vector, kind="stable")]

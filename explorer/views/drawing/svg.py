@@ -1,0 +1,169 @@
+"""A still picture as SVG, with the canvas's own looks and a legend. It needs no browser."""
+
+import re
+from collections.abc import Mapping, Sequence
+from html import escape
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Name, Pdag, Point, natural_key
+from explorer.views.canvas_assets import looks
+from explorer.views.drawing.drawing import too_large
+from explorer.views.drawing.marks import Layers, Marks, Words, legend_entries
+from explorer.views.drawing.plot import Json, in_miniature, named_nodes, plot
+from explorer.views.drawing.scene import is_drawn, scene, swatch
+from explorer.views.layout.node_sizes import text_width
+from explorer.views.layout.positions import arrange, fits_canvas
+
+_MARGIN = 12
+_NARROWEST_LEGEND = 460
+# A wider picture gets a larger legend, since it will be shown scaled down.
+_USUAL_WIDTH = 900
+_LEGEND_ROW = 32
+_LEGEND_FONT = 16
+_SWATCH_SCALE = 0.62
+_SWATCH_WIDTH = 46
+# XML has no way to write these.
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def graph_svg(
+    graph: Pdag,
+    positions: Mapping[Name, Point] | None = None,
+    marks: Marks | None = None,
+    *,
+    legend: bool = True,
+    dark: bool = False,
+    thumbnail: bool = False,
+) -> str:
+    """A ``thumbnail`` has small nodes and no legend, and reads at about 200 pixels."""
+    if not fits_canvas(graph):
+        raise ExplorerError(too_large(graph))
+    marks, names = marks or Marks(), sorted(graph.nodes, key=natural_key)
+    number = {name: place for place, name in enumerate(names)}
+    arcs = {(number[u], number[v]) for u, v in graph.arcs}
+    pairs = [(number[u], number[v]) for u, v in graph.sorted_undirected()]
+    # As in a film, an edge runs from its lower end, so that it bends alike in every DAG of a class.
+    ends = sorted((u, v) if u < v or (v, u) in arcs else (v, u) for u, v in [*arcs, *pairs])
+    tails = {
+        edge: u if (u, v) in arcs else v
+        for edge, (u, v) in enumerate(ends)
+        if (u, v) in arcs or (v, u) in arcs
+    }
+    nodes = named_nodes(names, arrange(graph, positions or {}))
+    drawing = plot(in_miniature(nodes) if thumbnail else nodes, ends)
+    labels = marks.labels if legend and not thumbnail else None
+    return picture_svg(drawing, tails, marks.numbered(names, ends), labels, dark)
+
+
+def picture_svg(
+    drawing: Json,
+    tails: Mapping[int, int],
+    marks: Layers,
+    labels: Mapping[str, Words] | None,
+    dark: bool,
+    gap: Json | None = None,
+) -> str:
+    colours = looks()["palettes"]["dark" if dark else "light"]
+    shapes = scene(drawing, tails, marks, gap)
+    left, top, width, height = _bounds(shapes)
+    body = [_element(shape, colours) for shape in shapes]
+    if labels is not None and (entries := _listed(len(drawing["edges"]), tails, marks, labels)):
+        widest = max(_entry_width(label) for label in entries.values()) + _MARGIN
+        spare = max(0, max(_NARROWEST_LEGEND, widest) - width)
+        left, width = left - spare / 2, width + spare
+        scale = max(1, width / _USUAL_WIDTH)
+        markup, rows = _legend(entries, width / scale, colours)
+        body.append(f'<g transform="{_moved(left, top + height, scale)}">{markup}</g>')
+        height += scale * (rows * _LEGEND_ROW + _MARGIN)
+    frame = {
+        "xmlns": "http://www.w3.org/2000/svg",
+        "viewBox": " ".join(map(_number, (left, top, width, height))),
+        "width": width,
+        "height": height,
+        "style": f"max-width:100%;height:auto;background:{colours['paper']}",
+        "role": "img",
+        "aria-label": f"A graph of {len(drawing['nodes'])} nodes and {len(drawing['edges'])} edges",
+        "font-family": looks()["font"]["family"],
+        "text-anchor": "middle",
+        "stroke-linejoin": "round",
+    }
+    return _tag("svg", frame, "".join(body))
+
+
+def _listed(
+    edges: int, tails: Mapping[int, int], marks: Layers, labels: Mapping[str, Words]
+) -> dict[str, str]:
+    """The layers that can be seen, with their labels. An edge with a look is not a plain one."""
+    used = {key for key in marks if is_drawn(key, marks, tails)}
+    styled = [key for key in used if "stroke" in looks()["edges"].get(key, {}).get("style", {})]
+    plain = set(range(edges)).difference(*(marks[key] for key in styled))
+    used |= {"arrow" if edge in tails else "open" for edge in plain}
+    entries = legend_entries(used, labels)
+    return {key: entry["label"] for key, entry in entries.items() if entry["label"]}
+
+
+def _entry_width(label: str) -> float:
+    return _SWATCH_WIDTH + text_width(label, _LEGEND_FONT) + 20
+
+
+def _legend(entries: Mapping[str, str], width: float, colours: Json) -> tuple[str, int]:
+    parts, row, x = [], 0, float(_MARGIN)
+    for key, label in entries.items():
+        if x > _MARGIN and x + _entry_width(label) > width:
+            row, x = row + 1, _MARGIN
+        y = _MARGIN + (row + 0.4) * _LEGEND_ROW
+        sample = "".join(_element(shape, colours) for shape in swatch(key))
+        parts.append(f'<g transform="{_moved(x + 20, y, _SWATCH_SCALE)}">{sample}</g>')
+        style = {"font-size": _LEGEND_FONT, "text-anchor": "start", "fill": colours["ink"]}
+        parts.append(_tag("text", {"x": x + _SWATCH_WIDTH, "y": y + 5, **style}, _text(label)))
+        x += _entry_width(label)
+    return "".join(parts), row + 1
+
+
+def _bounds(shapes: Sequence[Json]) -> tuple[float, float, float, float]:
+    points = [point for shape in shapes for point in shape.get("points", ())]
+    for box in (shape for shape in shapes if shape["kind"] == "box"):
+        points += [(box["x"] + s * box["w"] / 2, box["y"] + s * box["h"] / 2) for s in (-1, 1)]
+    across, down = zip(*points or [(0, 0)], strict=True)
+    left, top = min(across) - _MARGIN, min(down) - _MARGIN
+    return left, top, max(across) + _MARGIN - left, max(down) + _MARGIN - top
+
+
+def _element(shape: Json, colours: Json) -> str:
+    style = {
+        "fill": colours.get(shape.get("fill", ""), "none"),
+        "stroke": colours.get(shape.get("stroke", "")),
+        "stroke-width": shape.get("stroke") and shape["width"],
+        "stroke-dasharray": " ".join(map(_number, shape.get("dash") or ())) or None,
+        "opacity": shape.get("opacity") and str(shape["opacity"]),
+    }
+    if shape["kind"] == "text":
+        place = {"x": shape["x"], "y": shape["y"] + 0.35 * shape["size"]}
+        return _tag("text", place | {"font-size": shape["size"]} | style, _text(shape["content"]))
+    if shape["kind"] == "box":
+        place = {"x": shape["x"] - shape["w"] / 2, "y": shape["y"] - shape["h"] / 2}
+        size = {"width": shape["w"], "height": shape["h"], "rx": shape["radius"]}
+        return _tag("rect", place | size | style)
+    points = " ".join(f"{_number(x)},{_number(y)}" for x, y in shape["points"])
+    return _tag("polyline" if shape["kind"] == "line" else "polygon", {"points": points} | style)
+
+
+def _tag(name: str, attributes: Json, content: str = "") -> str:
+    written = "".join(
+        f' {key}="{escape(value) if isinstance(value, str) else _number(value)}"'
+        for key, value in attributes.items()
+        if value is not None
+    )
+    return f"<{name}{written}>{content}</{name}>"
+
+
+def _text(content: str) -> str:
+    return escape(_UNWRITABLE.sub("\ufffd", content))
+
+
+def _moved(x: float, y: float, scale: float) -> str:
+    return f"translate({_number(x)} {_number(y)}) scale({scale:.3f})"
+
+
+def _number(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")

@@ -1,0 +1,1 @@
+"""Where the nodes, edges and badges of a graph go. Nothing here depends on the truth."""

@@ -1,0 +1,103 @@
+"""Where badges and labels sit, clear of names and of either end of every edge.
+
+Both ends count, so that a spot gives no direction away and stays put when an arrow appears.
+"""
+
+import numpy as np
+
+from explorer.views.canvas_assets import looks
+from explorer.views.layout.edge_routing import Curves, passed_nodes
+from explorer.views.layout.node_sizes import NODE_HEIGHT
+from explorer.views.layout.placement import crowding
+from explorer.views.layout.spring_layout import Points
+
+HEAD_LENGTH: int = looks()["sizes"]["head"]
+_BADGE_RADIUS = 12
+_LABEL_HALF_WIDTH = 26
+_BADGES_ON_A_NODE = 3
+# Along an edge and beside it, best first. Off centre, since edges often cross at their middles.
+_ON_EDGE = np.array(
+    [(share, 0) for share in (0.44, 0.56, 0.5, 0.36, 0.64, 0.28, 0.72, 0.2, 0.8)]
+    + [(0.5, 20), (0.5, -20)]
+)
+# Above this many edges, a spot no longer keeps clear of other edges.
+_FEW_EDGES = 120
+
+
+def edge_badge_positions(curves: Curves) -> Points:
+    """Two for each edge, each a share of its length and a distance to its side."""
+    count = len(curves.ends)
+    line = curves.visible(np.linspace(0, 1, 25))
+    tips = line[:, [0, -1]]
+    along = tips[:, 1] - tips[:, 0]
+    aside = along[:, ::-1] * [-1, 1] / np.maximum(np.hypot(*along.T), 1e-6)[:, None]
+    points = curves.visible(_ON_EDGE[:, 0]) + _ON_EDGE[:, 1, None] * aside[:, None]
+    cost = np.arange(len(_ON_EDGE)) / 20 + (_ON_EDGE[:, 1] != 0)
+    cost = cost + 2 * _shortfall(_gaps(points, tips).min(axis=2), HEAD_LENGTH + 8)
+    edges, nodes, _ = passed_nodes(curves.boxes, curves.ends, np.abs(curves.bends).max() + 30)
+    near_names = _shortfall(curves.boxes.distance(nodes, points[edges]), HEAD_LENGTH + 8)
+    np.add.at(cost, edges, near_names / 2)
+    if count <= _FEW_EDGES:
+        taken = np.full((count, 2), np.inf)
+        for edge in range(count):
+            others = np.delete(line, edge, axis=0).reshape(-1, 2)
+            cost[edge] += _shortfall(_gaps(points[edge], others).min(axis=1, initial=99), 16) / 8
+            cost[edge] += _shortfall(_gaps(points[edge], taken).min(axis=1), 40) / 8
+            taken[edge] = points[edge, cost[edge].argmin()]
+    first = cost.argmin(axis=1)
+    cost += _shortfall(_gaps(points, points[np.arange(count), first, None])[..., 0], 30)
+    return np.asarray(_ON_EDGE[np.stack([first, cost.argmin(axis=1)], axis=1)])
+
+
+def node_badge_positions(curves: Curves) -> Points:
+    """For each node, offsets from its centre: one for a label, then those for badges."""
+    half, everyone = curves.boxes.sizes[:, None] / 2, np.arange(len(curves.boxes.sizes))
+    rows = np.array(
+        [(x, y, out) for out in (8, 36) for x in (0, 1, -1, 0.5, -0.5) for y in (1, -1)]
+    )
+    labels = half * rows[:, :2] + rows[:, [0, 1]] * rows[:, 2:] * [1.5, 1]
+    shifts = np.array([[-1, 0], [0, 0], [1, 0]]) * (_LABEL_HALF_WIDTH - 8)
+    cost = _clash(curves, np.concatenate([labels + shift for shift in shifts], axis=1))
+    cost = cost.reshape(len(everyone), len(shifts), -1).sum(axis=1)
+    label = labels[everyone, (cost + np.arange(len(rows)) / 4).argmin(axis=1)]
+
+    turns = np.radians(
+        [-45, -135, 45, 135, -70, -110, 70, 110, -20, -160, 20, 160, -90, 90, 0, 180]
+    )
+    heading = np.tile(np.stack([np.cos(turns), np.sin(turns)], axis=1), (3, 1))
+    out = np.repeat([7, 18, 36], len(turns))[:, None]
+    radius = np.minimum(half[..., 1:], NODE_HEIGHT / 2)
+    badges = (half - radius) * np.sign(heading.round(6)) + heading * (radius + out)
+    cost = _clash(curves, badges) + np.arange(len(heading)) / 8
+    cost += _shortfall(_gaps(badges, label[:, None])[..., 0], _LABEL_HALF_WIDTH + _BADGE_RADIUS) / 4
+    chosen = [label]
+    for _ in range(_BADGES_ON_A_NODE):
+        chosen.append(badges[everyone, cost.argmin(axis=1)])
+        cost += _shortfall(_gaps(badges, chosen[-1][:, None])[..., 0], 2 * _BADGE_RADIUS + 2)
+    return np.stack(chosen, axis=1)
+
+
+def _clash(curves: Curves, offsets: Points) -> Points:
+    """How badly a badge at each offset would meet an arrowhead or another node."""
+    boxes = curves.boxes
+    points = boxes.centres[:, None] + offsets
+    cost = np.zeros(points.shape[:2])
+    line = curves.visible(np.array([0, 0.05, 0.95, 1]))
+    for end, tip, behind in ((0, line[:, 0], line[:, 1]), (1, line[:, 3], line[:, 2])):
+        back = (behind - tip) / np.maximum(np.hypot(*(behind - tip).T), 1e-6)[:, None]
+        head = tip[:, None] + back[:, None] * np.array([[4], [HEAD_LENGTH - 5]])
+        nodes = curves.ends[:, end]
+        gaps = _gaps(points[nodes], head).min(axis=2)
+        np.maximum.at(cost, nodes, _shortfall(gaps, _BADGE_RADIUS + 9))
+    nodes, others = np.nonzero(crowding(boxes.centres, boxes.sizes, 80))
+    np.add.at(cost, nodes, _shortfall(boxes.distance(others, points[nodes]), _BADGE_RADIUS + 8))
+    return cost
+
+
+def _gaps(points: Points, others: Points) -> Points:
+    across, down = (points[..., None, axis] - others[..., None, :, axis] for axis in (0, 1))
+    return np.asarray(np.hypot(across, down))
+
+
+def _shortfall(distance: Points, wanted: float) -> Points:
+    return np.maximum(wanted - distance, 0)

@@ -1,0 +1,41 @@
+import math
+
+import numpy as np
+import pytest
+
+from explorer.formats import catalogue
+from explorer.project.case import mec_of
+from explorer.views.drawing import shapes
+from explorer.views.drawing.drawing import Drawing
+from explorer.views.drawing.plot import boxes_of
+from explorer.views.drawing.scene import routes_of
+from explorer.views.layout.node_sizes import lines_of
+
+EXAMPLES = catalogue.examples()[0]
+
+
+def test_a_long_name_breaks_between_its_words():
+    assert lines_of("Leaf area index at flowering") == ("Leaf area index", "at flowering")
+    assert lines_of("systolicBloodPressureAtRest") == ("systolicBlood", "PressureAtRest")
+    assert "".join(lines_of("x" * 60)) == "x" * 60
+    assert len(lines_of("word " * 99)) == 3 and lines_of("word " * 99)[-1].endswith("…")
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_no_edge_crosses_a_name_and_no_badge_meets_an_arrowhead_or_a_name(key):
+    project = EXAMPLES[key].project()
+    drawing = Drawing(mec_of(project.graph), project.positions).data
+    nodes, edges = drawing["nodes"], drawing["edges"]
+    boxes, routes = boxes_of(nodes), routes_of(nodes, edges)
+
+    def from_names(points):
+        return boxes.distance(np.arange(len(nodes)), np.array([points] * len(nodes))).min()
+
+    assert from_names([shapes.spot_on(r, t / 60) for r in routes for t in range(61)]) > 0
+    style = {"stroke": "ink", "width": 2.2}
+    heads = [shapes.arrow(way, style)[1][0]["points"] for r in routes for way in (r, r[::-1])]
+    centres = [np.mean(head, axis=0) for head in heads]
+    stars = [(n["x"] + n["spots"][1][0], n["y"] + n["spots"][1][1]) for n in nodes]
+    ticks = [shapes.spot_on(r, *edge["spots"][0]) for r, edge in zip(routes, edges, strict=True)]
+    assert min(math.dist(spot, centre) for spot in stars + ticks for centre in centres) > 12
+    assert from_names(ticks) > 8 and from_names(stars) > 5
