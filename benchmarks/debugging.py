@@ -9,6 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.common import report, run_sections
 from explorer.engine.experiments.stress.hunt import stress
+from explorer.engine.policies.registry import find_policy
 from tests.ui.harness import Server, Visitor, launch_chromium
 
 _SERVERS = 3
@@ -38,7 +39,7 @@ def stress_test():
         ("plan, nothing to find", "plan", None),
     ]:
         start = perf_counter()
-        result = stress(policy, rival)
+        result = stress(find_policy(policy), rival and find_policy(rival))
         cut = "" if result.complete else ", cut short"
         report(f"stress: {label}", f"{perf_counter() - start:.1f} s, {result.runs:,} runs{cut}")
 

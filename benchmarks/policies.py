@@ -6,7 +6,7 @@ from benchmarks.common import authors_results, paper_classes, report, run_sectio
 from explorer import Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import wander
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.project.case import SearchCase
 
 PAIRS = 200

@@ -17,7 +17,7 @@ from explorer.engine.advice.psi import quality
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.families import generate
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
 
 

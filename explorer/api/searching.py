@@ -20,8 +20,9 @@ from explorer.engine.meek.events import Step
 from explorer.engine.meek.extension import complete
 from explorer.engine.memory import collector_paused
 from explorer.engine.planning.settings import DEFAULT_CONFIDENCE, DEFAULT_SETTINGS
-from explorer.engine.policies import POLICIES, find_policy
+from explorer.engine.policies.planned import PLAN
 from explorer.engine.policies.policy_file import CustomPolicy
+from explorer.engine.policies.registry import DEFAULT_POLICY, find_policy
 from explorer.engine.policies.task import until_targets_are_settled
 from explorer.engine.search.machine import Search
 
@@ -33,7 +34,6 @@ class _Recording:
     explained: Callable[[Dag], Search]
     truth: Dag
     advice: Dag
-    policy: str
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,12 @@ class Run:
         if (recording := vars(self).get("_recording")) is None:
             return None
         from explorer.project.case import SearchCase
+        from explorer.project.runs import CompletedRun
         from explorer.views.notebook import run_html
 
         told = recording.explained(recording.truth)
         case = SearchCase(told.mec, recording.truth, recording.advice, settings=told.settings)
-        return run_html(case, told, recording.policy)
+        return run_html(CompletedRun(case, told))
 
     def __getstate__(self) -> dict[str, Any]:
         return {"interventions": self.interventions, "steps": self.steps, "cost": self.cost}
@@ -69,7 +70,7 @@ class Run:
 def search(
     graph: Graph,
     advice: Graph | None = None,
-    policy: str | CustomPolicy = "advice",
+    policy: str | CustomPolicy = DEFAULT_POLICY.name,
     k: int = 1,
     *,
     confidence: Confidence = DEFAULT_CONFIDENCE,
@@ -94,30 +95,28 @@ def search(
     if not (confidence is DEFAULT_CONFIDENCE and costs is excluded is targets is None):
         settings = settings_of(mec, confidence, costs, excluded, targets)
     dag = complete(mec.start) if advice is None else sweep.member(mec, as_pdag(advice))
-    chosen = find_policy(policy, mec)
-    if policy == "plan":
+    record = find_policy(policy)
+    choose = record.chooser_for(mec)
+    if record.plans:
         settings = replace(settings, confidence=0.5) if advice is None else settings
     elif settings.excluded:
         raise ExplorerError(
-            f'Only the policy "plan" can leave out {mec.names[min(settings.excluded)]}; '
+            f'Only the policy "{PLAN.name}" can leave out {mec.names[min(settings.excluded)]}; '
             "the others need every node."
         )
     elif settings.targets is not None:
-        chosen = partial(until_targets_are_settled, chosen)
+        choose = partial(until_targets_are_settled, choose)
     # A user's policy may need the collector.
-    with collector_paused() if isinstance(policy, str) and policy in POLICIES else nullcontext():
-        finished = Search(mec, dag, chosen, k, explain=False, settings=settings).finish(truth)
+    with nullcontext() if record.is_own else collector_paused():
+        finished = Search(mec, dag, record, k, explain=False, settings=settings, choose=choose)
+        finished.finish(truth)
     name, run = mec.names.__getitem__, object.__new__(Run)
     vars(run).update(
         interventions=[frozenset(map(name, nodes)) for nodes in finished.interventions],
         cost=finished.spent,
-        _recording=_Recording(finished.replay(), truth, dag, _label(policy)),
+        _recording=_Recording(finished.replay(), truth, dag),
     )
     if finished.fault:
         finished.fault.run = run
         raise finished.fault
     return run
-
-
-def _label(policy: str | CustomPolicy) -> str:
-    return policy if isinstance(policy, str) else f":{getattr(policy, '__name__', 'policy')}"

@@ -12,6 +12,8 @@ from explorer.cli.workers import workers
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.trials import Results, TrialSettings, run_experiments
 from explorer.engine.mec.families import FAMILIES, generate
+from explorer.engine.policies.registry import find_policy
+from explorer.engine.policies.subset_search import BLIND
 from explorer.formats import table_text
 from explorer.formats.common.names import made_distinct
 from explorer.project.case import case_of
@@ -47,7 +49,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--seed", type=whole_number(0), default=0)
     add("--out", metavar="DIR", help="write the trials as CSV and the plots as HTML")
-    repeats = f"{POLICY_HELP}; may repeat (default: advice, repair)"
+    usual = ", ".join(policy.name for policy in TrialSettings.policies)
+    repeats = f"{POLICY_HELP}; may repeat (default: {usual})"
     add("--policy", action="append", help=repeats)
     advice = parser.add_mutually_exclusive_group().add_argument
     advice("--reversals", type=whole_number(0), help="advice this far from the truth")
@@ -87,7 +90,7 @@ def _settings(project: Project, arguments: Namespace) -> TrialSettings:
     each = arguments.truths == _ONE_FOR_EACH_SAMPLE
     return TrialSettings(
         project.graph,
-        tuple(dict.fromkeys(arguments.policy or TrialSettings.policies)),
+        tuple(dict.fromkeys(map(find_policy, arguments.policy or TrialSettings.policies))),
         arguments.k or 1,
         # Every truth needs a sample.
         max(arguments.samples, arguments.truths),
@@ -104,7 +107,7 @@ def _print_conclusion(project: Project, result: Results) -> None:
     if result.settings.truths == 1:
         print(f"{project.title}: {one_truth_conclusion(result, project.planning.currency)}")
         return
-    lines = many_truths_conclusion(result, "blind", project.planning.currency)
+    lines = many_truths_conclusion(result, BLIND, project.planning.currency)
     lines += rivalries(result, project.planning.currency)
     print(f"{project.title}:", "\n  ".join(lines))
 
@@ -143,12 +146,12 @@ def _folder(name: str | None) -> Path | None:
 
 
 def _summary(titles: list[str], results: list[Results]) -> Table:
-    policies = [name for name in results[0].settings.policies if name != "blind"]
-    rows: Table = [("graph", "nu1", "blind", *policies)]
+    policies = [policy for policy in results[0].settings.policies if policy != BLIND]
+    rows: Table = [("graph", "nu1", BLIND.name, *(policy.name for policy in policies))]
     for title, result in zip(titles, results, strict=True):
-        means = (round(fmean(result.costs(name)), 4) for name in policies)
+        means = (round(fmean(result.costs(policy)), 4) for policy in policies)
         if result.settings.truths > 1:
-            shared = [trial.fewest for trial in result.trials], result.costs("blind")
+            shared = [trial.fewest for trial in result.trials], result.costs(BLIND)
             rows.append((title, *(round(fmean(values), 4) for values in shared), *means))
         else:
             rows.append((title, result.trials[0].fewest, result.trials[0].blind, *means))

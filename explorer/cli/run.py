@@ -21,16 +21,16 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.meek.events import MovePlanned
 from explorer.engine.phrases import plural
 from explorer.engine.planning.settings import check_confidence
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import DEFAULT_POLICY, POLICIES
 from explorer.engine.search.audit import audit
-from explorer.engine.search.machine import Search
 from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.intervention_list import read_interventions
 from explorer.project.case import SearchCase, case_of, with_drawn_truth
+from explorer.project.runs import CompletedRun, run_list, run_policy
 from explorer.project.state import Advice, Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.endings import fewest_text, why_sets_saved_nothing
-from explorer.views.films.run_films import psi_text, replayed_list, watch_film
+from explorer.views.films.run_films import psi_text, watch_film
 from explorer.views.films.standalone import standalone_page
 from explorer.views.layout.positions import from_file_units
 from explorer.views.prices import Prices, prices_of
@@ -44,7 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     source("--advice", metavar="FILE", help="a DAG, typed statements or Tetrad knowledge")
     source("--seed", type=whole_number(0), help="draw the advice uniformly (default: seed 1)")
     add("--truth-seed", type=whole_number(0), help="draw the truth of an essential graph")
-    add("--policy", help=f"{POLICY_HELP} (default: advice)")
+    add("--policy", help=f"{POLICY_HELP} (default: {DEFAULT_POLICY.name})")
     add_costs(parser)
     add("--confidence", type=float, help="in each arrow of the advice, for plan (default: 0.75)")
     add("--replay", metavar="FILE", help="judge this list of interventions instead")
@@ -66,19 +66,19 @@ def execute(arguments: Namespace) -> None:
         remark(f"{case.misfit} What fits of it is kept.")
     for entry in case.fitted.discarded if case.fitted else ():
         remark(f"Left out: {entry.statement}. {entry.reason}")
-    policy = "replay" if arguments.replay else project.settings.policy
     with Progress("Searching"):
-        search = _search(case, project, arguments.replay)
+        run = _run(case, project, arguments.replay)
+    search = run.search
     prices = prices_of(case, project.planning.currency)
     verdict = audit(case.mec, case.truth, search.interventions) if arguments.replay else None
     if arguments.html:
         drawing = Drawing(case.mec, project.positions or from_file_units(project.graph))
-        film = watch_film(drawing, case, search, policy, project.planning.currency)
+        film = watch_film(drawing, run, project.planning.currency)
         write_text(Path(arguments.html), standalone_page(film, project.title))
     if arguments.json:
-        print(json.dumps(run_record(case, search, policy, project.settings.k, verdict)))
+        print(json.dumps(run_record(run, project.settings.k, verdict)))
     else:
-        _print_run(case, search, policy, prices)
+        _print_run(run, prices)
         for line in audit_lines(verdict, case, search, prices) if verdict else ():
             print(line)
     if search.fault:
@@ -114,16 +114,16 @@ def _project(arguments: Namespace) -> Project:
     return project
 
 
-def _search(case: SearchCase, project: Project, replay: str | None) -> Search:
+def _run(case: SearchCase, project: Project, replay: str | None) -> CompletedRun:
+    settings = project.settings
     if replay:
         moves = read_interventions(formats.file_bytes(replay), project.graph.nodes)
-        return replayed_list(case, moves, project.settings.k)
-    return case.search(
-        project.settings.policy, project.settings.k, project.settings.policy_seed
-    ).finish(case.known_truth)
+        return run_list(case, moves, settings.k)
+    return run_policy(case, settings.policy, settings.k, settings.policy_seed)
 
 
-def _print_run(case: SearchCase, search: Search, policy: str, prices: Prices) -> None:
+def _print_run(run: CompletedRun, prices: Prices) -> None:
+    case, search = run.case, run.search
     counts = open_edge_counts(search)
     print(f"Observation leaves {plural(counts[0], 'edge')} open.")
     for number, nodes in enumerate(search.interventions, start=1):
@@ -138,7 +138,7 @@ def _print_run(case: SearchCase, search: Search, policy: str, prices: Prices) ->
     print(f"{used}; {least}; advice error (ψ): {psi_text(case)}.")
     if search.k > 1 and not prices.differ:
         print(f"Fewest on up to {search.k} nodes each: {fewest_text(case, search.k)}.")
-    if remark := why_sets_saved_nothing(case, search, policy):
+    if remark := why_sets_saved_nothing(run):
         print(remark)
     plans = [step for step in search.steps if isinstance(step, MovePlanned)]
     if guessed := sum(not plan.exact for plan in plans):

@@ -15,7 +15,7 @@ from explorer.cli.progress import Progress
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.stress.hunt import StressResult, stress
 from explorer.engine.experiments.stress.judge import Fault
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import find_policy
 from explorer.formats.project_file import write_project
 from explorer.project.view import View
 from explorer.views.reports.stress import stress_lines, stress_project, stress_record
@@ -41,7 +41,7 @@ def execute(arguments: Namespace) -> None:
         text = write_project(stress_project(result, result.finding), View(move=result.finding.move))
         path = Path(arguments.out) if arguments.out else _unused_path(text)
         write_text(path, text)
-        own = [] if arguments.policy in POLICIES else ["--policy", arguments.policy]
+        own = ["--policy", arguments.policy] if result.policy.is_own else []
         # A bare name could be taken for a command or a flag.
         file = str(path) if path.suffix and not path.name.startswith("-") else str(path.resolve())
         command = shlex.join(["causal-explorer", file, *own])
@@ -62,8 +62,8 @@ def _search(arguments: Namespace) -> StressResult:
         Progress("Loading the policy") as progress,
     ):
         return stress(
-            arguments.policy,
-            arguments.against,
+            find_policy(arguments.policy),
+            find_policy(arguments.against) if arguments.against else None,
             arguments.k or 1,
             arguments.seed,
             lambda stage: progress.update(0, what=stage),

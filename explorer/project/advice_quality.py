@@ -10,6 +10,7 @@ from explorer.engine.graphs.dags import Dag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import ClassMap, differing_arcs, map_class
 from explorer.engine.meek.extension import complete
+from explorer.engine.policies.record import Policy
 from explorer.project.case import SearchCase
 
 _LISTED_UP_TO = 500
@@ -20,14 +21,10 @@ _WORK = 800_000
 _PLANNING_WORK = 1_500
 
 
-class Run(NamedTuple):
-    policy: str
+class SearchSettings(NamedTuple):
+    policy: Policy
     k: int
     seed: int = 0
-
-    def cost(self, case: SearchCase) -> float:
-        """In money once costs differ, and else in interventions."""
-        return case.spent(*self) if case.costs_differ else case.cost(*self)
 
 
 @dataclass(frozen=True)
@@ -40,14 +37,15 @@ class Appraisal:
     cost: float | None = None
 
 
-def _affordable(mec: EquivalenceClass, wanted: int, policy: str = "") -> int:
-    if policy == "plan":
+def _affordable(mec: EquivalenceClass, wanted: int, policy: Policy | None = None) -> int:
+    """How many of the ``wanted`` searches fit into the work that one request may take."""
+    if policy and policy.plans:
         wanted = min(wanted, _PLANNING_WORK // (mec.start.open_count + 1))
     return max(5, min(wanted, _WORK // (mec.start.edge_count + len(mec.names) + 1)))
 
 
 def whole_class(
-    mec: EquivalenceClass, policy: str = "", up_to: int = _LISTED_UP_TO
+    mec: EquivalenceClass, policy: Policy | None = None, up_to: int = _LISTED_UP_TO
 ) -> ClassMap | None:
     """Every DAG, in an order that depends on the class alone, unless there are too many."""
     if mec.size.value > _affordable(mec, up_to, policy):
@@ -55,19 +53,21 @@ def whole_class(
     return map_class(mec, complete(mec.start))
 
 
-def sample_of_class(mec: EquivalenceClass, policy: str, seed: int) -> list[Dag]:
+def sample_of_class(mec: EquivalenceClass, policy: Policy, seed: int) -> list[Dag]:
     """Uniform draws, each DAG only once."""
     draws = mec.sample(Random(seed), _affordable(mec, 50, policy))
     return [dag for place, dag in enumerate(draws) if dag not in draws[:place]]
 
 
-def appraise(case: SearchCase, run: Run, among: int = 1) -> Appraisal:
+def appraise(case: SearchCase, settings: SearchSettings, among: int = 1) -> Appraisal:
     """The case's advice. The work spent on ψ is shared ``among`` so many appraisals."""
     mec, truth, dag = case.mec, case.truth, case.advice
     if truth is None:
         return Appraisal(dag, mec.fewest(dag))
     psi = case.quality if among == 1 else quality(mec, truth, dag, 2 * WORK_BUDGET // among)
-    return Appraisal(dag, mec.fewest(dag), len(differing_arcs(dag, truth)), psi, run.cost(case))
+    return Appraisal(
+        dag, mec.fewest(dag), len(differing_arcs(dag, truth)), psi, case.effort(*settings)
+    )
 
 
 def fewest_range(mec: EquivalenceClass) -> tuple[int, int, bool]:
@@ -78,13 +78,13 @@ def fewest_range(mec: EquivalenceClass) -> tuple[int, int, bool]:
     return min(numbers), max(numbers), listed is not None
 
 
-def bad_advice(case: SearchCase, run: Run, seed: int) -> Dag:
+def bad_advice(case: SearchCase, settings: SearchSettings, seed: int) -> Dag:
     """Costly advice: the worst of some uniform draws, then worsened by single reversals."""
     mec, rng = case.mec, Random(seed)
-    tries = _affordable(mec, 600, run.policy) // 2
+    tries = _affordable(mec, 600, settings.policy) // 2
 
     def cost(dag: Dag) -> float:
-        return run.cost(replace(case, advice=dag, preferred_cover=()))
+        return replace(case, advice=dag, preferred_cover=()).effort(*settings)
 
     worst = max(mec.sample(rng, tries), key=cost)
     highest = cost(worst)

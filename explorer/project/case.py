@@ -10,6 +10,7 @@ from explorer.engine.advice.psi import Proxy, Quality, proxy, quality
 from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Dag, arcs_of
+from explorer.engine.graphs.fewest_sets import fewest_sets
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.equivalence_class import EquivalenceClass
@@ -17,7 +18,8 @@ from explorer.engine.mec.reversals import wander
 from explorer.engine.planning.floor import floor
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings, plan_settings
-from explorer.engine.policies import find_policy
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.registry import find_policy
 from explorer.engine.search.machine import Search
 from explorer.project.state import Advice, Project
 
@@ -67,6 +69,10 @@ class SearchCase:
         """ν₁ of the truth."""
         return self.mec.fewest(self.known_truth)
 
+    def fewest_sets(self, k: int) -> tuple[int, int]:
+        """The bounds on the fewest interventions of up to k nodes that prove the truth."""
+        return fewest_sets(CoverForest(self.mec.covered(self.known_truth)), k)
+
     @cached_property
     def floor(self) -> float:
         """The least money that verifies the truth."""
@@ -80,16 +86,15 @@ class SearchCase:
     def proxy(self) -> Proxy:
         return proxy(self.mec, self.known_truth, self.cover)
 
-    def search(self, policy: str | None, k: int, seed: int = 0, explain: bool = True) -> Search:
-        """A search at its start. Without a policy, every intervention is the caller's.
+    def search(self, policy: Policy | str, k: int, seed: int = 0, explain: bool = True) -> Search:
+        """A search at its start, under a policy or a policy's name.
 
         Exclusions and targets are left to the Lab: policies compare only if all do the same job.
         """
-        chosen = find_policy(policy, self.mec) if policy else lambda _: iter(())
         return Search(
             self.mec,
             self.advice,
-            chosen,
+            find_policy(policy),
             k,
             cover=self.cover,
             seed=seed,
@@ -101,13 +106,19 @@ class SearchCase:
         """The one that the policy ``plan`` follows in ``search``."""
         return Planner(self.settings.unlimited(), self.advice, k)
 
-    def cost(self, policy: str, k: int, seed: int = 0) -> int:
+    def cost(self, policy: Policy | str, k: int, seed: int = 0) -> int:
+        """The number of interventions that the policy makes."""
         return self.search(policy, k, seed, explain=False).count(self.known_truth)
 
-    def spent(self, policy: str, k: int, seed: int = 0) -> float:
+    def spent(self, policy: Policy | str, k: int, seed: int = 0) -> float:
+        """What the policy's interventions cost in money."""
         search = self.search(policy, k, seed, explain=False)
         search.count(self.known_truth)
         return search.spent
+
+    def effort(self, policy: Policy, k: int, seed: int = 0) -> float:
+        """What the policy's search takes: money if costs differ, and otherwise interventions."""
+        return self.spent(policy, k, seed) if self.costs_differ else self.cost(policy, k, seed)
 
 
 def case_of(project: Project, focus: str = "") -> SearchCase:

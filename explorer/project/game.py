@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from explorer.engine.errors import ExplorerError
+from explorer.engine.policies.manual import BY_HAND
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase, case_of, replay_moves, with_drawn_truth
 from explorer.project.state import Advice, Game, GameRules, Moves, Planning, Project
@@ -69,7 +70,7 @@ def as_played(project: Project) -> Project:
 @lru_cache(maxsize=64)
 def replayed(case: SearchCase, k: int, moves: Moves) -> Search:
     """The game after ``moves``. It is shared between reruns and visitors: never advance it."""
-    return replay_moves(case.search(None, k), moves, case.known_truth)
+    return replay_moves(case.search(BY_HAND, k), moves, case.known_truth)
 
 
 def is_undecided(project: Project, view: View) -> bool:

@@ -12,9 +12,12 @@ from explorer.engine.graphs.dags import Arc, collider_arcs, topological_order
 from explorer.engine.mec.counting import Census
 from explorer.engine.meek.events import Oriented, Rule, SeparatorChosen, Step
 from explorer.engine.phrases import arrow, listing, plural
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.registry import POLICIES
+from explorer.engine.policies.subset_search import BLIND
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase, replay_moves
+from explorer.project.runs import CompletedRun, run_policy
 
 # Nodes, edges as (lower, higher), or one number.
 Picks = frozenset[Any]
@@ -68,7 +71,7 @@ def _edges(arcs: list[Arc], *, settled: bool = True) -> QuizAnswer:
 @dataclass(frozen=True)
 class Quiz:
     case: SearchCase
-    policy: str
+    policy: Policy
     k: int
     interventions: tuple[tuple[str, ...], ...]
 
@@ -81,6 +84,11 @@ class Quiz:
                 self.case.mec.numbered(nodes)  # A slip in a lesson file should be named.
             replay_moves(search, self.interventions, self.case.known_truth)
         return search
+
+    @cached_property
+    def run(self) -> CompletedRun:
+        """The policy's own search, from start to end."""
+        return run_policy(self.case, self.policy, self.k)
 
     def __getitem__(self, name: str) -> int:
         """A number by name, so that a quiz can fill the gaps of a text."""
@@ -158,7 +166,7 @@ class Quiz:
     def _separator(self) -> QuizAnswer:
         """A clique that halves the first component, and is no larger than blind search needs."""
         known, names = self.case.mec.start, self.case.mec.names
-        steps = self.case.search("blind", 1).finish(self.case.known_truth).steps
+        steps = self.case.search(BLIND, 1).finish(self.case.known_truth).steps
         clique = next(step.nodes for step in steps if isinstance(step, SeparatorChosen))
         (component,) = known.components(clique)
 

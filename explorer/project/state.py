@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
+from explorer.engine.policies.registry import DEFAULT_POLICY
 from explorer.project.absent import Absent
 from explorer.project.lab_log import Lab, Shares
 
@@ -78,7 +79,7 @@ class TableChoices:
 class Settings:
     """How a search is run."""
 
-    policy: str = "advice"
+    policy: str = DEFAULT_POLICY.name
     policy_seed: int = 0
     k: int = 1
     # The verifying set of the advice to start from, if not the default one.

@@ -5,15 +5,13 @@ from html import escape
 
 from explorer.engine.graphs.pdag import Name, Pdag, natural_key
 from explorer.engine.phrases import listing
-from explorer.engine.search.machine import Search
-from explorer.project.case import SearchCase
+from explorer.project.runs import CompletedRun
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.drawing.svg import graph_svg
 from explorer.views.films.run_films import watch_film
 from explorer.views.films.standalone import embedded_player
 from explorer.views.layout.positions import fits_canvas, from_file_units
 from explorer.views.money import money
-from explorer.views.terms import policy_label
 
 _MOST_OPTIONS = 20
 
@@ -24,13 +22,13 @@ def graph_picture(graph: Pdag) -> str | None:
     return graph_svg(graph, from_file_units(graph), legend=False)
 
 
-def run_html(case: SearchCase, search: Search, policy: str) -> str | None:
+def run_html(run: CompletedRun) -> str | None:
     """The player, in a frame of its own so that several can share a page."""
-    graph = case.mec.graph
+    graph = run.case.mec.graph
     if not graph.nodes or not fits_canvas(graph):
         return None
-    film = watch_film(Drawing(case.mec, from_file_units(graph)), case, search, policy)
-    return embedded_player(film, policy_label(policy))
+    film = watch_film(Drawing(run.case.mec, from_file_units(graph)), run)
+    return embedded_player(film, run.search.policy.label)
 
 
 def plan_html(

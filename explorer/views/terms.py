@@ -1,4 +1,4 @@
-"""The words on screen for layers, counters and policies, each with its one-line help."""
+"""The words on screen for layers and counters, each with its one-line help."""
 
 import math
 
@@ -58,22 +58,7 @@ COUNTERS = {
     "matching": ("Matching", "The size of the conditional-root-greedy matching."),
 }
 
-POLICY_LABELS = {
-    "advice": "With advice (the paper)",
-    "repair": "Repair the advice",
-    "blind": "Blind search",
-    "unsafe": "Unsafe variant",
-    "naive": "Naive variant",
-    "random": "Random node",
-    "degree": "Most open edges",
-    "plan": "Cheapest plan",
-}
-
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def policy_label(name: str) -> str:
-    return POLICY_LABELS.get(name) or f"Own policy: {name.rpartition(':')[2]}"
 
 
 def fewest_words(k: int) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from itertools import accumulate
 from statistics import NormalDist, fmean
 
 from explorer.engine.experiments.trials import Results, Trial
+from explorer.engine.policies.record import Policy
 
 # Student's t at 97.5% for 1 to 4 degrees of freedom, where the series below is not close.
 _T_FOR_FEW = (12.706, 4.303, 3.182, 2.776)
@@ -41,7 +42,9 @@ def estimate(values: Sequence[float], trials: Sequence[Trial]) -> Estimate:
     return Estimate(mean, _t(truths - 1) * spread / len(values))
 
 
-def difference(results: Results, policy: str, baseline: str, trials: Sequence[Trial]) -> Estimate:
+def difference(
+    results: Results, policy: Policy, baseline: Policy, trials: Sequence[Trial]
+) -> Estimate:
     """What ``policy`` costs beyond ``baseline``, on the same truth with the same advice."""
     pairs = zip(results.costs(policy, trials), results.costs(baseline, trials), strict=True)
     return estimate([own - other for own, other in pairs], trials)

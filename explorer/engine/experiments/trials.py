@@ -20,20 +20,22 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import wander
 from explorer.engine.planning.floor import floor
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings
-from explorer.engine.policies import find_policy
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.repair import REPAIR
+from explorer.engine.policies.subset_search import BLIND
+from explorer.engine.policies.with_advice import ADVICE
 from explorer.engine.search.machine import Search
 
 # Mixed advice that is near the truth has up to this many reversals.
 MIXED_REVERSALS = 5
 _BATCH_SIZE = 100
 _CONFIDENCE_DELTA = 0.01
-_IGNORE_ADVICE = ("blind", "degree")
 
 
 @dataclass(frozen=True)
 class TrialSettings:
     graph: Pdag
-    policies: tuple[str, ...] = ("advice", "repair")
+    policies: tuple[Policy, ...] = (ADVICE, REPAIR)
     k: int = 1
     samples: int = 1000
     seed: int = 0
@@ -74,8 +76,8 @@ class _Truth:
     fewest: int
     floor: float
     covered_ends: set[int]
-    # Of the policies that ignore the advice.
-    costs: dict[str, float]
+    # Of the policies whose cost depends on the truth alone.
+    costs: dict[Policy, float]
 
 
 class TrialRunner:
@@ -86,7 +88,7 @@ class TrialRunner:
             raise ExplorerError("An experiment needs at least one sample and one policy.")
         self.settings = settings
         self.mec = mec = EquivalenceClass(settings.graph)
-        self._policies = {name: find_policy(name, mec) for name in (*settings.policies, "blind")}
+        self._choosers = {policy: policy.chooser_for(mec) for policy in (BLIND, *settings.policies)}
         self._latest = self._prepared(0)
 
     def truth(self, sample: int) -> Dag:
@@ -107,13 +109,13 @@ class TrialRunner:
         truth, advice = self._truth_of(sample), self.advice(sample)
         cover = CoverForest(self.mec.covered(advice)).first()
         costs = tuple(
-            truth.costs[name]
-            if name in truth.costs
-            else self._cost(name, truth.dag, advice, cover, sample)
-            for name in self.settings.policies
+            truth.costs[policy]
+            if policy in truth.costs
+            else self._cost(policy, truth.dag, advice, cover, sample)
+            for policy in self.settings.policies
         )
         psi = proxy(self.mec, truth.dag, cover, truth.covered_ends).value
-        blind = truth.costs["blind"]
+        blind = truth.costs[BLIND]
         return Trial(sample, psi, costs, truth.number, truth.fewest, blind, truth.floor)
 
     def _truth_of(self, sample: int) -> _Truth:
@@ -132,8 +134,11 @@ class TrialRunner:
             dag = mec.member(Pdag(arcs=settings.truth), "The truth")
         else:
             dag = mec.sample(self._rng(Random(settings.seed).randrange(settings.samples)))[0]
-        blinkered = (name for name in _IGNORE_ADVICE if name in self._policies)
-        costs = {name: self._cost(name, dag, dag, None, 0) for name in blinkered}
+        costs = {
+            policy: self._cost(policy, dag, dag, None, 0)
+            for policy in self._choosers
+            if policy.depends_on_truth_alone
+        }
         fewest = mec.fewest(dag)
         least = floor(mec.covered(dag), settings.plan) if settings.in_money else fewest
         return _Truth(number, dag, fewest, least, covered_ends(mec, dag), costs)
@@ -142,23 +147,24 @@ class TrialRunner:
         return Random(f"{self.settings.seed}/{draw}")
 
     def _cost(
-        self, name: str, truth: Dag, advice: Dag, cover: tuple[int, ...] | None, sample: int
+        self, policy: Policy, truth: Dag, advice: Dag, cover: tuple[int, ...] | None, sample: int
     ) -> float:
         settings = self.settings
         search = Search(
             self.mec,
             advice,
-            self._policies[name],
+            policy,
             settings.k,
             cover=cover,
             seed=self.policy_seed(sample),
             settings=settings.plan,
             explain=False,
+            choose=self._choosers[policy],
         )
         try:
             count = search.count(truth)
         except PolicyFault as fault:
-            raise TrialFault(f"{name}, sample {sample}: {fault}", name, sample) from fault
+            raise TrialFault(f"{policy.name}, sample {sample}: {fault}", policy, sample) from fault
         return search.spent if settings.in_money else count
 
 
@@ -166,7 +172,7 @@ class TrialFault(ExplorerError):
     """A user's policy failed in one trial."""
 
     # The defaults let it be rebuilt from its message, on its way back from another process.
-    def __init__(self, message: str, policy: str = "", sample: int = 0) -> None:
+    def __init__(self, message: str, policy: Policy = BLIND, sample: int = 0) -> None:
         super().__init__(message)
         self.policy, self.sample = policy, sample
 
@@ -184,10 +190,10 @@ class Results:
     def complete(self) -> bool:
         return len(self.trials) == self.settings.samples
 
-    def costs(self, policy: str, trials: Sequence[Trial] | None = None) -> list[float]:
-        """Those of blind search are known whether it was asked for or not."""
+    def costs(self, policy: Policy, trials: Sequence[Trial] | None = None) -> list[float]:
+        """The policy's cost in each trial. Blind search is measured even if it was not chosen."""
         trials = self.trials if trials is None else trials
-        if policy == "blind":
+        if policy == BLIND:
             return [trial.blind for trial in trials]
         column = self.settings.policies.index(policy)
         return [trial.costs[column] for trial in trials]

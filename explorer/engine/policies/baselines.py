@@ -4,6 +4,7 @@ from collections.abc import Callable
 from random import Random
 
 from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Intervention, Moves, Task
 
 
@@ -32,3 +33,32 @@ def _useful_prefix(known: Knowledge, ranked: list[int], k: int) -> Intervention:
             if len(chosen) == k:
                 break
     return tuple(sorted(chosen))
+
+
+def _random_pseudocode(k: int) -> dict[str, str]:
+    nodes = "a random node" if k == 1 else f"up to {k} random nodes"
+    return {"choose": f"Intervene on {nodes} with an open edge"}
+
+
+def _degree_pseudocode(k: int) -> dict[str, str]:
+    nodes = "the node" if k == 1 else f"up to {k} nodes"
+    return {"choose": f"Intervene on {nodes} with most open edges"}
+
+
+RANDOM = Policy(
+    name="random",
+    label="Random node",
+    choose=random_nodes,
+    pseudocode=_random_pseudocode,
+    reason_for_one="It was drawn at random.",
+    reason_for_several="They were drawn at random.",
+    is_random=True,
+)
+DEGREE = Policy(
+    name="degree",
+    label="Most open edges",
+    choose=highest_degree,
+    pseudocode=_degree_pseudocode,
+    reason_for_one="No node has more open edges.",
+    reason_for_several="They were taken by most open edges, except where they hide each other's.",
+)

@@ -10,10 +10,8 @@ from explorer.engine.errors import ExplorerError, PolicyFault
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing
 from explorer.engine.policies import user_code
-from explorer.engine.policies.policy_file import CustomPolicy, FilePolicy, load_policy
+from explorer.engine.policies.policy_file import CustomPolicy, FilePolicy
 from explorer.engine.policies.task import Intervention, Moves, Task
-
-__all__ = ["CustomPolicy", "load_policy", "run_custom"]
 
 
 def run_custom(

@@ -2,14 +2,35 @@
 
 from explorer.engine.meek.events import MovePlanned
 from explorer.engine.planning.planner import Course, Planner
+from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Moves, Task
 
 
 def follow_plan(task: Task) -> Moves:
-    """Ends with edges open if they are no targets, or no allowed intervention can settle them."""
+    """Yields the planner's best move each time.
+
+    It ends with edges open if they are not targets, or if no allowed intervention can settle them.
+    """
     course = Course(Planner(task.settings, task.advice, task.k), task.known)
     while nodes := course.next_move():
         total, cut = course.exact_total(), task.known.cut_edges(nodes)
         yield MovePlanned(nodes, task.settings.cost(nodes), len(cut), total is not None, total)
         yield nodes
         course.catch_up(nodes)
+
+
+def _pseudocode(k: int) -> dict[str, str]:
+    return {
+        "weigh": "Work out the expected total cost of each choice",
+        "choose": "Take the cheapest; repeat",
+    }
+
+
+PLAN = Policy(
+    name="plan",
+    label="Cheapest plan",
+    choose=follow_plan,
+    pseudocode=_pseudocode,
+    uses_advice=True,
+    plans=True,
+)

@@ -101,14 +101,15 @@ class FilePolicy:
         return self.function(known, advice, k)
 
 
-def load_policy(reference: str) -> FilePolicy:
-    """The function that ``file.py:name`` refers to."""
+def load_policy(reference: str, base_folder: Path = Path()) -> FilePolicy:
+    """The function that ``file.py:name`` refers to. A relative path starts at ``base_folder``."""
     location, _, name = reference.rpartition(":")
-    if not Path(location).is_file():
+    path = base_folder / location
+    if not path.is_file():
         raise ExplorerError(f"The policy file {location} does not exist.")
-    if Path(location).suffix != ".py":
+    if path.suffix != ".py":
         raise ExplorerError(f"The policy file {location} is not a Python file.")
-    path = Path(location).resolve()
+    path = path.resolve()
     module = ModuleType(f"explorer_policy_{path.stem}")
     module.__file__, sys.modules[module.__name__] = str(path), module
     neighbours = Neighbours(path.parent)
@@ -122,14 +123,15 @@ def load_policy(reference: str) -> FilePolicy:
     return FilePolicy(function, neighbours)
 
 
-def policy_version(reference: str) -> int:
-    """Changes when the policy's file does, or a module that it could import from beside it."""
-    folder = Path(reference.rpartition(":")[0]).resolve().parent
+def files_version(policy_file: Path) -> int:
+    """A number that changes when the file does, or a module that it could import from beside it."""
+    folder = policy_file.resolve().parent
     files = {*folder.glob("*.py"), *folder.glob("*/*.py")}
     for marker in folder.glob("*/__init__.py"):
         files.update(marker.parent.rglob("*.py"))
     stamps = set()
     for file in files:
         with suppress(OSError):
-            stamps.add((file, file.stat().st_mtime_ns))
+            status = file.stat()
+            stamps.add((file, status.st_mtime_ns, status.st_size))
     return hash(frozenset(stamps))

@@ -8,8 +8,9 @@ from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.meek.events import AdviceMended, HandedOver
 from explorer.engine.meek.extension import mend
 from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Intervention, Moves, Task
-from explorer.engine.policies.with_advice import search_with_advice
+from explorer.engine.policies.with_advice import SEARCHING_LINES, search_with_advice
 
 
 def repair(task: Task) -> Moves:
@@ -60,3 +61,22 @@ def _best_of_a_cover(advice: Dag, known: Knowledge, region: set[int], k: int) ->
         barred.update(end for arc in covered if best in arc for end in arc)
         covered = [arc for arc in covered if best not in arc]
     return tuple(sorted(chosen))
+
+
+def _pseudocode(k: int) -> dict[str, str]:
+    tries = "2·|Ṽ|" if k == 1 else "2·⌈|Ṽ|/k⌉"
+    return {
+        "mend": f"Up to {tries} times: fit the advice to what is known,",
+        "try": "    and intervene where that helps to prove it",
+        "verify": "Then intervene on what is left of its verifying set (Ṽ)",
+        **SEARCHING_LINES,
+    }
+
+
+REPAIR = Policy(
+    name="repair",
+    label="Repair the advice",
+    choose=repair,
+    pseudocode=_pseudocode,
+    uses_advice=True,
+)

@@ -5,6 +5,7 @@ from explorer.engine.graphs.chordal import clique_separator
 from explorer.engine.meek.events import SeparatorChosen, SubsetSearchStarted
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.policies.labelling import separating_sets
+from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Moves, Task
 
 
@@ -42,3 +43,19 @@ def _is_halved(known: Knowledge, node: int, relevant: set[int]) -> bool:
 
 def blind_search(task: Task) -> Moves:
     return subset_search(task, set(range(len(task.known.open))), None)
+
+
+def _blind_pseudocode(k: int) -> dict[str, str]:
+    return {
+        "separator": "In each group of open edges, find a clique that halves it",
+        "outer": "Intervene on its nodes; repeat",
+    }
+
+
+BLIND = Policy(
+    name="blind",
+    label="Blind search",
+    choose=blind_search,
+    pseudocode=_blind_pseudocode,
+    uses_labelling=True,
+)

@@ -33,17 +33,20 @@ class Task:
 Intervention: TypeAlias = tuple[int, ...]
 # Interventions to make, with steps in between that explain them.
 Moves: TypeAlias = Iterator[Intervention | Step]
-Policy: TypeAlias = Callable[[Task], Moves]
+MoveGenerator: TypeAlias = Callable[[Task], Moves]
 
 
-def until_targets_are_settled(policy: Policy, task: Task) -> Moves:
-    """Stops a policy that knows nothing of targets, before it is asked for another move."""
+def until_targets_are_settled(choose: MoveGenerator, task: Task) -> Moves:
+    """Passes on the moves of a policy that knows nothing of targets, until all are settled."""
     open_, waiting = task.known.open, sorted(task.settings.targets or ())
     moves = None
     while waiting:
-        if waiting[-1][1] not in open_[waiting[-1][0]]:
+        one, other = waiting[-1]
+        if other not in open_[one]:
             waiting.pop()
-        elif (move := next(moves := moves or policy(task), None)) is None:
+            continue
+        # The policy starts only once a move is needed.
+        moves = moves or choose(task)
+        if (move := next(moves, None)) is None:
             return
-        else:
-            yield move
+        yield move

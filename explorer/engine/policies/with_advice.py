@@ -1,8 +1,11 @@
 """Algorithm 1 of Choo, Gouleakis and Bhattacharyya (2023), and its two weaker variants."""
 
+from functools import partial
+
 from explorer.engine.advice.hop_neighbourhoods import Ball
 from explorer.engine.meek.events import RadiusChecked, Verdict, VerifyingSetChosen
 from explorer.engine.policies.labelling import separating_sets
+from explorer.engine.policies.record import Policy
 from explorer.engine.policies.subset_search import subset_search
 from explorer.engine.policies.task import Moves, Task
 
@@ -41,3 +44,55 @@ def _verdict(relevant: int, threshold: int, can_grow: bool) -> Verdict:
         return "enough"
     # The paper's algorithm lacks this case, and never ends when few relevant nodes are left.
     return "wait" if can_grow else "exhausted"
+
+
+_VERIFYING_LINES = {
+    "cover": "Pick the fewest nodes that would prove the advice (Ṽ)",
+    "verify": "Intervene on all of them",
+}
+_RADIUS_LINE = {"radius": "Look 0, 1, 2, … hops (r) around them"}
+SEARCHING_LINES = _RADIUS_LINE | {
+    "inner": "    If enough is open: search within r − 1 hops,",
+    "outer": "    then within r; next wait for that count squared",
+}
+
+
+def _pseudocode(k: int) -> dict[str, str]:
+    return _VERIFYING_LINES | SEARCHING_LINES
+
+
+def _unsafe_pseudocode(k: int) -> dict[str, str]:
+    search = "    If enough is open: search there; next wait for that count squared"
+    return _VERIFYING_LINES | _RADIUS_LINE | {"outer": search}
+
+
+def _naive_pseudocode(k: int) -> dict[str, str]:
+    search = "    Search within r hops, however little is open"
+    return _VERIFYING_LINES | _RADIUS_LINE | {"outer": search}
+
+
+ADVICE = Policy(
+    name="advice",
+    label="With advice (the paper)",
+    phrase="the paper's search",
+    choose=search_with_advice,
+    pseudocode=_pseudocode,
+    uses_advice=True,
+    uses_labelling=True,
+)
+UNSAFE = Policy(
+    name="unsafe",
+    label="Unsafe variant",
+    choose=partial(search_with_advice, look_back=False),
+    pseudocode=_unsafe_pseudocode,
+    uses_advice=True,
+    uses_labelling=True,
+)
+NAIVE = Policy(
+    name="naive",
+    label="Naive variant",
+    choose=partial(search_with_advice, wait=False, look_back=False),
+    pseudocode=_naive_pseudocode,
+    uses_advice=True,
+    uses_labelling=True,
+)

@@ -11,7 +11,8 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.events import Intervened, Step
 from explorer.engine.meek.extension import mend
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings
-from explorer.engine.policies.task import Intervention, Moves, Policy, Task
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.task import Intervention, MoveGenerator, Moves, Task
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,11 @@ class Suggestion:
 
 
 class Search:
-    """A search in progress. With ``explain`` off, ``steps`` stays empty and it runs faster."""
+    """A search in progress.
+
+    With ``explain`` off, ``steps`` stays empty and the search runs faster. ``choose`` stands in for
+    the policy's own moves, for a caller that wraps them or has recorded them.
+    """
 
     def __init__(
         self,
@@ -36,16 +41,18 @@ class Search:
         seed: int = 0,
         explain: bool = True,
         settings: PlanSettings = DEFAULT_SETTINGS,
+        choose: MoveGenerator | None = None,
     ) -> None:
+        self.policy = policy
         self.mec, self.k, self.seed, self.settings = mec, k, seed, settings
         self.steps: list[Step] = []
         self.interventions: list[Intervention] = []
         self.known = mec.start.copy(self.steps if explain else None)
         # Why a user's policy could not go on.
         self.fault: PolicyFault | None = None
-        self._policy = policy
+        self._choose = choose or policy.chooser_for(mec)
         self._task = Task(self.known, advice, k, cover, seed, settings)
-        self._moves: Moves | None = policy(self._task)
+        self._moves: Moves | None = self._choose(self._task)
         self._pending: Suggestion | None = None
         # All that the policy yielded during ``finish``.
         self._yielded: list[Intervention | Step] = []
@@ -82,15 +89,17 @@ class Search:
         return self
 
     def replay(self) -> Callable[[Dag], Search]:
-        """Given the truth again, gives a search that ``finish`` alone made, with its reasons.
+        """Returns a function that repeats this search on its truth, this time with explanations.
 
-        It calls no policy, and keeps neither this search's state nor its policy alive.
+        Only ``finish`` may have made this search. The function replays the recorded moves, so it
+        calls no policy and does not keep this search's state alive.
         """
         mec, advice, k, settings = self.mec, self._task.advice, self.k, self.settings
-        moves, fault = self._yielded, self.fault
+        moves, fault, policy = self._yielded, self.fault, self.policy.without_code()
 
         def explained(truth: Dag) -> Search:
-            again = Search(mec, advice, lambda _: iter(moves), k, settings=settings).finish(truth)
+            again = Search(mec, advice, policy, k, settings=settings, choose=lambda _: iter(moves))
+            again.finish(truth)
             again.fault = fault
             return again
 
@@ -127,7 +136,7 @@ class Search:
             advice = list(self._task.advice)
             mend(advice, self.known, range(len(advice)))
             advice = [ups | sure for ups, sure in zip(advice, self.known.parents, strict=True)]
-            self._moves = self._policy(replace(self._task, advice=advice, cover=None))
+            self._moves = self._choose(replace(self._task, advice=advice, cover=None))
         return self._moves
 
     def _begin(self, nodes: Intervention) -> None:

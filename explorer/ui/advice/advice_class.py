@@ -12,6 +12,7 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import ClassMap, differing_arcs
 from explorer.engine.phrases import plural
 from explorer.engine.planning.settings import PlanSettings
+from explorer.engine.policies.record import Policy
 from explorer.project import advice_quality
 from explorer.project.advice_quality import Appraisal
 from explorer.project.case import SearchCase, case_of
@@ -45,12 +46,11 @@ class _Setting:
     mec: EquivalenceClass
     truth: tuple[frozenset[int], ...] | None
     prices: PlanSettings
-    run: advice_quality.Run
-    policy_version: int
+    run: advice_quality.SearchSettings
 
 
 @lru_cache(maxsize=16)
-def _map(mec: EquivalenceClass, policy: str) -> tuple[ClassMap, list[Point]] | None:
+def _map(mec: EquivalenceClass, policy: Policy) -> tuple[ClassMap, list[Point]] | None:
     listed = advice_quality.whole_class(mec, policy)
     if listed is None:
         return None
@@ -76,9 +76,9 @@ _appraised_advice = lru_cache(maxsize=16)(advice_quality.appraise)
 
 def _entries(inputs: FilmInputs, seed: int) -> list[Appraisal]:
     """The advice in use is always among them, with the figures that the other pages give it."""
-    case, run = inputs.case, advice_quality.Run(inputs.policy, inputs.k, inputs.seed)
+    case, run = inputs.case, advice_quality.SearchSettings(inputs.policy, inputs.k, inputs.seed)
     truth = None if case.truth is None else tuple(map(frozenset, case.truth))
-    entries = _appraised(_Setting(case.mec, truth, case.settings, run, inputs.policy_version), seed)
+    entries = _appraised(_Setting(case.mec, truth, case.settings, run), seed)
     own = _appraised_advice(case, run)
     if all(entry.dag != own.dag for entry in entries):
         return [*entries, own]
@@ -230,7 +230,7 @@ def _show_preview(work: Workspace, inputs: FilmInputs, entry: Appraisal, place: 
 
     def find_bad() -> None:
         work.scratch["bad-seed"] = attempt = work.scratch.get("bad-seed", 0) + 1
-        run = advice_quality.Run(inputs.policy, inputs.k, inputs.seed)
+        run = advice_quality.SearchSettings(inputs.policy, inputs.k, inputs.seed)
         adopt(work, case, advice_quality.bad_advice(case, run, attempt))
         work.scratch.pop(_PREVIEWED, None)
 

@@ -9,7 +9,7 @@ from explorer.engine.errors import GraphFault, edges_at_fault
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.mec.bounds import bounds
 from explorer.engine.mec.reversals import reverse_covered
-from explorer.project.advice_quality import Run, fewest_range
+from explorer.project.advice_quality import fewest_range
 from explorer.ui.advice import advice_class, advice_statements
 from explorer.ui.advice.advice_class import adopt
 from explorer.ui.search import play
@@ -91,7 +91,7 @@ def _handle(work: Workspace, event: Json) -> None:
 def _beside_film(inputs: FilmInputs, currency: str, faults: tuple[Pair, ...]) -> str:
     case, counters = inputs.case, {}
     if case.truth is not None:
-        cost = Run(inputs.policy, inputs.k, inputs.seed).cost(case)
+        cost = case.effort(inputs.policy, inputs.k, inputs.seed)
         counters["cost"] = money(cost, currency) if case.costs_differ else f"{cost:,}"
         # ν₁ counts single nodes, so it is no yardstick for larger interventions or for money.
         if inputs.k == 1 and not case.costs_differ:

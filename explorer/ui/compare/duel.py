@@ -5,6 +5,10 @@ from typing import Any
 
 import streamlit as st
 
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.subset_search import BLIND
+from explorer.engine.policies.with_advice import ADVICE
+from explorer.project.runs import run_policy
 from explorer.ui.search import play
 from explorer.ui.shared import canvas, controls, files
 from explorer.ui.shared.film_inputs import FilmInputs, ask_for_truth, prepare
@@ -21,9 +25,9 @@ def show(work: Workspace, top: Any) -> None:
         files.file_menu(work)
     left, right = st.columns(2)
     with left:
-        policies = [_policy(work, "Left", "advice")]
+        policies = [_policy(work, "Left", ADVICE)]
     with right:
-        policies.append(_policy(work, "Right", "blind"))
+        policies.append(_policy(work, "Right", BLIND))
     with st.container(key="remarks", gap="xsmall"):
         inputs = prepare(work)
     if not inputs:
@@ -33,27 +37,22 @@ def show(work: Workspace, top: Any) -> None:
     elif inputs.case.truth is None:
         ask_for_truth(work)
     else:
-        offered = launch().only_offered(policies)
-        versions = tuple(map(launch().policy_version, offered))
-        canvas.player(
-            work, "duel", _film(inputs, offered, work.project.planning.currency, versions)
-        )
+        canvas.player(work, "duel", _film(inputs, tuple(policies)))
 
 
-def _policy(work: Workspace, side: str, default: str) -> str:
-    labels = launch().policies
-    return select(
+def _policy(work: Workspace, side: str, default: Policy) -> Policy:
+    offered = launch().policies
+    name = select(
         side,
-        list(labels),
-        format_func=lambda name: f"{side}: {labels[name]}",
+        list(offered),
+        format_func=lambda name: f"{side}: {offered[name].label}",
         label_visibility="collapsed",
-        **remembered(work, f"duel-{side}", default),
+        **remembered(work, f"duel-{side}", default.name),
     )
+    return offered.get(name, default)
 
 
 @lru_cache(maxsize=32)
-def _film(
-    inputs: FilmInputs, policies: tuple[str, ...], currency: str, _versions: tuple[int, ...]
-) -> str:
-    film = duel_film(inputs.drawing, inputs.case, policies, inputs.k, inputs.seed, currency)
-    return film.to_text()
+def _film(inputs: FilmInputs, policies: tuple[Policy, ...]) -> str:
+    runs = [run_policy(inputs.case, policy, inputs.k, inputs.seed) for policy in policies]
+    return duel_film(inputs.drawing, runs, inputs.currency).to_text()

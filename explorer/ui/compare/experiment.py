@@ -13,7 +13,6 @@ from explorer.ui.compare import experiment_results
 from explorer.ui.compare.experiment_settings import Experiment, settings_menu, uses_current_graph
 from explorer.ui.search import play
 from explorer.ui.shared import controls, files
-from explorer.ui.shared.launch import launch
 from explorer.ui.shared.widgets import literal
 from explorer.ui.shared.workspace import Workspace
 
@@ -29,8 +28,6 @@ _REDRAW_SECONDS = 3.0
 @dataclass
 class _Job:
     results: Results
-    # Of the own policies' files.
-    versions: tuple[int, ...]
     running: bool
     fault: TrialFault | None = None
 
@@ -78,14 +75,13 @@ def show(work: Workspace, top: Any, many: bool) -> None:
 
 def _job(work: Workspace, experiment: Experiment, many: bool) -> _Job:
     settings, key = experiment.settings, f"experiment-job-{many}"
-    versions = tuple(map(launch().policy_version, settings.policies))
     job: _Job | None = work.scratch.get(key)
-    if job is None or (job.results.settings, job.versions) != (settings, versions):
-        graph, slow = settings.graph, ("plan", *launch().own_policies)
+    if job is None or job.results.settings != settings:
+        graph = settings.graph
         size = len(graph.nodes) + graph.edge_count
-        searches = sum(_SLOW_POLICY if name in slow else 1 for name in settings.policies) + many
+        searches = sum(_SLOW_POLICY if p.is_slow else 1 for p in settings.policies) + many
         unasked = size * searches * settings.samples <= _STARTS_UNASKED
-        job = work.scratch[key] = _Job(Results(settings), versions, unasked)
+        job = work.scratch[key] = _Job(Results(settings), unasked)
     return job
 
 
@@ -123,7 +119,7 @@ def _progress(results: Results) -> str:
 def _show_way_on(work: Workspace, experiment: Experiment, job: _Job) -> None:
     results = job.results
     if fault := job.fault:
-        label = launch().policies[fault.policy]
+        label = fault.policy.label
         text = f"“{label}” failed after {_progress(results)}. {fault.__cause__}"
         st.error(literal(text), width="stretch")
         run = work, experiment, results, fault.policy, fault.sample

@@ -11,6 +11,8 @@ from explorer.engine.experiments.paired import points
 from explorer.engine.experiments.trials import Results
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pdag
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.subset_search import BLIND
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project, Settings
 from explorer.project.view import View
@@ -49,7 +51,7 @@ def show_plot(work: Workspace, experiment: Experiment, results: Results) -> None
         work.scratch["chart-round"] = work.scratch.get("chart-round", 0) + 1
         for point in st.session_state[key].selection.points:
             if "customdata" in point:
-                policy = compared(results, "blind")[int(point["customdata"][0])]
+                policy = compared(results, BLIND)[int(point["customdata"][0])]
                 trials = groups[int(point["customdata"][1])]
                 runs = zip(results.costs(policy, trials), (t.sample for t in trials), strict=True)
                 open_run(work, experiment, results, policy, median_low(runs)[1])
@@ -110,7 +112,7 @@ def open_run(
     work: Workspace,
     experiment: Experiment,
     results: Results,
-    policy: str,
+    policy: Policy,
     sample: int,
     at_end: bool = False,
 ) -> None:
@@ -126,7 +128,7 @@ def open_run(
         source.positions,
         truth=mec.named_arcs(arcs_of(truth)) if graph.undirected else (),
         advice=Advice("chosen", arcs=mec.named_arcs(arcs_of(runner.advice(sample)))),
-        settings=Settings(policy, runner.policy_seed(sample), results.settings.k),
+        settings=Settings(policy.name, runner.policy_seed(sample), results.settings.k),
         planning=replace(
             source.planning,
             costs=source.applicable.costs,

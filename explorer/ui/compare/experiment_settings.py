@@ -8,6 +8,8 @@ import streamlit as st
 from explorer import formats
 from explorer.engine.experiments.trials import MIXED_REVERSALS, TrialSettings
 from explorer.engine.phrases import plural
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.subset_search import BLIND
 from explorer.project.case import case_of
 from explorer.project.state import Project
 from explorer.ui.shared import files
@@ -30,7 +32,7 @@ class Experiment:
     source: Project
     settings: TrialSettings
     # The policy that the others are held against.
-    baseline: str
+    baseline: Policy
 
 
 def uses_current_graph(work: Workspace) -> bool:
@@ -76,22 +78,23 @@ def advice_words(settings: TrialSettings) -> str:
     return f"up to {plural(settings.reversals, 'reversal')} off the truth"
 
 
-def _policies(work: Workspace, many: bool) -> tuple[tuple[str, ...], str]:
-    labels = launch().policies
-    setting = remembered(work, "compare-policies", [*TrialSettings.policies])
+def _policies(work: Workspace, many: bool) -> tuple[tuple[Policy, ...], Policy]:
+    """The policies to compare, and the one that the others are compared with."""
+    offered, labels = launch().policies, launch().policy_labels
+    setting = remembered(work, "compare-policies", [p.name for p in TrialSettings.policies])
     chosen = select_many("Policies", list(labels), format_func=labels.__getitem__, **setting)
-    policies = launch().only_offered(chosen)
+    policies = tuple(offered[name] for name in chosen if name in offered)
     if not many:
-        return policies, "blind"
-    options = list(dict.fromkeys(["blind", *policies]))
+        return policies, BLIND
+    options = list(dict.fromkeys(policy.name for policy in (BLIND, *policies)))
     if work.scratch.get("compare-baseline") not in options:
-        work.scratch["compare-baseline"] = "blind"
+        work.scratch["compare-baseline"] = BLIND.name
     what = "Each policy's cost is set against this one's, on the same truth and advice."
-    setting = remembered(work, "compare-baseline", "blind")
+    setting = remembered(work, "compare-baseline", BLIND.name)
     baseline = select(
         "Compared with", options, format_func=labels.__getitem__, width=260, help=what, **setting
     )
-    return policies, baseline
+    return policies, offered.get(baseline, BLIND)
 
 
 def _advice(work: Workspace, many: bool) -> tuple[str, int | None]:

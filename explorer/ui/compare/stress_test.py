@@ -8,6 +8,8 @@ import streamlit as st
 
 from explorer.engine.experiments.stress.hunt import StressResult, stress
 from explorer.engine.experiments.stress.judge import Fault
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.with_advice import ADVICE
 from explorer.formats.project_file import write_project
 from explorer.project.view import View
 from explorer.ui.shared import files
@@ -35,16 +37,14 @@ def show(work: Workspace, top: Any) -> None:
         draw = remembered(work, "stress-seed", 0)
         seed = st.number_input("Seed", 0, LARGEST_NUMBER, width=125, **draw)
     st.markdown(_PURPOSE)
-    labels, own = launch().policies, launch().own_policies
+    labels, own = launch().policy_labels, launch().own_policies
     with row():
-        policy = _choice(work, "Policy", labels, own[0] if own else "advice")
+        name = _choice(work, "Policy", labels, own[0] if own else ADVICE.name)
         against = _choice(work, "Rival", {_BEST: "The best plan", **labels}, _BEST)
         start = st.button("Look for a case", type="primary")
-    rival = None if against == _BEST else against
-    named = (policy, rival) if rival else (policy,)
-    if launch().only_offered(named) != named:
-        return
-    asked = named, k, seed, tuple(map(launch().policy_version, named))
+    offered = launch().policies
+    policy, rival = offered.get(name, ADVICE), offered.get(against)
+    asked = policy, rival, k, seed
     if start:
         work.scratch["stress"] = asked, _search(policy, rival, k, seed)
     answered, result = work.scratch.get("stress", (None, None))
@@ -66,7 +66,7 @@ def _choice(work: Workspace, label: str, options: dict[str, str], default: str) 
     return select(label, list(options), format_func=options.__getitem__, width=260, **setting)
 
 
-def _search(policy: str, rival: str | None, k: int, seed: int) -> StressResult:
+def _search(policy: Policy, rival: Policy | None, k: int, seed: int) -> StressResult:
     place, due = st.empty(), 0.0
     with place.container(horizontal=True, vertical_alignment="center"):
         # A click reruns the script, which ends the search at its next report.
@@ -94,7 +94,7 @@ def _show_result(work: Workspace, result: StressResult) -> None:
     project, view = stress_project(result, finding), View(move=finding.move)
 
     def watch() -> None:
-        work.open(project.with_settings(policy=result.policy), view)
+        work.open(project.with_settings(policy=result.policy.name), view)
         work.destination = "search"
 
     (st.error if isinstance(finding, Fault) else st.warning)(verdict)

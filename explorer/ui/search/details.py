@@ -9,9 +9,11 @@ import streamlit as st
 
 from explorer.engine.advice.psi import covered_ends, proxy
 from explorer.engine.errors import ExplorerError
+from explorer.engine.policies.subset_search import BLIND
 from explorer.engine.search.audit import audit
 from explorer.formats import table_text
 from explorer.formats.intervention_list import read_interventions
+from explorer.project.runs import run_list, run_policy
 from explorer.ui.search import grading
 from explorer.ui.search.watched_run import WatchedRun, watched_run
 from explorer.ui.shared import canvas
@@ -29,7 +31,7 @@ from explorer.ui.shared.workspace import Workspace
 from explorer.views.films.advice_films import psi_film
 from explorer.views.films.captions import node_list
 from explorer.views.films.grade_notes import Review
-from explorer.views.films.run_films import move_frames, replayed_list, watch_film
+from explorer.views.films.run_films import move_frames, watch_film
 from explorer.views.films.standalone import standalone_page
 from explorer.views.prices import prices_of
 from explorer.views.reports.runs import audit_lines, grade_table, run_record, step_table
@@ -86,9 +88,9 @@ def _progress(inputs: FilmInputs) -> Any:
     # Plotly is slow to load, and the first picture does not need it.
     from explorer.views.charts.progress import progress_chart
 
-    case, runs = inputs.case, {inputs.policy: watched_run(inputs).search}
-    if "blind" not in runs:
-        runs["blind"] = case.search("blind", inputs.k).finish(case.known_truth)
+    case, runs = inputs.case, [watched_run(inputs).result.search]
+    if inputs.policy != BLIND:
+        runs.append(run_policy(case, BLIND, inputs.k).search)
     return progress_chart(runs, case, prices_of(case, inputs.currency))
 
 
@@ -141,12 +143,13 @@ def _show_grades(review: Review, run: WatchedRun) -> None:
 @lru_cache(maxsize=16)
 def _judged(inputs: FilmInputs, text: str) -> tuple[bool, list[str], WatchedRun, str]:
     case = inputs.case
-    search = replayed_list(case, read_interventions(text, case.mec.names))
+    run = run_list(case, read_interventions(text, case.mec.names))
+    search = run.search
     verdict = audit(case.mec, case.known_truth, search.interventions)
-    film = watch_film(inputs.drawing, case, search, "replay", inputs.currency)
+    film = watch_film(inputs.drawing, run, inputs.currency)
     film.start = len(film.frames) - 1
     lines = audit_lines(verdict, case, search, prices_of(case, inputs.currency))
-    return not verdict.missed, lines, WatchedRun(search, film, move_frames(film)), film.to_text()
+    return not verdict.missed, lines, WatchedRun(run, film, move_frames(film)), film.to_text()
 
 
 def _show_judge(work: Workspace, inputs: FilmInputs) -> None:
@@ -164,7 +167,7 @@ def _show_judge(work: Workspace, inputs: FilmInputs) -> None:
         st.error(literal(str(refusal)))
         return
     (st.success if verifies else st.warning)("  \n".join(map(literal, lines)))
-    review = grading.review(work, inputs, run.search, "judge")
+    review = grading.review(work, inputs, run.result.search, "judge")
     canvas.player(work, "judge", film, keys=False, notes=review.notes(run.moves))
     _show_grades(review, run)
 
@@ -177,7 +180,7 @@ def _show_exports(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: 
         return standalone_page(run.film, title, review.notes(run.moves))
 
     def record() -> str:
-        return json.dumps(run_record(inputs.case, run.search, inputs.policy, inputs.k))
+        return json.dumps(run_record(run.result, inputs.k))
 
     with row():
         download("Web page with this player", page, f"{stem}.html")

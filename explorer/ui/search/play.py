@@ -8,6 +8,8 @@ import streamlit as st
 from explorer.engine.errors import ExplorerError
 from explorer.engine.memory import collector_paused
 from explorer.engine.phrases import listing, plural
+from explorer.engine.policies.subset_search import BLIND
+from explorer.engine.policies.with_advice import ADVICE
 from explorer.engine.search.machine import Search
 from explorer.project import game
 from explorer.project.case import mec_of
@@ -119,7 +121,7 @@ def _hint(turn: _Turn, inputs: FilmInputs, search: Search) -> None:
         search.intervene(suggestion.nodes, inputs.case.known_truth)
     if suggestion:
         prices = prices_of(inputs.case, inputs.currency)
-        why = explain_suggestion(suggestion, search, inputs.policy, prices)
+        why = explain_suggestion(suggestion, search, prices)
         turn.hint = f"The policy would intervene on {node_list(suggestion.nodes, names)}. {why}"
         turn.suggested = suggestion.nodes
     turn.problem = fault_text(search.fault) if search.fault else ""
@@ -174,16 +176,12 @@ def _shown(
 def _scores(inputs: FilmInputs, moves: Moves) -> list[str]:
     case, k, search = inputs.case, inputs.k, _replayed(inputs, moves)
     prices = prices_of(case, inputs.currency)
-    rivals = {"Search with advice": "advice", "Blind search": "blind"}
-    if prices.differ:
-        return [
-            f"This game: {prices.amount(search.spent)}",
-            *(f"{who}: {prices.amount(case.spent(name, k))}" for who, name in rivals.items()),
-        ]
-    return [
-        f"This game: {len(search.interventions)}",
-        *(f"{who}: {case.cost(name, k)}" for who, name in rivals.items()),
-    ]
+    efforts = {
+        "This game": search.spent if prices.differ else len(search.interventions),
+        "Search with advice": case.effort(ADVICE, k),
+        BLIND.label: case.effort(BLIND, k),
+    }
+    return [f"{who}: {prices.amount(effort)}" for who, effort in efforts.items()]
 
 
 def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: Review) -> Panel:

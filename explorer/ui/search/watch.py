@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import streamlit as st
 
+from explorer.engine.policies.manual import BY_HAND
 from explorer.project.state import Game
 from explorer.ui.data import samples
 from explorer.ui.search import details, grading, simulated
@@ -24,7 +25,7 @@ def handle(work: Workspace, event: Json) -> None:
     if work.view.mode != "watch" or event["type"] not in ("take_over", "data"):
         return
     inputs = current_inputs(work)
-    search = watched_run(inputs).search
+    search = watched_run(inputs).result.search
     if event["type"] == "data":
         simulated.ask(work, inputs.case, search, event)
     else:
@@ -43,7 +44,7 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
         return
     run = watched_run(inputs)
     player = st.container()
-    review = grading.review(work, inputs, run.search)
+    review = grading.review(work, inputs, run.result.search)
     with player:
         film = _opened_at(inputs, work.view.move)
         canvas.player(work, "watch", film, notes=review.notes(run.moves))
@@ -63,6 +64,6 @@ def _opened_at(inputs: FilmInputs, move: int) -> str:
 
 @lru_cache(maxsize=16)
 def _observation(inputs: FilmInputs) -> str:
-    case, search = inputs.case, inputs.case.search(None, 1)
+    case, search = inputs.case, inputs.case.search(BY_HAND, 1)
     shown = {"show_advice": True, "show_truth": False}
     return live_film(inputs.drawing, case, search, inputs.currency, **shown).film.to_text()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from explorer.engine.search.machine import Search
+from explorer.project.runs import CompletedRun, run_policy
 from explorer.ui.search import simulated
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.views.films.film import Film
@@ -14,7 +14,7 @@ from explorer.views.films.run_films import move_frames, watch_film
 class WatchedRun:
     """Shared between reruns and visitors: never change it."""
 
-    search: Search
+    result: CompletedRun
     film: Film
     # The frames of each intervention.
     moves: list[range]
@@ -22,8 +22,7 @@ class WatchedRun:
 
 @lru_cache(maxsize=32)
 def watched_run(inputs: FilmInputs) -> WatchedRun:
-    case = inputs.case
-    search = case.search(inputs.policy, inputs.k, inputs.seed).finish(case.known_truth)
-    film = watch_film(inputs.drawing, case, search, inputs.policy, inputs.currency)
+    run = run_policy(inputs.case, inputs.policy, inputs.k, inputs.seed)
+    film = watch_film(inputs.drawing, run, inputs.currency)
     simulated.add_links(film)
-    return WatchedRun(search, film, move_frames(film))
+    return WatchedRun(run, film, move_frames(film))

@@ -61,7 +61,8 @@ def example_menu(work: Workspace) -> None:
 def settings_menu(work: Workspace, *, policy: bool = True) -> None:
     """Its label says what is set."""
     project = work.project
-    said = [_policy_words(project.settings.policy)] if policy else []
+    chosen = launch().policies[project.settings.policy]
+    said = [chosen.in_sentence] if policy else []
     said.append(_advice_words(project))
     said += [f"k = {project.settings.k}"] if project.settings.k > 1 else []
     said += ["with costs"] if project.applicable.costs else []
@@ -77,18 +78,13 @@ def settings_menu(work: Workspace, *, policy: bool = True) -> None:
             size_input(**bound("k", project.settings.k, partial(_set_size, work)))
             _length_control(work)
         # A page that chooses its own policies may choose the one that needs these.
-        if project.settings.policy == "plan" or project.applicable.costs or not policy:
+        if chosen.plans or project.applicable.costs or not policy:
             with st.expander("Costs and confidence", width=480):
                 cost_form.settings(work)
 
 
 def _set_size(work: Workspace, k: int) -> None:
     work.commit(work.project.with_settings(k=k))
-
-
-def _policy_words(policy: str) -> str:
-    label = launch().policies[policy]
-    return "the paper's search" if policy == "advice" else label[0].lower() + label[1:]
 
 
 def _advice_words(project: Project) -> str:
@@ -149,7 +145,7 @@ def _policy_control(work: Workspace) -> None:
     def change(name: str) -> None:
         work.commit(work.project.with_settings(policy=name))
 
-    policies, policy = launch().policies, work.project.settings.policy
+    policies, policy = launch().policy_labels, work.project.settings.policy
     choose("Policy", policies, policy, change, "policy", width=215, help=what)
 
 

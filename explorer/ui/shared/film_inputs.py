@@ -9,11 +9,12 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing, plural
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.registry import find_policy
 from explorer.project.case import SearchCase, case_of, mec_of, with_drawn_truth
 from explorer.project.game import as_played, on_game_truth, with_hidden_truth
 from explorer.project.state import Project
 from explorer.ui.shared.controls import LARGEST_NUMBER
-from explorer.ui.shared.launch import launch
 from explorer.ui.shared.widgets import bound, choose, literal, row, show_table
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.drawing.drawing import Drawing, Json, too_large
@@ -31,10 +32,9 @@ class FilmInputs:
 
     case: SearchCase
     drawing: Drawing
-    policy: str
+    policy: Policy
     k: int
     seed: int
-    policy_version: int
     currency: str
 
 
@@ -47,10 +47,8 @@ def inputs_of(project: Project, focus: str = "") -> FilmInputs:
     case, settings = case_of(project, focus), project.settings
     # On its own, a component would look scattered at its places in the whole graph.
     drawing = _drawing(case.mec, () if focus else tuple(project.positions.items()))
-    version, currency = launch().policy_version(settings.policy), project.planning.currency
-    return FilmInputs(
-        case, drawing, settings.policy, settings.k, settings.policy_seed, version, currency
-    )
+    policy, currency = find_policy(settings.policy), project.planning.currency
+    return FilmInputs(case, drawing, policy, settings.k, settings.policy_seed, currency)
 
 
 def current_inputs(work: Workspace) -> FilmInputs:

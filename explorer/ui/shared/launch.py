@@ -2,14 +2,12 @@
 
 import json
 import os
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from explorer.engine.policies import POLICIES
-from explorer.engine.policies.policy_file import policy_version
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.registry import POLICIES, find_policy
 from explorer.formats import Options
 from explorer.resources import LAUNCH_VARIABLE
-from explorer.views.terms import policy_label
 
 
 @dataclass(frozen=True)
@@ -19,23 +17,22 @@ class Launch:
     own_policies: tuple[str, ...] = ()
 
     @property
-    def policies(self) -> dict[str, str]:
-        """Each policy on offer, with its label."""
-        return {name: policy_label(name) for name in (*POLICIES, *self.own_policies)}
+    def policies(self) -> dict[str, Policy]:
+        """Each policy on offer, by its name. A user's own is in the version that its file has now.
 
-    def only_offered(self, policies: Iterable[str]) -> tuple[str, ...]:
-        """Guards values from widgets, since a policy's name can refer to a file."""
-        return tuple(policy for policy in policies if policy in self.policies)
+        Names from a browser are looked up here only, since a name can refer to a file to run.
+        """
+        return {name: find_policy(name) for name in (*POLICIES, *self.own_policies)}
+
+    @property
+    def policy_labels(self) -> dict[str, str]:
+        return {name: policy.label for name, policy in self.policies.items()}
 
     def offered(self, policy: str) -> str | None:
         """The policy on offer that a project means, even if its file has moved since."""
-        if policy in self.policies:
+        if policy in POLICIES or policy in self.own_policies:
             return policy
         return next((own for own in self.own_policies if _short(own) == _short(policy)), None)
-
-    def policy_version(self, policy: str) -> int:
-        """Changes when a user's policy files do, so that cached runs are made anew."""
-        return policy_version(policy) if policy in self.own_policies else 0
 
 
 def _short(policy: str) -> str:

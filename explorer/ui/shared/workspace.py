@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from explorer.engine.errors import ExplorerError
+from explorer.engine.policies.registry import DEFAULT_POLICY
 from explorer.formats import catalogue
 from explorer.project.case import settled
 from explorer.project.history.history import History, Reason
@@ -187,7 +188,11 @@ class Workspace:
             name = policy.rpartition(":")[2]
             way = f"To use it, start the app with --policy FILE.py:{name}."
             self.notices.append(Notice(f"This server does not offer the policy {name}. {way}"))
-        return project if offered == policy else project.with_settings(policy=offered or "advice")
+        return (
+            project
+            if offered == policy
+            else project.with_settings(policy=offered or DEFAULT_POLICY.name)
+        )
 
     def _travel(self, move: Callable[[], None], target: Work, remark: str) -> None:
         before = self.history.present

@@ -9,17 +9,18 @@ import plotly.graph_objects as go
 
 from explorer.engine.experiments.paired import Estimate, difference, estimate, points
 from explorer.engine.experiments.trials import Results
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.subset_search import BLIND
 from explorer.views.charts.style import GREY, LAYOUT, plain, series
 from explorer.views.reports.experiments import advice_groups, compared
-from explorer.views.terms import policy_label
 
 _Trace = dict[str, Any]
 
 _BLIND_LOOK = {"line": {"color": GREY, "dash": "dash"}, "marker": {"symbol": "cross", "size": 9}}
 
 
-def experiment_chart(results: Results, baseline: str = "blind", currency: str = "") -> go.Figure:
-    """A point's ``customdata`` starts with its places in ``compared(results, "blind")`` and in
+def experiment_chart(results: Results, baseline: Policy = BLIND, currency: str = "") -> go.Figure:
+    """A point's ``customdata`` starts with its places in ``compared(results, BLIND)`` and in
     ``points(results)``.
     """
     unit = "Interventions"
@@ -51,11 +52,11 @@ def taken_apart(chart: go.Figure) -> tuple[go.Figure, go.Figure | None]:
     return costs, differences
 
 
-def _look(results: Results, policy: str) -> _Trace:
+def _look(results: Results, policy: Policy) -> _Trace:
     policies = results.settings.policies
     if policy in policies:
-        return series(policies.index(policy), policy)
-    return series(0, policy) | _BLIND_LOOK
+        return series(policies.index(policy), policy.label)
+    return series(0, policy.label) | _BLIND_LOOK
 
 
 def _reference(name: str, x: list[float], y: list[float], dash: str) -> _Trace:
@@ -77,7 +78,7 @@ def _one_truth(results: Results, unit: str) -> tuple[list[_Trace], dict[str, Any
     values = [level[0].psi for level in levels]
     for policy in results.settings.policies:
         costs = [results.costs(policy, level) for level in levels]
-        place = compared(results, "blind").index(policy)
+        place = compared(results, BLIND).index(policy)
         traces.append(
             _look(results, policy)
             | {
@@ -91,8 +92,8 @@ def _one_truth(results: Results, unit: str) -> tuple[list[_Trace], dict[str, Any
         )
     span = [values[0] - 0.4, values[-1] + 0.4]
     traces.append(_reference(_floor_name(results), span, [first.floor] * 2, "dot"))
-    if "blind" not in results.settings.policies:
-        traces.append(_reference(policy_label("blind"), span, [first.blind] * 2, "dash"))
+    if BLIND not in results.settings.policies:
+        traces.append(_reference(BLIND.label, span, [first.blind] * 2, "dash"))
     shares = [count / len(results.trials) for count in accumulate(map(len, levels))]
     band = [min(1, share + results.band) for share in shares]
     band += [max(0, share - results.band) for share in reversed(shares)]
@@ -112,12 +113,14 @@ def _one_truth(results: Results, unit: str) -> tuple[list[_Trace], dict[str, Any
     }
 
 
-def _many_truths(results: Results, baseline: str, unit: str) -> tuple[list[_Trace], dict[str, Any]]:
+def _many_truths(
+    results: Results, baseline: Policy, unit: str
+) -> tuple[list[_Trace], dict[str, Any]]:
     """Cost against ψ on the left, and the paired differences on the right."""
     groups, traces = points(results), []
     x = [fmean(trial.psi for trial in group) for group in groups]
     spans = [" to ".join(dict.fromkeys([str(g[0].psi), str(g[-1].psi)])) for g in groups]
-    for place, policy in enumerate(compared(results, "blind")):
+    for place, policy in enumerate(compared(results, BLIND)):
         means = [estimate(results.costs(policy, group), group) for group in groups]
         traces.append(
             _look(results, policy)
@@ -149,7 +152,7 @@ def _many_truths(results: Results, baseline: str, unit: str) -> tuple[list[_Trac
     return traces, axes
 
 
-def _differences(results: Results, policy: str, gaps: list[Estimate], shift: float) -> _Trace:
+def _differences(results: Results, policy: Policy, gaps: list[Estimate], shift: float) -> _Trace:
     return _look(results, policy) | {
         "x": [gap.mean for gap in gaps],
         "y": [row + shift for row in range(len(gaps))],
@@ -159,15 +162,15 @@ def _differences(results: Results, policy: str, gaps: list[Estimate], shift: flo
         "mode": "markers",
         "xaxis": "x2",
         "yaxis": "y2",
-        "legendgroup": str(compared(results, "blind").index(policy)),
+        "legendgroup": str(compared(results, BLIND).index(policy)),
         "showlegend": False,
     }
 
 
-def _difference_axes(rows: list[str], baseline: str, reach: float) -> dict[str, Any]:
+def _difference_axes(rows: list[str], baseline: Policy, reach: float) -> dict[str, Any]:
     """Zero is in the middle, so that each word of the title stands under its own side."""
     zero = {"zeroline": True, "zerolinecolor": GREY, "zerolinewidth": 2, "range": [-reach, reach]}
-    title = f"← cheaper  ·  dearer →<br>than “{plain(policy_label(baseline))}”"
+    title = f"← cheaper  ·  dearer →<br>than “{plain(baseline.label)}”"
     labels = [plain(row[0].upper() + row[1:]).replace(" (", "<br>(") for row in rows]
     return {
         "xaxis2": zero | {"domain": [0.68, 1], "anchor": "y2", "title": {"text": title}},

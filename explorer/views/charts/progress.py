@@ -1,6 +1,6 @@
 """Open edges against interventions, or against money once costs differ."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from itertools import accumulate
 
 import plotly.graph_objects as go
@@ -9,15 +9,14 @@ from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.views.charts.style import GREY, LAYOUT, plain, series
 from explorer.views.films.captions import node_list
-from explorer.views.films.endings import fewest_bounds
 from explorer.views.prices import Prices
 from explorer.views.reports.runs import open_edge_counts
 
 
-def progress_chart(runs: Mapping[str, Search], case: SearchCase, prices: Prices) -> go.Figure:
+def progress_chart(runs: Sequence[Search], case: SearchCase, prices: Prices) -> go.Figure:
     """The ``runs`` share one k."""
     figure = go.Figure(layout=LAYOUT | {"height": 340, "showlegend": True})
-    for index, (policy, search) in enumerate(runs.items()):
+    for index, search in enumerate(runs):
         made = search.interventions
         moves = [f"after {node_list(nodes, search.mec.names)}" for nodes in made]
         steps = [prices.total(nodes) if prices.differ else 1 for nodes in made]
@@ -26,17 +25,17 @@ def progress_chart(runs: Mapping[str, Search], case: SearchCase, prices: Prices)
             y=open_edge_counts(search),
             text=[plain(move) for move in ("after observation", *moves)],
             hovertemplate="%{y} open %{text}<extra></extra>",
-            **series(index, policy),
+            **series(index, search.policy.label),
         )
     if prices.differ:
         least, label = case.floor, "least possible (floor)"
         figure.update_xaxes(title=plain(f"Spent ({prices.currency})".removesuffix(" ()")))
     else:
-        least, most = fewest_bounds(case, search.k)
+        least, most = case.fewest_sets(search.k)
         label = "fewest possible (ν₁)"
         if search.k > 1:
             label = f"fewest possible with k = {search.k}" + ", or one more" * (most > least)
-        longest = max(len(search.interventions) for search in runs.values())
+        longest = max(len(search.interventions) for search in runs)
         figure.update_xaxes(title="Interventions", dtick=max(1, longest // 12))
     figure.add_vline(least, line={"dash": "dot", "color": GREY}, annotation_text=label)
     figure.update_yaxes(title="Open edges", rangemode="tozero")

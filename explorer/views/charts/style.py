@@ -2,8 +2,6 @@
 
 from html import escape
 
-from explorer.views.terms import policy_label
-
 # Okabe and Ito's colours, each with a marker of its own.
 _SERIES = [
     ("#1f86d0", "circle"),
@@ -26,10 +24,10 @@ def plain(text: str) -> str:
     return escape(text, quote=False).replace("$", "&#36;")
 
 
-def series(index: int, name: str) -> dict[str, object]:
+def series(index: int, label: str) -> dict[str, object]:
     colour, symbol = _SERIES[index % len(_SERIES)]
     return {
-        "name": plain(policy_label(name)),
+        "name": plain(label),
         "mode": "lines+markers",
         "line": {"color": colour},
         "marker": {"symbol": symbol, "size": 10},

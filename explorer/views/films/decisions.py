@@ -6,6 +6,7 @@ from explorer.engine.meek import events
 from explorer.engine.meek.events import Intervened, Oriented, Step
 from explorer.engine.phrases import plural
 from explorer.engine.policies.labelling import separating_sets
+from explorer.engine.policies.record import Policy
 from explorer.engine.search.machine import Search, Suggestion
 from explorer.views.films.captions import node_list
 from explorer.views.prices import Prices
@@ -14,7 +15,7 @@ from explorer.views.prices import Prices
 class Decisions:
     """Words for the decisions of one run, which ``describe`` must be given in order."""
 
-    def __init__(self, policy: str, k: int, names: Sequence[str], prices: Prices) -> None:
+    def __init__(self, policy: Policy, k: int, names: Sequence[str], prices: Prices) -> None:
         self._policy, self._k, self._names, self._prices = policy, k, names, prices
         self.latest: Step | None = None
         # The cliques of this round. With k > 1 the policy chooses all of them before it intervenes.
@@ -51,13 +52,13 @@ class Decisions:
                 )
         raise AssertionError(step)
 
-    def motive(self, nodes: Sequence[int]) -> str:
+    def motive(self, nodes: Sequence[int], advice: str = "the advice") -> str:
         """Why the policy intervenes on ``nodes``, given its latest decision."""
         self._round_is_over = True
         one = len(nodes) == 1
         match self.latest:
             case events.VerifyingSetChosen(nodes=cover):
-                return f"{_share(len(nodes), len(cover))} that would prove the advice."
+                return f"{_share(len(nodes), len(cover))} that would prove {advice}."
             case events.SeparatorChosen():
                 chosen = sum(map(len, self.separators))
                 return f"{_share(len(nodes), chosen)} chosen to split the search."
@@ -67,13 +68,7 @@ class Decisions:
                 if exact:
                     return "No other choice has a lower expected total."
                 return "By the planner's estimate, this is the best choice."
-        if self._policy == "random":
-            return f"{'It was' if one else 'They were'} drawn at random."
-        if self._policy == "degree":
-            if one:
-                return "No node has more open edges."
-            return "They were taken by most open edges, except where they hide each other's."
-        return f"The policy chose {'it' if one else 'them'}."
+        return self._policy.reason_for_one if one else self._policy.reason_for_several
 
     def _verifying_set(self, cover: Sequence[int]) -> tuple[str, str]:
         heading = f"To check the advice: {node_list(cover, self._names)}"
@@ -168,9 +163,9 @@ def _verdict(step: events.RadiusChecked) -> str:
     return f"{found} on an open edge inside this area (relevant). {consequences[step.verdict]}"
 
 
-def explain_suggestion(suggestion: Suggestion, search: Search, policy: str, prices: Prices) -> str:
+def explain_suggestion(suggestion: Suggestion, search: Search, prices: Prices) -> str:
     """Why the policy would make ``suggestion`` next."""
-    words = Decisions(policy, search.k, search.mec.names, prices)
+    words = Decisions(search.policy, search.k, search.mec.names, prices)
     # A choice of the person's own starts the policy afresh.
     departed = False
     for step in (*search.steps, *suggestion.reasons):
@@ -181,7 +176,6 @@ def explain_suggestion(suggestion: Suggestion, search: Search, policy: str, pric
             _, text = words.describe(step)
     if isinstance(words.latest, events.MovePlanned):
         return text
-    motive = words.motive(suggestion.nodes)
-    if departed and isinstance(words.latest, events.VerifyingSetChosen):
-        return motive.replace("the advice", "what was left of the advice after your own move")
-    return motive
+    if departed:
+        return words.motive(suggestion.nodes, "what was left of the advice after your own move")
+    return words.motive(suggestion.nodes)

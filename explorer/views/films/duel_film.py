@@ -9,12 +9,12 @@ from explorer.engine.phrases import plural
 from explorer.engine.search.divergence import parting_move
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
+from explorer.project.runs import CompletedRun
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import Film, Frame, Pane
 from explorer.views.films.narrator import KNOWN
 from explorer.views.money import money
-from explorer.views.terms import policy_label
 
 _SIDES = ("Left", "Right")
 
@@ -27,24 +27,12 @@ class _Side:
     known: Knowledge
 
 
-def duel_film(
-    drawing: Drawing,
-    case: SearchCase,
-    policies: Sequence[str],
-    k: int,
-    seed: int = 0,
-    currency: str = "",
-) -> Film:
-    """One frame for each intervention. Every title, line and counter names its side."""
-    truth = case.known_truth
+def duel_film(drawing: Drawing, runs: Sequence[CompletedRun], currency: str = "") -> Film:
+    """Two runs on one case, a frame for each intervention. Every line names its side."""
+    case = runs[0].case
     sides = [
-        _Side(
-            name,
-            policy_label(policy),
-            case.search(policy, k, seed, explain=False).finish(truth),
-            case.mec.start.copy(),
-        )
-        for name, policy in zip(_SIDES, policies, strict=True)
+        _Side(name, run.search.policy.label, run.search, case.mec.start.copy())
+        for name, run in zip(_SIDES, runs, strict=True)
     ]
     film = Film(drawing, [f"{side.name}: {side.label}" for side in sides])
     film.counter_labels = {

@@ -76,6 +76,10 @@ class Frame:
     links: Sequence[Link] = ()
     # The step's number on screen, in links and in pictures' names; by default its place, from 1.
     number: int | None = None
+    # Follows the text in the player only, to say how the player is used.
+    instructions: str = ""
+    # For tables. The player gets this number among the counters.
+    open_edges: int | None = None
 
 
 def notes_text(notes: Iterable[FrameNote]) -> str:
@@ -217,10 +221,13 @@ class Film:
         data: dict[str, Any] = {name: getattr(frame, name) for name in _FRAME_FIELDS}
         data["counters"] = [frame.counters.get(key) for key in self.counters]
         data["links"] = [vars(link) for link in frame.links]
+        data["text"] = f"{frame.text} {frame.instructions}" if frame.instructions else frame.text
         data["gap"] = gap
         data["number"] = self.step_number(index)
         # Empty values are left out, but 0 is a real line or edge number.
         return {key: value for key, value in data.items() if value or type(value) is int}
 
 
-_FRAME_FIELDS = [entry.name for entry in fields(Frame)]
+_FRAME_FIELDS = [
+    entry.name for entry in fields(Frame) if entry.name not in ("instructions", "open_edges")
+]

@@ -67,8 +67,7 @@ def sequel_film(drawing: Drawing, quiz: Quiz, name: str) -> Film:
             arrows = [at for at, frame in enumerate(film.frames) if frame.orients is not None]
             film.start = arrows[told] - 1 if told < len(arrows) else film.start
         case "search":
-            search = case.search(quiz.policy, quiz.k).finish(case.known_truth)
-            film = watch_film(drawing, case, search, quiz.policy)
+            film = watch_film(drawing, quiz.run)
             film.algorithm, film.start = (), film.skip[1]
         case "psi":
             film = psi_film(drawing, case)

@@ -7,7 +7,7 @@ from explorer.engine.mec.counting import Census, Count
 from explorer.engine.meek.events import Intervened, Oriented, Rule, Step
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.phrases import plural
-from explorer.views.films.algorithm_lines import algorithm_lines
+from explorer.engine.policies.record import Policy
 from explorer.views.films.captions import (
     describe_arrow,
     node_list,
@@ -58,7 +58,7 @@ class Narrator:
         self,
         film: Film,
         advice: Dag | None,
-        policy: str,
+        policy: Policy,
         facts: Mapping[str, str],
         k: int,
         prices: Prices,
@@ -74,7 +74,7 @@ class Narrator:
         self._dags: Count | None = None
         self._observed = False
         self._frame_of: dict[Arc, int] = {}
-        self._lines = list(algorithm_lines(policy, k))
+        self._lines = list(policy.lines(k))
         words = Decisions(policy, k, self.mec.names, self.prices)
         self._commentary = Commentary(self.pane, self.known, words)
         self.pane.view(KNOWN)
@@ -96,7 +96,7 @@ class Narrator:
         if line not in self._lines:
             line = self._commentary.line if self._observed else "observe"
         frame.line = self._lines.index(line) if line in self._lines else None
-        frame.used = self.used
+        frame.used, frame.open_edges = self.used, self.known.open_count
         frame.branches = self._observed and self.known.open_count > 0
         return self.film.add(frame)
 

@@ -1,21 +1,21 @@
 """Films of a search: watched to its end, or in progress under a person."""
 
-from collections.abc import Sequence
-
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.meek.events import Intervened, Oriented
 from explorer.engine.phrases import plural
+from explorer.engine.policies.manual import BY_HAND
+from explorer.engine.policies.record import Policy
 from explorer.engine.search.machine import Search
-from explorer.project.case import SearchCase, replay_moves
+from explorer.project.case import SearchCase
+from explorer.project.runs import CompletedRun
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.algorithm_lines import algorithm_lines
-from explorer.views.films.endings import ADVISED_POLICIES, closing_text, fault_text, fewest_text
+from explorer.views.films.endings import closing_text, fault_text, fewest_text
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.narrator import Narrator
 from explorer.views.prices import prices_of
 from explorer.views.terms import fewest_words
 
-INVITATION = " Press play, or step with the arrow keys. Click an arrow to ask why."
+_INSTRUCTIONS = "Press play, or step with the arrow keys. Click an arrow to ask why."
 
 _OPTIONAL_LAYERS = (
     "advice_covered",
@@ -50,7 +50,7 @@ def psi_text(case: SearchCase) -> str:
 def _narrated(
     drawing: Drawing,
     case: SearchCase,
-    policy: str,
+    policy: Policy,
     k: int,
     currency: str,
     *,
@@ -84,14 +84,13 @@ def _narrated(
     return narrator
 
 
-def watch_film(
-    drawing: Drawing, case: SearchCase, search: Search, policy: str, currency: str = ""
-) -> Film:
+def watch_film(drawing: Drawing, run: CompletedRun, currency: str = "") -> Film:
+    case, search, policy = run.case, run.search, run.search.policy
     narrator = _narrated(
         drawing, case, policy, search.k, currency, show_advice=True, show_truth=True
     )
     film, used = narrator.film, len(search.interventions)
-    film.algorithm = list(algorithm_lines(policy, search.k).values())
+    film.algorithm = list(policy.lines(search.k).values())
     narrator.tell(search.steps, None if search.fault else used)
     if search.fault:
         kicker = f"Stopped at intervention {used + 1:,}"
@@ -100,15 +99,13 @@ def watch_film(
     if not search.finished:
         _end_unfinished(narrator, case, search)
     elif used:
-        frame = Frame(
-            "The true DAG is found", closing_text(case, search, policy, narrator.prices), "The end"
-        )
-        if policy in ADVISED_POLICIES:
+        frame = Frame("The true DAG is found", closing_text(run, narrator.prices), "The end")
+        if policy.uses_advice:
             frame.counters = {"psi": psi_text(case)}
         narrator.add(frame, "done")
     if len(case.mec.observation) > _LONG_OBSERVATION or len(film.frames) > _LONG_RUN:
         film.start = film.skip[1]
-    film.frames[film.start].text += INVITATION
+    film.frames[film.start].instructions = _INSTRUCTIONS
     return film
 
 
@@ -132,7 +129,7 @@ def live_film(
 ) -> Narrator:
     """The moves so far, without the policy's thoughts. The caller adds the present frame."""
     narrator = _narrated(
-        drawing, case, "", search.k, currency, show_advice=show_advice, show_truth=show_truth
+        drawing, case, BY_HAND, search.k, currency, show_advice=show_advice, show_truth=show_truth
     )
     narrator.tell(
         [
@@ -144,12 +141,6 @@ def live_film(
     narrator.film.start = len(narrator.film.frames) - 1
     narrator.film.skip = "", 0
     return narrator
-
-
-def replayed_list(case: SearchCase, moves: Sequence[tuple[str, ...]], k: int = 1) -> Search:
-    """Someone's own list of interventions, measured against sets as large as its largest."""
-    k = max([k, *(len(set(move)) for move in moves)])
-    return replay_moves(case.search(None, k), moves, case.known_truth)
 
 
 def move_frames(film: Film) -> list[range]:

@@ -7,34 +7,43 @@ from statistics import fmean
 from explorer.engine.experiments.paired import Estimate, better_and_worse, difference
 from explorer.engine.experiments.trials import Results, Trial
 from explorer.engine.phrases import listing, plural
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.subset_search import BLIND
 from explorer.views.money import money
 from explorer.views.reports.runs import Table
-from explorer.views.terms import policy_label
 
 
 def trial_table(results: Results) -> Table:
     """Blind search, which ignores the advice, is in every row whether it was asked for or not."""
     policies = results.settings.policies
-    extra = {"nu1": "fewest"} | ({} if "blind" in policies else {"blind": "blind"})
-    extra |= {"truth": "truth"} if results.settings.truths > 1 else {}
-    rows: Table = [("sample", "psi", *policies, *extra)]
+    adds_blind, adds_truth = BLIND not in policies, results.settings.truths > 1
+    headings = ["sample", "psi", *(policy.name for policy in policies), "nu1"]
+    if adds_blind:
+        headings.append(BLIND.name)
+    if adds_truth:
+        headings.append("truth")
+    rows: Table = [tuple(headings)]
     for trial in results.trials:
-        more = (getattr(trial, name) for name in extra.values())
-        rows.append((trial.sample, trial.psi, *trial.costs, *more))
+        row = [trial.sample, trial.psi, *trial.costs, trial.fewest]
+        if adds_blind:
+            row.append(trial.blind)
+        if adds_truth:
+            row.append(trial.truth)
+        rows.append(tuple(row))
     return rows
 
 
 def difference_table(results: Results) -> Table:
     """Each pair of policies over all trials, with the ends of the 95% interval."""
     rows: Table = [("policy", "baseline", "difference", "low", "high")]
-    for baseline, policy in combinations(compared(results, "blind"), 2):
+    for baseline, policy in combinations(compared(results, BLIND), 2):
         gap = difference(results, policy, baseline, results.trials)
         ends = gap.mean, gap.mean - gap.margin, gap.mean + gap.margin
-        rows.append((policy, baseline, *(round(end, 4) for end in ends)))
+        rows.append((policy.name, baseline.name, *(round(end, 4) for end in ends)))
     return rows
 
 
-def compared(results: Results, baseline: str) -> list[str]:
+def compared(results: Results, baseline: Policy) -> list[Policy]:
     """The baseline, then the other policies."""
     return list(dict.fromkeys([baseline, *results.settings.policies]))
 
@@ -57,12 +66,12 @@ def amount(results: Results, value: float, currency: str) -> str:
 
 def one_truth_conclusion(results: Results, currency: str = "") -> str:
     first, parts = results.trials[0], []
-    for policy in compared(results, "blind")[1:]:
+    for policy in compared(results, BLIND)[1:]:
         costs = results.costs(policy)
         fewer, more = (fmean(sign * (c - first.blind) > 0 for c in costs) for sign in (-1, 1))
         mean = money(fmean(costs), currency) if results.settings.in_money else f"{fmean(costs):.2f}"
         parts.append(
-            f"“{policy_label(policy)}” averages {mean}, beating it with "
+            f"“{policy.label}” averages {mean}, beating it with "
             f"{fewer:.0%} of the advice and losing with {more:.0%}"
         )
     opening = f"Blind search takes {plural(int(first.blind), 'intervention')} (ν₁ = {first.fewest})"
@@ -71,12 +80,12 @@ def one_truth_conclusion(results: Results, currency: str = "") -> str:
     return "; ".join([opening, *parts]) + "."
 
 
-def many_truths_conclusion(results: Results, baseline: str, currency: str = "") -> list[str]:
+def many_truths_conclusion(results: Results, baseline: Policy, currency: str = "") -> list[str]:
     """The baseline's cost, then a sentence for each other policy."""
     truths = plural(len({trial.truth for trial in results.trials}), "drawn truth")
     mean = amount(results, fmean(results.costs(baseline)), currency)
     cost = f"costs {mean}" if results.settings.in_money else f"takes {mean} interventions"
-    lines = [f"Over {truths}, “{policy_label(baseline)}” {cost} on average."]
+    lines = [f"Over {truths}, “{baseline.label}” {cost} on average."]
     groups = advice_groups(results)
     for policy in compared(results, baseline)[1:]:
         overall = difference(results, policy, baseline, results.trials)
@@ -86,17 +95,17 @@ def many_truths_conclusion(results: Results, baseline: str, currency: str = "") 
         ]
         parts.append(f"{_gap(results, overall, currency)} overall")
         interval = _interval(results, overall, currency)
-        lines.append(f"“{policy_label(policy)}” {_verb(results)} {listing(parts)}{interval}.")
+        lines.append(f"“{policy.label}” {_verb(results)} {listing(parts)}{interval}.")
     return lines
 
 
 def rivalries(results: Results, currency: str = "") -> list[str]:
     """A sentence for each pair of policies other than blind search."""
     lines = []
-    for baseline, policy in combinations(compared(results, "blind")[1:], 2):
+    for baseline, policy in combinations(compared(results, BLIND)[1:], 2):
         gap = difference(results, policy, baseline, results.trials)
         lines.append(
-            f"Beside “{policy_label(baseline)}”, “{policy_label(policy)}” {_verb(results)} "
+            f"Beside “{baseline.label}”, “{policy.label}” {_verb(results)} "
             f"{_gap(results, gap, currency)}{_interval(results, gap, currency)}."
         )
     return lines

@@ -8,12 +8,12 @@ from explorer.engine.phrases import arrow, listing, plural
 from explorer.engine.search.audit import Audit
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
+from explorer.project.runs import CompletedRun
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.captions import node_list
 from explorer.views.films.endings import fewest_text
 from explorer.views.films.film import Film
 from explorer.views.films.grade_notes import Review
-from explorer.views.films.run_films import INVITATION
 from explorer.views.prices import Prices, prices_of
 
 Table = list[Sequence[object]]
@@ -23,9 +23,9 @@ def step_table(film: Film) -> Table:
     """A row for each step of the player, under the same number."""
     rows: Table = [("Step", "Intervention", "What happened", "Why", "Open edges")]
     for index, frame in enumerate(film.frames):
-        why = frame.text.removesuffix(INVITATION)
-        still_open = int(frame.counters["open"].replace(",", ""))
-        rows.append((film.step_number(index), frame.used, frame.heading, why, still_open))
+        rows.append(
+            (film.step_number(index), frame.used, frame.heading, frame.text, frame.open_edges)
+        )
     return rows
 
 
@@ -49,14 +49,13 @@ def open_edge_counts(search: Search) -> list[int]:
     return counts
 
 
-def run_record(
-    case: SearchCase, search: Search, policy: str, k: int, verdict: Audit | None = None
-) -> Json:
+def run_record(run: CompletedRun, k: int, verdict: Audit | None = None) -> Json:
     """The keys for money are there only once costs differ."""
+    case, search = run.case, run.search
     mec, worst = case.mec, case.quality.worst
     judged = verdict and vars(verdict) | {"missed": mec.named_arcs(verdict.missed)}
     record = {
-        "policy": policy,
+        "policy": search.policy.name,
         "k": k,
         "nodes": mec.names,
         "truth": mec.named_arcs(arcs_of(case.known_truth)),

@@ -7,14 +7,15 @@ from explorer.engine.experiments.stress.hunt import StressResult
 from explorer.engine.experiments.stress.judge import EVEN_ODDS, Fault, Loss
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.phrases import arrow, listing, plural
+from explorer.engine.policies.record import Policy
 from explorer.project.state import Advice, Planning, Project, Settings
 
 _MOST_ARCS = 20
 
 
-def short_name(policy: str) -> str:
+def short_name(policy: Policy) -> str:
     """Without the folders of a policy's file, which mean nothing on another machine."""
-    location, colon, name = policy.rpartition(":")
+    location, colon, name = policy.name.rpartition(":")
     return Path(location).name + colon + name
 
 
@@ -93,8 +94,8 @@ def stress_record(result: StressResult) -> dict[str, object]:
     finding = result.finding
     record: dict[str, object] = {
         "found": _found(finding),
-        "policy": result.policy,
-        "against": result.rival,
+        "policy": result.policy.name,
+        "against": result.rival.name if result.rival else None,
         "k": result.k,
         "seed": result.seed,
         "graphs": result.fault_graphs,

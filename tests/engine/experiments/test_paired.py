@@ -8,6 +8,8 @@ import explorer
 from explorer.engine.experiments.paired import better_and_worse, difference, estimate, points
 from explorer.engine.experiments.trials import Results, Trial, TrialSettings
 from explorer.engine.planning.settings import PlanSettings
+from explorer.engine.policies.planned import PLAN
+from explorer.engine.policies.subset_search import BLIND
 from explorer.views.charts.experiment import experiment_chart
 from explorer.views.reports.experiments import many_truths_conclusion
 from tests import oracle
@@ -47,7 +49,7 @@ def test_the_plot_and_the_sentences_follow_from_the_trials():
     assert max(t.psi for t in good) < min(t.psi for t in poor) and len(good + poor) == 300
     gaps = [fmean(t.costs[0] - t.blind for t in part) for part in (good, poor, results.trials)]
     assert gaps[0] < 0 < gaps[1]
-    sentence = many_truths_conclusion(results, "blind")[1]
+    sentence = many_truths_conclusion(results, BLIND)[1]
     assert f"{-gaps[0]:.2f} fewer with good" in sentence and f"{gaps[1]:.2f} more with" in sentence
     traces = experiment_chart(results).data
     assert next(t for t in traces if t.xaxis == "x2").x == pytest.approx(gaps)
@@ -57,9 +59,9 @@ def test_the_plot_and_the_sentences_follow_from_the_trials():
 
 def test_unequal_costs_are_compared_in_money():
     plan = PlanSettings(costs=((3, 100.0),))
-    results = run(replace(MANY, policies=("plan",), samples=30, truths=30, plan=plan))
-    gap = difference(results, "plan", "blind", results.trials)
+    results = run(replace(MANY, policies=(PLAN,), samples=30, truths=30, plan=plan))
+    gap = difference(results, PLAN, BLIND, results.trials)
     assert gap.is_clear and gap.mean < -50
     assert all(trial.floor <= trial.costs[0] for trial in results.trials)
-    first, second = many_truths_conclusion(results, "blind", "€")
+    first, second = many_truths_conclusion(results, BLIND, "€")
     assert "costs €" in first and "less overall" in second

@@ -8,7 +8,7 @@ from pytest import approx
 
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.planning.grades import grade_moves
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
 from tests import oracle
 from tests.engine.planning.brute import SETTINGS, Problem, mixed

@@ -20,7 +20,7 @@ from explorer.engine.planning.grades import grade_moves
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.ranking import Draw
 from explorer.engine.planning.settings import PlanSettings
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
 from tests import oracle
 from tests.engine.planning.brute import mixed

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import explorer
-from explorer.engine.policies.policy_file import policy_version
+from explorer.engine.policies.registry import find_policy
 from explorer.project.case import case_of
 from explorer.project.state import Project
 from tests.oracle import graph
@@ -116,10 +116,10 @@ def test_neighbours_are_read_afresh_and_never_mix(tmp_path):
     case, before = case_of(Project(graph=graph("a>b b>c c>d"))), list(sys.path)
     one, other = folder("one", "d", "a"), folder("other", "c", "b")
     assert moves(one, other) == [[(3,), (0,)], [(2,), (1,)]]
-    version = policy_version(one)
+    version = find_policy(one)
     folder("one", "c", "a")
     os.utime(tmp_path / "one" / "tools" / "late.py", (1, 1))
-    assert moves(one) == [[(2,), (0,)]] and policy_version(one) != version
+    assert moves(one) == [[(2,), (0,)]] and find_policy(one) != version
     assert "No module named 'early'" in str(fault_of(write(tmp_path / "third", mine=mine)))
     assert sys.path == before and not {"early", "tools", "tools.late"} & sys.modules.keys()
 

@@ -13,8 +13,8 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.families import generate
 from explorer.engine.mec.reversals import wander
 from explorer.engine.meek.events import HandedOver, RadiusChecked, SubsetSearchStarted
-from explorer.engine.policies import POLICIES
 from explorer.engine.policies.labelling import separating_sets
+from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
 from explorer.formats import read_path
 from tests.corpus import FOLDER, needs_corpus
@@ -100,7 +100,7 @@ def test_the_first_move_is_the_same_whatever_the_truth(policy):
 def test_runs_do_not_depend_on_the_hash_seed():
     program = (
         "import explorer; from explorer.engine.mec.families import generate\n"
-        "from explorer.engine.policies import POLICIES\n"
+        "from explorer.engine.policies.registry import POLICIES\n"
         "g = generate('thickening', 40, 3, 1); a = explorer.sample_dag(g, 2)\n"
         "print([explorer.search(g, a, p, k).steps for p in POLICIES for k in (1, 3)])"
     )

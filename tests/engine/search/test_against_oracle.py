@@ -5,7 +5,7 @@ import pytest
 import explorer
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.events import Intervened, Oriented, Rule
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.audit import audit
 from explorer.engine.search.machine import Search
 from tests import oracle

@@ -4,7 +4,7 @@ import pytest
 
 from explorer.engine.mec.bounds import bounds
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
 from tests import oracle
 

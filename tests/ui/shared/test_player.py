@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from explorer.engine.mec.families import generate
 from explorer.project.case import case_of
+from explorer.project.runs import run_policy
 from explorer.project.state import Project
 from explorer.ui.shared.canvas import Action, Panel, Question
 from explorer.views.canvas_assets import looks
@@ -43,8 +44,7 @@ def empty_film(graph):
 
 def run_film(graph):
     case = case_of(Project("", graph))
-    search = case.search("advice", 1).finish(case.known_truth)
-    return watch_film(Drawing(case.mec, {}), case, search, "advice")
+    return watch_film(Drawing(case.mec, {}), run_policy(case, "advice"))
 
 
 def update(page, film, panel=None, notes=()):

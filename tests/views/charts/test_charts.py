@@ -4,6 +4,7 @@ import pytest
 import explorer
 from explorer.engine.experiments.trials import Results, TrialSettings
 from explorer.engine.mec.families import generate
+from explorer.engine.policies.with_advice import ADVICE
 from explorer.views.charts.experiment import experiment_chart
 from explorer.views.reports.experiments import one_truth_conclusion
 
@@ -19,5 +20,5 @@ def test_the_experiments_plot_and_sentence_follow_from_its_trials():
         assert (mean, deviation) == pytest.approx((np.mean(costs), np.std(costs)))
     assert results.runner.truth(0) in map(results.runner.advice, range(200))
     assert results.band == pytest.approx(0.2302, abs=1e-4)
-    share = np.mean([cost < results.trials[0].blind for cost in results.costs("advice")])
+    share = np.mean([cost < results.trials[0].blind for cost in results.costs(ADVICE)])
     assert f"beating it with {share:.0%}" in one_truth_conclusion(results)

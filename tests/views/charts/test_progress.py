@@ -8,7 +8,7 @@ from tests import oracle
 
 def chart(k=1, *, graph, **planning):
     case = case_of(Project(graph=graph).with_planning(**planning))
-    runs = {"degree": case.search("degree", k).finish(case.truth)}
+    runs = [case.search("degree", k).finish(case.truth)]
     return progress_chart(runs, case, prices_of(case, "€"))
 
 

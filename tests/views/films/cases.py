@@ -8,6 +8,7 @@ from random import Random
 from explorer import Pdag, essential_graph
 from explorer.engine.graphs.dags import arcs_of
 from explorer.project.case import case_of
+from explorer.project.runs import run_policy
 from explorer.project.state import Advice, Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.run_films import watch_film
@@ -64,8 +65,8 @@ def seeded(seed):
 
 def watched(seed, policy, k):
     case, drawing, _ = seeded(seed)
-    search = case.search(policy, k, seed).finish(case.truth)
-    return search, watch_film(drawing, case, search, policy, "€")
+    run = run_policy(case, policy, k, seed)
+    return run.search, watch_film(drawing, run, "€")
 
 
 def as_sent(film):

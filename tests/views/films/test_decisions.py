@@ -1,6 +1,6 @@
 import pytest
 
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.project.case import case_of
 from explorer.project.state import Project
 from explorer.views.films.decisions import explain_suggestion
@@ -17,7 +17,7 @@ def test_a_hint_gives_the_reason_that_watch_gives(policy):
         for frame in watched(seed, policy, k)[1].frames:
             if frame.heading.startswith("Intervene on"):
                 suggestion = search.suggest()
-                hint = explain_suggestion(suggestion, search, policy, prices_of(case))
+                hint = explain_suggestion(suggestion, search, prices_of(case))
                 assert frame.text.startswith(hint)
                 search.intervene(suggestion.nodes, case.truth)
 
@@ -27,7 +27,7 @@ def test_the_plan_counts_interventions_where_all_cost_the_same():
         graph, priced = oracle.graph("a>b c>d"), tuple(zip("abcd", costs, strict=True))
         case = case_of(Project(graph=graph).with_planning(costs=priced))
         search = case.search("plan", 1)
-        return explain_suggestion(search.suggest(), search, "plan", prices_of(case, "€"))
+        return explain_suggestion(search.suggest(), search, prices_of(case, "€"))
 
     assert "expect 2 interventions in all" in hint(5, 5, 5, 5)
     assert "expect €7 in all" in hint(5, 5, 2, 5)

@@ -1,4 +1,5 @@
 from explorer.project.case import case_of
+from explorer.project.runs import run_policy
 from explorer.project.state import Advice, Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.duel_film import duel_film
@@ -9,7 +10,9 @@ from tests.oracle import graph
 def film_of(policies, **settings):
     path = graph("a>b b>c c>d d>e e>f f>g")
     case = case_of(Project(graph=path, advice=Advice("perfect")).with_planning(**settings))
-    return duel_film(Drawing(case.mec, {}), case, policies, 1, currency="€")
+    return duel_film(
+        Drawing(case.mec, {}), [run_policy(case, policy) for policy in policies], currency="€"
+    )
 
 
 def test_each_title_and_counter_names_its_side_and_is_true_of_it():

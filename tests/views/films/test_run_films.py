@@ -5,12 +5,13 @@ from itertools import pairwise
 import pytest
 
 from explorer import Pdag
-from explorer.engine.policies import POLICIES
+from explorer.engine.policies.registry import POLICIES
 from explorer.formats import table_text
 from explorer.project.case import case_of
+from explorer.project.runs import run_list, run_policy
 from explorer.project.state import Project
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.run_films import live_film, move_frames, replayed_list, watch_film
+from explorer.views.films.run_films import live_film, move_frames, watch_film
 from explorer.views.reports.runs import step_table
 from tests.views.films.cases import as_sent, seeded, watched
 from tests.views.films.claims import check_sentence
@@ -70,14 +71,14 @@ def test_the_player_the_table_and_the_csv_number_steps_alike():
 
 def _film_of(graph, policy="advice"):
     case = case_of(Project(graph=graph))
-    search = case.search(policy, 1).finish(case.truth)
-    return watch_film(Drawing(case.mec, dict.fromkeys(graph.nodes, (0, 0))), case, search, policy)
+    run = run_policy(case, policy)
+    return watch_film(Drawing(case.mec, dict.fromkeys(graph.nodes, (0, 0))), run)
 
 
 def test_a_long_run_starts_at_the_essential_graph():
     def opening(causes):
         film = _film_of(Pdag(arcs=[("a", "b"), *((f"x{n}", "sink") for n in range(causes))]))
-        assert "Press play" in film.frames[film.start].text
+        assert "Press play" in as_sent(film)["frames"][film.start]["text"]
         return film.frames[film.start].heading
 
     assert (opening(2), opening(30)) == ("The links (skeleton)", "The essential graph")
@@ -96,7 +97,7 @@ def test_a_failing_policy_opens_at_its_last_good_picture(tmp_path):
 
 def test_a_film_without_advice_or_truth_holds_neither():
     case, drawing, _ = seeded(8)
-    search = replayed_list(case, [("v20",)])
+    search = run_list(case, [("v20",)]).search
     film = live_film(drawing, case, search, show_advice=False, show_truth=False).film
     sent = as_sent(film)
     assert list(sent["panes"][0]["views"]) == ["Known"]
@@ -107,7 +108,7 @@ def test_a_film_without_advice_or_truth_holds_neither():
 
 def test_a_list_of_sets_is_measured_against_sets():
     case, drawing, world = seeded(19)
-    search = replayed_list(case, [("a0", "a1"), ("a0",), ("a2", "a3")])
-    film = watch_film(drawing, case, search, "replay")
+    run = run_list(case, [("a0", "a1"), ("a0",), ("a2", "a3")])
+    film = watch_film(drawing, run)
     assert film.frames[-1].counters["fewest"] == str(world.fewest(2))
     assert [len(frames) for frames in move_frames(film)] == [4, 1, 4]

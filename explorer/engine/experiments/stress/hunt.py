@@ -10,7 +10,7 @@ from explorer.engine.experiments.stress import cases
 from explorer.engine.experiments.stress.cases import Shape, StressCase
 from explorer.engine.experiments.stress.judge import Fault, Judge, Loss, OutOfTime
 from explorer.engine.policies import user_code
-from explorer.engine.policies.policy_file import CustomPolicy
+from explorer.engine.policies.record import Policy
 
 # The work is counted in cases, so that results repeat. The clock only cuts short a slow policy:
 # these are the seconds from the start at which each stage gives up.
@@ -26,9 +26,9 @@ _RERUNS = 3
 
 @dataclass
 class StressResult:
-    policy: str
+    policy: Policy
     # None stands for the best plan.
-    rival: str | None
+    rival: Policy | None
     k: int
     seed: int
     finding: Fault | Loss | None = None
@@ -46,8 +46,8 @@ class StressResult:
 
 
 def stress(
-    policy: str | CustomPolicy,
-    rival: str | None = None,
+    policy: Policy,
+    rival: Policy | None = None,
     k: int = 1,
     seed: int = 0,
     report: Callable[[str], None] = lambda _: None,
@@ -55,8 +55,7 @@ def stress(
     """``report`` is told in a few words what is going on."""
     start, patience = monotonic(), user_code.patience(_PATIENCE)
     judge = Judge(policy, rival, k, patience)
-    name = policy if isinstance(policy, str) else getattr(policy, "__name__", "policy")
-    result = StressResult(name, rival, k, seed)
+    result = StressResult(policy, rival, k, seed)
     shapes: list[Shape] = []
     for stage, end in ((_seek_fault, _FAULTS_END), (_seek_loss, _LOSSES_END)):
         judge.deadline = start + end

@@ -1,6 +1,6 @@
 """Runs a policy on one case, and says whether it fails or loses there."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from time import monotonic
 
@@ -11,10 +11,9 @@ from explorer.engine.graphs.dags import Dag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import map_class
 from explorer.engine.planning.settings import PlanSettings
-from explorer.engine.policies import find_policy
-from explorer.engine.policies.custom import run_custom
-from explorer.engine.policies.policy_file import CustomPolicy, load_policy
-from explorer.engine.policies.task import Intervention, Moves, Policy, Task
+from explorer.engine.policies.own_policy import OwnPolicy
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.task import Intervention, MoveGenerator, Moves, Task
 from explorer.engine.search.divergence import parting_move
 from explorer.engine.search.machine import Search
 
@@ -54,11 +53,9 @@ class Loss:
 class Judge:
     """Without a ``rival``, a policy is held against the best plan."""
 
-    def __init__(
-        self, policy: str | CustomPolicy, rival: str | None, k: int, patience: float
-    ) -> None:
+    def __init__(self, policy: Policy, rival: Policy | None, k: int, patience: float) -> None:
         self._policy, self._rival = _loaded(policy), rival and _loaded(rival)
-        self._rival_name, self._k = rival, k
+        self._k = k
         self.patience, self.deadline, self.runs = patience, float("inf"), 0
         self._classes: dict[object, tuple[list[Dag], Optimum | None]] = {}
 
@@ -102,22 +99,21 @@ class Judge:
         assert self._rival
         search = self._run(self._rival, mec, advice, truth)
         if search.fault:
-            raise ExplorerError(f"{self._rival_name} cannot be compared with. {search.fault}")
+            raise ExplorerError(f"{self._rival.name} cannot be compared with. {search.fault}")
         return search.interventions
 
-    def _run(
-        self, choice: str | CustomPolicy, mec: EquivalenceClass, advice: Dag, truth: Dag
-    ) -> Search:
+    def _run(self, policy: Policy, mec: EquivalenceClass, advice: Dag, truth: Dag) -> Search:
         self.runs += 1
-        policy: Policy = find_policy(choice, mec)
-        if not isinstance(choice, str):
-            policy = partial(run_custom, choice, mec, seconds=self.patience)
-        timed = partial(self._until_deadline, policy)
-        search = Search(mec, advice, timed, self._k, settings=_SETTINGS, explain=False)
+        if isinstance(policy, OwnPolicy):
+            policy = replace(policy, seconds=self.patience)
+        timed = partial(self._until_deadline, policy.chooser_for(mec))
+        search = Search(
+            mec, advice, policy, self._k, settings=_SETTINGS, explain=False, choose=timed
+        )
         return search.finish(truth)
 
-    def _until_deadline(self, policy: Policy, task: Task) -> Moves:
-        moves = policy(task)
+    def _until_deadline(self, choose: MoveGenerator, task: Task) -> Moves:
+        moves = choose(task)
         while monotonic() < self.deadline:
             if (move := next(moves, None)) is None:
                 raise PolicyFault("The policy stopped while edges were still open.", "ended_early")
@@ -125,12 +121,9 @@ class Judge:
         raise OutOfTime
 
 
-def _loaded(policy: str | CustomPolicy) -> str | CustomPolicy:
-    """A file is read once, not for each of thousands of runs."""
-    if isinstance(policy, str) and ":" in policy:
-        return load_policy(policy)
-    find_policy(policy, Shape(0, ()).mec)  # Refuses an unknown name.
-    return policy
+def _loaded(policy: Policy) -> Policy:
+    """Reads a policy's file once, and not for each of thousands of runs."""
+    return policy.loaded() if isinstance(policy, OwnPolicy) else policy
 
 
 def _worst_move(

@@ -17,6 +17,7 @@ from explorer.engine.experiments.stress.hunt import shrink, stress
 from explorer.engine.experiments.stress.judge import Fault, Judge, Loss
 from explorer.engine.experiments.stress.optimum import Optimum
 from explorer.engine.mec.reversals import map_class
+from explorer.engine.policies.registry import find_policy
 from tests import oracle
 
 
@@ -84,20 +85,20 @@ def degrees(finding):
 )
 def test_a_planted_fault_is_found_at_its_smallest(policy, k, kind, smallest, move):
     # Each of these also loses somewhere, and the fault comes first.
-    result = stress(policy, k=k)
+    result = stress(find_policy(policy), k=k)
     found = result.finding
     assert (found.error.kind, degrees(found), found.move) == (kind, smallest, move)
     assert result.minimal and result.repeats
 
 
 def test_a_fault_that_needs_a_collider():
-    truth = stress(crashes_on_a_collider).finding.case.truth
+    truth = stress(find_policy(crashes_on_a_collider)).finding.case.truth
     assert (truth.size, len(truth.arcs), truth.mec.start.open_count) == (4, 3, 1)
 
 
 @pytest.mark.parametrize("seed", range(2))
 def test_a_large_case_shrinks_to_the_star(seed):
-    judge, rng = Judge(crashes_at_four, None, 1, 30), Random(seed)
+    judge, rng = Judge(find_policy(crashes_at_four), None, 1, 30), Random(seed)
     large = (
         shape for shape in cases.seeded_shapes(seed) if shape.size >= 7 and len(shape.arcs) > 10
     )
@@ -108,7 +109,7 @@ def test_a_large_case_shrinks_to_the_star(seed):
 
 def test_a_hang_is_a_fault_with_its_line(monkeypatch):
     monkeypatch.setenv("EXPLORER_POLICY_SECONDS", "1")
-    found = stress(hangs_at_three).finding
+    found = stress(find_policy(hangs_at_three)).finding
     assert found.error.timed_out and found.error.where.function == "hangs_at_three"
     assert len(found.case.truth.arcs) == 3
 
@@ -116,7 +117,7 @@ def test_a_hang_is_a_fault_with_its_line(monkeypatch):
 def test_the_clock_cuts_a_search_short_and_says_so(monkeypatch):
     monkeypatch.setattr(hunt, "_FAULTS_END", 0)
     monkeypatch.setattr(hunt, "_LOSSES_END", 0)
-    result = stress(busiest)
+    result = stress(find_policy(busiest))
     assert result.finding is None and not result.complete
 
 
@@ -164,7 +165,7 @@ def test_a_loss_is_real_and_nothing_can_go(policy, rival, small_graphs):
         )
         return average(policy, dags, truth.nodes, advice), other
 
-    found = stress(policy, rival).finding
+    found = stress(find_policy(policy), rival and find_policy(rival)).finding
     truth = found.case.truth.mec.graph
     assert isinstance(found, Loss) and found.better != found.moves[found.move - 1]
     own, other = costs(truth, found.case.advice.mec.graph.arcs)
@@ -177,7 +178,7 @@ def test_a_loss_is_real_and_nothing_can_go(policy, rival, small_graphs):
 
 def test_nothing_is_found_where_nothing_is_wrong(small_graphs):
     for policy, rival in (("plan", None), (busiest, "degree")):
-        result = stress(policy, rival)
+        result = stress(find_policy(policy), rival and find_policy(rival))
         assert result.finding is None and result.complete and result.loss_graphs > 15
 
 
@@ -188,7 +189,7 @@ def test_a_policy_that_does_not_repeat_itself_is_noted():
         assert next(calls) != 20
         yield from busiest(known, advice, k)
 
-    result = stress(fails_once)
+    result = stress(find_policy(fails_once))
     assert isinstance(result.finding, Fault) and not result.repeats
 
 
@@ -205,4 +206,6 @@ def test_the_smallest_case_on_which_the_papers_algorithm_loses():
                     losses[frozenset(arcs)] = len(nodes), len(arcs), *costs
     assert min(losses.values()) == losses[oracle.graph("a>b b>c").arcs]
     assert min(losses.values()) == pytest.approx((3, 2, 5 / 3, 1))
-    assert Judge("advice", None, 1, 30).loss(StressCase(*[Shape(3, ((0, 1), (1, 2)))] * 2))
+    assert Judge(find_policy("advice"), None, 1, 30).loss(
+        StressCase(*[Shape(3, ((0, 1), (1, 2)))] * 2)
+    )

@@ -1,0 +1,86 @@
+"""The record that says everything about a policy. No other code tests for a policy's name."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from explorer.engine.mec.equivalence_class import EquivalenceClass
+from explorer.engine.policies.task import MoveGenerator, Moves, Task
+
+
+def no_moves(task: Task) -> Moves:
+    return iter(())
+
+
+def _generic_pseudocode(k: int) -> dict[str, str]:
+    return {"choose": "Intervene where the policy says"}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Policy:
+    """A way to choose interventions, with the words and traits that others need to know of it.
+
+    Two values are equal when their names and versions are, so a policy can be a cache's key.
+    """
+
+    # What project files, links, tables and --policy call it.
+    name: str
+    label: str
+    choose: MoveGenerator = field(default=no_moves, repr=False)
+    # Given k, the lines of the algorithm under the keys by which the player lights one of them.
+    pseudocode: Callable[[int], Mapping[str, str]] = field(default=_generic_pseudocode, repr=False)
+    # How a sentence refers to it, if not by its label.
+    phrase: str = ""
+    # Why it chose one node, and why several, where it yields no step that explains the choice.
+    reason_for_one: str = "The policy chose it."
+    reason_for_several: str = "The policy chose them."
+    # Changes when a user's policy file is edited.
+    version: int = 0
+
+    uses_advice: bool = False
+    is_random: bool = False
+    # It chooses by costs, confidence and targets, and can leave out excluded nodes.
+    plans: bool = False
+    # With k > 1 it groups its nodes by the paper's labelling scheme.
+    uses_labelling: bool = False
+    # It is a user's code, which may be slow, may fail, and is never run more than was asked.
+    is_own: bool = False
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Policy) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _identity(self) -> tuple[object, ...]:
+        return self.name, self.version
+
+    def chooser_for(self, mec: EquivalenceClass) -> MoveGenerator:
+        """The function that yields this policy's moves in searches of the class."""
+        return self.choose
+
+    def without_code(self) -> "Policy":
+        """The record for describing a finished run, which keeps none of a user's objects alive."""
+        return self
+
+    def lines(self, k: int) -> dict[str, str]:
+        """The pseudocode, with the first and the last line that all policies share."""
+        first, last = "Observe: settle what data alone can", "Stop when no edge is open"
+        return {"observe": first, **self.pseudocode(k), "done": last}
+
+    @property
+    def in_sentence(self) -> str:
+        return self.phrase or self.label[0].lower() + self.label[1:]
+
+    @property
+    def makes_choices(self) -> bool:
+        """Whether there is an algorithm behind the moves, and not a person or a list."""
+        return self.is_own or self.choose is not no_moves
+
+    @property
+    def is_slow(self) -> bool:
+        return self.plans or self.is_own
+
+    @property
+    def depends_on_truth_alone(self) -> bool:
+        """Whether every search for one truth costs the same, whatever the advice and the seed."""
+        return not (self.uses_advice or self.is_random or self.is_own)
