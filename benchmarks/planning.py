@@ -31,7 +31,7 @@ def drawn_costs(nodes, rng):
 
 def timed_plan(graph, **settings):
     choice.forget()
-    cost_estimate.forecast.cache_clear()
+    cost_estimate.estimates.clear()
     start = process_time()
     return explorer.plan(graph, **settings), process_time() - start
 

@@ -15,7 +15,8 @@ FOLDERS = sorted({path.parent for path in MODULES})
 LEVELS = {
     (): ["resources", "engine", "data", "project", "formats views", "api", "ui cli"],
     ("engine",): [
-        "errors memory",
+        "errors memory checkpoints",
+        "caches",
         "graphs",
         "phrases",
         "meek",

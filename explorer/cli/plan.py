@@ -26,7 +26,7 @@ from explorer.formats.project_file import read_project
 from explorer.project.case import mec_of
 from explorer.project.lab.beliefs import beliefs_of
 from explorer.project.state import Project
-from explorer.views.lab.plan_description import PlanDescription, forecast_of
+from explorer.views.lab.plan_description import PlanDescription, describe_plan
 from explorer.views.lab.reasons import conflict_text
 from explorer.views.lab.report import report_page
 
@@ -59,7 +59,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> None:
     project = _with_flags(_opened(arguments), arguments)
-    description = forecast_of(project)
+    description = describe_plan(project)
     study = description.lab_plan.study
     conflicts = [conflict_text(project, study, conflict) for conflict in study.conflicts]
     for text in conflicts:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.data.score import Score, members
+from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import arcs_of
 
 _ROUNDING = 1e-6
@@ -113,6 +114,7 @@ class OrderSearch:
 
     def _move(self, state: Ordered, variable: int) -> None:
         """Slides ``variable`` both ways along the order, and leaves it where it scored best."""
+        checkpoint()
         order, families, bit = state.order, state.families, 1 << variable
         home = order.index(variable)
         before_home = sum(1 << other for other in order[:home])
@@ -162,6 +164,7 @@ class OrderSearch:
     def _family(self, child: int, parents: int) -> _Family:
         family = self._known[child].get(parents)
         if family is None:
+            checkpoint()
             score, cost = self._score, self._edge_cost
             fit, gains = score.family(child, parents), score.gains(child, parents)
             helpful = np.count_nonzero(gains > cost)

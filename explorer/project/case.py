@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from random import Random, randrange
 
 from explorer.engine.advice.partial_advice import FittedAdvice, fit_statements
 from explorer.engine.advice.psi import Proxy, Quality, proxy, quality
 from explorer.engine.advice.statements import Statements
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Dag, arcs_of
 from explorer.engine.graphs.fewest_sets import fewest_sets
@@ -23,7 +24,7 @@ from explorer.engine.policies.registry import find_policy
 from explorer.engine.search.machine import Search
 from explorer.project.state import Advice, Project
 
-mec_of = lru_cache(maxsize=32)(EquivalenceClass)
+mec_of = cached(EquivalenceClass)
 
 # Short enough to read out to a class.
 _FRESH_SEEDS = 100_000
@@ -156,7 +157,7 @@ def with_drawn_truth(project: Project, seed: int | None) -> Project:
     return project.with_truth(drawn_arcs(project.graph, seed), seed)
 
 
-@lru_cache(maxsize=64)
+@cached
 def _with_settings(case: SearchCase, settings: PlanSettings) -> SearchCase:
     return case if settings == case.settings else replace(case, settings=settings)
 
@@ -180,7 +181,7 @@ def _settings(project: Project, case: SearchCase) -> PlanSettings:
     return settings.undecided_on(case.fitted.mpdag.open_edges()) if case.fitted else settings
 
 
-@lru_cache(maxsize=64)
+@cached
 def _case(
     graph: Pdag, truth_arcs: tuple[Pair, ...], advice: Advice, cover: tuple[str, ...], focus: str
 ) -> SearchCase:
@@ -211,13 +212,12 @@ def _advised(mec: EquivalenceClass, truth: Dag | None, advice: Advice) -> Search
 
 def _restricted(case: SearchCase, component: set[int]) -> SearchCase:
     """One chain component as a problem of its own."""
-    whole, start = case.mec, case.mec.start
+    whole = case.mec
 
     def inside(dag: Dag) -> tuple[Pair, ...]:
         return whole.named_arcs((u, v) for v in sorted(component) for u in dag[v] & component)
 
-    lines = whole.named_arcs((u, v) for u in component for v in start.open[u])
-    mec = mec_of(Pdag(whole.named(component), inside(start.parents), lines))
+    mec = mec_of(whole.component_graph(component))
     truth = None if case.truth is None else mec.member(Pdag(arcs=inside(case.truth)))
     advice = mec.member(Pdag(arcs=inside(case.advice)))
     return SearchCase(mec, truth, advice, preferred_cover=case.preferred_cover)

@@ -1,8 +1,8 @@
 """The rules of Play: the user chooses the interventions, and a hidden truth answers."""
 
 from dataclasses import replace
-from functools import lru_cache
 
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.policies.manual import BY_HAND
 from explorer.engine.search.machine import Search
@@ -67,7 +67,7 @@ def as_played(project: Project) -> Project:
     return on_game_truth(project)
 
 
-@lru_cache(maxsize=64)
+@cached
 def replayed(case: SearchCase, k: int, moves: Moves) -> Search:
     """The game after ``moves``. It is shared between reruns and visitors: never advance it."""
     return replay_moves(case.search(BY_HAND, k), moves, case.known_truth)

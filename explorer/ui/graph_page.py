@@ -1,10 +1,11 @@
 """The Graph page: the drawing, its text form, and what follows from them."""
 
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError, GraphFault, edges_at_fault
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
 from explorer.engine.phrases import listing
@@ -85,7 +86,7 @@ def _generator(work: Workspace) -> None:
     st.button("Generate the graph", type="primary", on_click=work.attempt, args=(generate,))
 
 
-@lru_cache(maxsize=64)
+@cached
 def _fault(graph: Pdag) -> GraphFault | None:
     try:
         mec_of(graph)
@@ -138,7 +139,7 @@ def _edited(project: Project, event: Json) -> Project:
     return with_graph(project, edit(graph, *event["ends"]))
 
 
-@lru_cache(maxsize=64)
+@cached
 def _drawing(
     graph: Pdag,
     positions: tuple[tuple[str, Point], ...],

@@ -1,11 +1,12 @@
 """The Graph page's text box, and what becomes of the project when another graph is typed in it."""
 
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
 from explorer import formats
+from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.phrases import listing
 from explorer.project.state import Project
@@ -36,7 +37,7 @@ def show(work: Workspace) -> None:
         st.button(label, key=f"text-remedy-{label}", on_click=work.attempt, args=(action,))
 
 
-@lru_cache(maxsize=64)
+@cached
 def _text(graph: Pdag, _order: tuple[str, ...]) -> str:
     return formats.write(graph, "edges").text
 

@@ -103,6 +103,13 @@ class EquivalenceClass:
         arcs, lines = self.named_arcs(known.arcs()), self.named_arcs(known.open_edges())
         return Pdag(self.graph.nodes, arcs, lines, self.graph.positions)
 
+    def component_graph(self, component: set[int]) -> Pdag:
+        """One chain component with what is known of it at the start, as a graph of its own."""
+        nodes, start = sorted(component), self.start
+        arcs = [(tail, head) for head in nodes for tail in start.parents[head] & component]
+        edges = [(one, other) for one in nodes for other in start.open[one]]
+        return Pdag(self.named(nodes), self.named_arcs(arcs), self.named_arcs(edges))
+
     @collector_paused()
     def member(self, graph: Pdag, role: str = "The advice") -> Dag:
         """``graph`` as one of this class's DAGs, or a refusal that names the difference."""

@@ -9,9 +9,10 @@ from collections.abc import Set as AbstractSet
 from functools import lru_cache
 from random import Random
 
+from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import Dag, ranks
 from explorer.engine.mec.clique_picking import CliquePicker, Orders
-from explorer.engine.planning.budget import Budget, OverBudget, checkpoint
+from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.component import EVEN, Component, Odds
 
 # For the subsets of cliques whose edges differ in their odds.

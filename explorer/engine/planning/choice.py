@@ -5,8 +5,8 @@ A choice depends on its component and effort alone, so a cache changes nothing b
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
+from explorer.engine.caches import SizeBoundedCache
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.component import Component
 from explorer.engine.planning.exact import Solver, is_better
@@ -76,12 +76,14 @@ def _choose(component: Component, effort: Effort) -> Choice:
     return Choice(best, regrets, (expected, worst))
 
 
-# Two caches, or one estimate's many small choices would push out the few that were dear.
-_choose_with_care = lru_cache(maxsize=512)(_choose)
-_choose_roughly = lru_cache(maxsize=512)(_choose)
+# Two caches, or the many quick choices of one estimate would push out the few that took long.
+_careful_choices = SizeBoundedCache(megabytes=20, most_entries=512)
+_rough_choices = SizeBoundedCache(megabytes=10, most_entries=512)
+_choose_with_care = _careful_choices(_choose)
+_choose_roughly = _rough_choices(_choose)
 
 
 def forget() -> None:
-    """For timing a plan from scratch."""
-    _choose_with_care.cache_clear()
-    _choose_roughly.cache_clear()
+    """Empties the caches, so that a plan can be timed from scratch."""
+    _careful_choices.clear()
+    _rough_choices.clear()

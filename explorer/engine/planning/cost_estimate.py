@@ -1,14 +1,14 @@
 """Estimates a plan's total by following it, with little effort a move, on drawn truths."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import accumulate
 from random import Random
 from statistics import fmean
 
+from explorer.engine.caches import SizeBoundedCache
+from explorer.engine.checkpoints import checkpoint
 from explorer.engine.planning.agenda import Agenda, NumberedComponent
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
-from explorer.engine.planning.budget import checkpoint
 from explorer.engine.planning.choice import BRISK, ROUGH, Effort, draw_units
 from explorer.engine.planning.component import Component
 from explorer.engine.planning.ranking import Draw
@@ -24,7 +24,10 @@ class CostEstimate:
     interventions: float
 
 
-@lru_cache(maxsize=128)
+estimates = SizeBoundedCache(megabytes=10, most_entries=128)
+
+
+@estimates
 def estimate_cost(
     components: tuple[Component, ...],
     first: tuple[int, ...],

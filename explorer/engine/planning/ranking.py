@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from random import Random
 
+from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.planning.belief_sampler import BeliefSampler
-from explorer.engine.planning.budget import checkpoint
 from explorer.engine.planning.component import Component
 from explorer.engine.planning.floor import floor_and_waste
 from explorer.engine.planning.reach import helpers

@@ -6,6 +6,7 @@ from functools import partial
 from types import FrameType
 from typing import Any
 
+from explorer.engine.checkpoints import checkpoint
 from explorer.engine.errors import ExplorerError, PolicyFault
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing
@@ -22,6 +23,7 @@ def run_custom(
     surroundings = function.neighbours.in_view if isinstance(function, FilePolicy) else nullcontext
 
     def call(action: Callable[..., Any], *arguments: object) -> Any:
+        checkpoint()
         with surroundings():
             return user_code.call(partial(action, *arguments), limit)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from explorer.engine.checkpoints import checkpoint
 from explorer.engine.errors import PolicyFault
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
@@ -72,6 +73,7 @@ class Search:
         known, explain = self.known, self.known.log is not None
         if self.finished or self.fault:
             return self
+        checkpoint()
         try:
             for move in self._current_moves():
                 self._yielded.append(move)

@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
+from explorer.engine.caches import cached
 from explorer.engine.graphs.dags import Arc, arcs_of
-from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.extension import complete
 from explorer.engine.meek.knowledge import Knowledge
@@ -49,7 +49,7 @@ def lab_plan_of(project: Project) -> LabPlan:
     return _lab_plan(study, settings, beliefs, project.planning.confidence, project.settings.k)
 
 
-@lru_cache(maxsize=32)
+@cached
 def _lab_plan(
     study: Study,
     settings: PlanSettings,
@@ -60,7 +60,7 @@ def _lab_plan(
     return LabPlan(study, settings, _planner(study.mec, settings, beliefs, confidence, k))
 
 
-@lru_cache(maxsize=8)
+@cached
 def _planner(
     mec: EquivalenceClass,
     settings: PlanSettings,
@@ -95,13 +95,11 @@ def spent(project: Project) -> float:
     return sum(cost_of(project, entry) for entry in project.lab.experiments)
 
 
-def part_of(project: Project, name: str) -> Project:
+def component_project(project: Project, name: str) -> Project:
     """The chain component of ``name`` as a project of its own, for a graph too large to draw."""
     mec = study_of(project).mec
     (group,) = mec.start.components([mec.number(name)])
     names = set(mec.named(group))
-    arcs = [(u, v) for v in sorted(group) for u in mec.start.parents[v] & group]
-    lines = [(u, v) for u in sorted(group) for v in mec.start.open[u]]
     believed = tuple(b.arc for b in beliefs_of(project).values() if names.issuperset(b.arc))
     log = tuple(
         replace(entry.only(names.issuperset), nodes=tuple(n for n in entry.nodes if n in names))
@@ -109,7 +107,7 @@ def part_of(project: Project, name: str) -> Project:
     )
     return replace(
         project,
-        graph=Pdag(mec.named(group), mec.named_arcs(arcs), mec.named_arcs(lines)),
+        graph=mec.component_graph(group),
         positions={},
         advice=Advice("chosen", arcs=believed),
         lab=replace(project.lab, log=log),

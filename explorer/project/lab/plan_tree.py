@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import heapq
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import count
 
+from explorer.engine.caches import cached
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.planning.planner import PlannerResult
@@ -39,7 +39,7 @@ class PlanTree:
     cut_short: bool
 
 
-@lru_cache(maxsize=8)
+@cached
 def plan_tree(lab_plan: LabPlan, size: int) -> PlanTree:
     """``size`` bounds the number of experiments that are planned."""
     planner, order = lab_plan.planner, count()

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import lru_cache
 
+from explorer.engine.caches import cached
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
@@ -99,7 +99,7 @@ def _source(arc: Arc, nodes: tuple[int, ...], place: int | None) -> tuple[Rule, 
     return Rule.CUT, arc[0] if arc[0] in nodes else arc[1]
 
 
-_study = lru_cache(maxsize=32)(Study)
+_study = cached(Study)
 
 
 def study_of(project: Project) -> Study:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.graphs.dags import Dag, arcs_of
 from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
@@ -49,7 +50,7 @@ class _Setting:
     run: advice_quality.SearchSettings
 
 
-@lru_cache(maxsize=16)
+@cached
 def _map(mec: EquivalenceClass, policy: Policy) -> tuple[ClassMap, list[Point]] | None:
     listed = advice_quality.whole_class(mec, policy)
     if listed is None:
@@ -61,7 +62,7 @@ def _map(mec: EquivalenceClass, policy: Policy) -> tuple[ClassMap, list[Point]] 
     return listed, [(x, y) for x, y in spread(near).tolist()]
 
 
-@lru_cache(maxsize=16)
+@cached
 def _appraised(setting: _Setting, seed: int) -> list[Appraisal]:
     mec, policy = setting.mec, setting.run.policy
     mapped = _map(mec, policy)
@@ -71,7 +72,7 @@ def _appraised(setting: _Setting, seed: int) -> list[Appraisal]:
     return [advice_quality.appraise(case, setting.run, len(dags)) for case in cases]
 
 
-_appraised_advice = lru_cache(maxsize=16)(advice_quality.appraise)
+_appraised_advice = cached(advice_quality.appraise)
 
 
 def _entries(inputs: FilmInputs, seed: int) -> list[Appraisal]:

@@ -1,10 +1,11 @@
 """The Advice page: the advice beside the truth, and the ways to pick another."""
 
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.errors import GraphFault, edges_at_fault
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.mec.bounds import bounds
@@ -66,7 +67,7 @@ def show() -> None:
             ask_for_truth(work)
 
 
-@lru_cache(maxsize=16)
+@cached
 def _without_truth(inputs: FilmInputs) -> FilmInputs:
     return replace(inputs, case=replace(inputs.case, truth=None))
 
@@ -87,7 +88,7 @@ def _handle(work: Workspace, event: Json) -> None:
         work.refuse("advice", refusal)
 
 
-@lru_cache(maxsize=64)
+@cached
 def _beside_film(inputs: FilmInputs, currency: str, faults: tuple[Pair, ...]) -> str:
     case, counters = inputs.case, {}
     if case.truth is not None:
@@ -110,7 +111,7 @@ def _show_beside(work: Workspace, inputs: FilmInputs) -> None:
     canvas.player(work, "advice", film, panel)
 
 
-@lru_cache(maxsize=32)
+@cached
 def _walk(inputs: FilmInputs) -> tuple[str, list[str]]:
     mec = inputs.case.mec
     low, high, whole = fewest_range(mec)

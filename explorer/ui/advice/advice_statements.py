@@ -1,13 +1,14 @@
 """Partial advice: required arcs, forbidden arcs and tiers, by clicking or typing."""
 
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
 from explorer import formats
 from explorer.engine.advice.partial_advice import FittedAdvice, fit_statements
 from explorer.engine.advice.statements import Statements
+from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.phrases import plural
 from explorer.project.state import Advice
@@ -81,7 +82,7 @@ def _panel(said: Statements, selected: tuple[str, ...]) -> Panel:
     )
 
 
-@lru_cache(maxsize=64)
+@cached
 def _fitted(
     drawing: Drawing, said: Statements, selected: tuple[str, ...], in_use: bool
 ) -> tuple[FittedAdvice, str]:

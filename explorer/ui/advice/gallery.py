@@ -2,12 +2,12 @@
 
 from base64 import b64encode
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from html import escape
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from explorer.engine.caches import cached
 from explorer.engine.graphs.dags import Dag, arcs_of
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.reversals import differing_arcs
@@ -35,7 +35,7 @@ def _drawn_nodes(inputs: FilmInputs) -> list[int]:
     return [node for node in nodes if start.open[node]]
 
 
-@lru_cache(maxsize=256)
+@cached
 def _svg(inputs: FilmInputs, frozen: tuple[frozenset[int], ...], small: bool, dark: bool) -> str:
     mec, dag, nodes = inputs.case.mec, [set(parents) for parents in frozen], _drawn_nodes(inputs)
     graph = Pdag(mec.named(nodes), mec.named_arcs(filter(set(nodes).issuperset, arcs_of(dag))))

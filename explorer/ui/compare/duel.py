@@ -1,10 +1,10 @@
 """The section "Two policies": one search under each, side by side."""
 
-from functools import lru_cache
 from typing import Any
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.subset_search import BLIND
 from explorer.engine.policies.with_advice import ADVICE
@@ -52,7 +52,7 @@ def _policy(work: Workspace, side: str, default: Policy) -> Policy:
     return offered.get(name, default)
 
 
-@lru_cache(maxsize=32)
+@cached
 def _film(inputs: FilmInputs, policies: tuple[Policy, ...]) -> str:
     runs = [run_policy(inputs.case, policy, inputs.k, inputs.seed) for policy in policies]
     return duel_film(inputs.drawing, runs, inputs.currency).to_text()

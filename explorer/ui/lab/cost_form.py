@@ -17,7 +17,7 @@ from explorer.ui.lab.fields import checked_field, first_few
 from explorer.ui.shared import files
 from explorer.ui.shared.widgets import bound, literal, remembered
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.lab.plan_description import forecast_of
+from explorer.views.lab.plan_description import describe_plan
 from explorer.views.money import money
 
 _EXAMPLE = "Fertiliser\t€1,200\nIrrigation\t€350"
@@ -33,7 +33,7 @@ def show(work: Workspace, project: Project, selected: tuple[str, ...]) -> None:
         st.markdown(label, width="stretch", text_alignment="right")
         st.text_input(label, max_chars=12, label_visibility="collapsed", width=110, **unit)
     _table_remarks(work)
-    if unpriced := forecast_of(project).unpriced():
+    if unpriced := describe_plan(project).unpriced():
         st.caption(literal(unpriced))
     said = {*dict(project.applicable.costs), *project.applicable.excluded, *selected}
     names = [

@@ -16,7 +16,7 @@ from explorer.ui.shared.canvas import Action, Panel, Question
 from explorer.ui.shared.workspace import Workspace
 from explorer.views.drawing.drawing import Json
 from explorer.views.lab.film import lab_film
-from explorer.views.lab.plan_description import forecast_of
+from explorer.views.lab.plan_description import describe_plan
 from explorer.views.lab.reasons import REPLIES, conflict_text
 
 CANVAS = "lab"
@@ -87,7 +87,7 @@ def _question(form: Form, pair: Pair) -> Question:
 
 
 def _next_panel(form: Form) -> Panel:
-    description, nodes = forecast_of(form.before), form.entry.nodes
+    description, nodes = describe_plan(form.before), form.entry.nodes
     waiting = [d.nodes for d in form.before.lab.drafts if set(d.nodes) != set(nodes)]
     lines = []
     if waiting:

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import listing, plural
 from explorer.project.case import mec_of
-from explorer.project.lab.lab_plan import part_of
+from explorer.project.lab.lab_plan import component_project
 from explorer.project.state import Project
 from explorer.project.view import LabStep
 from explorer.ui.shared.widgets import choose
@@ -46,7 +46,7 @@ def _focus_on(work: Workspace, nodes: tuple[str, ...]) -> None:
             work.look(focus=mec.named(group)[0])
 
 
-@lru_cache(maxsize=4)
+@cached
 def _parts(mec: EquivalenceClass) -> dict[str, str]:
     if fits_canvas(mec.graph):
         return {}
@@ -62,7 +62,7 @@ def _part(work: Workspace) -> str:
 def project_of(work: Workspace) -> Project:
     """The part of the project that is on screen. Changes go to ``work.project``, never to this."""
     part = _part(work)
-    return part_of(work.project, part) if part else work.project
+    return component_project(work.project, part) if part else work.project
 
 
 def part_control(work: Workspace) -> None:
@@ -72,7 +72,7 @@ def part_control(work: Workspace) -> None:
         choose(label, parts, part, lambda name: work.look(focus=name), "lab-part", width=420)
 
 
-@lru_cache(maxsize=16)
+@cached
 def _drawing(mec: EquivalenceClass, positions: tuple[tuple[str, Point], ...]) -> Drawing:
     return Drawing(mec, dict(positions))
 

@@ -8,14 +8,14 @@ from explorer.ui.data import experiment
 from explorer.ui.lab import conflicts, shown
 from explorer.ui.shared.widgets import literal, show_table
 from explorer.ui.shared.workspace import Workspace
-from explorer.views.lab.plan_description import forecast_of
+from explorer.views.lab.plan_description import describe_plan
 from explorer.views.lab.tree import tree_html
 
 _SIZES = (36, 150, 600)
 
 
 def button(work: Workspace) -> None:
-    has_plan = not conflicts.text(work) and forecast_of(shown.project_of(work)).lab_plan.plan.next
+    has_plan = not conflicts.text(work) and describe_plan(shown.project_of(work)).lab_plan.plan.next
     if st.button("The whole plan", disabled=not has_plan):
         # Streamlit allows one dialog at a time.
         experiment.close(work)
@@ -25,7 +25,7 @@ def button(work: Workspace) -> None:
 
 @st.dialog("The whole plan", width="large")
 def _dialog(work: Workspace) -> None:
-    description, level = forecast_of(shown.project_of(work)), work.scratch["tree-size"]
+    description, level = describe_plan(shown.project_of(work)), work.scratch["tree-size"]
     plan = description.lab_plan.plan
     guide = "Each line is a result, with its chance and what to do then. Click one to fold it."
     st.markdown(literal(f"{description.totals()} {guide}"))

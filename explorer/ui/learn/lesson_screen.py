@@ -1,9 +1,9 @@
 """One screen of a lesson: what a learner's clicks do to it, and what it then shows."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Literal
 
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.formats.catalogue import Screen
 from explorer.project.quiz import Picks, Quiz, QuizAnswer
@@ -26,7 +26,7 @@ class Attempt:
         return self.verdict in ("right", "shown")
 
 
-@lru_cache(maxsize=64)
+@cached
 def _quiz_for(inputs: FilmInputs, interventions: tuple[tuple[str, ...], ...]) -> Quiz:
     return Quiz(inputs.case, inputs.policy, inputs.k, interventions)
 
@@ -62,7 +62,7 @@ def _judged(answer: QuizAnswer, picks: Picks) -> Attempt:
     return Attempt(picks, "wrong" if answer.objection(picks) else "right")
 
 
-@lru_cache(maxsize=256)
+@cached
 def _filled(text: str, quiz: Quiz) -> str:
     try:
         return text.strip().format_map(quiz)
@@ -70,7 +70,7 @@ def _filled(text: str, quiz: Quiz) -> str:
         raise ExplorerError(f"A lesson's text has a faulty gap ({error}): {text}") from error
 
 
-@lru_cache(maxsize=32)
+@cached
 def _sequel(inputs: FilmInputs, quiz: Quiz, name: str) -> str:
     return sequel_film(inputs.drawing, quiz, name).to_text()
 

@@ -1,13 +1,13 @@
 """What one click opens under Watch's player: ψ, grades, progress, the steps, a judge and files."""
 
 import json
-from functools import lru_cache
 from itertools import islice
 from typing import Any
 
 import streamlit as st
 
 from explorer.engine.advice.psi import covered_ends, proxy
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.policies.subset_search import BLIND
 from explorer.engine.search.audit import audit
@@ -83,7 +83,7 @@ def show(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: Review) -
     )
 
 
-@lru_cache(maxsize=32)
+@cached
 def _progress(inputs: FilmInputs) -> Any:
     # Plotly is slow to load, and the first picture does not need it.
     from explorer.views.charts.progress import progress_chart
@@ -94,7 +94,7 @@ def _progress(inputs: FilmInputs) -> Any:
     return progress_chart(runs, case, prices_of(case, inputs.currency))
 
 
-@lru_cache(maxsize=64)
+@cached
 def _psi_parts(inputs: FilmInputs) -> tuple[dict[tuple[str, ...], str], str]:
     case = inputs.case
     covers = dict.fromkeys(
@@ -140,7 +140,7 @@ def _show_grades(review: Review, run: WatchedRun) -> None:
     )
 
 
-@lru_cache(maxsize=16)
+@cached
 def _judged(inputs: FilmInputs, text: str) -> tuple[bool, list[str], WatchedRun, str]:
     case = inputs.case
     run = run_list(case, read_interventions(text, case.mec.names))

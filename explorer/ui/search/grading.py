@@ -7,11 +7,11 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 
 import streamlit as st
 
-from explorer.engine.planning.budget import pausing
+from explorer.engine.caches import cached
+from explorer.engine.checkpoints import on_checkpoint
 from explorer.engine.planning.grades import Grade, grade_moves
 from explorer.engine.planning.planner import Planner
 from explorer.engine.policies.task import Intervention
@@ -122,7 +122,7 @@ class Grader:
         planner = case.planner(self._k)
         if not self._advised:
             planner = Planner(replace(planner.settings, arc_confidence=()), None, self._k)
-        with suppress(_Abandoned), pausing(pause):
+        with suppress(_Abandoned), on_checkpoint(pause):
             pause()
             grades = grade_moves(planner, known, moves[done:], case.known_truth)
             for count, grade in enumerate(grades, start=done + 1):
@@ -135,7 +135,7 @@ def _is_a_page_running() -> bool:
     return any(thread.name.startswith("ScriptRunner") for thread in threading.enumerate())
 
 
-_grader = lru_cache(maxsize=32)(Grader)
+_grader = cached(Grader)
 
 
 def review(

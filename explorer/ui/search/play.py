@@ -1,10 +1,10 @@
 """Play mode: the user chooses and a hidden truth answers."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.memory import collector_paused
 from explorer.engine.phrases import listing, plural
@@ -135,7 +135,7 @@ class _Shown:
     now: int
 
 
-@lru_cache(maxsize=64)
+@cached
 @collector_paused()
 def _shown(
     inputs: FilmInputs,
@@ -172,7 +172,7 @@ def _shown(
     return _Shown(film.to_text(), move_frames(film), film.start)
 
 
-@lru_cache(maxsize=64)
+@cached
 def _scores(inputs: FilmInputs, moves: Moves) -> list[str]:
     case, k, search = inputs.case, inputs.k, _replayed(inputs, moves)
     prices = prices_of(case, inputs.currency)

@@ -2,10 +2,10 @@
 
 from copy import copy
 from dataclasses import replace
-from functools import lru_cache
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.policies.manual import BY_HAND
 from explorer.project.state import Game
 from explorer.ui.data import samples
@@ -52,7 +52,7 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
     samples.show(work)
 
 
-@lru_cache(maxsize=64)
+@cached
 def _opened_at(inputs: FilmInputs, move: int) -> str:
     run = watched_run(inputs)
     film = copy(run.film)
@@ -62,7 +62,7 @@ def _opened_at(inputs: FilmInputs, move: int) -> str:
     return film.to_text()
 
 
-@lru_cache(maxsize=16)
+@cached
 def _observation(inputs: FilmInputs) -> str:
     case, search = inputs.case, inputs.case.search(BY_HAND, 1)
     shown = {"show_advice": True, "show_truth": False}

@@ -1,8 +1,8 @@
 """The run that Watch shows, made once for the player and for the details under it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
+from explorer.engine.caches import cached
 from explorer.project.runs import CompletedRun, run_policy
 from explorer.ui.search import simulated
 from explorer.ui.shared.film_inputs import FilmInputs
@@ -20,7 +20,7 @@ class WatchedRun:
     moves: list[range]
 
 
-@lru_cache(maxsize=32)
+@cached
 def watched_run(inputs: FilmInputs) -> WatchedRun:
     run = run_policy(inputs.case, inputs.policy, inputs.k, inputs.seed)
     film = watch_film(inputs.drawing, run, inputs.currency)

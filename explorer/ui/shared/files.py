@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 from urllib.parse import urlencode, urlsplit
 
@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit.elements.lib.mutable_popover_container import PopoverContainer
 
 from explorer import formats
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag, Point
 from explorer.formats import Options
@@ -211,7 +212,7 @@ def _link(work: Workspace) -> None:
         st.caption("This project is too large for a link; send the file instead.")
 
 
-@lru_cache(maxsize=4)
+@cached
 def _written(
     graph: Pdag, order: tuple[str, ...], positions: tuple[tuple[str, Point], ...], format: str
 ) -> formats.Written:

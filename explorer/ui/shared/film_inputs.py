@@ -1,10 +1,11 @@
 """Gets a project ready to be shown, or says what stands in the way and what to do about it."""
 
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
@@ -38,7 +39,7 @@ class FilmInputs:
     currency: str
 
 
-@lru_cache(maxsize=64)
+@cached
 def _drawing(mec: EquivalenceClass, positions: tuple[tuple[str, Point], ...]) -> Drawing:
     return Drawing(mec, dict(positions))
 
@@ -88,7 +89,7 @@ def prepare(work: Workspace) -> FilmInputs | None:
     return None
 
 
-@lru_cache(maxsize=16)
+@cached
 def _components(mec: EquivalenceClass) -> dict[str, str]:
     """Those that the canvas can show and that are less than the whole, largest first."""
     groups = [
@@ -114,7 +115,7 @@ def _focus_control(work: Workspace, parts: dict[str, str]) -> None:
         st.caption("A chain component is a group of open edges. Each can be searched on its own.")
 
 
-_fact_lines = lru_cache(maxsize=64)(fact_lines)
+_fact_lines = cached(fact_lines)
 
 
 def show_facts(mec: EquivalenceClass) -> None:

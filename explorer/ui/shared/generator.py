@@ -1,17 +1,18 @@
 """The controls for a generated graph."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
+from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.families import FAMILIES, generate
 from explorer.ui.shared.controls import LARGEST_NUMBER
 from explorer.ui.shared.widgets import remembered, select
 from explorer.ui.shared.workspace import Workspace
 
-_generate = lru_cache(maxsize=8)(generate)
+_generate = cached(generate)
 
 
 def family_controls(work: Workspace, page: str) -> tuple[str, Callable[[], Pdag]]:

@@ -12,7 +12,7 @@ from explorer.project.state import Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.drawing.marks import NODE_LABEL, Words
 from explorer.views.films.film import Film, Frame
-from explorer.views.lab.plan_description import PlanDescription, forecast_of, observed_text
+from explorer.views.lab.plan_description import PlanDescription, describe_plan, observed_text
 from explorer.views.lab.reasons import reason, round_text
 from explorer.views.lab.standings import belief_layer, weak_edges
 from explorer.views.money import money
@@ -210,7 +210,7 @@ def lab_film(
         pane.layer("unclear").remove(edge)
     if clash:
         teller.mark_conflict(clash)
-    frame = _correction(project, entry) if is_recorded else _present(forecast_of(project), nodes)
+    frame = _correction(project, entry) if is_recorded else _present(describe_plan(project), nodes)
     if is_recorded:
         film.labels["picked"] = ("varied in this experiment", "Its answers are being corrected.")
     frame.picked, frame.current, frame.stop = nodes, drawing.edges(answers), True

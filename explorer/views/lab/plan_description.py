@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
+from explorer.engine.caches import cached
 from explorer.engine.phrases import listing, plural
 from explorer.project.lab.beliefs import beliefs_of
 from explorer.project.lab.lab_plan import LabPlan, lab_plan_of, spent
@@ -150,11 +150,11 @@ class PlanDescription:
         return f"No cost is entered for {listing(missing, 3)}: counted as {self.amount(1)}."
 
 
-def forecast_of(project: Project) -> PlanDescription:
+def describe_plan(project: Project) -> PlanDescription:
     return PlanDescription(project, lab_plan_of(project))
 
 
-@lru_cache(maxsize=32)
+@cached
 def _settled_by(lab_plan: LabPlan) -> tuple[int, int, bool]:
     """The fewest and the likeliest number of targets settled next, and whether that is sure."""
     outcomes = lab_plan.planner.outcomes(lab_plan.study.known, lab_plan.plan.next)

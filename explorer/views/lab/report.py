@@ -14,7 +14,7 @@ from explorer.views.drawing.drawing import Drawing, too_large
 from explorer.views.films.frame_picture import frame_svg
 from explorer.views.lab.assumptions import assumptions
 from explorer.views.lab.film import picture
-from explorer.views.lab.plan_description import PlanDescription, forecast_of
+from explorer.views.lab.plan_description import PlanDescription, describe_plan
 from explorer.views.lab.reasons import conflict_text, round_text
 from explorer.views.lab.standings import Standing, belief_text, source_text, standings
 from explorer.views.lab.tree import tree_html
@@ -27,7 +27,7 @@ _PRINT_BUTTON = '<button class="print" onclick="print()">Print, or save as PDF</
 
 
 def report_page(project: Project, *, print_button: bool = False) -> str:
-    description, arrows = forecast_of(project), standings(project)
+    description, arrows = describe_plan(project), standings(project)
     style = "".join((ASSETS / n).read_text("utf-8") for n in ("report.css", "report-tree.css"))
     sections = [
         _PRINT_BUTTON if print_button else "",

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import lru_cache, partial
+from functools import partial
 from statistics import median
 
 import networkx as nx
 import numpy as np
 
+from explorer.engine.caches import cached
 from explorer.engine.errors import GraphFault
 from explorer.engine.graphs.pdag import Name, Pdag, Point, natural_key
 from explorer.project.case import mec_of
@@ -96,7 +97,7 @@ def _skeleton(graph: Pdag) -> "nx.Graph[Name]":
     return skeleton
 
 
-@lru_cache(maxsize=16)
+@cached
 def _automatic(graph: Pdag) -> dict[Name, Point]:
     skeleton = _skeleton(graph)
     blocks = []

@@ -9,10 +9,10 @@ from pytest import approx
 
 import explorer
 from explorer import Pdag
+from explorer.engine.checkpoints import on_checkpoint
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.planning import belief_sampler
-from explorer.engine.planning.budget import pausing
 from explorer.engine.planning.choice import Effort, choose
 from explorer.engine.planning.cost_estimate import estimate_cost
 from explorer.engine.planning.floor import floor_and_waste
@@ -133,6 +133,6 @@ def test_a_pause_can_cancel_planning():
         raise TimeoutError
 
     clique = Pdag(arcs=combinations(range(6), 2))
-    with pausing(cancel), pytest.raises(TimeoutError):
+    with on_checkpoint(cancel), pytest.raises(TimeoutError):
         explorer.plan(clique, costs={0: 17})
     assert explorer.plan(clique, costs={0: 17}).exact

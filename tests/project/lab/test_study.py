@@ -11,7 +11,7 @@ from explorer.project.editing import with_arc, without_edge
 from explorer.project.graph_changes import with_graph
 from explorer.project.lab.beliefs import beliefs_of, with_mark
 from explorer.project.lab.form import form_of
-from explorer.project.lab.lab_plan import lab_plan_of, part_of
+from explorer.project.lab.lab_plan import component_project, lab_plan_of
 from explorer.project.lab.plan_tree import plan_tree
 from explorer.project.lab.study import learned_graph, study_of, without_conflict
 from explorer.project.lab_log import Lab, LabEntry
@@ -117,6 +117,6 @@ def test_the_tree_adds_up_to_the_plan():
 
 def test_the_parts_of_a_diagram_add_up_to_the_whole():
     project = Project(graph=SACHS, lab=logged(["Raf"], [("Raf", "Mek")]))
-    parts = [lab_plan_of(part_of(project, name)) for name in ("PKA", "PIP2")]
+    parts = [lab_plan_of(component_project(project, name)) for name in ("PKA", "PIP2")]
     total = sum(part.plan.expected_cost for part in parts)
     assert total == pytest.approx(lab_plan_of(project).plan.expected_cost)
