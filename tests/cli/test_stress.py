@@ -5,7 +5,7 @@ import pytest
 
 from explorer.engine.experiments.stress import cases, hunt
 from explorer.formats.project_file import read_saved
-from explorer.ui.shared.launch import Launch
+from explorer.ui.session.launch import Launch
 
 MINE = """\
 def first(known, advice, k):

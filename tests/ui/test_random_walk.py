@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from explorer.resources import APP
+from explorer.ui.widgets.menus import MenuState
 
 STEPS = int(os.environ.get("EXPLORER_WALK_STEPS", "160"))
 PAGES = ["graph", "advice", "search", "search", "lab", "lab", "compare", "learn"]
@@ -99,7 +100,7 @@ def act(app, switches, rng):
         work.destination = rng.choice(PAGES)
         return work.destination
     if rng.random() < 0.05:
-        app.session_state[f"open-file-menu-{work.scratch.get('file-round', 0)}"] = True
+        app.session_state[f"open-file-menu-{work.state(MenuState, 'file').times_closed}"] = True
         return "File"
     widget = rng.choice(widgets(app, rng))
     match widget.type:

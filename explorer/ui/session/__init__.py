@@ -1,1 +1,1 @@
-"""How a visit begins, and how its work outlasts a refresh or a lost connection."""
+"""What the server holds for one visitor: the work, page state, open tables and running jobs."""

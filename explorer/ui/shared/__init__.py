@@ -1,1 +1,1 @@
-"""What all pages share: the visitor's workspace, the canvas, files and common controls."""
+"""The menus, forms and inputs that several pages use."""

@@ -12,14 +12,21 @@ from explorer.formats import catalogue
 from explorer.formats.catalogue import Example
 from explorer.project.case import drawn_arcs
 from explorer.project.state import AdviceKind, Project
-from explorer.ui.lab import cost_form
-from explorer.ui.shared import files
+from explorer.ui.session.launch import launch
+from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared import cost_table
 from explorer.ui.shared.examples import example_of, has_own_advice, open_example
-from explorer.ui.shared.launch import launch
-from explorer.ui.shared.widgets import bound, choose, literal, row
-from explorer.ui.shared.workspace import Workspace
+from explorer.ui.widgets import menus
+from explorer.ui.widgets.binding import bound
+from explorer.ui.widgets.elements import (
+    LARGEST_NUMBER,
+    SectionState,
+    choose,
+    literal,
+    row,
+    size_input,
+)
 
-LARGEST_NUMBER = 10**9
 _LARGEST_EXAMPLE = 200
 _LONGEST_TITLE = 32
 
@@ -33,7 +40,7 @@ _ADVICE_LABELS: dict[AdviceKind, str] = {
 
 
 def example_menu(work: Workspace) -> None:
-    """Its label names what is open."""
+    """Shows the menu of examples, whose label names the open project."""
     project, examples = work.project, catalogue.examples()[0]
     title = project.title
     title = title if len(title) <= _LONGEST_TITLE else f"{title[: _LONGEST_TITLE - 1]}…"
@@ -43,11 +50,11 @@ def example_menu(work: Workspace) -> None:
         groups.setdefault(example.group, []).append(example)
 
     def pick(example: Example) -> None:
-        files.close(work, "example")
+        menus.close(work, "example")
         open_example(work, example)
 
-    opened = files.menu(work, "example", literal(label))
-    if not files.needs_filling(work, opened):
+    opened = menus.menu(work, "example", literal(label))
+    if not menus.needs_filling(work, opened):
         return
     with opened, st.container(horizontal=True, gap="medium"):
         for group, members in groups.items():
@@ -59,15 +66,15 @@ def example_menu(work: Workspace) -> None:
 
 
 def settings_menu(work: Workspace, *, policy: bool = True) -> None:
-    """Its label says what is set."""
+    """Shows the menu for the advice, the policy and k, whose label says how they are set."""
     project = work.project
     chosen = launch().policies[project.settings.policy]
     said = [chosen.in_sentence] if policy else []
     said.append(_advice_words(project))
     said += [f"k = {project.settings.k}"] if project.settings.k > 1 else []
     said += ["with costs"] if project.applicable.costs else []
-    opened = files.menu(work, "settings", literal(f"Settings: {', '.join(said)}"))
-    if not files.needs_filling(work, opened):
+    opened = menus.menu(work, "settings", literal(f"Settings: {', '.join(said)}"))
+    if not menus.needs_filling(work, opened):
         return
     with opened:
         with row():
@@ -80,7 +87,7 @@ def settings_menu(work: Workspace, *, policy: bool = True) -> None:
         # A page that chooses its own policies may choose the one that needs these.
         if chosen.plans or project.applicable.costs or not policy:
             with st.expander("Costs and confidence", width=480):
-                cost_form.settings(work)
+                cost_table.settings(work)
 
 
 def _set_size(work: Workspace, k: int) -> None:
@@ -116,8 +123,9 @@ def _advice_control(work: Workspace) -> None:
         arcs = (advice.set_aside or start) if kind == "chosen" else ()
         redraw(kind=kind, arcs=arcs)
         if kind == "statements":
-            files.close(work, "settings")
-            work.destination, work.scratch["advice-section"] = "advice", "Statements"
+            menus.close(work, "settings")
+            work.destination = "advice"
+            work.state(SectionState, "advice-section").chosen = "Statements"
 
     options = {
         kind: label
@@ -155,8 +163,3 @@ def _length_control(work: Workspace) -> None:
         n = min(_LARGEST_EXAMPLE, max(2, example.size_of(work.project.graph)))
         resize = bound("example-n", n, partial(open_example, work, example))
         st.number_input("Length n", 2, _LARGEST_EXAMPLE, width=125, **resize)
-
-
-def size_input(**binding: Any) -> int:
-    what = "The most nodes in one intervention."
-    return int(st.number_input("Size k", 1, LARGEST_NUMBER, width=125, help=what, **binding))

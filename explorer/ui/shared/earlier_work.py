@@ -9,8 +9,8 @@ import streamlit as st
 
 from explorer.engine.phrases import plural
 from explorer.project.history.work import Work
-from explorer.ui.shared.widgets import literal
-from explorer.ui.shared.workspace import Notice, Workspace
+from explorer.ui.session.workspace import Notice, Workspace
+from explorer.ui.widgets.elements import literal
 
 _NAMES_WIDTH = 30
 

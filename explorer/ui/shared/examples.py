@@ -8,9 +8,9 @@ from explorer.formats import catalogue
 from explorer.formats.catalogue import Example
 from explorer.project.state import Project
 from explorer.project.view import View
-from explorer.ui.data import tables
-from explorer.ui.shared.widgets import literal
-from explorer.ui.shared.workspace import Workspace
+from explorer.ui.session import tables
+from explorer.ui.session.workspace import Workspace
+from explorer.ui.widgets.elements import literal
 
 
 def open_example(work: Workspace, example: Example, n: int | None = None) -> None:

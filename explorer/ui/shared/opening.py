@@ -14,7 +14,9 @@ from explorer.formats.project_file import read_saved
 from explorer.project.case import mec_of
 from explorer.project.history.work import Source
 from explorer.project.state import Project
-from explorer.ui.shared.workspace import Notice, Workspace
+from explorer.ui.session import tables
+from explorer.ui.session.workspace import Notice, Workspace
+from explorer.ui.widgets.menus import Content
 from explorer.views.layout.positions import from_file_units
 
 
@@ -95,3 +97,11 @@ def offer_notes(
     for note in notes:
         offers = {note.offer: partial(accept, note)} if note.offer else {}
         work.notices.append(Notice(note.text, offers, about))
+
+
+def open_content(work: Workspace, data: Content, name: str) -> None:
+    """A graph, a project or a table of data, whichever it is."""
+    try:
+        open_graph(work, data, name, Options(), "edit" if work.page == "graph" else "refuse")
+    except formats.IsDataTable as table:
+        tables.open_table(work, data, name, table.graph_format or "")

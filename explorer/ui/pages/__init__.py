@@ -1,0 +1,1 @@
+"""The six pages, a folder each. No page imports another."""

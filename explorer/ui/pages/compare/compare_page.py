@@ -1,0 +1,24 @@
+"""The Compare page: policies over many truths or one, two side by side, and the stress test."""
+
+from collections.abc import Callable
+from functools import partial
+
+from streamlit.delta_generator import DeltaGenerator
+
+from explorer.ui.pages.compare import duel, experiment, stress_test
+from explorer.ui.session.workspace import Workspace, current
+from explorer.ui.widgets.elements import sections, top_row
+
+_SECTIONS: dict[str, Callable[[Workspace, DeltaGenerator], None]] = {
+    "Many truths": partial(experiment.show, many=True),
+    "One truth (the paper)": partial(experiment.show, many=False),
+    "Two policies": duel.show,
+    "Stress test": stress_test.show,
+}
+
+
+def show() -> None:
+    work, top = current(), top_row()
+    with top:
+        section = sections(work, "compare-section", list(_SECTIONS))
+    _SECTIONS[section](work, top)

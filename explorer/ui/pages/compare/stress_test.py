@@ -1,0 +1,100 @@
+"""The section "Stress test": looks for the smallest case on which a policy fails or loses."""
+
+import shlex
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from explorer.engine.experiments.stress.hunt import StressResult, stress
+from explorer.engine.experiments.stress.judge import Fault
+from explorer.engine.policies.with_advice import ADVICE
+from explorer.formats.project_file import write_project
+from explorer.project.view import View
+from explorer.ui.session.jobs import report_progress
+from explorer.ui.session.launch import launch
+from explorer.ui.session.page_state import Remembered
+from explorer.ui.session.workspace import Workspace
+from explorer.ui.widgets import menus
+from explorer.ui.widgets.binding import bound_field
+from explorer.ui.widgets.downloads import download
+from explorer.ui.widgets.elements import LARGEST_NUMBER, literal, row, select, size_input
+from explorer.ui.widgets.job_progress import show_progress
+from explorer.views.reports.stress import short_name, stress_lines, stress_project
+from explorer.views.reports.stress_picture import case_picture
+
+_BEST = "best"
+_PURPOSE = (
+    "Where does a policy break? This tries it on hundreds of generated graphs, looking for a "
+    "**fault** (it raises, stalls, exceeds k or ends early) or else a **loss** (on average it "
+    "needs more interventions than its rival). What it finds is shrunk until no node or edge can "
+    "go."
+)
+
+
+@dataclass
+class _StressForm(Remembered):
+    policy: str = ""
+    rival: str = _BEST
+    k: int = 1
+    seed: int = 0
+
+
+def show(work: Workspace, top: Any) -> None:
+    form, offered, own = work.state(_StressForm), launch().policies, launch().own_policies
+    if form.policy not in offered:
+        form.policy = own[0] if own else ADVICE.name
+    if form.rival not in offered:
+        form.rival = _BEST
+    with top, menus.menu(work, "stress", "Settings"), row():
+        k = size_input(**bound_field(form, "k"))
+        seed = st.number_input("Seed", 0, LARGEST_NUMBER, width=125, **bound_field(form, "seed"))
+    st.markdown(_PURPOSE)
+    policy, rival = offered[form.policy], offered.get(form.rival)
+    asked = policy, rival, k, seed
+    labels = launch().policy_labels
+    with row():
+        _choice(form, "policy", labels)
+        _choice(form, "rival", {_BEST: "The best plan", **labels})
+        if st.button("Look for a case", type="primary"):
+            work.jobs.add("stress", asked, partial(stress, *asked, report_progress))
+    job = work.jobs.find("stress", asked)
+    if job and show_progress(job, "stress", "Loading the policy") == "ended":
+        _show_result(work, job.result())
+    flags = [
+        *(["--against", short_name(rival)] if rival else []),
+        *(["-k", str(k)] if k > 1 else []),
+    ]
+    flags += ["--seed", str(seed)] if seed else []
+    command = literal(shlex.join(["causal-explorer", "stress", short_name(policy), *flags]))
+    st.caption(f"The same from a terminal or in CI: **{command}**")
+    if not own:
+        st.caption(literal("For your own policy, start the app with --policy file.py:name."))
+
+
+def _choice(form: _StressForm, field: str, options: dict[str, str]) -> None:
+    setting = bound_field(form, field)
+    select(field.title(), list(options), format_func=options.__getitem__, width=260, **setting)
+
+
+def _show_result(work: Workspace, result: StressResult) -> None:
+    verdict, *details = map(literal, stress_lines(result))
+    finding = result.finding
+    if finding is None:
+        st.success(" ".join([verdict, *details]))
+        return
+    project, view = stress_project(result, finding), View(move=finding.move)
+
+    def watch() -> None:
+        work.open(project.with_settings(policy=result.policy.name), view)
+        work.destination = "search"
+
+    (st.error if isinstance(finding, Fault) else st.warning)(verdict)
+    words, picture = st.columns(2)
+    with words:
+        st.markdown("  \n".join(details))
+        with row():
+            st.button(f"Watch it from move {finding.move}", on_click=watch)
+            download("Save the case", lambda: write_project(project, view), "stress.project.json")
+    picture.image(case_picture(finding, dark=st.context.theme.type == "dark"), width=440)

@@ -1,0 +1,154 @@
+"""An experiment's table proposes answers to the Lab's questions. The person decides."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from secrets import token_hex
+from typing import TYPE_CHECKING, TypeAlias
+
+import streamlit as st
+
+from explorer.data.thresholds import DECISIVE, shown_probability, verdict
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.phrases import listing
+from explorer.project.case import mec_of
+from explorer.project.lab_log import Answer, Measured, Reply
+from explorer.ui.pages.lab import experiment_tables
+from explorer.ui.session import tables
+from explorer.ui.session.page_state import Remembered
+from explorer.ui.session.workspace import Workspace
+from explorer.ui.widgets.binding import bound_field
+from explorer.ui.widgets.elements import literal, row, switch
+from explorer.views.lab.reasons import REPLIES
+
+if TYPE_CHECKING:
+    from explorer.data.evidence import Evidence
+
+Accept: TypeAlias = Callable[[list[Answer], Measured], None]
+
+_KEY = "data-experiment"
+_WORDS = {True: "Yes", False: "No", None: "Can't tell"}
+
+
+@dataclass
+class _DataDialog(Remembered):
+    is_open: bool = False
+    # Names the answers of one opening of the dialog, so that the next starts without them.
+    token: str = ""
+
+
+@dataclass
+class _ChosenAnswer(Remembered):
+    word: str = ""
+
+
+@dataclass
+class _LastEvidence:
+    """Kept for one visitor, and in no shared cache, since it holds their rows."""
+
+    inputs: tuple[object, ...] = ()
+    evidence: Evidence | None = None
+
+
+def open_dialog(work: Workspace) -> None:
+    state = work.state(_DataDialog)
+    state.is_open, state.token = True, state.token or token_hex(4)
+
+
+def show(work: Workspace, known: Pdag, varied: tuple[str, ...], accept: Accept) -> None:
+    """Shows the dialog if it is open. ``accept`` gets the answers that the person chooses."""
+    if not (work.state(_DataDialog).is_open and varied):
+        return
+
+    @st.dialog("Answer from data", width="large", on_dismiss=lambda: close(work))
+    def dialog() -> None:
+        try:
+            if chosen := experiment_tables.choose_tables(work, varied):
+                _show_evidence(work, known, varied, chosen, accept)
+        except ExplorerError as refusal:
+            st.error(literal(str(refusal)))
+        st.caption(f"{tables.PRIVACY} The probabilities that you record are kept.")
+
+    dialog()
+
+
+def close(work: Workspace) -> None:
+    for kind in (_DataDialog, _LastEvidence, experiment_tables.ExperimentTableState):
+        work.states.forget(kind)
+
+
+def _evidence(
+    work: Workspace, known: Pdag, varied: tuple[str, ...], chosen: experiment_tables.ChosenTables
+) -> Evidence:
+    from explorer.data.evidence import weigh
+
+    inputs, last = (known, varied, chosen.key), work.state(_LastEvidence)
+    if last.evidence is None or last.inputs != inputs:
+        evidence = weigh(mec_of(known), chosen.observed, chosen.experiment, varied, chosen.kinds)
+        last.inputs, last.evidence = inputs, evidence
+    return last.evidence
+
+
+def _show_evidence(
+    work: Workspace,
+    known: Pdag,
+    varied: tuple[str, ...],
+    chosen: experiment_tables.ChosenTables,
+    accept: Accept,
+) -> None:
+    evidence = _evidence(work, known, varied, chosen)
+    both, warnings = evidence.comparison, (*evidence.warnings, *evidence.cautions)
+    if warnings:
+        heading = "**Do not take these answers on trust.**"
+        st.warning("\n".join([heading, *(f"- {literal(warning)}" for warning in warnings)]))
+    questions = {pair: p for pair, p in evidence.probability.items() if pair[0] in varied}
+    answers = []
+    # Three abreast keep the button below them on screen.
+    places = st.columns(2 if len(questions) < 3 else 3, gap="small")
+    for at, (pair, probability) in enumerate(questions.items()):
+        with places[at % len(places)].container(border=True, gap="xsmall"):
+            answers.append(Answer(*pair, _question(work, evidence, pair, probability, chosen.key)))
+    rows = both.table.rows - both.observed
+    moved = listing(sorted(evidence.changed)) or "none"
+    facts = [
+        f"{both.observed:,} observed rows against {rows:,} from the experiment.",
+        f"Other variables that moved: {moved}.",
+        "An effect keeps its tie to the varied variable in the experiment; a cause loses it.",
+        f"Yes and No are proposed from a probability of {DECISIVE}.",
+        *(note for note in evidence.notes if note not in warnings),
+    ]
+    st.caption(literal(" ".join(facts)))
+    with row():
+        pressed = st.button("Use these answers", type="primary", disabled=not answers)
+        if work.view.correcting is None:
+            st.caption("They fill in the Lab's form. Nothing is recorded until you press Record.")
+        else:
+            st.caption("They replace the recorded answers to these questions.")
+    if pressed:
+        shares = tuple((*pair, round(probability, 6)) for pair, probability in questions.items())
+        accept(answers, Measured(chosen.name, rows, chosen.simulated, shares, warnings))
+        close(work)
+        st.rerun()
+
+
+def _question(
+    work: Workspace, evidence: Evidence, pair: Pair, probability: float, source: str
+) -> Reply:
+    from explorer.views.charts.samples import question_chart
+
+    both, proposed = evidence.comparison, _WORDS[verdict(probability)]
+    st.markdown(f"**{literal(f'When you varied {pair[0]}, did {pair[1]} follow?')}**")
+    chart = question_chart(both, *map(both.table.names.index, pair))
+    st.plotly_chart(chart, key=f"{_KEY}-chart-{pair}", config={"staticPlot": True})
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        name = f"answer-{work.state(_DataDialog).token}-{source}-{pair}"
+        chosen = work.state(_ChosenAnswer, name)
+        chosen.word = chosen.word or proposed
+        setting = bound_field(chosen, "word", name)
+        label = literal(f"Did {pair[1]} follow {pair[0]}?")
+        answer = switch(label, list(REPLIES), label_visibility="collapsed", **setting)
+        said = f"Proposed: **{proposed}**. Probability of Yes: {shown_probability(probability)}"
+        st.markdown(said, width="content")
+    return REPLIES[answer]

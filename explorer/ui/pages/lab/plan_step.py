@@ -1,0 +1,165 @@
+"""Step 2: the plan suggests an experiment, and the user runs it and says what followed."""
+
+from dataclasses import replace
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Pair
+from explorer.engine.phrases import listing
+from explorer.project.lab.constraints import with_exclusion
+from explorer.project.lab.form import Form, form_of, toggled
+from explorer.project.lab.study import learned_graph, study_of
+from explorer.project.lab_log import Answer, Lab, LabEntry, Measured
+from explorer.ui.pages.lab import conflicts, data_dialog, navigation
+from explorer.ui.session.workspace import Workspace
+from explorer.ui.widgets import canvas
+from explorer.ui.widgets.canvas import Action, Panel, Question
+from explorer.views.drawing.drawing import Json
+from explorer.views.lab.film import lab_film
+from explorer.views.lab.plan_description import describe_plan
+from explorer.views.lab.reasons import REPLIES, conflict_text
+
+CANVAS = "lab"
+_CHECK = "Check the answers. If they are right, the diagram is wrong somewhere."
+
+
+def _form(work: Workspace) -> Form:
+    """A recorded experiment comes from the whole project, since a part may lack some answers."""
+    place = work.view.correcting
+    if place is not None and place < len(work.project.lab.experiments):
+        return form_of(work.project, place)
+    return form_of(navigation.project_on_screen(work))
+
+
+def _commit(work: Workspace, lab: Lab) -> None:
+    work.commit(work.project.with_lab(lab))
+
+
+def handle(work: Workspace, event: Json) -> None:
+    form = _form(work)
+    if form.place is None and (remedies := conflicts.remedies(work)):
+        if event["type"] == "remedy" and event["label"] in remedies:
+            remedies[event["label"]]()
+        return
+    # A click that was on its way while the form changed belongs to the form before.
+    if "nodes" in event and (tuple(event["nodes"]), event.get("place")) != (
+        form.entry.nodes,
+        form.place,
+    ):
+        return
+    lab = work.project.lab
+    match event["type"]:
+        case "node" if form.place is None and event["node"] in form.before.graph.nodes:
+            try:
+                _commit(work, replace(lab, planned=toggled(form.before, event["node"])))
+            except ExplorerError as refusal:
+                work.refuse(CANVAS, refusal)
+        case "answer" if tuple(event["about"]) in form.questions:
+            varied, other = event["about"]
+            _commit(work, form.with_click_on(lab, Answer(varied, other, REPLIES[event["reply"]])))
+        case "record":
+            _commit(work, form.recorded(lab))
+        case "corrected":
+            work.change_view(correcting=None)
+        case "exclude":
+            work.commit(with_exclusion(work.project, event["node"], True))
+        case "data":
+            data_dialog.open_dialog(work)
+        case "suggested":
+            _commit(work, replace(lab, planned=()))
+        case "step":
+            navigation.go_to(work, "report" if event["to"] == "report" else "know")
+
+
+def _event(form: Form, kind: str, **details: object) -> Json:
+    return {"type": kind, "nodes": form.entry.nodes, "place": form.place, **details}
+
+
+def _question(form: Form, pair: Pair) -> Question:
+    (varied, other), nodes = pair, form.entry.nodes
+    prompt = f"When you varied {varied}, did {other} follow?"
+    if len(nodes) > 1:
+        prompt = f"When you varied {listing(nodes)}, did {other} follow {varied} itself?"
+    options = [Action(word, _event(form, "answer", about=pair, reply=word)) for word in REPLIES]
+    reply = form.entry.reply_to(pair)
+    chosen = list(REPLIES.values()).index(reply) if reply else None
+    return Question(prompt, options, chosen, prompt=prompt)
+
+
+def _next_panel(form: Form) -> Panel:
+    description, nodes = describe_plan(form.before), form.entry.nodes
+    waiting = [d.nodes for d in form.before.lab.drafts if set(d.nodes) != set(nodes)]
+    lines = []
+    if waiting:
+        names = listing((" with ".join(others) for others in waiting), 3)
+        lines.append(f"Your answers for {names} are not recorded yet. They are kept under Log.")
+    if not nodes:
+        actions = [Action("See the report", {"type": "step", "to": "report"}, primary=True)]
+        if description.lab_plan.study.known.open_count:
+            actions.append(Action("Change what you know", {"type": "step", "to": "know"}))
+        return Panel(lines=lines, actions=actions, at_end=True)
+    questions, missing = [_question(form, pair) for pair in form.questions], len(form.unanswered)
+    label = "Record"
+    if form.clash:
+        label = "Record anyway"
+    elif 0 < missing < len(questions):
+        label = f"Record, with {missing} as can't tell"
+    is_ready = not (form.clash or missing)
+    actions = [Action(label, _event(form, "record"), is_ready, missing == len(questions))]
+    actions.append(Action("Answer from data", {"type": "data"}))
+    plan = description.lab_plan.plan
+    if plan.next and set(nodes) != set(description.lab_plan.study.mec.named(plan.next)):
+        actions.append(Action("Back to the plan", {"type": "suggested"}))
+    for name in nodes:
+        label = "Can't vary it" if len(nodes) == 1 else f"Can't vary {name}"
+        actions.append(Action(label, _event(form, "exclude", node=name)))
+    lines += [line for line in (description.unpriced(), description.out_of_reach()) if line]
+    return Panel("Run it, then say what changed with it", lines, questions, actions, at_end=True)
+
+
+def _correction_panel(form: Form) -> Panel:
+    actions = [Action("Done", _event(form, "corrected"), primary=True)]
+    if _can_weigh_data(form):
+        actions.append(Action("Answer from data", {"type": "data"}))
+    questions = [_question(form, pair) for pair in form.questions]
+    lines = ["Each change goes into the log at once, and Undo takes it back."]
+    return Panel("Correct the answers", lines, questions, actions, at_end=True)
+
+
+def _can_weigh_data(form: Form) -> bool:
+    return set(form.entry.nodes) <= set(form.before.graph.nodes)
+
+
+def _problem(work: Workspace, form: Form) -> str:
+    """Why an answer on the form cannot hold, or else why a later experiment's cannot."""
+    if clash := form.clash:
+        recorded = form.as_last_experiment
+        return f"{conflict_text(recorded, study_of(recorded), clash, 'Your answer')} {_CHECK}"
+    return "" if form.place is None else conflicts.text(work)
+
+
+def show(work: Workspace) -> None:
+    form = _form(work)
+    if form.place is None and (conflict := conflicts.text(work)):
+        labels = conflicts.remedies(work)
+        remedies = [Action(label, {"type": "remedy", "label": label}) for label in labels]
+        film = navigation.film_text(work, form.before, lab_film, LabEntry(), None)
+        canvas.player(work, CANVAS, film, Panel(conflict=conflict, remedies=remedies))
+        return
+    if form.place is None:
+        panel, drawn = _next_panel(form), form
+    else:
+        panel, drawn = (
+            _correction_panel(form),
+            form_of(navigation.project_on_screen(work), form.place),
+        )
+    panel.problem = str(work.refusal(CANVAS) or _problem(work, form))
+    is_recorded = form.place is not None
+    film = navigation.film_text(work, drawn.before, lab_film, drawn.entry, drawn.clash, is_recorded)
+    canvas.player(work, CANVAS, film, panel)
+
+    def accept(answers: list[Answer], measured: Measured) -> None:
+        _commit(work, form.with_answers(work.project.lab, answers, measured))
+
+    if _can_weigh_data(form):
+        before = form.before if is_recorded else work.project
+        data_dialog.show(work, learned_graph(before), form.entry.nodes, accept)

@@ -1,0 +1,143 @@
+"""The Learn page: guided lessons on the live canvas, the glossary and the assumptions."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import NamedTuple
+
+import streamlit as st
+
+from explorer.formats import catalogue
+from explorer.formats.catalogue import Lesson
+from explorer.project.case import with_drawn_truth
+from explorer.ui.pages.learn.lesson_screen import Attempt, attempted, film_of, panel_of
+from explorer.ui.session.workspace import Workspace, current
+from explorer.ui.shared import samples
+from explorer.ui.widgets import canvas
+from explorer.ui.widgets.canvas import Action
+from explorer.ui.widgets.elements import SectionState, choose, literal, sections, top_row
+from explorer.views.drawing.drawing import Json
+
+
+class _Place(NamedTuple):
+    lesson: str
+    # From 1, as on screen and in the address.
+    screen: int
+
+
+_NOWHERE = _Place("", 0)
+
+
+@dataclass
+class _LearnState:
+    place: _Place = _NOWHERE
+    # The place that the address named when last seen, and the one meant when it names none.
+    addressed: _Place | None = None
+    entrance: _Place | None = None
+    attempts: dict[_Place, Attempt] = field(default_factory=dict)
+
+    @property
+    def attempt(self) -> Attempt:
+        return self.attempts.get(self.place, Attempt())
+
+    def go(self, place: _Place) -> None:
+        """Goes to a screen. The one that is left keeps its answer, and reopens on its question."""
+        self.attempts[self.place] = replace(self.attempt, watching=False)
+        self.place = place
+
+
+def show() -> None:
+    work = current()
+    lessons, problems = catalogue.lessons()
+    order = [_Place(key, n + 1) for key in lessons for n in range(len(lessons[key].screens))]
+    state = work.state(_LearnState)
+    if state.place not in order:
+        state.place = order[0]
+    before = state.place
+    canvas.handle_events(work, canvas.key_of("lesson"), partial(_handle, state, lessons, order))
+    # A click that outran the last change of address still carries the old one.
+    if state.place == before:
+        _follow_address(work, state, order)
+    _write_address(state, order)
+    with top_row():
+        section = sections(work, "learn-section", ["Lessons", "Glossary", "Assumptions"])
+        if section == "Lessons":
+            _lesson_controls(work, state, lessons)
+    for problem in problems:
+        st.warning(literal(problem))
+    if section == "Lessons":
+        _show_screen(work, state, lessons[state.place.lesson], order)
+        return
+    with st.container(width=820):
+        for term, meaning in catalogue.glossary()[section.lower()].items():
+            st.markdown(f"**{literal(term)}.** {literal(meaning)}")
+
+
+def _follow_address(work: Workspace, state: _LearnState, order: list[_Place]) -> None:
+    """Goes to the screen that the address names, as after the browser's Back or Forward."""
+    key, screen = st.query_params.get("lesson"), st.query_params.get("screen")
+    screens = [place for place in order if place.lesson == key]
+    named = next((p for p in screens if str(p.screen) == screen), screens[0] if screens else None)
+    if work.arrived:
+        state.entrance, state.addressed = state.place, None
+    if named != state.addressed:
+        state.go(named or state.entrance or order[0])
+        state.addressed = named
+        work.state(SectionState, "learn-section").chosen = "Lessons"
+    elif work.arrived and state.place != order[0]:
+        _address(state)
+
+
+def _write_address(state: _LearnState, order: list[_Place]) -> None:
+    if state.place != (state.addressed or state.entrance or order[0]):
+        _address(state)
+
+
+def _address(state: _LearnState) -> None:
+    """Writes the place into the address, where it outlives a refresh and can be sent to a class."""
+    state.addressed = state.place
+    st.query_params.from_dict({name: str(value) for name, value in state.place._asdict().items()})
+
+
+def _lesson_controls(work: Workspace, state: _LearnState, lessons: dict[str, Lesson]) -> None:
+    titles = {key: f"{n}. {lessons[key].title}" for n, key in enumerate(lessons, start=1)}
+
+    def begin(key: str) -> None:
+        state.go(_Place(key, 1))
+
+    def open_in_search() -> None:
+        project = lessons[state.place.lesson].screens[state.place.screen - 1].project
+        work.open(with_drawn_truth(project, 0) if project.graph.undirected else project)
+        work.destination = "search"
+
+    look: Json = {"width": 380, "label_visibility": "collapsed"}
+    choose("Lesson", titles, state.place.lesson, begin, "lesson-choice", **look)
+    st.button("Open this case in Search", on_click=open_in_search)
+
+
+def _handle(
+    state: _LearnState, lessons: dict[str, Lesson], order: list[_Place], event: Json
+) -> None:
+    place = state.place
+    if event["type"] in ("next", "back") and "watch" not in event:
+        target = order.index(place) + (1 if event["type"] == "next" else -1)
+        state.go(order[max(0, min(len(order) - 1, target))])
+    else:
+        screen = lessons[place.lesson].screens[place.screen - 1]
+        state.attempts[place] = attempted(screen, state.attempt, event)
+
+
+def _show_screen(work: Workspace, state: _LearnState, lesson: Lesson, order: list[_Place]) -> None:
+    place, attempt = state.place, state.attempt
+    screen = lesson.screens[place.screen - 1]
+    panel = panel_of(screen, attempt)
+    back = Action("Back", {"type": "back"}, disabled=place == order[0])
+    if attempt.watching:
+        back = Action("Back", {"type": "back", "watch": False})
+    leads = (attempt.solved or not screen.answer) and not any(a.primary for a in panel.actions)
+    label = "Next lesson" if place.screen == len(lesson.screens) else "Next"
+    onward = [Action(label, {"type": "next"}, leads)] if place != order[-1] else []
+    panel.actions = [*panel.actions, back, *onward]
+    if screen.rows and screen.interventions:
+        samples.show_in_lesson(screen.project.graph, screen.interventions[0], screen.rows)
+    kicker = f"{lesson.title} · {place.screen} of {len(lesson.screens)}"
+    canvas.player(work, "lesson", film_of(screen, attempt, kicker), panel)

@@ -1,0 +1,27 @@
+"""The link from an intervention that has been made to simulated data about it."""
+
+from explorer.engine.search.machine import Search
+from explorer.project.case import SearchCase
+from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared import samples
+from explorer.views.drawing.drawing import Json
+from explorer.views.films.film import Film, Link
+from explorer.views.films.run_films import move_frames
+
+
+def link(intervention: int, label: str = "See the data") -> Link:
+    return Link(label, {"type": "data", "intervention": intervention})
+
+
+def add_links(film: Film) -> None:
+    for number, frames in enumerate(move_frames(film), start=1):
+        links = [link(number)]
+        for index in frames:
+            film.frames[index].links = links
+
+
+def open_data(work: Workspace, case: SearchCase, search: Search, event: Json) -> None:
+    """Opens the data of the move that the event names by its number, if that move was made."""
+    if 1 <= event["intervention"] <= len(search.interventions):
+        varied = case.mec.named(search.interventions[event["intervention"] - 1])
+        samples.open_dialog(work, case.mec.dag_graph(case.known_truth), varied)

@@ -1,0 +1,67 @@
+"""Watch mode: a policy chooses and the truth answers."""
+
+from copy import copy
+from dataclasses import replace
+
+import streamlit as st
+
+from explorer.engine.caches import cached
+from explorer.engine.policies.manual import BY_HAND
+from explorer.project.state import Game
+from explorer.ui.pages.search import data_links, details, grading
+from explorer.ui.pages.search.watched_run import watched_run
+from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared import samples
+from explorer.ui.shared.film_inputs import FilmInputs, current_inputs
+from explorer.ui.shared.truth import ask_for_truth
+from explorer.ui.widgets import canvas
+from explorer.views.drawing.drawing import Json
+from explorer.views.films.run_films import live_film
+
+
+def handle(work: Workspace, event: Json) -> None:
+    if work.view.mode != "watch" or event["type"] not in ("take_over", "data"):
+        return
+    inputs = current_inputs(work)
+    search = watched_run(inputs).result.search
+    if event["type"] == "data":
+        data_links.open_data(work, inputs.case, search, event)
+    else:
+        moves = tuple(map(search.mec.named, search.interventions[: event["interventions"]]))
+        earlier = work.project.play
+        work.commit(replace(work.project, play=Game(moves=moves)))
+        work.change_view(mode="play")
+        if earlier.moves and earlier != work.project.play:
+            work.offer_undo("This game has replaced the one that you had begun.")
+
+
+def show(work: Workspace, inputs: FilmInputs) -> None:
+    if inputs.case.truth is None:
+        ask_for_truth(work)
+        canvas.player(work, "watch", _observation(inputs))
+        return
+    run = watched_run(inputs)
+    player = st.container()
+    review = grading.review(work, inputs, run.result.search)
+    with player:
+        film = _opened_at(inputs, work.view.move)
+        canvas.player(work, "watch", film, notes=review.notes(run.moves))
+    details.show(work, inputs, run, review)
+    samples.show(work)
+
+
+@cached
+def _opened_at(inputs: FilmInputs, move: int) -> str:
+    run = watched_run(inputs)
+    film = copy(run.film)
+    film.clicks = [*film.clicks, "take_over"]
+    if move:
+        film.start = run.moves[move - 1][0] if move <= len(run.moves) else len(film.frames) - 1
+    return film.to_text()
+
+
+@cached
+def _observation(inputs: FilmInputs) -> str:
+    case, search = inputs.case, inputs.case.search(BY_HAND, 1)
+    shown = {"show_advice": True, "show_truth": False}
+    return live_film(inputs.drawing, case, search, inputs.currency, **shown).film.to_text()

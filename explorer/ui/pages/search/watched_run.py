@@ -1,0 +1,28 @@
+"""The run that Watch shows, made once for the player and for the details under it."""
+
+from dataclasses import dataclass
+
+from explorer.engine.caches import cached
+from explorer.project.runs import CompletedRun, run_policy
+from explorer.ui.pages.search import data_links
+from explorer.ui.shared.film_inputs import FilmInputs
+from explorer.views.films.film import Film
+from explorer.views.films.run_films import move_frames, watch_film
+
+
+@dataclass(frozen=True)
+class WatchedRun:
+    """Shared between reruns and visitors: never change it."""
+
+    result: CompletedRun
+    film: Film
+    # The frames of each intervention.
+    moves: list[range]
+
+
+@cached
+def watched_run(inputs: FilmInputs) -> WatchedRun:
+    run = run_policy(inputs.case, inputs.policy, inputs.k, inputs.seed)
+    film = watch_film(inputs.drawing, run, inputs.currency)
+    data_links.add_links(film)
+    return WatchedRun(run, film, move_frames(film))

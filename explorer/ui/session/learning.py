@@ -1,0 +1,106 @@
+"""Learns a graph from the open table, and then measures its edges' support by resampling.
+
+Both are jobs. The graph is shown, and can be edited, while its support is being measured.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from explorer.data.thresholds import RESAMPLES
+from explorer.project.learning import with_learned_graph
+from explorer.project.state import Learned, Project
+from explorer.ui.session import tables
+from explorer.ui.session.jobs import Job, report_progress
+from explorer.ui.session.page_state import Remembered
+from explorer.ui.session.tables import OpenTable
+from explorer.ui.session.workspace import Workspace
+
+if TYPE_CHECKING:
+    from explorer.data.learn import LearnedClass
+
+_LEARNING, _RESAMPLING = "learning", "resampling"
+# A small table is learned within this time, before any progress needs to be shown.
+_HEAD_START_SECONDS = 0.5
+# Pairs that the graph lacks are kept from this share on, to be offered as edges.
+_LEAST_SHARE_KEPT = 0.3
+
+
+@dataclass
+class _Cautions(Remembered):
+    table_token: str = ""
+    sentences: tuple[str, ...] = ()
+
+
+def start(work: Workspace, table: OpenTable) -> None:
+    from explorer.data.learn import LearnedClass
+
+    work.jobs.add(_LEARNING, (table.token, table.choices), partial(LearnedClass, table.selection()))
+
+
+def learning_job(work: Workspace, table: OpenTable) -> Job[LearnedClass] | None:
+    """The job that learns from the table with its present choices, if one was started."""
+    return work.jobs.find(_LEARNING, (table.token, table.choices), _HEAD_START_SECONDS)
+
+
+def open_learned_graph(work: Workspace, table: OpenTable, job: Job[LearnedClass]) -> None:
+    """Opens the result of an ended job as a project, and starts measuring its support."""
+    work.jobs.discard(_LEARNING)
+    found, selection = job.result(), table.selection()
+    learned = Learned(
+        table.name,
+        found.rows,
+        categories=tuple(c.name for c in selection.variables if selection.kind(c) == "category"),
+        observed=tuple(table.observed.items()),
+        example=table.example,
+    )
+    before = work.project
+    if table.example and not (before.learned and before.learned.example == table.example):
+        before = tables.drawing_of(table.example)
+    project = replace(with_learned_graph(before, found.graph, learned), table=table.choices)
+    work.open(project, source="none")
+    tables.use_as_observed(work, table)
+    noted = work.state(_Cautions)
+    noted.table_token, noted.sentences = table.token, tuple(found.cautions)
+    work.jobs.add(_RESAMPLING, tables.source_of(project), partial(_resampled, found))
+
+
+def _resampled(found: LearnedClass) -> LearnedClass:
+    for done in chain([found.resamples], found.resampling()):
+        report_progress(f"Measuring support: {done} of {RESAMPLES} resamples", done / RESAMPLES)
+    return found
+
+
+def resampling_job(work: Workspace) -> Job[LearnedClass] | None:
+    """The job that measures the support of the project's graph, until it has been collected."""
+    return work.jobs.find(_RESAMPLING, tables.source_of(work.project))
+
+
+def cautions(work: Workspace) -> tuple[str, ...]:
+    """The reasons to doubt the graph that were found in the rows that are still open."""
+    noted = work.state(_Cautions)
+    table = tables.observed(work) if noted.sentences else None
+    return noted.sentences if table and table.token == noted.table_token else ()
+
+
+def collect_support(work: Workspace) -> None:
+    """Keeps the resampling going, and writes its result into the project when it has ended."""
+    job, unfinished = resampling_job(work), work.project.learned
+    if not (job and unfinished and job.status == "ended"):
+        return
+    work.jobs.discard(_RESAMPLING)
+    found = job.result()
+    shares = {pair: share for pair, share in found.shares().items() if share >= _LEAST_SHARE_KEPT}
+    support = ((min(p), max(p), round(share, 3)) for p, share in (shares | found.support).items())
+    arrows = tuple((*arc, round(share, 3)) for arc, share in found.arrow_shares().items())
+    finished = replace(
+        unfinished, resamples=RESAMPLES, support=tuple(sorted(support)), arrows=arrows
+    )
+
+    def with_support(project: Project) -> Project:
+        return replace(project, learned=finished) if project.learned == unfinished else project
+
+    work.history.amend_every_step(with_support)

@@ -1,0 +1,1 @@
+"""How a visit begins, and how its work outlasts a refresh or a lost connection."""

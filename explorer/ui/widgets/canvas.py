@@ -1,0 +1,134 @@
+"""The Streamlit side of the canvas: mounts a widget of assets/canvas and collects its events."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from functools import cache
+
+import streamlit as st
+
+from explorer.ui.session.workspace import Workspace
+from explorer.views import canvas_assets
+from explorer.views.drawing.drawing import Json
+from explorer.views.films.film import FrameNote, notes_text
+
+# The runtime may arrive after the widgets that need it.
+_MOUNT = """
+export default function (component) {
+  const mount = () => window.causalExplorer.mount(component);
+  if (window.causalExplorer) mount();
+  else window.addEventListener("causal-explorer-ready", mount, { once: true });
+}
+"""
+
+
+@dataclass(frozen=True)
+class Action:
+    label: str
+    event: Json
+    primary: bool = False
+    disabled: bool = False
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str
+    options: Sequence[Action]
+    chosen: int | None = None
+    # Shown above the options and below them; ``name`` alone is only for screen readers.
+    prompt: str = ""
+    remark: str = ""
+
+
+@dataclass
+class Panel:
+    """A small form in the player's sidebar. Each control sends its event."""
+
+    title: str = ""
+    lines: Sequence[str] = ()
+    questions: Sequence[Question] = ()
+    actions: Sequence[Action] = ()
+    problem: str = ""
+    # Leads the sidebar, on every frame, with the ways to resolve it.
+    conflict: str = ""
+    remedies: Sequence[Action] = ()
+    # Whether the form is about the film's last frame. On others, a way back stands in for it.
+    at_end: bool = False
+
+
+@cache
+def _runtime_source() -> str:
+    return f"""{canvas_assets.script()}
+const style = document.createElement("style");
+style.textContent = {json.dumps(canvas_assets.stylesheet())};
+document.head.append(style);
+window.dispatchEvent(new Event("causal-explorer-ready"));
+export default function () {{}}
+"""
+
+
+def load_runtime() -> None:
+    """A component of its own that never changes, so that Streamlit sends its 500 KB only once."""
+    st.components.v2.component("causal_explorer_runtime", js=_runtime_source())(key="runtime")
+
+
+def mount(work: Workspace, kind: str, key: str, data: Json) -> None:
+    component = st.components.v2.component(
+        "causal_explorer_widget", js=_MOUNT, isolate_styles=False
+    )
+    link = {"visit": work.visit, "acknowledged": work.acknowledged.get(key, 0)}
+    component(
+        key=key, data={"kind": kind, "key": key, **link, **data}, on_outbox_change=lambda: None
+    )
+
+
+def player(
+    work: Workspace,
+    name: str,
+    film: str,
+    panel: Panel | None = None,
+    *,
+    size: str = "",
+    keys: bool = True,
+    notes: Sequence[FrameNote] = (),
+    step: int | None = None,
+) -> None:
+    """Shows a film.
+
+    ``keys`` marks the page's main player: the arrow keys and space work without a click on it
+    first, and its step is in the address. The cursor goes to ``step`` whenever that changes.
+    """
+    data = {
+        "film": film,
+        "panel": panel and asdict(panel),
+        "size": size,
+        "keys": keys,
+        "address": "search" if keys else "",
+        "notes": notes_text(notes),
+        "step": step,
+    }
+    mount(work, "player", key_of(name), data)
+
+
+def copy_link(work: Workspace, url: str) -> None:
+    """A link with a Copy button. The browser adds the step that the main player is at."""
+    mount(work, "copier", key_of("link"), {"url": url})
+
+
+def key_of(name: str) -> str:
+    return f"canvas-{name}"
+
+
+def handle_events(work: Workspace, key: str, handler: Callable[[Json], None]) -> None:
+    """Handles each new event once, in order. Call it before mounting the widget.
+
+    ``handler`` must not call Streamlit, which could stop the script between two events.
+    """
+    outbox = (st.session_state.get(key) or {}).get("outbox") or {}
+    if outbox.get("visit") == work.visit:
+        # A rerun can start while the one before is still in here.
+        with work.lock:
+            for event in outbox["events"]:
+                if event["number"] > work.acknowledged.get(key, 0):
+                    work.acknowledged[key] = event["number"]
+                    handler(event)

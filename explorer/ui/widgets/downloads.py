@@ -1,0 +1,105 @@
+"""Buttons that give the user a file.
+
+Streamlit's own download button loses its file when the click also ends the editing of a field,
+since the rerun that follows replaces the button. Here the click is an ordinary one. The file is
+made after every change that came with it, and is sent until the browser confirms it.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from secrets import token_hex
+from typing import Any
+
+import streamlit as st
+
+from explorer import formats
+from explorer.engine.errors import ExplorerError
+from explorer.formats.project_file import write_project
+from explorer.project.history.work import Work
+from explorer.ui.session.workspace import Notice, Workspace, current
+from explorer.ui.widgets import canvas
+from explorer.views.drawing.drawing import Json
+
+_KEY = "saver"
+_LONGEST_NAME = 120
+_BYTE_ORDER_MARK = "\ufeff"
+# A title that came from a file's name ends in these. Any other dot is part of the title.
+_SUFFIXES = {writer.suffix.rpartition(".")[2] for writer in formats.WRITERS.values()} | {
+    *("project", "txt", "csv", "tsv", "xlsx", "json", "xml", "gv", "gz", "bz2", "xz", "zip"),
+    *("gml", "bif", "xmlbif", "bifxml", "xdsl", "net", "dsc", "gr", "dat", "tab", "md"),
+}
+
+_Text = Callable[[], str]
+
+
+@dataclass
+class _DownloadQueue:
+    # What makes each file, and what makes its name.
+    asked: list[tuple[_Text, _Text]] = field(default_factory=list)
+    unconfirmed: list[Json] = field(default_factory=list)
+
+
+def download(label: str, make: _Text, file_name: str | _Text, **details: Any) -> None:
+    """A button for a file that is made only when it is asked for.
+
+    A name that depends on the project must be a function, since the click can bring a new title.
+    """
+    name = file_name if callable(file_name) else partial(str, file_name)
+    st.button(
+        label,
+        on_click=current().state(_DownloadQueue).asked.append,
+        args=((make, name),),
+        **details,
+    )
+
+
+def project_download(work: Workspace, label: str, **details: Any) -> None:
+    """A button for the project file, after which its results count as saved."""
+
+    def make() -> str:
+        if work.history.present.unsaved_experiments:
+            work.history.amend(Work.as_saved)
+        return write_project(work.project, work.view)
+
+    download(label, make, named_after(work, ".project.json"), **details)
+
+
+def named_after(work: Workspace, ending: str) -> _Text:
+    """A file name that starts with the project's title."""
+    return lambda: file_stem(work.project.title) + ending
+
+
+def file_stem(title: str) -> str:
+    """The title without the suffixes of the file that it came from."""
+    stem, dot, suffix = title.rpartition(".")
+    return file_stem(stem) if dot and stem and suffix.lower() in _SUFFIXES else title
+
+
+def deliver(work: Workspace) -> None:
+    """Makes the files that were asked for, and hands them to the browser."""
+    queue = work.state(_DownloadQueue)
+    # Most visits download nothing, and each component adds to the time of every click.
+    if not (queue.asked or queue.unconfirmed or _KEY in st.session_state):
+        return
+
+    def confirm(event: Json) -> None:
+        queue.unconfirmed = [file for file in queue.unconfirmed if file["id"] != event["id"]]
+
+    canvas.handle_events(work, _KEY, confirm)
+    while queue.asked:
+        make, name = queue.asked.pop(0)
+        try:
+            queue.unconfirmed.append(_file(make(), name()))
+        except ExplorerError as refusal:
+            work.notices.append(Notice(f"The file cannot be made. {refusal}", is_error=True))
+    canvas.mount(work, "saver", _KEY, {"files": queue.unconfirmed})
+
+
+def _file(text: str, name: str) -> Json:
+    name = re.sub(r"[^\w.-]+", "-", name).strip("-.")[-_LONGEST_NAME:]
+    # Without this mark, Excel reads a CSV file in the system's old encoding.
+    if name.endswith(".csv"):
+        text = _BYTE_ORDER_MARK + text
+    return {"id": token_hex(8), "text": text, "name": name}

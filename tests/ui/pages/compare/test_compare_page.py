@@ -1,0 +1,56 @@
+import csv
+import re
+from statistics import fmean
+
+from playwright.sync_api import expect
+
+
+def test_many_truths_then_one_and_a_point_opens_its_run(user):
+    user.visit("/compare?example=sachs")
+    expect(user.page.get_by_text("Over 1,000 drawn truths")).to_be_visible()
+    trials = list(csv.DictReader(user.download("Trials as CSV").read_text("utf-8").splitlines()))
+    gap = fmean(int(trial["repair"]) - int(trial["blind"]) for trial in trials)
+    assert len(trials) == 1000
+    expect(user.page.get_by_text(f"{-gap:.2f} fewer overall")).to_be_visible()
+    assert b"plotly" in user.download("Figure as a web page").read_bytes()
+    user.press("One truth (the paper)")
+    expect(user.page.get_by_text("Blind search takes 3 interventions")).to_be_visible()
+    user.press("Many truths")
+    user.page.locator(".xy .trace").nth(1).locator(".point").first.click(force=True)
+    expect(user.root("watch")).to_be_visible()
+    expect(user.settle().page.get_by_text(re.compile(r"Trial \d+ on Sachs"))).to_be_visible()
+    user.press("Go back to it").go("Graph")
+    assert len(user.state("editor")["arcs"]) == 17
+    user.go("Compare")
+    expect(user.page.get_by_text("from the 336 DAGs that fit")).to_be_visible()
+
+
+def test_a_long_experiment_can_be_stopped(user):
+    user.visit("/compare").open_menu("Settings").type("Truths", "100000")
+    user.select("Graph", "A generated family").close_menu()
+    user.page.get_by_role("button", name="Run the experiment").click()
+    expect(user.page.get_by_text("drawn truths")).to_be_visible()
+    user.page.locator("[data-testid=stMain]").get_by_role("button", name="Cancel").click()
+    expect(user.page.get_by_role("button", name="Go on from")).to_be_visible()
+    expect(user.page.get_by_text("drawn truths")).to_be_visible()
+
+
+def test_two_policies_part(user):
+    user.visit("/compare?example=misleading-path").press("Two policies")
+    user.select("Right", "Naive variant")
+    expect(user.root("duel").locator(".ce-heading")).to_have_text("Here they part")
+    expect(user.root("duel")).to_contain_text("Right: Naive variant")
+    left, right = (user.state("duel", pane)["marks"] for pane in (0, 1))
+    assert left["picked"] != right["picked"]
+    user.press("Back one step")
+    assert user.state("duel")["arcs"] == user.state("duel", 1)["arcs"]
+
+
+def test_on_a_phone_the_differences_go_under_the_costs(new_visitor):
+    user = new_visitor(width=390, height=844).visit("/compare")
+    expect(user.page.get_by_text("Over 1,000 drawn truths")).to_be_visible()
+    plots = user.settle().page.get_by_test_id("stPlotlyChart")
+    expect(plots).to_contain_text(["Advice error", "cheaper"])
+    costs, differences = (plot.bounding_box() for plot in plots.all())
+    assert costs["y"] + costs["height"] <= differences["y"]
+    assert differences["x"] + differences["width"] <= 390
