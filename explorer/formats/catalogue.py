@@ -1,40 +1,44 @@
-"""The examples and lessons in assets/, which are TOML files that a teacher can add to."""
+"""Reads the examples and lessons in assets/, which are TOML files that a teacher can add to."""
 
+import os
 import tomllib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, fields, replace
+from fnmatch import fnmatch
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.pdag import Pdag, Point
-from explorer.formats.advice.typed_statements import read_statements
-from explorer.formats.common.options import Options
-from explorer.formats.reading import read
-from explorer.project.lab_log import Lab
-from explorer.project.state import Advice, Planning, Project, Settings
+from explorer.engine.graphs.pdag import Pdag
+from explorer.formats.common.names import excerpt
+from explorer.formats.example_entries import project_from_setup, read_entry
+from explorer.project.state import Project
 from explorer.project.view import View
 from explorer.resources import ASSETS
 
-_Entry = TypeVar("_Entry")
-_TYPED = Options(format="edges")
+_Item = TypeVar("_Item")
 
 
 @dataclass(frozen=True, eq=False)
 class Example:
+    """An example file. ``setup`` holds all of its entries, which docs/teaching.md explains."""
+
     key: str
     title: str
     source: str
     setup: Mapping[str, Any]
-    # About the graph, whatever the settings; and about the run that the example opens with.
+    # Describes the graph, and so holds whatever the settings are.
     story: str = ""
+    # Describes the run that the example opens with.
     look_for: str = ""
     group: str = "More"
     advice_name: str = "the example's advice"
 
     @property
     def adjustable(self) -> bool:
+        """Whether the user can choose the size ``n`` of the graph."""
         return "n" in self.setup
 
     @property
@@ -42,20 +46,22 @@ class Example:
         return View(page="lab" if self.setup.get("mode") == "lab" else "search")
 
     def project(self, n: int | None = None) -> Project:
-        return _example_project(self, self.setup.get("n") if n is None else n)
+        """Returns the example as a project, at size ``n`` or else at the size in its file."""
+        return _example_project(self, n)
 
     def size_of(self, graph: Pdag) -> int:
-        """The n that gave ``graph``: each step of n adds one node."""
+        """Returns the n that gave ``graph``, given that each step of n adds one node."""
         return int(self.setup["n"]) + len(graph.nodes) - len(self.project().graph.nodes)
 
     def as_sized(self, graph: Pdag) -> Project:
+        """Returns the example as a project, at the size that gave ``graph``."""
         return self.project(self.size_of(graph) if self.adjustable else None)
 
 
 @lru_cache(maxsize=64)
 def _example_project(example: Example, n: int | None) -> Project:
     setup = example.setup if n is None else {**example.setup, "n": n}
-    return replace(_project(setup), title=example.title, example=example.key)
+    return replace(project_from_setup(setup), title=example.title, example=example.key)
 
 
 @dataclass(frozen=True)
@@ -83,124 +89,131 @@ class Lesson:
     screens: tuple[Screen, ...]
 
 
+class _FileStamp(NamedTuple):
+    """What the folder's listing says about a file. Editing the file changes it."""
+
+    name: str
+    size: int
+    modified: int
+    status_changed: int
+
+
 def examples() -> tuple[dict[str, Example], list[str]]:
-    """The examples by key, and a sentence for each file that could not be read."""
-    return _read_folder(ASSETS / "examples", _example)
+    """Returns the examples by key, and a sentence for each file that could not be read."""
+    folder = ASSETS / "examples"
+    found, problems = _read_folder(folder, _stamps(folder), _read_example)
+    return dict(found), list(problems)
 
 
 def lessons() -> tuple[dict[str, Lesson], list[str]]:
-    return _read_folder(ASSETS / "lessons", _lesson)
+    """Returns the lessons by key, and a sentence for each file that could not be read."""
+    folder = ASSETS / "lessons"
+    example_stamps = _stamps(ASSETS / "examples")
+    found, problems = _read_folder(folder, _stamps(folder), _read_lesson, example_stamps)
+    return dict(found), list(problems)
 
 
 def glossary() -> dict[str, dict[str, str]]:
+    """Returns the sections of the glossary, each with its terms and their explanations."""
     return tomllib.loads((ASSETS / "glossary.toml").read_text(encoding="utf-8"))
 
 
+def _stamps(folder: Path) -> tuple[_FileStamp, ...]:
+    """Lists the TOML files in a folder. This is all that a call costs while no file changes."""
+    stamps = []
+    with suppress(FileNotFoundError), os.scandir(folder) as listing:
+        for file in listing:
+            if fnmatch(file.name, "*.toml") and file.is_file():
+                stat = file.stat()
+                stamps.append(
+                    _FileStamp(file.name, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)
+                )
+    return tuple(stamps)
+
+
+@lru_cache(maxsize=4)
 def _read_folder(
-    folder: Path, build: Callable[[str, dict[str, Any]], _Entry]
-) -> tuple[dict[str, _Entry], list[str]]:
-    entries, problems = {}, []
-    for path in sorted(folder.glob("*.toml")):
+    folder: Path,
+    stamps: tuple[_FileStamp, ...],
+    read_item: Callable[[str, dict[str, Any]], _Item],
+    _files_referred_to: tuple[_FileStamp, ...] = (),
+) -> tuple[dict[str, _Item], list[str]]:
+    """Reads the files with these stamps. The last argument only makes the cache notice an edit."""
+    items, problems = {}, []
+    for path in sorted(folder / stamp.name for stamp in stamps):
         # A leading number only sets the order.
         key = path.stem.lstrip("0123456789-") or path.stem
         try:
-            entries[key] = _read_file(path, path.stat().st_mtime_ns, key, build)
+            items[key] = read_item(key, tomllib.loads(path.read_text(encoding="utf-8-sig")))
         except KeyError as error:
             problems.append(f"{path.name} lacks the entry {error}.")
-        except (ExplorerError, ValueError, TypeError, AttributeError) as error:
+        except UnicodeDecodeError:
+            problems.append(f"{path.name} cannot be used: it must be saved as UTF-8.")
+        except RecursionError:
+            problems.append(f"{path.name} cannot be used: its brackets are nested too deeply.")
+        except (ExplorerError, ValueError, TypeError, OSError) as error:
             problems.append(f"{path.name} cannot be used: {str(error).rstrip('.')}.")
-    return entries, problems
+    return items, problems
 
 
-@lru_cache(maxsize=256)
-def _read_file(path: Path, _modified: int, key: str, build: Callable[[str, Any], Any]) -> Any:
-    return build(key, tomllib.loads(path.read_text(encoding="utf-8-sig")))
-
-
-def _example(key: str, data: dict[str, Any]) -> Example:
-    words = {n: str(data[n]) for n in ("story", "look_for", "group", "advice_name") if n in data}
-    example = Example(key, data["title"], data["source"], data, **words)
+def _read_example(key: str, data: dict[str, Any]) -> Example:
+    optional = ("story", "look_for", "group", "advice_name")
+    texts = {name: str(data[name]) for name in optional if name in data}
+    example = Example(key, data["title"], data["source"], data, **texts)
+    # A faulty graph is reported now, and not when someone opens the example.
     example.project()
     return example
 
 
-def _lesson(key: str, data: dict[str, Any]) -> Lesson:
+def _read_lesson(key: str, data: dict[str, Any]) -> Lesson:
     screens: list[Screen] = []
-    for entry in data["screens"]:
+    for entries in read_entry(data, "screens", _tables, "a list of [[screens]] tables", ()):
         # A screen without a case of its own goes on with the one before.
-        if "case" in entry:
-            project = replace(_project(_with_example(entry.pop("case"))), title=data["title"])
-        elif not screens:
-            raise KeyError("case")
-        lists = {name: tuple(entry[name]) for name in ("layers", "choices") if name in entry}
-        moves = tuple(tuple(nodes) for nodes in entry.get("interventions", ()))
-        screens.append(Screen(project, **(entry | lists | {"interventions": moves})))
+        if "case" in entries or not screens:
+            setup = _with_example(entries.pop("case"))
+            project = replace(project_from_setup(setup), title=data["title"])
+        screens.append(_read_screen(project, entries))
     if not screens:
         raise KeyError("screens")
     return Lesson(key, data["title"], tuple(screens))
 
 
-def _with_example(setup: dict[str, Any]) -> dict[str, Any]:
-    if "example" not in setup:
-        return setup
-    found = examples()[0]
-    if setup["example"] not in found:
-        raise ExplorerError(f"there is no example named {setup['example']}")
-    return {**found[setup["example"]].setup, **setup}
+def _tables(value: Any) -> list[dict[str, Any]]:
+    if not all(isinstance(item, dict) for item in value):
+        raise TypeError
+    return list(value)
 
 
-def _project(setup: Mapping[str, Any]) -> Project:
-    n = int(setup.get("n", 0))
-    graph = _typed_graph(setup["graph"], n)
-    advice = Advice(seed=int(setup.get("seed", 1)))
-    if "statements" in setup:
-        advice = Advice("statements", statements=read_statements(setup["statements"], graph))
-    elif setup.get("advice") == "perfect":
-        advice = Advice("perfect")
-    elif "advice" in setup:
-        advice = Advice("chosen", arcs=tuple(_typed_graph(setup["advice"], n).sorted_arcs()))
-    positions = {name: (float(x), float(y)) for name, (x, y) in setup.get("positions", {}).items()}
-    return Project(
-        graph=graph,
-        positions=positions | (_trail(n, **setup["trail"]) if "trail" in setup else {}),
-        advice=advice,
-        settings=Settings(
-            policy=setup.get("policy", "advice"),
-            k=int(setup.get("k", 1)),
-            verifying_set=tuple(setup.get("verifying_set", ())),
+def _read_screen(project: Project, entries: dict[str, Any]) -> Screen:
+    known = {field.name for field in fields(Screen)} - {"project"}
+    for name in entries:
+        if name not in known:
+            raise ExplorerError(f"a screen has the unknown entry {excerpt(name)}")
+    for name in ("heading", "text"):
+        if name not in entries:
+            raise KeyError(name)
+    lists: dict[str, Any] = {
+        "layers": read_entry(entries, "layers", tuple, "a list of names", ()),
+        "choices": read_entry(entries, "choices", tuple, "a list of numbers", ()),
+        "interventions": read_entry(
+            entries, "interventions", _nested_tuples, "a list of lists of names", ()
         ),
-        planning=_planning(setup),
-        lab=Lab(excluded=tuple(setup.get("excluded", ()))),
-    )
+    }
+    return Screen(project, **entries | lists)
 
 
-def _planning(setup: Mapping[str, Any]) -> Planning:
-    return Planning(
-        costs=tuple((name, float(cost)) for name, cost in setup.get("costs", {}).items()),
-        currency=setup.get("currency", ""),
-        confidence=float(setup.get("confidence", Planning.confidence)),
-        arc_confidence=tuple(((u, v), float(p)) for u, v, p in setup.get("arc_confidence", ())),
-        certain=tuple((u, v) for u, v in setup.get("certain", ())),
-        targets=tuple((u, v) for u, v in setup.get("targets", ())),
-    )
+def _nested_tuples(value: Any) -> tuple[tuple[str, ...], ...]:
+    return tuple(map(tuple, value))
 
 
-def _typed_graph(text: str, n: int) -> Pdag:
-    """Typed edges, where a line with ``{i}`` and ``{i+1}`` stands for i = 1 … n − 1."""
-    lines = []
-    for line in text.replace("{n}", str(n)).splitlines():
-        for i in range(1, n) if "{i" in line else [0]:
-            lines.append(line.replace("{i}", str(i)).replace("{i+1}", str(i + 1)))
-    return read("\n".join(lines), options=_TYPED).graph
-
-
-def _trail(n: int, name: str, start: list[float], step: list[float]) -> dict[str, Point]:
-    """Nodes n down to 1 in rows that run back and forth."""
-    per_row = max(4, round((1.6 * n) ** 0.5))
-    positions = {}
-    for place in range(n):
-        row, column = divmod(place, per_row)
-        across = per_row - 1 - column if row % 2 else column
-        point = start[0] + across * step[0], start[1] + row * step[1]
-        positions[name.replace("{i}", str(n - place))] = point
-    return positions
+def _with_example(case: Any) -> dict[str, Any]:
+    """Returns the entries of a lesson's case, on top of those of the example that it names."""
+    if not isinstance(case, dict):
+        raise ExplorerError("“case” must be a table with the entries of an example")
+    if "example" not in case:
+        return case
+    found, _ = examples()
+    key = case["example"]
+    if not isinstance(key, str) or key not in found:
+        raise ExplorerError(f"there is no example named {key}")
+    return {**found[key].setup, **case}

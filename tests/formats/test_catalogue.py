@@ -45,23 +45,66 @@ def test_one_intervention_does_most_of_the_work_in_child():
     assert (case.mec.start.open_count, known.open_count) == (12, 1)
 
 
-def test_a_teachers_faulty_file_is_named_and_spares_the_others(tmp_path, monkeypatch):
-    (tmp_path / "lessons").mkdir()
-    good = 'title = "T"\n[[screens]]\nheading = "H"\ntext = "x"\ncase.graph = "a -> b"\n'
+EXAMPLE = 'title = "T"\nsource = "S"\ngraph = "a -> b"\n'
+LESSON = 'title = "T"\n[[screens]]\nheading = "H"\ntext = "x"\ncase.graph = "a -> b"\n'
+
+
+@pytest.fixture
+def assets(tmp_path, monkeypatch):
+    for folder in ("examples", "lessons"):
+        (tmp_path / folder).mkdir()
+    monkeypatch.setattr(catalogue, "ASSETS", tmp_path)
+    return tmp_path
+
+
+def test_a_teachers_faulty_file_is_named_and_spares_the_others(assets):
     files = {
-        "1-good": good,
+        "1-good": LESSON,
         "2-syntax": "title = ",
         "3-empty": 'title = "T"',
-        "4-typo": good + "shw = 1",
+        "4-typo": LESSON + "shw = 1",
     }
     for name, text in files.items():
-        (tmp_path / "lessons" / f"{name}.toml").write_text(text)
-    monkeypatch.setattr(catalogue, "ASSETS", tmp_path)
-    lessons, problems = catalogue.lessons()
+        (assets / "lessons" / f"{name}.toml").write_text(text)
+    lessons, (syntax, empty, typo) = catalogue.lessons()
     assert list(lessons) == ["good"]
-    assert [problem.split()[0] for problem in problems] == [
-        "2-syntax.toml",
-        "3-empty.toml",
-        "4-typo.toml",
-    ]
-    assert "shw" in problems[2]
+    assert syntax.startswith("2-syntax.toml cannot be used: Invalid value")
+    assert empty == "3-empty.toml lacks the entry 'screens'."
+    assert typo == "4-typo.toml cannot be used: a screen has the unknown entry “shw”."
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("k = inf", "“k” must be a whole number"),
+        ("advice = 3", "“advice” must be typed edges in quotation marks"),
+        ("costs = [1]", "“costs” must be a table such as { a = 200 }"),
+        ('certain = [["a"]]', "“certain” must be a list of pairs of names"),
+    ],
+)
+def test_a_faulty_entry_of_an_example_is_named(assets, line, cause):
+    (assets / "examples" / "x.toml").write_text(EXAMPLE + line)
+    assert catalogue.examples() == ({}, [f"x.toml cannot be used: {cause}."])
+
+
+def test_a_number_in_quotation_marks_is_a_number(assets):
+    (assets / "examples" / "x.toml").write_text(EXAMPLE + 'k = "2"')
+    assert catalogue.examples()[0]["x"].project().settings.k == 2
+
+
+def test_files_are_read_again_only_after_a_change(assets):
+    file = assets / "examples" / "x.toml"
+    assert catalogue.examples() == ({}, [])
+    file.write_text(EXAMPLE)
+    assert catalogue.examples()[0]["x"] is catalogue.examples()[0]["x"]
+    file.write_text(EXAMPLE.replace('"T"', '"Edited"'))
+    assert catalogue.examples()[0]["x"].title == "Edited"
+    file.unlink()
+    assert catalogue.examples() == ({}, [])
+
+
+def test_a_lesson_follows_an_edit_of_its_example(assets):
+    (assets / "lessons" / "x.toml").write_text(LESSON.replace('graph = "a -> b"', 'example = "x"'))
+    for graph, nodes in [("a -> b", 2), ("a -> b -> c", 3)]:
+        (assets / "examples" / "x.toml").write_text(EXAMPLE.replace("a -> b", graph))
+        assert len(catalogue.lessons()[0]["x"].screens[0].project.graph.nodes) == nodes
