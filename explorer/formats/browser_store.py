@@ -1,28 +1,55 @@
-"""The work that a visitor's browser keeps, as text. docs/project-file.md describes it."""
+"""Reads and writes the work that a visitor's browser keeps. See docs/project-file.md."""
 
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
-from typing import Any, NamedTuple, get_args
+from typing import Annotated, Any, NamedTuple
+
+from msgspec import Meta, Struct, to_builtins
+from msgspec.structs import asdict
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.common.checked_json import Part, Range
-from explorer.formats.project_entries import read_view
+from explorer.formats.common.typed_json import Count, Names, from_json
+from explorer.formats.project_entries import ViewJson
 from explorer.formats.project_file import pack, unpack
 from explorer.project.history.history import History
 from explorer.project.history.work import Source, Version, Work
 from explorer.project.state import Project
+from explorer.project.view import View
 
 VERSION = 3
 # Browsers hold about five million bytes for a site, and some take two for a character.
 _LARGEST_STORE = 2_400_000
 _MOST_EDGES = 200_000
 # Undo and Redo travel to the browser on every rerun, so only the nearest steps are kept.
-_MOST_STEPS, _LARGEST_STEPS = 25, 100_000
-_TIME = Range(lambda seconds: 0 <= seconds < 1e11, "a time in seconds since 1970")
+_MOST_STEPS = 25
+_MOST_CHARACTERS_IN_STEPS = 100_000
+# Unlike msgspec's own encoder, this one escapes all but ASCII, as earlier releases did.
+_ENCODER = json.JSONEncoder(check_circular=False)
+# What reading raises where the text is not JSON, or not laid out like a store.
+_DAMAGE = (ValueError, KeyError, TypeError, AttributeError, RecursionError)
+# What a refusal calls the store.
+_STORED_WORK = "the stored work"
 
-_Json = dict[str, Any]
+_Time = Annotated[float, Meta(ge=0, lt=1e11, description="a time in seconds since 1970")]
+
+
+class _VersionJson(Struct, frozen=True):
+    # Any value is accepted, and read as text.
+    id: Any
+    changes: dict[str, Count]
+
+
+class _WorkJson(Struct, frozen=True, kw_only=True):
+    # Empty, while writing, for a project that is too large to pack.
+    project: Annotated[str, Meta(description="text")]
+    view: ViewJson = ViewJson()
+    id: Any
+    changes: dict[str, Count]
+    source: Source = "none"
+    time: _Time | None = None
+    saved: Names = ()
 
 
 @dataclass(frozen=True)
@@ -39,14 +66,16 @@ class Stored:
 
     @property
     def works(self) -> tuple[Work, ...]:
+        """All stored projects, with the open one last."""
         return (*self.earlier, self.current) if self.current else self.earlier
 
 
-class Written(NamedTuple):
+class StoreTexts(NamedTuple):
+    """The texts to hand to the browser, and the projects that did not fit into them."""
+
     store: str
     # Undo and Redo, which belong to one tab.
     steps: str
-    # The projects for which the store has no room.
     left_out: list[Work]
 
 
@@ -54,69 +83,78 @@ class Written(NamedTuple):
 class StoreWriter:
     """Writes one visitor's store, and packs each project only once."""
 
+    # By the identity of each project. Holding the project keeps its identity from being reused.
     _packed: dict[int, tuple[Project, str]] = field(default_factory=dict)
 
-    def write(self, history: History, launched: str = "") -> Written:
+    def write(self, history: History, launched: str = "") -> StoreTexts:
+        """Returns the store for ``history``, with as many of its projects and steps as fit."""
         present, earlier = history.present, history.earlier.entries
         past, future = history.past[-_MOST_STEPS:], history.future[-_MOST_STEPS:]
         in_use = {id(work.project) for work in (present, *earlier, *past, *future)}
         self._packed = {key: item for key, item in self._packed.items() if key in in_use}
-        # Only copies get room before what a file or a menu can open again.
+        # Work that exists nowhere else gets room before what a file or a menu can open again.
         works = sorted([present, *earlier], key=lambda work: work.source != "none")
-        kept = self._fitting(works)
+        kept = self._entries_that_fit(works)
         store = {
             "version": VERSION,
             "current": kept.get(id(present)),
             "shelf": [kept[id(work)] for work in earlier if id(work) in kept],
-            "deleted": list(map(_version_entry, history.earlier.deleted)),
+            "deleted": [_VersionJson(v.id, dict(v.changes)) for v in history.earlier.deleted],
             "launched": launched,
             "too_large": "" if id(present) in kept else present.project.title,
         }
-        steps = {"past": self._nearest(past), "future": self._nearest(future)}
+        steps = {"past": self._nearest_steps(past), "future": self._nearest_steps(future)}
         left_out = [work for work in works if id(work) not in kept]
-        return Written(json.dumps(store), json.dumps(steps), left_out)
+        return StoreTexts(_json_text(store), _json_text(steps), left_out)
 
-    def _fitting(self, works: Iterable[Work]) -> dict[int, _Json]:
+    def _entries_that_fit(self, works: Iterable[Work]) -> dict[int, _WorkJson]:
+        """Returns the entry of each work for which room is left, by the identity of the work."""
         entries, room = {}, _LARGEST_STORE
         for work in works:
             entry = self._entry(work)
-            if entry["project"] and (size := len(json.dumps(entry))) <= room:
+            size = len(_json_text(entry))
+            if entry.project and size <= room:
                 entries[id(work)] = entry
                 room -= size
         return entries
 
-    def _nearest(self, steps: Sequence[Work]) -> list[_Json]:
-        """The last of ``steps``, as many as fit without a gap."""
-        entries: list[_Json] = []
-        room = _LARGEST_STEPS
+    def _nearest_steps(self, steps: Sequence[Work]) -> list[_WorkJson]:
+        """Returns the entries of the last ``steps``, as many as fit without skipping one."""
+        entries: list[_WorkJson] = []
+        room = _MOST_CHARACTERS_IN_STEPS
         for entry in map(self._entry, reversed(steps)):
-            room -= len(entry["project"])
-            if room < 0 or not entry["project"]:
+            room -= len(entry.project)
+            if room < 0 or not entry.project:
                 break
             entries.append(entry)
         return entries[::-1]
 
-    def _entry(self, work: Work) -> _Json:
-        project = work.project
+    def _entry(self, work: Work) -> _WorkJson:
+        return _WorkJson(
+            project=self._pack_once(work.project),
+            view=ViewJson(**vars(work.view)),
+            id=work.version.id,
+            changes=dict(work.version.changes),
+            source=work.source,
+            time=work.time,
+            saved=work.saved_experiments,
+        )
+
+    def _pack_once(self, project: Project) -> str:
+        """Returns the packed project, or an empty text if it is too large to pack."""
         if id(project) not in self._packed:
             self._packed[id(project)] = project, pack(project) if is_packable(project) else ""
-        return {
-            "project": self._packed[id(project)][1],
-            "view": vars(work.view),
-            **_version_entry(work.version),
-            "source": work.source,
-            "time": work.time,
-            "saved": work.saved_experiments,
-        }
+        _, packed = self._packed[id(project)]
+        return packed
+
+
+def _json_text(value: object) -> str:
+    return _ENCODER.encode(to_builtins(value))
 
 
 def is_packable(project: Project) -> bool:
-    """Whether the graph is small enough to be packed anew on every change."""
+    """Tells whether the graph is small enough to be packed anew on every change."""
     return project.graph.edge_count <= _MOST_EDGES
-
-
-def _version_entry(version: Version) -> _Json:
-    return {"id": version.id, "changes": dict(version.changes)}
 
 
 def read_store(text: str) -> Stored:
@@ -125,51 +163,46 @@ def read_store(text: str) -> Stored:
         return Stored()
     try:
         store = json.loads(text)
-        if store["version"] <= VERSION:
-            return _stored(store) if store["version"] == VERSION else _migrated(store)
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        if store["version"] == VERSION:
+            return _read_current_store(store)
+        if store["version"] < VERSION:
+            return _read_old_store(store)
+    except _DAMAGE as error:
         raise ExplorerError("It is damaged.") from error
     raise ExplorerError("It comes from a newer Causal Explorer.")
 
 
 def read_steps(text: str) -> tuple[list[Work], list[Work]]:
-    """The steps of Undo and of Redo. Damaged ones are given up, since the work itself is whole."""
+    """Reads the steps of Undo and of Redo. Damaged ones are dropped, as the work itself is kept."""
     try:
         steps = json.loads(text)
-        return list(map(_work, steps["past"])), list(map(_work, steps["future"]))
-    except (ExplorerError, ValueError, KeyError, TypeError, AttributeError):
+        return list(map(_read_work, steps["past"])), list(map(_read_work, steps["future"]))
+    except (ExplorerError, *_DAMAGE):
         return [], []
 
 
-def _stored(store: _Json) -> Stored:
+def _read_current_store(store: dict[str, Any]) -> Stored:
+    deleted = (from_json(data, _VersionJson, _STORED_WORK) for data in store.get("deleted", ()))
     return Stored(
-        _work(store["current"]) if store["current"] else None,
-        tuple(map(_work, store["shelf"])),
-        tuple(map(_version, store.get("deleted", ()))),
-        str(store.get("launched", "")),
-        str(store.get("too_large", "")),
+        current=_read_work(store["current"]) if store["current"] else None,
+        earlier=tuple(map(_read_work, store["shelf"])),
+        deleted=tuple(map(_version_of, deleted)),
+        launched=str(store.get("launched", "")),
+        too_large=str(store.get("too_large", "")),
     )
 
 
-def _work(entry: _Json) -> Work:
-    part = Part(entry, "")
-    return Work(
-        unpack(entry["project"]).project,
-        read_view(part.part("view")),
-        part.choice("source", get_args(Source), "none"),
-        _version(entry),
-        part.real("time", 0, _TIME) if part.has("time") else None,
-        part.names("saved"),
-    )
+def _read_work(data: dict[str, Any]) -> Work:
+    entry = from_json(data, _WorkJson, _STORED_WORK)
+    project, view = unpack(entry.project).project, View(**asdict(entry.view))
+    return Work(project, view, entry.source, _version_of(entry), entry.time, entry.saved)
 
 
-def _version(entry: _Json) -> Version:
-    numbers = Part(entry, "").part("changes")
-    changes = sorted((visit, numbers.number(visit, 0)) for visit in entry["changes"])
-    return Version(str(entry["id"]), tuple(changes))
+def _version_of(entry: _VersionJson | _WorkJson) -> Version:
+    return Version(str(entry.id), tuple(sorted(entry.changes.items())))
 
 
-def _migrated(store: _Json) -> Stored:
+def _read_old_store(store: dict[str, Any]) -> Stored:
     """Reads the store that goes with project files of versions 1 and 2."""
 
     def work(packed: str, source: Source) -> Work:

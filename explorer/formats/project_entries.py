@@ -1,158 +1,173 @@
-"""Reads the entries of a current project file, and names the one that is faulty."""
+"""The entries of a current project file, declared once for both reading and writing.
 
-from dataclasses import replace
-from typing import get_args
+Each class is a JSON object, with its entries in the order in which they are written. Reading checks
+them against their types, and gives a missing one its default. docs/project-file.md explains them.
+"""
 
-from explorer.engine.advice.statements import Statements
-from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.pdag import Pdag
-from explorer.formats.common import limits
-from explorer.formats.common.checked_json import CONFIDENCE, Part
-from explorer.formats.common.names import excerpt
-from explorer.project.absent import Absent
-from explorer.project.lab_log import Lab, LabEntry, Measured
-from explorer.project.state import (
-    Advice,
-    AdviceKind,
-    Game,
-    GameRules,
-    Learned,
-    Planning,
-    Project,
-    Settings,
-    TableChoices,
-)
+from typing import Annotated
+
+from msgspec import UNSET, Meta, Struct, UnsetType
+
+from explorer.formats.common.typed_json import Count, Flag, Name, Names, PositiveCount, Text
+from explorer.project.state import Advice, AdviceKind, Planning, Project, Settings
 from explorer.project.view import LabStep, Mode, Page, View
 
+MARK = "causal-explorer-project"
+VERSION = 3
+# What a refusal calls the file.
+PROJECT_FILE = "the project file"
 
-def read_entries(top: Part) -> Project:
-    absent = top.part("absent")
-    return Project(
-        title=top.get("title", str, Project.title),
-        graph=_graph(top.part("graph")),
-        positions=top.part("positions").points(),
-        example=top.get("example", str, ""),
-        absent=Absent(absent.names("nodes"), absent.pairs("edges"), absent.pairs("marks")),
-        truth=top.pairs("truth"),
-        truth_seed=top.optional_number("truth_seed"),
-        table=read_table_choices(top.part("table")) if top.has("table") else None,
-        learned=_learned(top.part("learned")) if top.has("learned") else None,
-        advice=_advice(top.part("advice")),
-        settings=_settings(top.part("settings")),
-        planning=_planning(top.part("planning")),
-        play=_game(top.part("play")),
-        lab=_lab(top.part("lab")),
-    )
-
-
-def read_view(part: Part) -> View:
-    return View(
-        page=part.choice("page", get_args(Page), View.page),
-        mode=part.choice("mode", get_args(Mode), View.mode),
-        move=part.number("move", View.move),
-        focus=part.get("focus", str, View.focus),
-        lab_step=part.choice("lab_step", get_args(LabStep), View.lab_step),
-        correcting=part.optional_number("correcting"),
-    )
+_NameLists = Annotated[tuple[Names, ...], Meta(description="a list of lists of names")]
+_Pairs = Annotated[tuple[tuple[Name, Name], ...], Meta(description="a list of pairs of names")]
+_TextPairs = Annotated[tuple[tuple[Text, Text], ...], Meta(description="a list of pairs of texts")]
+_Shares = Annotated[
+    tuple[tuple[Name, Name, Annotated[float, Meta(ge=0, le=1)]], ...],
+    Meta(description="a list in which each item is two names and a number from 0 to 1"),
+]
+_Cost = Annotated[float, Meta(gt=0, le=1e15, description="a positive number, at most 1e15")]
+_Confidence = Annotated[float, Meta(gt=0, lt=1, description="a number above 0 and below 1")]
+_ArcConfidences = Annotated[
+    tuple[tuple[tuple[Name, Name], _Confidence], ...],
+    Meta(description="a list of pairs of names, each with a number above 0 and below 1"),
+]
+_ON_CANVAS = Meta(gt=-(10**9), lt=10**9)
+# A whole number stays whole, so that it is written back as it was.
+_Coordinate = Annotated[int, _ON_CANVAS] | Annotated[float, _ON_CANVAS]
+_Point = Annotated[tuple[_Coordinate, _Coordinate], Meta(description="two numbers")]
 
 
-def read_table_choices(part: Part) -> TableChoices:
-    return TableChoices(
-        part.get("name", str, ""),
-        part.settings("options"),
-        part.settings("kinds"),
-        part.settings("observed"),
-    )
+class GraphJson(Struct, frozen=True):
+    nodes: Names = ()
+    arcs: _Pairs = ()
+    undirected: _Pairs = ()
 
 
-def read_experiment(part: Part) -> LabEntry:
-    measured = _measured(part.part("measured")) if part.has("measured") else None
-    return LabEntry.from_arcs(
-        part.names("nodes"), part.pairs("answers"), part.pairs("unclear"), measured
-    )
+class AbsentJson(Struct, frozen=True):
+    nodes: Names = ()
+    edges: _Pairs = ()
+    marks: _Pairs = ()
 
 
-def _graph(part: Part) -> Pdag:
-    nodes, arcs, lines = part.names("nodes"), part.pairs("arcs"), part.pairs("undirected")
-    limits.check_nodes(len(nodes))
-    limits.check_edges(len(arcs) + len(lines))
-    graph = Pdag(nodes, arcs, lines)
-    if extra := graph.nodes[len(set(nodes)) :]:
-        raise ExplorerError(f"The project has an edge to {excerpt(extra[0])}, which is not a node.")
-    return graph
+class TableJson(Struct, frozen=True):
+    name: Text = ""
+    options: _TextPairs = ()
+    kinds: _TextPairs = ()
+    observed: _TextPairs = ()
 
 
-def _advice(part: Part) -> Advice:
-    said = part.part("statements")
-    return Advice(
-        kind=part.choice("kind", get_args(AdviceKind), Advice.kind),
-        seed=part.number("seed", Advice.seed),
-        reversals=part.number("reversals", Advice.reversals),
-        statements=Statements(
-            said.pairs("required"), said.pairs("forbidden"), said.groups("tiers")
-        ),
-        arcs=part.pairs("arcs"),
-        set_aside=part.pairs("set_aside"),
-    )
+class LearnedJson(Struct, frozen=True):
+    table: Text = ""
+    rows: Count = 0
+    resamples: Count = 0
+    support: _Shares = ()
+    categories: Names = ()
+    observed: _TextPairs = ()
+    drawn: _Pairs = ()
+    example: Text = ""
+    arrows: _Shares = ()
 
 
-def _settings(part: Part) -> Settings:
-    return Settings(
-        policy=part.get("policy", str, Settings.policy),
-        policy_seed=part.number("policy_seed", Settings.policy_seed),
-        k=part.number("k", Settings.k, least=1),
-        verifying_set=part.names("verifying_set"),
-    )
+class StatementsJson(Struct, frozen=True):
+    required: _Pairs = ()
+    forbidden: _Pairs = ()
+    tiers: _NameLists = ()
 
 
-def _planning(part: Part) -> Planning:
-    return Planning(
-        costs=part.part("costs").costs(),
-        currency=part.get("currency", str, ""),
-        confidence=part.real("confidence", Planning.confidence, CONFIDENCE),
-        arc_confidence=part.pair_values("arc_confidence", CONFIDENCE),
-        certain=part.pairs("certain"),
-        targets=part.pairs("targets"),
-    )
+class AdviceJson(Struct, frozen=True):
+    kind: AdviceKind = Advice.kind
+    seed: Count = Advice.seed
+    reversals: Count = Advice.reversals
+    statements: StatementsJson = StatementsJson()
+    arcs: _Pairs = ()
+    set_aside: _Pairs = ()
 
 
-def _game(part: Part) -> Game:
-    rules = _rules(part.part("rules")) if part.has("rules") else None
-    return Game(part.pairs("hidden"), part.optional_number("seed"), part.groups("moves"), rules)
+class SettingsJson(Struct, frozen=True):
+    policy: Text = Settings.policy
+    policy_seed: Count = Settings.policy_seed
+    k: PositiveCount = Settings.k
+    verifying_set: Names = ()
 
 
-def _rules(part: Part) -> GameRules:
-    k = part.number("k", Settings.k, least=1)
-    return GameRules(k, _advice(part.part("advice")), _planning(part.part("planning")))
+class PlanningJson(Struct, frozen=True):
+    costs: dict[Name, _Cost] = {}
+    currency: Text = ""
+    confidence: _Confidence = Planning.confidence
+    arc_confidence: _ArcConfidences = ()
+    certain: _Pairs = ()
+    targets: _Pairs = ()
 
 
-def _lab(part: Part) -> Lab:
-    log = list(map(read_experiment, part.parts("experiments")))
-    for entry in part.parts("withdrawn"):
-        log.insert(entry.number("place", len(log)), replace(read_experiment(entry), withdrawn=True))
-    drafts = tuple(map(read_experiment, part.parts("drafts")))
-    return Lab(tuple(log), part.names("excluded"), part.names("planned"), drafts)
+class RulesJson(Struct, frozen=True):
+    k: PositiveCount = Settings.k
+    advice: AdviceJson = AdviceJson()
+    planning: PlanningJson = PlanningJson()
 
 
-def _measured(part: Part) -> Measured:
-    return Measured(
-        part.get("table", str, ""),
-        part.number("rows", 0),
-        part.get("simulated", bool, False),
-        part.shares("probability"),
-        part.names("warnings"),
-    )
+class GameJson(Struct, frozen=True):
+    hidden: _Pairs = ()
+    seed: Count | None = None
+    moves: _NameLists = ()
+    rules: RulesJson | None = None
 
 
-def _learned(part: Part) -> Learned:
-    return Learned(
-        part.get("table", str, ""),
-        part.number("rows", 0),
-        part.number("resamples", 0),
-        part.shares("support"),
-        part.names("categories"),
-        part.settings("observed"),
-        part.pairs("drawn"),
-        part.get("example", str, ""),
-        part.shares("arrows"),
-    )
+class MeasuredJson(Struct, frozen=True):
+    table: Text = ""
+    rows: Count = 0
+    simulated: Flag = False
+    probability: _Shares = ()
+    warnings: Names = ()
+
+
+class ExperimentJson(Struct, frozen=True):
+    nodes: Names = ()
+    answers: _Pairs = ()
+    unclear: _Pairs = ()
+    measured: MeasuredJson | None = None
+
+
+class WithdrawnJson(ExperimentJson, frozen=True):
+    # Its index in the whole log. Without one, it goes to the end.
+    place: Count | UnsetType = UNSET
+
+
+class LabJson(Struct, frozen=True):
+    experiments: list[ExperimentJson] = []
+    withdrawn: list[WithdrawnJson] = []
+    excluded: Names = ()
+    planned: Names = ()
+    drafts: list[ExperimentJson] = []
+
+
+class ViewJson(Struct, frozen=True):
+    page: Page = View.page
+    mode: Mode = View.mode
+    move: Count = View.move
+    focus: Text = View.focus
+    lab_step: LabStep = View.lab_step
+    correcting: Count | None = None
+
+
+class HeaderJson(Struct, frozen=True):
+    """The entries that every version has, which say how to read the others."""
+
+    format: Text
+    version: PositiveCount
+
+
+class ProjectJson(HeaderJson, frozen=True):
+    title: Text = Project.title
+    example: Text = ""
+    graph: GraphJson = GraphJson()
+    positions: dict[Text, _Point] = {}
+    absent: AbsentJson = AbsentJson()
+    truth: _Pairs = ()
+    truth_seed: Count | None = None
+    table: TableJson | None = None
+    learned: LearnedJson | None = None
+    advice: AdviceJson = AdviceJson()
+    settings: SettingsJson = SettingsJson()
+    planning: PlanningJson = PlanningJson()
+    play: GameJson = GameJson()
+    lab: LabJson = LabJson()
+    view: ViewJson = ViewJson()

@@ -1,24 +1,26 @@
-"""The project file: one versioned JSON object that holds a whole piece of work."""
+"""Reads and writes the project file: one versioned JSON object that holds a whole piece of work."""
 
 import base64
 import json
 import zlib
-from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from msgspec.structs import asdict
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
-from explorer.formats.common.checked_json import Part
+from explorer.formats.common.typed_json import from_json
 from explorer.formats.common.unpack import unpack_text
-from explorer.formats.project_entries import read_entries, read_view
-from explorer.formats.project_migration import migrated
-from explorer.project.lab_log import Lab, LabEntry
-from explorer.project.state import Advice, Game, Planning, Project
+from explorer.formats.project_conversion import project_from_json, project_to_json
+from explorer.formats.project_entries import MARK as MARK
+from explorer.formats.project_entries import PROJECT_FILE, VERSION, HeaderJson, ProjectJson
+from explorer.formats.project_migration import read_old_project
+from explorer.project.state import Project
 from explorer.project.view import View
 
-MARK = "causal-explorer-project"
-VERSION = 3
+# msgspec's own encoder would space the text and spell numbers differently from earlier releases.
+_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=asdict)
 
 
 class Saved(NamedTuple):
@@ -29,73 +31,11 @@ class Saved(NamedTuple):
 
 
 def write_project(project: Project, view: View | None = None) -> str:
-    graph = project.graph
-    data = {
-        "format": MARK,
-        "version": VERSION,
-        "title": project.title,
-        "example": project.example,
-        "graph": {
-            "nodes": graph.nodes,
-            "arcs": graph.sorted_arcs(),
-            "undirected": graph.sorted_undirected(),
-        },
-        "positions": dict(project.positions),
-        "absent": vars(project.absent),
-        "truth": project.truth,
-        "truth_seed": project.truth_seed,
-        "table": project.table and vars(project.table),
-        "learned": project.learned and vars(project.learned),
-        "advice": _advice(project.advice),
-        "settings": vars(project.settings),
-        "planning": _planning(project.planning),
-        "play": _game(project.play),
-        "lab": _lab(project.lab),
-        "view": vars(view or View()),
-    }
-    # One line a part: readable, and short enough for a large graph.
-    lines = (f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in data.items())
+    """Returns the text of the project's file."""
+    entries = asdict(project_to_json(project, view or View()))
+    # One line for each entry is readable, and still short enough for a large graph.
+    lines = (f' "{key}": {_ENCODER.encode(value)}' for key, value in entries.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
-
-
-def _advice(advice: Advice) -> dict[str, Any]:
-    return vars(advice) | {"statements": vars(advice.statements)}
-
-
-def _planning(planning: Planning) -> dict[str, Any]:
-    return vars(planning) | {"costs": dict(planning.costs)}
-
-
-def _game(game: Game) -> dict[str, Any]:
-    rules = game.rules and {
-        "k": game.rules.k,
-        "advice": _advice(game.rules.advice),
-        "planning": _planning(game.rules.planning),
-    }
-    return vars(game) | {"rules": rules}
-
-
-def _lab(lab: Lab) -> dict[str, Any]:
-    return {
-        "experiments": list(map(_experiment, lab.experiments)),
-        "withdrawn": [
-            _experiment(entry) | {"place": place}
-            for place, entry in enumerate(lab.log)
-            if entry.withdrawn
-        ],
-        "excluded": lab.excluded,
-        "planned": lab.planned,
-        "drafts": list(map(_experiment, lab.drafts)),
-    }
-
-
-def _experiment(entry: LabEntry) -> dict[str, Any]:
-    return {
-        "nodes": entry.nodes,
-        "answers": entry.arcs,
-        "unclear": entry.unclear,
-        "measured": entry.measured and asdict(entry.measured),
-    }
 
 
 def read_saved(data: bytes | str) -> Saved:
@@ -106,26 +46,31 @@ def read_saved(data: bytes | str) -> Saved:
         raise ExplorerError(f"The project file is not valid JSON: {error}.") from error
     if not isinstance(content, dict) or content.get("format") != MARK:
         raise ExplorerError("This is not a Causal Explorer project file.")
-    if (version := Part(content, "").number("version", 0, least=1)) > VERSION:
+    version = from_json(content, HeaderJson, PROJECT_FILE).version
+    if version > VERSION:
         raise ExplorerError(
             f"This project was saved by a newer Causal Explorer (format {version}, where this one "
             f"reads up to {VERSION}); please upgrade."
         )
-    top = Part(migrated(content, version), "")
-    return Saved(read_entries(top), read_view(top.part("view")))
+    if version < VERSION:
+        return Saved(*read_old_project(content))
+    file = from_json(content, ProjectJson, PROJECT_FILE)
+    return Saved(project_from_json(file), View(**asdict(file.view)))
 
 
 def read_project(data: bytes | str) -> Project:
+    """Reads a project file, without its view."""
     return read_saved(data).project
 
 
 def read_graph(text: str) -> Pdag:
+    """Reads only the graph of a project file, with the positions of its nodes."""
     project = read_project(text)
     return project.graph.with_positions(project.positions)
 
 
 def pack(project: Project, view: View | None = None) -> str:
-    """The project file, compressed to characters that need no escaping in a link."""
+    """Returns the project file, compressed to characters that need no escaping in a link."""
     packed = zlib.compress(write_project(project, view).encode())
     return base64.urlsafe_b64encode(packed).decode().rstrip("=")
 

@@ -10,7 +10,7 @@ from explorer.formats import browser_store
 from explorer.formats.browser_store import StoreWriter, read_steps, read_store
 from explorer.project.history.history import History
 from explorer.project.history.work import Work
-from tests.formats.test_project_file import EVERYTHING, VIEW, slots
+from tests.formats.test_project_file import EVERYTHING, VIEW, places_in
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -61,11 +61,24 @@ def test_a_newer_store_is_refused():
         read_store(json.dumps({"version": browser_store.VERSION + 1}))
 
 
+def test_a_faulty_entry_is_named():
+    store = json.loads(StoreWriter().write(history_of("none")).store)
+    store["current"]["source"] = "cloud"
+    with pytest.raises(ExplorerError, match="stored work, “source” must be one of menu, file"):
+        read_store(json.dumps(store))
+
+
+def test_a_store_nested_too_deeply_is_refused():
+    with pytest.raises(ExplorerError, match="damaged"):
+        read_store("[" * 100_000)
+    assert read_steps("[" * 100_000) == ([], [])
+
+
 def test_a_damaged_store_opens_or_is_refused():
     text, outcomes = StoreWriter().write(history_of("none", "none")).store, set()
     for seed in range(400):
         rng, data = Random(seed), json.loads(text)
-        container, key = rng.choice(list(slots(data)))
+        container, key = rng.choice(list(places_in(data)))
         container[key] = rng.choice([None, -1, 1e30, float("inf"), "", "x", [], [1], {}, {"a": []}])
         try:
             for work in read_store(json.dumps(data)).works:

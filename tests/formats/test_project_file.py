@@ -10,9 +10,8 @@ import pytest
 from explorer import ExplorerError, Pdag
 from explorer.engine.advice.statements import Statements
 from explorer.formats.intervention_list import read_interventions
+from explorer.formats.project_entries import MARK, VERSION
 from explorer.formats.project_file import (
-    MARK,
-    VERSION,
     pack,
     read_project,
     read_saved,
@@ -144,18 +143,59 @@ def test_a_link_cut_at_any_place_is_named_as_cut_short():
             unpack(link[:length])
 
 
+def file_with(entries, version=VERSION):
+    return json.dumps({"format": MARK, "version": version} | entries)
+
+
+WHOLE_NUMBER = "a whole number from 0 to 1,000,000,000"
+POSITIVE = "a positive number, at most 1e15"
+
+
 @pytest.mark.parametrize(
-    ("entry", "cause"),
+    ("entries", "name", "expected"),
     [
-        ({"costs": {"a": 0}}, "planning.costs.a.*positive"),
-        ({"costs": {"a": "3"}}, "planning.costs.a.*positive"),
-        ({"confidence": 1}, "planning.confidence.*below 1"),
-        ({"arc_confidence": [[["a", "b"], 0]]}, "arc_confidence.*above 0"),
+        ({"planning": {"costs": {"a": 0}}}, "planning.costs.a", POSITIVE),
+        ({"planning": {"costs": {"a": 1, "é": "3"}}}, "planning.costs.é", POSITIVE),
+        ({"planning": {"costs": {"a": float("nan")}}}, "planning.costs.a", POSITIVE),
+        ({"planning": {"costs": {"a": 10**400}}}, "planning.costs.a", POSITIVE),
+        ({"planning": {"costs": {"": 1}}}, "planning.costs", "an object whose keys are names"),
+        ({"planning": {"confidence": 1}}, "planning.confidence", "a number above 0 and below 1"),
+        (
+            {"planning": {"arc_confidence": [[["a", "b"], 0]]}},
+            "planning.arc_confidence",
+            "a list of pairs of names, each with a number above 0 and below 1",
+        ),
+        ({"title": None}, "title", "text"),
+        ({"title": "\ud800"}, "title", "text"),
+        ({"truth_seed": 1.0}, "truth_seed", WHOLE_NUMBER),
+        ({"table": []}, "table", "an object"),
+        ({"positions": {"a": [0, True]}}, "positions.a", "two numbers"),
+        ({"graph": {"arcs": [["a"]]}}, "graph.arcs", "a list of pairs of names"),
+        ({"view": {"page": "\ud800"}}, "view.page", "one of search, lab"),
+        ({"lab": {"drafts": {}}}, "lab.drafts", "a list"),
+        ({"lab": {"withdrawn": [{}, {"place": None}]}}, "lab.withdrawn.place", WHOLE_NUMBER),
+        ({"version": 2, "settings": {"move": -1}}, "settings.move", WHOLE_NUMBER),
     ],
 )
-def test_a_bad_number_is_named(entry, cause):
-    with pytest.raises(ExplorerError, match=cause):
-        read_project(json.dumps(json.loads(write_project(EVERYTHING)) | {"planning": entry}))
+def test_a_faulty_entry_is_named(entries, name, expected):
+    with pytest.raises(ExplorerError) as refusal:
+        read_project(file_with(entries))
+    assert str(refusal.value) == f"In the project file, “{name}” must be {expected}."
+
+
+@pytest.mark.parametrize("unknown", ["later", "\ud800"])
+def test_missing_entries_take_their_default_and_unknown_ones_are_ignored(unknown):
+    text = file_with({unknown: 1, "settings": {unknown: [], "k": 2}, "learned": None})
+    assert read_saved(text) == (Project(settings=Settings(k=2)), View())
+
+
+def test_an_old_file_ignores_the_entries_that_came_later():
+    assert read_saved(file_with({"view": 1, "lab": {"drafts": 1}}, 2)) == (Project(), View())
+
+
+def test_the_current_sample_is_written_back_letter_for_letter():
+    text = (SAMPLES / f"version-{VERSION}.project.json").read_text("utf-8")
+    assert write_project(*read_saved(text)) == text
 
 
 def test_a_newer_version_is_refused():
@@ -176,11 +216,12 @@ def test_renaming_a_node_reaches_every_part():
     assert restored == replace(EVERYTHING, example="")
 
 
-def slots(value):
+def places_in(value):
+    """Yields the container and the key of every value inside parsed JSON."""
     for key in value if isinstance(value, dict) else range(len(value)):
         yield value, key
         if isinstance(value[key], dict | list):
-            yield from slots(value[key])
+            yield from places_in(value[key])
 
 
 def test_a_damaged_project_opens_or_is_refused():
@@ -203,7 +244,7 @@ def test_a_damaged_project_opens_or_is_refused():
     refused = 0
     for seed in range(1500):
         rng, data = Random(seed), json.loads(write_project(EVERYTHING, VIEW))
-        container, key = rng.choice(list(slots(data)))
+        container, key = rng.choice(list(places_in(data)))
         container[key] = rng.choice(junk)
         try:
             project = read_project(json.dumps(data))

@@ -15,9 +15,8 @@ from hashlib import sha256
 from typing import Any
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.common.checked_json import Part
 from explorer.formats.common.unpack import unpack
-from explorer.formats.project_entries import read_table_choices
+from explorer.formats.project_conversion import read_table_choices
 from explorer.formats.project_file import read_project, write_project
 from explorer.project.state import Project
 from explorer.ui.data import tables
@@ -118,7 +117,7 @@ def _decoded(value: Any, files: Mapping[str, str]) -> Any:
             return read_project(_unpacked(files[digest]))
         case {"table": choices, "content": content}:
             details = (str(value[name]) for name in _TABLE_DETAILS)
-            chosen = read_table_choices(Part(choices, "table."))
+            chosen = read_table_choices(choices)
             return tables.reopened(_decoded(content, files), chosen, *details)
     return value
 
