@@ -11,10 +11,10 @@ export function textWidth(text, size) {
 }
 
 /** A node that Python has not measured yet gets a size for the meantime. */
-export function boxOf({ label, x, y, lines, w, h, spots }) {
-  if (lines) return { label, x, y, lines, w, h, spots };
+export function boxOf({ label, x, y, lines, w, h, badgePositions }) {
+  if (lines) return { label, x, y, lines, w, h, badgePositions };
   const width = Math.max(NODE_HEIGHT, textWidth(label, LOOKS.font.size) + 24);
-  return { label, x, y, lines: [label], w: width, h: NODE_HEIGHT, spots };
+  return { label, x, y, lines: [label], w: width, h: NODE_HEIGHT, badgePositions };
 }
 
 export const radiusOf = (box) => Math.min(box.h, NODE_HEIGHT) / 2;

@@ -150,7 +150,7 @@ export class MatrixScene {
     const y = at * CELL;
     const [x, aside] = [-CELL - 6, -GUTTER - 12];
     // The label and the hops stand after the row, the star on the diagonal, a cross on the disc.
-    const spots = [this.end + 56, y, this.end + 16, x].map((across) => [across - x, 0]);
+    const badgePositions = [this.end + 56, y, this.end + 16, x].map((across) => [across - x, 0]);
     // Rings hug the disc here, or they would run into the rows beside it.
     const tight = worn.map(([look, value]) => [
       {
@@ -160,7 +160,7 @@ export class MatrixScene {
       },
       value,
     ]);
-    addNode(levels, { x, y, w: 18, h: 18, lines: [], spots }, tight);
+    addNode(levels, { x, y, w: 18, h: 18, lines: [], badgePositions }, tight);
     const name = (across, down, more) => text(across, down, this.names[at], NAME_SIZE, "ink", more);
     levels.names.push(
       name(aside, y, { align: "end" }),

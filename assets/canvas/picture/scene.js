@@ -33,17 +33,17 @@ function addEdge(levels, edge, points, tail, worn, weight) {
     Object.assign(style, look.style);
     if (many && look.style && look.lit) style.width = Math.min(style.width, LOOKS.sizes.many_width);
     if (look.badge) {
-      const near = [-0.05, 0.05].map((shift) => spotOn(points, edge.spots[0][0] + shift));
+      const near = [-0.05, 0.05].map((shift) => spotOn(points, edge.badgePositions[0][0] + shift));
       const angle = look.believed
         ? heading(...(value === edge.from ? near : near.toReversed()))
         : 0;
       // A badge on a short edge stands beside it, clear of the arrowhead. An open edge has none.
-      const [share, aside] = edge.spots[0];
+      const [share, aside] = edge.badgePositions[0];
       mark = badge(spotOn(points, share, look.believed ? 0 : aside), look.badge, value, angle);
     }
     // Among many labels, only those of edges that stand out anyway; the rest show on hover.
     if (look.label && (wearers <= LOOKS.sizes.many_labels || worn.length > 1)) {
-      const at = spotOn(points, ...edge.spots[Number(mark.length > 0)]);
+      const at = spotOn(points, ...edge.badgePositions[Number(mark.length > 0)]);
       levels.badges.push(...pill(at, String(value), look.label));
     }
   }
@@ -60,7 +60,7 @@ function addEdge(levels, edge, points, tail, worn, weight) {
 
 export function addNode(levels, box, worn, opacity) {
   const style = { ...LOOKS.plain[opacity ? "faded_node" : "node"] };
-  const spot = (at) => [box.x + box.spots[at][0], box.y + box.spots[at][1]];
+  const spot = (at) => [box.x + box.badgePositions[at][0], box.y + box.badgePositions[at][1]];
   for (const [look, value] of worn) {
     Object.assign(style, look.style);
     if (look.halo) levels.under.push(around(box, look.halo));
@@ -98,7 +98,7 @@ export class GraphScene {
       const points = route(boxes[gap.from], boxes[gap.to], gap.bend);
       levels.lit.push(line(points, LOOKS.plain.gap));
       const style = { fill: "paper", text: "witness" };
-      levels.badges.push(...pill(spotOn(points, ...gap.spots[0]), "no edge", style));
+      levels.badges.push(...pill(spotOn(points, ...gap.badgePositions[0]), "no edge", style));
     }
     edges.forEach((edge, id) => {
       const [tail, worn] = [tails.get(id), onEdges.get(id) ?? NOTHING];
@@ -157,10 +157,10 @@ export function graphSwatch(layer) {
   const [levels, look] = [emptyLevels(), lookOf(layer)];
   const worn = [[look, look.sample ?? 0, 1]];
   if (layer in LOOKS.nodes) {
-    addNode(levels, { x: 0, y: 0, w: 36, h: 28, lines: [], spots: LOOKS.swatch.spots }, worn);
+    addNode(levels, { x: 0, y: 0, w: 36, h: 28, lines: [], badgePositions: LOOKS.swatch.badgePositions }, worn);
   } else {
     const tail = layer === "arrow" || look.arrow ? 0 : undefined;
-    addEdge(levels, { from: 0, spots: [[0.5, 0]] }, LOOKS.swatch.line, tail, worn, 1);
+    addEdge(levels, { from: 0, badgePositions: [[0.5, 0]] }, LOOKS.swatch.line, tail, worn, 1);
   }
   return flattened(levels);
 }

@@ -68,7 +68,7 @@ def _curves(nodes: Sequence[Json], ends: Sequence[Arc], foremost: Sequence[int] 
 def _edges(curves: Curves) -> list[Json]:
     along = edge_badge_positions(curves).tolist() if len(curves.ends) else []
     return [
-        {"from": one, "to": other, "bend": int(bend), "spots": spots}
+        {"from": one, "to": other, "bend": int(bend), "badgePositions": spots}
         for (one, other), bend, spots in zip(curves.ends.tolist(), curves.bends, along, strict=True)
     ]
 
@@ -81,7 +81,9 @@ def plot(nodes: Sequence[Json], ends: Sequence[Arc], foremost: Sequence[int] = (
     curves = _curves(nodes, ends, foremost)
     around = node_badge_positions(curves).round().astype(int).tolist() if nodes else []
     return {
-        "nodes": [node | {"spots": spots} for node, spots in zip(nodes, around, strict=True)],
+        "nodes": [
+            node | {"badgePositions": spots} for node, spots in zip(nodes, around, strict=True)
+        ],
         "edges": _edges(curves),
         "weight": round(max(_THINNEST, min(1, _BUSY * len(nodes) / (len(ends) or 1))), 2),
     }

@@ -38,7 +38,7 @@ def scene(
     if gap:
         [points] = routes_of(nodes, [gap])
         levels["lit"].append(shapes.line(points, looks()["plain"]["gap"]))
-        at = shapes.spot_on(points, *gap["spots"][0])
+        at = shapes.spot_on(points, *gap["badgePositions"][0])
         levels["badges"] += shapes.pill(at, "no edge", {"fill": "paper", "text": "witness"})
     for number, (edge, points) in enumerate(zip(edges, routes_of(nodes, edges), strict=True)):
         worn = _worn("edges", marks, number)
@@ -54,12 +54,14 @@ def swatch(layer: str) -> list[Json]:
     look = looks()["nodes"].get(layer) or looks()["edges"].get(layer, {})
     worn = [(look, look.get("sample", 0), 1)]
     if layer in looks()["nodes"]:
-        spots = looks()["swatch"]["spots"]
-        _add_node(levels, {"x": 0, "y": 0, "w": 36, "h": 28, "lines": [], "spots": spots}, worn)
+        spots = looks()["swatch"]["badgePositions"]
+        _add_node(
+            levels, {"x": 0, "y": 0, "w": 36, "h": 28, "lines": [], "badgePositions": spots}, worn
+        )
     else:
         tail = 0 if layer == "arrow" or look.get("arrow") else None
         points = looks()["swatch"]["line"]
-        _add_edge(levels, {"from": 0, "spots": [(0.5, 0)]}, points, tail, worn, 1)
+        _add_edge(levels, {"from": 0, "badgePositions": [(0.5, 0)]}, points, tail, worn, 1)
     return [shape for level in levels.values() for shape in level]
 
 
@@ -82,7 +84,7 @@ def _add_edge(
     levels: _Levels, edge: Json, points: Line, tail: int | None, worn: _Worn, weight: float
 ) -> None:
     style = dict(looks()["plain"]["open" if tail is None else "arrow"])
-    spots = [shapes.spot_on(points, *spot) for spot in edge["spots"]]
+    spots = [shapes.spot_on(points, *spot) for spot in edge["badgePositions"]]
     badge: list[Json] = []
     settled, sizes = tail is not None, looks()["sizes"]
     for look, value, wearers in worn:
@@ -102,9 +104,11 @@ def _add_edge(
         if "badge" in look:
             at, angle = spots[0], 0.0
             if "believed" in look:
-                near = [shapes.spot_on(points, edge["spots"][0][0] + d) for d in (-0.05, 0.05)]
+                near = [
+                    shapes.spot_on(points, edge["badgePositions"][0][0] + d) for d in (-0.05, 0.05)
+                ]
                 angle = shapes.heading(*(near if value == edge["from"] else near[::-1]))
-                at = shapes.spot_on(points, edge["spots"][0][0])
+                at = shapes.spot_on(points, edge["badgePositions"][0][0])
             badge = shapes.badge(at, look["badge"], value, angle)
         if "label" in look and (wearers <= sizes["many_labels"] or len(worn) > 1):
             levels["badges"] += shapes.pill(spots[bool(badge)], str(value), look["label"])
@@ -120,7 +124,7 @@ def _add_edge(
 
 def _add_node(levels: _Levels, node: Json, worn: _Worn) -> None:
     style, font = dict(looks()["plain"]["node"]), looks()["font"]
-    spots = [(node["x"] + across, node["y"] + down) for across, down in node["spots"]]
+    spots = [(node["x"] + across, node["y"] + down) for across, down in node["badgePositions"]]
     for look, value, _ in worn:
         style |= look.get("style", {})
         if "halo" in look:
