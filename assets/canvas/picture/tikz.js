@@ -1,67 +1,77 @@
 // Writes shapes as a TikZ picture in a document of its own.
 
+import { FALLBACK_MACROS, latexText } from "./latex_text.js";
+
 // One canvas pixel, in points.
 const UNIT = 0.5;
-const SPECIAL = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  '"': "\\textquotedbl{}",
-  "`": "\\textasciigrave{}",
-  "-": "-{}",
-  "…": "\\dots{}",
-};
+// TeX cannot measure more than about 16,000 pt.
+const LONGEST_SIDE = 8000;
+const PREAMBLE = String.raw`\documentclass[tikz, border=4pt]{standalone}
+\usepackage{amssymb, iftex}
+\iftutex
+  \usepackage{fontspec}
+  \IfFontExistsTF{texgyreheros-regular.otf}
+    {\setsansfont{texgyreheros-regular.otf}[Ligatures=TeXOff]}{}
+\else
+  \usepackage[T1]{fontenc}
+  \usepackage{helvet}
+\fi`;
 
-const points = (length) => `${(length * UNIT).toFixed(2)}pt`;
-const place = ([x, y]) => `(${x.toFixed(1)},${y.toFixed(1)})`;
+const inPoints = (length) => `${(length * UNIT).toFixed(2)}pt`;
+const coordinate = ([x, y]) => `(${x.toFixed(1)},${y.toFixed(1)})`;
 const colourName = (colour) => `ce${colour}`;
-const escaped = (text) =>
-  text.replace(/[\\^~<>|"`…#$%&_{}-]/g, (sign) => SPECIAL[sign] ?? `\\${sign}`);
+const optionList = (options) => options.filter(Boolean).join(", ");
 
-function command(shape) {
-  if (shape.kind === "text") {
-    const font = `\\sffamily\\fontsize{${points(shape.size)}}{${points(shape.size)}}\\selectfont`;
-    const options = [
-      `text=${colourName(shape.fill)}, font=${font}`,
-      shape.opacity && `opacity=${shape.opacity}`,
-      shape.upright && "rotate=90",
-      shape.align && `inner sep=0, anchor=${shape.align === "end" ? "east" : "west"}`,
-    ];
-    return `\\node[${options.filter(Boolean).join(", ")}] at ${place([shape.x, shape.y])} {${escaped(shape.content)}};`;
-  }
-  const options = [
-    shape.fill && `fill=${colourName(shape.fill)}`,
-    shape.stroke && `draw=${colourName(shape.stroke)}, line width=${points(shape.width)}`,
-    shape.dash && `dash pattern=on ${points(shape.dash[0])} off ${points(shape.dash[1])}`,
-    shape.opacity && `opacity=${shape.opacity}`,
-    shape.radius && `rounded corners=${points(shape.radius)}`,
-  ];
-  const corner = (side) => place([shape.x + (side * shape.w) / 2, shape.y + (side * shape.h) / 2]);
-  const path =
-    shape.kind === "box"
-      ? `${corner(-1)} rectangle ${corner(1)}`
-      : shape.points.map(place).join(" -- ") + (shape.kind === "polygon" ? " -- cycle" : "");
-  return `\\path[${options.filter(Boolean).join(", ")}] ${path};`;
+function textCommand({ x, y, content, size, fill, opacity, upright, align }) {
+  const font = `\\sffamily\\fontsize{${inPoints(size)}}{${inPoints(size)}}\\selectfont`;
+  const options = optionList([
+    `text=${colourName(fill)}, font=${font}`,
+    opacity && `opacity=${opacity}`,
+    upright && "rotate=90",
+    align && `inner sep=0, anchor=${align === "end" ? "east" : "west"}`,
+  ]);
+  return `\\node[${options}] at ${coordinate([x, y])} {${latexText(content)}};`;
 }
 
+function outline({ kind, points, x, y, w, h }) {
+  if (kind === "box") {
+    const corner = (side) => coordinate([x + (side * w) / 2, y + (side * h) / 2]);
+    return `${corner(-1)} rectangle ${corner(1)}`;
+  }
+  const path = points.map(coordinate).join(" -- ");
+  return kind === "polygon" ? `${path} -- cycle` : path;
+}
+
+function pathCommand(shape) {
+  const { fill, stroke, width, dash, opacity, radius } = shape;
+  const options = optionList([
+    fill && `fill=${colourName(fill)}`,
+    stroke && `draw=${colourName(stroke)}, line width=${inPoints(width)}`,
+    dash && `dash pattern=on ${inPoints(dash[0])} off ${inPoints(dash[1])}`,
+    opacity && `opacity=${opacity}`,
+    radius && `rounded corners=${inPoints(radius)}`,
+  ]);
+  return `\\path[${options}] ${outline(shape)};`;
+}
+
+/** Returns a LaTeX document that draws the shapes, for pdfLaTeX, XeLaTeX or LuaLaTeX. */
 export function tikzOf(shapes, palette, bounds) {
   const colours = new Set(shapes.flatMap((shape) => [shape.fill, shape.stroke]).filter(Boolean));
-  // TeX cannot measure more than about 16,000 pt.
-  const shrink = Math.min(1, 8000 / UNIT / Math.max(...Object.values(bounds).map(Math.abs)));
-  const unit = `${(UNIT * shrink).toFixed(4)}pt`;
+  const defineColour = (colour) =>
+    `\\definecolor{${colourName(colour)}}{HTML}{${palette[colour].slice(1).toUpperCase()}}`;
+  const extent = Math.max(...Object.values(bounds).map(Math.abs));
+  const unit = `${Math.min(UNIT, LONGEST_SIDE / extent).toFixed(4)}pt`;
+  const commands = shapes.map((shape) =>
+    shape.kind === "text" ? textCommand(shape) : pathCommand(shape),
+  );
+  const needsFallback = commands.some((command) => command.includes("\\ceCharacter{"));
   return [
-    "\\documentclass[tikz, border=4pt]{standalone}",
-    "\\usepackage[T1]{fontenc}",
-    "\\usepackage{helvet}",
+    PREAMBLE,
+    ...(needsFallback ? [FALLBACK_MACROS] : []),
     "\\begin{document}",
-    ...[...colours].map(
-      (c) => `\\definecolor{${colourName(c)}}{HTML}{${palette[c].slice(1).toUpperCase()}}`,
-    ),
+    ...[...colours].map(defineColour),
     `\\begin{tikzpicture}[x=${unit}, y=-${unit}, line join=round]`,
-    ...shapes.map((shape) => `  ${command(shape)}`),
+    ...commands.map((command) => `  ${command}`),
     "\\end{tikzpicture}",
     "\\end{document}",
     "",
