@@ -1,5 +1,12 @@
-PYTHON ?= python3
 BIN := .venv/bin
+
+# .venv is made with PYTHON, as in `make run PYTHON=python3.12`, or else with the first suitable
+# one of python3 and the python3.x on the PATH.
+ON_PATH = $(sort $(notdir $(wildcard $(addsuffix /python3.[1-9][0-9],$(subst :, ,$(PATH))))))
+CANDIDATES = $(if $(PYTHON),"$(PYTHON)",python3 $(ON_PATH))
+OLDEST := 3.11
+IS_NEW_ENOUGH := -c 'import sys; sys.exit(sys.version_info < tuple(map(int, "$(OLDEST)".split("."))))'
+HAS_VENV := -c 'import ensurepip, venv'
 
 .PHONY: run test lint
 
@@ -16,8 +23,34 @@ lint: .venv/.tools
 	$(BIN)/mypy
 	$(BIN)/oxlint --deny-warnings assets
 
-.venv/.app: pyproject.toml requirements.txt
-	$(PYTHON) -m venv .venv
+# A .venv that is too old, broken or half made counts as missing, and so does an app that is gone.
+ifneq ($(shell ($(BIN)/python $(IS_NEW_ENOUGH) && $(BIN)/pip --version) >/dev/null 2>&1 && echo ok),ok)
+.PHONY: .venv/pyvenv.cfg
+endif
+ifeq ($(wildcard $(BIN)/causal-explorer),)
+.PHONY: .venv/.app
+endif
+
+.venv/pyvenv.cfg:
+	@for python in $(CANDIDATES); do \
+	  $$python $(IS_NEW_ENOUGH) 2>/dev/null || continue; \
+	  if $$python $(HAS_VENV) 2>/dev/null; then \
+	    echo "Making .venv with $$python."; \
+	    rm -rf .venv && $$python -m venv .venv; \
+	    exit; \
+	  fi; \
+	  lacks_venv=$${lacks_venv:-$$python}; \
+	done; \
+	if [ -n "$$lacks_venv" ]; then \
+	  echo "$$lacks_venv lacks the venv module: on Debian or Ubuntu, run" \
+	    "'sudo apt install $${lacks_venv##*/}-venv' and try again." >&2; \
+	else \
+	  echo "Causal Explorer needs Python $(OLDEST) or later$(if $(PYTHON), (which $(PYTHON) is not)):" \
+	    "install one, and choose it as in 'make run PYTHON=python3.12'." >&2; \
+	fi; \
+	exit 1
+
+.venv/.app: .venv/pyvenv.cfg pyproject.toml requirements.txt
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
