@@ -1,4 +1,4 @@
-// Drawing a graph with the mouse. Each gesture becomes an event that names its nodes.
+// Lets the user draw a graph with the mouse. Each gesture becomes an event that names its nodes.
 
 import { button, el, refill, switcher } from "../page/dom.js";
 import { Board } from "../picture/board.js";
@@ -7,10 +7,11 @@ import { Legend } from "../picture/legend.js";
 import { paletteOf } from "../picture/palette.js";
 import { line } from "../picture/shapes.js";
 import { flagged } from "../player/film.js";
-import { freshName, withPending } from "./sketch.js";
+import { unusedName, withPending } from "./pending_edits.js";
 
 const VIEWS = ["Drawing", "Essential graph"];
-const TRAIL = { stroke: "now", width: 2.5, dash: [6, 5] };
+const DRAWING_VIEW = 0;
+const EDGE_PREVIEW = { stroke: "now", width: 2.5, dash: [6, 5] };
 const GESTURES = [
   ["Double-click", "add a node, or rename one"],
   ["Click two nodes", "draw an arrow"],
@@ -19,10 +20,11 @@ const GESTURES = [
 ];
 
 export class Editor {
-  /** `{ node }` or `{ ends }`, by name, so that it outlives a renumbering. */
+  /** The selected `{ node }` or edge `{ ends }`, by name, so that it outlives a renumbering. */
   selected = {};
-  view = 0;
+  view = DRAWING_VIEW;
 
+  /** `emit` sends an event to Python, and `pending` returns those that it has not answered. */
   constructor(emit, pending) {
     this.pending = pending;
     this.send = (event) => {
@@ -33,7 +35,7 @@ export class Editor {
     this.board = new Board({
       click: (hit, event) => this.#onClick(hit, event.detail > 1),
       doubleClick: (hit) => this.#onDoubleClick(hit),
-      hover: (hit) => this.#trail(hit),
+      hover: (hit) => this.#previewEdge(hit),
       moved: ({ label, x, y }) =>
         this.send({ type: "move", node: label, x: Math.round(x), y: Math.round(y) }),
       released: () => this.stale && this.#refresh(),
@@ -64,6 +66,7 @@ export class Editor {
     );
   }
 
+  /** Takes the data of a rerun. */
   update(data) {
     const refit = data.framing !== this.data?.framing;
     this.data = data;
@@ -72,29 +75,40 @@ export class Editor {
     if (refit) this.board.fit();
   }
 
+  /** Shows Python's drawing with the pending gestures applied. */
   #refresh() {
     // Replacing the nodes would end a drag.
     this.stale = this.board.pressed;
     if (this.stale) return;
-    this.sketch = withPending(this.drawing, this.pending());
-    this.board.setDrawing(this.sketch);
+    this.shown = withPending(this.drawing, this.pending());
+    this.board.setDrawing(this.shown);
     this.#select(this.selected);
   }
 
+  /** Returns the id of the edge between two named nodes, preferring that direction, or else -1. */
+  #edgeBetween([one, other]) {
+    const { nodes, edges } = this.shown;
+    const find = (first, second) =>
+      edges.findIndex(({ from, to }) => nodes[from].label === first && nodes[to].label === second);
+    const forward = find(one, other);
+    return forward >= 0 ? forward : find(other, one);
+  }
+
+  /** Returns the node that an edge leaves in the current view, if it is an arrow there. */
+  #tailOf({ compelled, arrow, from }) {
+    if (this.view !== DRAWING_VIEW) return compelled;
+    return arrow ? from : undefined;
+  }
+
+  /** Selects a node or an edge, or nothing if it is gone, and shows the graph with it. */
   #select(selected) {
-    const { nodes, edges } = this.sketch;
+    const { nodes, edges } = this.shown;
     const node = nodes.findIndex(({ label }) => label === selected.node);
-    const joining = (ends) =>
-      edges.findIndex(
-        ({ from, to }) => nodes[from].label === ends[0] && nodes[to].label === ends[1],
-      );
-    const [edge = -1] = selected.ends
-      ? [selected.ends, selected.ends.toReversed()].map(joining).filter((id) => id >= 0)
-      : [];
-    this.selected = node >= 0 ? selected : edge >= 0 ? { ends: this.#endsOf(edge) } : {};
-    const tailOf = ({ compelled, arrow, from }) => (this.view ? compelled : arrow && from);
-    const tails = edges.map((each, id) => [id, tailOf(each)]);
-    const marks = Object.entries(this.sketch.marks).map(([key, items]) => [key, new Map(items)]);
+    const edge = selected.ends ? this.#edgeBetween(selected.ends) : -1;
+    if (node >= 0) this.selected = selected;
+    else this.selected = edge >= 0 ? { ends: this.#endsOf(edge) } : {};
+    const tails = edges.map((each, id) => [id, this.#tailOf(each)]);
+    const marks = Object.entries(this.shown.marks).map(([key, items]) => [key, new Map(items)]);
     this.board.overlay = [];
     this.board.show({
       tails: new Map(tails.filter(([, tail]) => Number.isInteger(tail))),
@@ -104,7 +118,7 @@ export class Editor {
         picked_edge: flagged([edge]),
       },
     });
-    this.legend.show(this.sketch.layers, [this.board], paletteOf(this.element));
+    this.legend.show(this.shown.layers, [this.board], paletteOf(this.element));
     this.#showControls(edges[edge]);
   }
 
@@ -115,87 +129,88 @@ export class Editor {
       this.view = view;
       this.#select(this.selected);
     };
-    const filled = this.sketch.nodes.length > 0;
+    const hasNodes = this.shown.nodes.length > 0;
     refill(
       this.toolbar,
       switcher("View", VIEWS, this.view, chooseView),
       el("span", { class: "ce-spacer" }),
       command("Undo", "undo", this.data.can_undo),
       command("Redo", "redo", this.data.can_redo),
-      command("Tidy", "tidy", filled),
-      command("Clear", "clear", filled),
+      command("Tidy", "tidy", hasNodes),
+      command("Clear", "clear", hasNodes),
     );
     const hint =
       this.selected.node !== undefined && el("span", {}, "Click another node to draw an arrow");
-    const buttons = this.#actions(edge).map(([label, key, act]) =>
+    const buttons = this.#actions(edge).map(({ label, key, act }) =>
       button(`${label} (${key})`, act),
     );
     refill(this.actions, hint, ...buttons);
-    this.message.textContent =
-      this.data.problem || (filled ? "" : "Double-click anywhere to add the first node.");
+    const invitation = hasNodes ? "" : "Double-click anywhere to add the first node.";
+    this.message.textContent = this.data.problem || invitation;
     this.message.classList.toggle("ce-problem", Boolean(this.data.problem));
   }
 
-  /** The label, key and effect of each thing that can be done with the selection. */
+  /** Returns what can be done with the selection: each button's `label`, `key` and `act`. */
   #actions(edge) {
     const { node, ends } = this.selected;
     const sending = (type) => () => this.send({ type, ...this.selected });
     if (node !== undefined) {
       return [
-        ["Rename", "F2", () => this.#rename(node)],
-        ["Delete", "Delete", sending("delete_node")],
+        { label: "Rename", key: "F2", act: () => this.#rename(node) },
+        { label: "Delete", key: "Delete", act: sending("delete_node") },
       ];
     }
     if (!ends) return [];
-    return [
-      [edge.arrow ? "Reverse" : "Direct", "R", sending("reverse")],
-      ...(edge.arrow ? [["Make undirected", "U", sending("undirect")]] : []),
-      ["Delete", "Delete", sending("delete_edge")],
-    ];
+    const reverse = { label: edge.arrow ? "Reverse" : "Direct", key: "R", act: sending("reverse") };
+    const undirect = { label: "Make undirected", key: "U", act: sending("undirect") };
+    const remove = { label: "Delete", key: "Delete", act: sending("delete_edge") };
+    return edge.arrow ? [reverse, undirect, remove] : [reverse, remove];
   }
 
   #endsOf(id) {
-    const { nodes, edges } = this.sketch;
+    const { nodes, edges } = this.shown;
     return [nodes[edges[id].from].label, nodes[edges[id].to].label];
   }
 
   #onClick({ node, edge }, isRepeat) {
     // Drawing a → b and then b → c takes two quick clicks on b, which are no double-click.
-    this.chaining = isRepeat && this.justLinked;
-    this.justLinked = false;
-    if (isRepeat && !this.chaining) return;
-    const [source, name] = [this.selected.node, this.sketch.nodes[node]?.label];
+    this.continuesPath = isRepeat && this.justAddedEdge;
+    this.justAddedEdge = false;
+    if (isRepeat && !this.continuesPath) return;
+    const [source, name] = [this.selected.node, this.shown.nodes[node]?.label];
     if (name === undefined) this.#select(edge === undefined ? {} : { ends: this.#endsOf(edge) });
     else if (source === undefined) this.#select({ node: name });
     else {
       this.#select({});
-      this.justLinked = source !== name;
+      this.justAddedEdge = source !== name;
       if (source !== name) this.send({ type: "add_edge", ends: [source, name] });
     }
   }
 
   #onDoubleClick({ node, point: [x, y] }) {
-    if (this.chaining) return;
-    const { nodes } = this.sketch;
-    const name = nodes[node]?.label ?? freshName(nodes, this.data.reserved);
+    if (this.continuesPath) return;
+    const { nodes } = this.shown;
+    const name = nodes[node]?.label ?? unusedName(nodes, this.data.reserved);
     if (node === undefined)
       this.send({ type: "add_node", node: name, x: Math.round(x), y: Math.round(y) });
     this.#select({});
     this.#rename(name);
   }
 
-  #trail({ point: [x, y], node }) {
+  /** Draws a dashed line from the selected node to the pointer. */
+  #previewEdge({ point: [x, y], node }) {
     const { boxes } = this.board.picture;
     const source = boxes.find(({ label }) => label === this.selected.node);
     if (!source) return;
     const target = boxes[node] ?? { x, y, w: 0, h: 0 };
-    this.board.overlay = target === source ? [] : [line(route(source, target), TRAIL)];
+    this.board.overlay = target === source ? [] : [line(route(source, target), EDGE_PREVIEW)];
     this.board.network.redraw();
   }
 
+  /** Opens a text field over a node, and sends the new name when the field is left. */
   #rename(node) {
     const { x, y } = this.board.network.canvasToDOM(
-      this.sketch.nodes.find(({ label }) => label === node),
+      this.shown.nodes.find(({ label }) => label === node),
     );
     const input = el("input", {
       class: "ce-name",
@@ -222,14 +237,21 @@ export class Editor {
     input.select();
   }
 
-  #onKey(event) {
+  /** Returns the function that a key press stands for, if any. */
+  #actionForKey(event) {
     const key = event.key === "Backspace" ? "delete" : event.key.toLowerCase();
-    const edge = this.sketch.edges[[...this.board.moment.marks.picked_edge.keys()][0]];
-    let act = this.#actions(edge).find(([, shortcut]) => shortcut.toLowerCase() === key)?.[2];
     if (event.ctrlKey || event.metaKey) {
       const type = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[key];
-      act = type && (() => this.send({ type }));
-    } else if (key === "escape") act = () => this.#select({});
+      return type && (() => this.send({ type }));
+    }
+    if (key === "escape") return () => this.#select({});
+    const [edge] = this.board.moment.marks.picked_edge.keys();
+    const actions = this.#actions(this.shown.edges[edge]);
+    return actions.find((action) => action.key.toLowerCase() === key)?.act;
+  }
+
+  #onKey(event) {
+    const act = this.#actionForKey(event);
     if (!act) return;
     event.preventDefault();
     event.stopPropagation();

@@ -1,22 +1,23 @@
 // One graph on a vis-network canvas.
 //
 // vis-network owns the panning, zooming and dragging of nodes. The picture is painted in its
-// afterDrawing hook, because an edge here can wear several marks at once, and because the exports
+// afterDrawing hook, because an edge here can have several marks at once, and because the exports
 // then come from the very same shapes.
 
 import { el, iconButton } from "../page/dom.js";
-import { Backdrop } from "./backdrop.js";
 import { Camera } from "./camera.js";
 import { boxOf, routesOf } from "./geometry.js";
 import { MatrixScene } from "./matrix.js";
 import { paint } from "./paint.js";
 import { paletteOf } from "./palette.js";
 import { GraphScene } from "./scene.js";
+import { TileCache } from "./tile_cache.js";
 
 export const ZOOM_STEP = 1.3;
 // A press that moves further than this many pixels is a drag.
-const CLICK_SLACK = 6;
-const EDGE_SLACK = 9;
+const CLICK_TOLERANCE = 6;
+// A click up to this many pixels from an edge is on it.
+const EDGE_TOLERANCE = 9;
 const FIT_ICON = "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z";
 
 export class Board {
@@ -27,7 +28,7 @@ export class Board {
   overlay = [];
   pressed = false;
 
-  /** `on` may have click, doubleClick, hover, moved, released and resized. */
+  /** `on` may have the handlers click, doubleClick, hover, moved, released and resized. */
   constructor(on) {
     this.on = on;
     this.surface = el("div", { class: "ce-surface", role: "img" });
@@ -67,6 +68,7 @@ export class Board {
     this.fit();
   }
 
+  /** Paints a moment, or the current one again. `GraphScene.shapes` describes a moment. */
   show(moment = this.moment) {
     this.moment = moment;
     if (!this.element.isConnected) return;
@@ -79,6 +81,7 @@ export class Board {
     this.camera.fit();
   }
 
+  /** Moves the camera, if need be, so that these nodes are in view. */
   reveal(nodes, smoothly) {
     if (nodes.length) this.camera.reveal(this.scene.boundsAround(nodes), smoothly);
   }
@@ -107,34 +110,37 @@ export class Board {
     const offerZoom = () =>
       (this.zoomButtons.hidden = this.camera.fitted && !this.camera.isCrowded);
     this.camera = new Camera(network, this.surface, () => this.scene.bounds, offerZoom);
-    const backdrop = new Backdrop();
+    const tiles = new TileCache();
     network.on("afterDrawing", (context) => {
-      backdrop.draw(context, this.shapes, this.colours, network.getScale());
+      tiles.draw(context, this.shapes, this.colours, network.getScale());
       paint(context, this.overlay, this.colours, network.getScale());
     });
-    network.on("dragging", ({ nodes: [id] }) => id !== undefined && this.#follow(id));
-    network.on(
-      "dragEnd",
-      ({ nodes: [id] }) => id !== undefined && this.on.moved?.(this.#follow(id)),
-    );
+    network.on("dragging", ({ nodes: [id] }) => {
+      if (id !== undefined) this.#followDrag(id);
+    });
+    network.on("dragEnd", ({ nodes: [id] }) => {
+      if (id !== undefined) this.on.moved?.(this.#followDrag(id));
+    });
   }
 
-  #follow(id) {
+  /** Moves a node's box to where it has been dragged, and returns the box. */
+  #followDrag(id) {
     const box = Object.assign(this.picture.boxes[id], this.network.getPosition(id));
     this.#reroute();
     this.show();
     return box;
   }
 
-  /** What lies under the pointer: `node` or `edge` (an id), and the `point` on the canvas. */
+  /** Returns the id of the `node` or `edge` under the pointer, and the `point` on the canvas. */
   #hit(event) {
     const { left, top } = this.surface.getBoundingClientRect();
     const { x, y } = this.network.DOMtoCanvas({ x: event.clientX - left, y: event.clientY - top });
-    const slack = EDGE_SLACK / this.network.getScale();
-    return { point: [x, y], ...this.scene.hit([x, y], slack, this.moment) };
+    const tolerance = EDGE_TOLERANCE / this.network.getScale();
+    return { point: [x, y], ...this.scene.hit([x, y], tolerance, this.moment) };
   }
 
-  #titleOf({ node, edge }) {
+  /** Returns the tooltip for a node or an edge. */
+  #tooltipOf({ node, edge }) {
     const { boxes, edges } = this.picture;
     if (edge === undefined) return boxes[node]?.label ?? "";
     const { from, to } = edges[edge];
@@ -144,13 +150,13 @@ export class Board {
     return `${one} ${tail === undefined ? "–" : "→"} ${other}${label ? `: ${label}` : ""}`;
   }
 
-  // The browser's own click events: vis-network's drop the second of two quick taps.
+  /** Listens to the browser's own events, since vis-network drops the second of two quick taps. */
   #watchPointer() {
     let start = [0, 0];
     const listen = (name, handler) => this.surface.addEventListener(name, handler, true);
     const release = () => {
       this.pressed = false;
-      // After vis-network has seen the release too.
+      // The handler waits until vis-network has seen the release too.
       setTimeout(() => this.on.released?.());
     };
     listen("pointerdown", (event) => {
@@ -162,13 +168,13 @@ export class Board {
     listen("click", (event) => {
       const travelled = Math.hypot(event.clientX - start[0], event.clientY - start[1]);
       this.on.released?.();
-      if (travelled <= CLICK_SLACK) this.on.click?.(this.#hit(event), event);
+      if (travelled <= CLICK_TOLERANCE) this.on.click?.(this.#hit(event), event);
     });
     listen("dblclick", (event) => this.on.doubleClick?.(this.#hit(event)));
     listen("pointermove", (event) => {
       if (this.pressed || !this.network) return;
       const hit = this.#hit(event);
-      this.surface.title = this.#titleOf(hit);
+      this.surface.title = this.#tooltipOf(hit);
       this.surface.style.cursor = this.surface.title ? "pointer" : "";
       this.on.hover?.(hit);
     });

@@ -1,58 +1,66 @@
-// What part of the picture is in view. vis-network does the panning and zooming by hand.
+// Decides what part of the picture is in view. The user's own panning and zooming are left to
+// vis-network.
 
 import { prefersStillness } from "../page/dom.js";
 
 const LARGEST_FIT = 1.45;
-// Below this scale, names are too small to read; the camera closes in to the second.
+const LARGEST_FIT_WHEN_ENLARGED = 3;
+// Below this scale, names are too small to read.
 const READABLE_SCALE = 0.45;
+// The scale to which the camera zooms in on a step.
 const CLOSE_SCALE = 0.7;
 // Down to this scale, the whole picture still tells something.
-const SURVEY_SCALE = 0.3;
+const OVERVIEW_SCALE = 0.3;
 // How much of the margin round a step may be out of view.
-const SLACK = 25;
-const GLIDE_MILLISECONDS = 220;
+const MARGIN_OUT_OF_VIEW = 25;
+const ANIMATION_MILLISECONDS = 220;
 
 export class Camera {
   /** Whether the whole picture is in view, so that the camera should follow a resize. */
   fitted = true;
   largest = LARGEST_FIT;
-  #glide;
+  #animationFrame;
 
-  /** `whole` gives the picture's bounds, and `changed` hears when `fitted` may have changed. */
-  constructor(network, surface, whole, changed) {
-    Object.assign(this, { network, surface, whole, changed });
+  /** `pictureBounds` returns those bounds. `onChange` is called when `fitted` may have changed. */
+  constructor(network, surface, pictureBounds, onChange) {
+    Object.assign(this, { network, surface, pictureBounds, onChange });
     for (const gesture of ["zoom", "dragging"]) network.on(gesture, () => this.release());
   }
 
+  /** The rectangle of the picture that is in view. */
   get view() {
     const { x, y } = this.network.DOMtoCanvas({ x: 0, y: 0 });
     const scale = this.network.getScale();
     return { x, y, w: this.width / scale, h: this.height / scale };
   }
 
+  /** Whether the names are too small to read when the whole picture is in view. */
   get isCrowded() {
-    return this.width > 0 && this.#scaleFor(this.whole()) < READABLE_SCALE;
+    return this.width > 0 && this.#scaleFor(this.pictureBounds()) < READABLE_SCALE;
   }
 
+  /** Whether the whole picture, fitted into view, is large enough to be of use. */
   get canSurvey() {
-    return this.#scaleFor(this.whole()) >= SURVEY_SCALE;
+    return this.#scaleFor(this.pictureBounds()) >= OVERVIEW_SCALE;
   }
 
   /** Leaves the camera where it is, whatever the picture's size. */
   release() {
-    cancelAnimationFrame(this.#glide);
+    cancelAnimationFrame(this.#animationFrame);
     this.fitted = false;
-    this.changed();
+    this.onChange();
   }
 
+  /** Brings the whole picture into view, and keeps it there through resizes. */
   fit(smoothly = false) {
     this.fitted = true;
-    this.#lookAt(this.whole(), this.largest, smoothly);
-    this.changed();
+    this.#lookAt(this.pictureBounds(), this.largest, smoothly);
+    this.onChange();
   }
 
+  /** Sets whether a small picture may be magnified further, as when presenting. */
   enlarge(on) {
-    this.largest = on ? 3 : LARGEST_FIT;
+    this.largest = on ? LARGEST_FIT_WHEN_ENLARGED : LARGEST_FIT;
   }
 
   zoom(factor) {
@@ -63,13 +71,13 @@ export class Camera {
   /** Brings `bounds` into view at a readable size, unless they already are. */
   reveal(bounds, smoothly = false) {
     const [view, scale] = [this.view, this.network.getScale()];
-    const inView = ["xw", "yh"].every(
-      ([at, size]) =>
-        bounds[at] + SLACK >= view[at] &&
-        bounds[at] + bounds[size] - SLACK <= view[at] + view[size],
-    );
+    const inViewAlong = (at, size) =>
+      bounds[at] + MARGIN_OUT_OF_VIEW >= view[at] &&
+      bounds[at] + bounds[size] - MARGIN_OUT_OF_VIEW <= view[at] + view[size];
+    const inView = inViewAlong("x", "w") && inViewAlong("y", "h");
     if (inView && scale >= Math.min(READABLE_SCALE, 0.8 * this.#scaleFor(bounds))) return;
-    if (this.#scaleFor(bounds) < 1.15 * this.#scaleFor(this.whole())) return this.fit(smoothly);
+    const isNearlyAll = this.#scaleFor(bounds) < 1.15 * this.#scaleFor(this.pictureBounds());
+    if (isNearlyAll) return this.fit(smoothly);
     this.release();
     this.#lookAt(bounds, Math.max(CLOSE_SCALE, scale), smoothly);
   }
@@ -87,23 +95,25 @@ export class Camera {
   }
 
   stop() {
-    cancelAnimationFrame(this.#glide);
+    cancelAnimationFrame(this.#animationFrame);
   }
 
   #scaleFor({ w, h }) {
     return Math.min(this.width / w, this.height / h);
   }
 
+  /** Moves the camera so that `bounds` fill the view, at no more than the scale `largest`. */
   #lookAt(bounds, largest, smoothly) {
     this.stop();
     if (!this.width) return;
     const from = { ...this.network.getViewPosition(), scale: this.network.getScale() };
     const scale = Math.min(largest, this.#scaleFor(bounds));
-    const whole = this.whole();
+    const whole = this.pictureBounds();
     // As near the middle of `bounds` as it can be without showing emptiness beyond the picture.
     const middle = (at, size, room) => {
-      const [centre, play] = [whole[at] + whole[size] / 2, Math.max(0, (whole[size] - room) / 2)];
-      return Math.max(centre - play, Math.min(centre + play, bounds[at] + bounds[size] / 2));
+      const centre = whole[at] + whole[size] / 2;
+      const leeway = Math.max(0, (whole[size] - room) / 2);
+      return Math.max(centre - leeway, Math.min(centre + leeway, bounds[at] + bounds[size] / 2));
     };
     const to = {
       x: middle("x", "w", this.width / scale),
@@ -111,14 +121,15 @@ export class Camera {
       scale,
     };
     const start = performance.now();
-    const glides = smoothly && !prefersStillness();
+    const animates = smoothly && !prefersStillness();
     const advance = () => {
-      const time = glides ? Math.min(1, (performance.now() - start) / GLIDE_MILLISECONDS) : 1;
-      const at = (key) => from[key] + time * (2 - time) * (to[key] - from[key]);
+      const time = animates ? Math.min(1, (performance.now() - start) / ANIMATION_MILLISECONDS) : 1;
+      const eased = time * (2 - time);
+      const at = (key) => from[key] + eased * (to[key] - from[key]);
       this.network.moveTo({ position: { x: at("x"), y: at("y") }, scale: at("scale") });
-      if (time < 1) this.#glide = requestAnimationFrame(advance);
+      if (time < 1) this.#animationFrame = requestAnimationFrame(advance);
     };
-    if (glides) this.#glide = requestAnimationFrame(advance);
+    if (animates) this.#animationFrame = requestAnimationFrame(advance);
     else advance();
   }
 }

@@ -1,16 +1,16 @@
-// Outlines and curves. Python decides sizes, bends and spots; here they become points.
+// Turns the sizes, bends and badge positions that Python has chosen into points on the canvas.
 
 import LOOKS from "./looks.json" with { type: "json" };
 
 const { node_height: NODE_HEIGHT, stand_off: STAND_OFF } = LOOKS.sizes;
-const ruler = document.createElement("canvas").getContext("2d");
+const measuringContext = document.createElement("canvas").getContext("2d");
 
 export function textWidth(text, size) {
-  ruler.font = `${size}px ${LOOKS.font.family}`;
-  return ruler.measureText(text).width;
+  measuringContext.font = `${size}px ${LOOKS.font.family}`;
+  return measuringContext.measureText(text).width;
 }
 
-/** A node that Python has not measured yet gets a size for the meantime. */
+/** Returns a node's box. One that Python has not measured yet gets a size for the meantime. */
 export function boxOf({ label, x, y, lines, w, h, badgePositions }) {
   if (lines) return { label, x, y, lines, w, h, badgePositions };
   const width = Math.max(NODE_HEIGHT, textWidth(label, LOOKS.font.size) + 24);
@@ -19,7 +19,7 @@ export function boxOf({ label, x, y, lines, w, h, badgePositions }) {
 
 export const radiusOf = (box) => Math.min(box.h, NODE_HEIGHT) / 2;
 
-/** How far a point is outside a node's rounded outline. */
+/** Returns how far a point is outside a node's rounded outline. */
 export function distanceToBox([x, y], box) {
   const radius = radiusOf(box);
   const across = Math.max(0, Math.abs(x - box.x) - box.w / 2 + radius);
@@ -27,6 +27,7 @@ export function distanceToBox([x, y], box) {
   return Math.hypot(across, down) - radius;
 }
 
+/** Returns how far a point is from the line through `points`. */
 export function distanceToLine([x, y], points) {
   let nearest = Infinity;
   for (let i = 1; i < points.length; i++) {
@@ -38,6 +39,7 @@ export function distanceToLine([x, y], points) {
   return nearest;
 }
 
+/** Returns a function from 0…1 to the points of a parabola whose middle lies `bend` aside. */
 function curve(from, to, bend) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = Math.hypot(dx, dy) || 1;
@@ -47,7 +49,8 @@ function curve(from, to, bend) {
   };
 }
 
-function leavingPoint(at, box, inside, outside) {
+/** Finds by bisection where on the curve `at`, from 0 to 1, it gets clear of a box. */
+function exitFrom(at, box, inside, outside) {
   for (let round = 0; round < 12; round++) {
     const middle = (inside + outside) / 2;
     if (distanceToBox(at(middle), box) < STAND_OFF) inside = middle;
@@ -56,10 +59,10 @@ function leavingPoint(at, box, inside, outside) {
   return outside;
 }
 
-/** The visible part of an edge, as points from one outline to the other. */
+/** Returns the visible part of an edge, as points from one outline to the other. */
 export function route(from, to, bend = 0) {
   const at = curve(from, to, bend);
-  const [start, end] = [leavingPoint(at, from, 0, 1), leavingPoint(at, to, 1, 0)];
+  const [start, end] = [exitFrom(at, from, 0, 1), exitFrom(at, to, 1, 0)];
   const pieces = bend ? 16 : 1;
   return Array.from({ length: pieces + 1 }, (_, i) => at(start + ((end - start) * i) / pieces));
 }
@@ -68,32 +71,45 @@ export function routesOf(edges, boxes) {
   return edges.map(({ from, to, bend }) => route(boxes[from], boxes[to], bend));
 }
 
+/** Returns the direction from one point to another, in radians. */
 export const heading = ([x0, y0], [x1, y1]) => Math.atan2(y1 - y0, x1 - x0);
 
-/** `points` turned by `angle`, scaled, and moved to `at`. */
-export function placed(points, at, angle, scale = 1) {
+/** Returns `points` turned by `angle`, scaled, and moved to `at`. */
+export function transformed(points, at, angle, scale = 1) {
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
   return points.map(([x, y]) => [at[0] + x * cos - y * sin, at[1] + x * sin + y * cos]);
 }
 
-export function spotOn(points, share, aside = 0) {
+/** Returns the point at a `share` of the way along a route, moved `aside` from it. */
+export function pointAlong(points, share, aside = 0) {
   const place = share * (points.length - 1);
   const [from, to] = [points[Math.floor(place)], points[Math.ceil(place)]];
   const at = [0, 1].map((axis) => from[axis] + (place % 1) * (to[axis] - from[axis]));
-  return aside ? placed([[0, aside]], at, heading(points[0], points.at(-1)))[0] : at;
+  return aside ? transformed([[0, aside]], at, heading(points[0], points.at(-1)))[0] : at;
 }
 
+function rangeOf(numbers) {
+  let [least, most] = [numbers[0] ?? 0, numbers[0] ?? 0];
+  for (const number of numbers) {
+    least = Math.min(least, number);
+    most = Math.max(most, number);
+  }
+  return { least, most };
+}
+
+/** Returns the rectangle that holds all boxes and routes, with a margin. */
 export function boundsOf(boxes, routes, margin) {
   const corners = boxes.flatMap(({ x, y, w, h }) => [
     [x - w / 2, y - h / 2],
     [x + w / 2, y + h / 2],
   ]);
   const points = [...corners, ...routes.flat()];
-  const [[left, right], [top, bottom]] = [0, 1].map((axis) =>
-    [Math.min, Math.max].map((pick) =>
-      points.reduce((best, point) => pick(best, point[axis]), points[0]?.[axis] ?? 0),
-    ),
-  );
-  const [w, h] = [right - left + 2 * margin, bottom - top + 2 * margin];
-  return { x: left - margin, y: top - margin, w, h };
+  const across = rangeOf(points.map(([x]) => x));
+  const down = rangeOf(points.map(([, y]) => y));
+  return {
+    x: across.least - margin,
+    y: down.least - margin,
+    w: across.most - across.least + 2 * margin,
+    h: down.most - down.least + 2 * margin,
+  };
 }

@@ -72,7 +72,8 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const WITH_ITS_ACCENTS = /\P{M}\p{M}*|\p{M}+/gu;
 
 /** The lines that define `\ceCharacter` and `\ceCode`, for a document whose text uses them. */
-export const FALLBACK_MACROS = String.raw`% A character that the fonts lack is shown as a box with its Unicode number. To show the character
+export const FALLBACK_MACROS = String.raw`
+% A character that the fonts lack is shown as a box with its Unicode number. To show the character
 % itself, compile with XeLaTeX or LuaLaTeX, and name a font that has it in the next line.
 \newcommand\ceExtraFontName{DejaVu Sans}
 \newcommand\ceCode[2]{{\fontsize{0.36em}{0.33em}\selectfont \fboxsep=0.12em \fboxrule=0.08em

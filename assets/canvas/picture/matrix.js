@@ -5,52 +5,81 @@
 
 import { boundsOf, textWidth } from "./geometry.js";
 import LOOKS from "./looks.json" with { type: "json" };
+import { isLit, marksByItem, NO_MARKS } from "./marks.js";
 import { addNode, bandColour, lookOf } from "./scene.js";
+import { emptyLevels, flattened, ShapeCache } from "./shape_cache.js";
 import { badge, line, text } from "./shapes.js";
-import { emptyLevels, flattened, isLit, Wardrobe, wornBy } from "./wardrobe.js";
 
 const CELL = 26;
 const NAME_SIZE = 21;
 const LONGEST_NAME = 24;
 const FADED = 0.3;
-// Between the names and the cells, for a node's own marks.
+// The room between the names and the cells, for the disc that carries a node's own marks.
 const GUTTER = 40;
 
 function square([x, y], side, style) {
   return { kind: "box", x, y, w: side, h: side, radius: 0, ...style };
 }
 
-/** `cells` are those of the edge's two directions; `way` says which one it has, if any. */
-function addCells(levels, cells, way, from, worn, opacity) {
-  let style = { ...LOOKS.plain[way === undefined ? "open" : "arrow"], opacity };
-  let believed;
-  for (const [look, value] of worn) {
-    if (look.believed && way !== undefined) continue;
-    if (look.believed) believed = Number(value !== from);
-    else style = { ...style, ...look.style };
+/** Returns the triangle that stands in a cell for a believed direction. */
+function triangle([x, y]) {
+  const points = [
+    [x - 6, y - 7],
+    [x - 6, y + 7],
+    [x + 8, y],
+  ];
+  return { kind: "polygon", points, fill: "advice" };
+}
+
+/** Adds the bands under both cells of an edge, and its badge in the cell that is not `filled`. */
+function addCellMarks(levels, cells, filled, marks, opacity) {
+  const badgeCell = cells.find((cell) => cell !== filled);
+  for (const { look, value } of marks) {
     for (const band of look.bands ?? []) {
-      const wash = { fill: bandColour(band, value), opacity: band.opacity };
+      const style = { fill: bandColour(band, value), opacity: band.opacity };
       const side = band.stroke === "paper" ? CELL - 6 : CELL;
-      for (const cell of cells) levels.under.push(square(cell, side, wash));
+      for (const cell of cells) levels.under.push(square(cell, side, style));
     }
-    if (look.badge && !look.believed) {
-      const shapes = badge(cells[way === 0 ? 1 : 0], look.badge, value);
-      const marks = look.badge.glyph ? shapes.filter(({ kind }) => kind !== "box") : shapes;
-      levels.badges.push(...marks.map((shape) => ({ ...shape, opacity: opacity && 2 * opacity })));
+    if (!look.badge) continue;
+    for (const shape of badge(badgeCell, look.badge, value)) {
+      // On a line, a glyph has a disc behind it, which an empty cell does not need.
+      if (look.badge.glyph && shape.kind === "box") continue;
+      levels.badges.push({ ...shape, opacity: opacity && 2 * opacity });
     }
   }
-  const paint = { fill: style.stroke, opacity: style.opacity };
-  const level = levels[isLit(worn) ? "lit" : "calm"];
-  if (way === undefined) {
-    cells.forEach((cell, at) => {
-      if (at !== believed) return level.push(square(cell, 10, paint));
-      const [x, y] = cell;
-      const points = [-7, 7].map((down) => [x - 6, y + down]);
-      return level.push({ kind: "polygon", points: [...points, [x + 8, y]], fill: "advice" });
-    });
+}
+
+/**
+ * Adds the shapes of an edge. `cells` are those of its direction from the node `from`, and of the
+ * opposite one. `tail` is the node that it leaves, or undefined if it is open.
+ */
+function addCells(levels, cells, from, tail, marks, opacity) {
+  const [forward, backward] = cells;
+  const cellLeaving = (node) => (node === from ? forward : backward);
+  const filled = tail === undefined ? undefined : cellLeaving(tail);
+  const facts = marks.filter(({ look }) => !look.believed);
+  addCellMarks(levels, cells, filled, facts, opacity);
+  const style = { ...LOOKS.plain[filled ? "arrow" : "open"], opacity };
+  for (const { look } of facts) Object.assign(style, look.style);
+  const solid = { fill: style.stroke, opacity: style.opacity };
+  const level = levels[isLit(marks) ? "lit" : "plain"];
+  if (!filled) {
+    const belief = marks.findLast(({ look }) => look.believed);
+    const believed = belief && cellLeaving(belief.value);
+    for (const cell of cells)
+      level.push(cell === believed ? triangle(cell) : square(cell, 10, solid));
   } else if (style.dash) {
-    level.push(square(cells[way], CELL - 9, { ...style, width: 4, dash: undefined }));
-  } else level.push(square(cells[way], CELL - 5, paint));
+    level.push(square(filled, CELL - 9, { ...style, width: 4, dash: undefined }));
+  } else {
+    level.push(square(filled, CELL - 5, solid));
+  }
+}
+
+/** Returns a node's mark with its rings closer in, so that they stay clear of the next rows. */
+function tightened({ look, value }) {
+  const halo = look.halo && { ...look.halo, gap: 4 };
+  const rings = look.rings?.map((ring) => ({ ...ring, gap: ring.gap / 2 }));
+  return { look: { ...look, halo, rings }, value };
 }
 
 function shortened(label) {
@@ -58,53 +87,55 @@ function shortened(label) {
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : label;
 }
 
+/** The graph as a matrix. It has the methods of `GraphScene`. */
 export class MatrixScene {
-  #wardrobe = new Wardrobe();
+  #cellShapes = new ShapeCache();
+  #nameShapes = new ShapeCache();
 
   /** `block` lists the nodes to show, in order. */
   constructor(picture, block) {
     Object.assign(this, { picture, block });
-    this.place = new Map(block.map((node, at) => [node, at * CELL]));
+    this.offsets = new Map(block.map((node, at) => [node, at * CELL]));
     this.names = block.map((node) => shortened(picture.boxes[node].label));
     this.edges = new Map();
     picture.edges.forEach(({ from, to }, id) => {
-      if (this.place.has(from) && this.place.has(to)) this.edges.set(`${from} ${to}`, id);
+      if (this.offsets.has(from) && this.offsets.has(to)) this.edges.set(`${from} ${to}`, id);
     });
-    this.reach = Math.max(...this.names.map((name) => textWidth(name, NAME_SIZE)));
+    const nameWidth = Math.max(...this.names.map((name) => textWidth(name, NAME_SIZE)));
     this.end = (block.length - 0.5) * CELL;
-    const corner = [-GUTTER - CELL - this.reach, -CELL - this.reach];
+    const corner = [-GUTTER - CELL - nameWidth, -CELL - nameWidth];
     this.bounds = boundsOf([], [[corner, [this.end + 80, this.end]]], 10);
   }
 
   shapes({ tails, marks, gap, settled, hide }) {
     const levels = emptyLevels();
-    const [onEdges, onNodes] = [wornBy("edges", marks), wornBy("nodes", marks)];
-    this.#wardrobe.add(levels, "rules", "", [], (onto) => this.#addRules(onto));
-    this.#addCrosses(levels, marks);
+    const [onEdges, onNodes] = [marksByItem("edges", marks), marksByItem("nodes", marks)];
+    this.#cellShapes.add(levels, "grid", "", NO_MARKS, (onto) => this.#addGrid(onto));
+    this.#addGuides(levels, marks);
     for (const id of this.edges.values()) {
       const { from, to } = this.picture.edges[id];
-      const worn = onEdges.get(id) ?? [];
-      const fades = Boolean(settled?.has(id)) && !isLit(worn);
-      const way = tails.has(id) ? Number(tails.get(id) !== from) : undefined;
+      const [tail, own] = [tails.get(id), onEdges.get(id) ?? NO_MARKS];
+      const fades = Boolean(settled?.has(id)) && !isLit(own);
       if (fades && hide) continue;
-      this.#wardrobe.add(levels, id, `${way}${fades}`, worn, (onto) =>
-        addCells(onto, this.#cells(from, to), way, from, worn, fades ? FADED : undefined),
+      this.#cellShapes.add(levels, id, `${tail}${fades}`, own, (onto) =>
+        addCells(onto, this.#cells(from, to), from, tail, own, fades ? FADED : undefined),
       );
     }
-    if (this.place.has(gap?.from) && this.place.has(gap.to)) {
+    if (this.offsets.has(gap?.from) && this.offsets.has(gap.to)) {
       for (const cell of this.#cells(gap.from, gap.to))
         levels.lit.push(square(cell, CELL - 4, { ...LOOKS.plain.gap, width: 3, dash: [4, 4] }));
     }
     this.block.forEach((node, at) => {
-      const worn = onNodes.get(node) ?? [];
-      this.#wardrobe.add(levels, ~node, "", worn, (onto) => this.#addName(onto, at, worn));
+      const own = onNodes.get(node) ?? NO_MARKS;
+      this.#nameShapes.add(levels, node, "", own, (onto) => this.#addName(onto, at, own));
     });
     return flattened(levels);
   }
 
   boundsAround(nodes) {
-    const places = nodes.filter((node) => this.place.has(node)).map((node) => this.place.get(node));
-    return boundsOf([], [places.map((at) => [at, at])], 2 * CELL);
+    const shown = nodes.filter((node) => this.offsets.has(node));
+    const onDiagonal = shown.map((node) => [this.offsets.get(node), this.offsets.get(node)]);
+    return boundsOf([], [onDiagonal], 2 * CELL);
   }
 
   hit([x, y]) {
@@ -114,53 +145,49 @@ export class MatrixScene {
     return { edge: this.edges.get(`${row} ${column}`) ?? this.edges.get(`${column} ${row}`) };
   }
 
+  /** Returns the centres of the cells for `from` → `to` and for `to` → `from`. */
   #cells(from, to) {
-    const [row, column] = [this.place.get(from), this.place.get(to)];
+    const [row, column] = [this.offsets.get(from), this.offsets.get(to)];
     return [
       [column, row],
       [row, column],
     ];
   }
 
-  /** A row and the column of the same place. */
-  #through(at, style) {
+  /** Returns a line along the row, and one along the column, at the offset `at`. */
+  #rowAndColumn(at, style) {
     const span = [-CELL / 2, this.end];
     return [span.map((x) => [x, at]), span.map((y) => [at, y])].map((ends) => line(ends, style));
   }
 
-  #addRules({ under }) {
+  #addGrid({ under }) {
+    const style = { stroke: "open", width: 1, opacity: 0.35 };
     for (let at = 0; at <= this.block.length; at += 4)
-      under.push(...this.#through((at - 0.5) * CELL, { stroke: "open", width: 1, opacity: 0.35 }));
+      under.push(...this.#rowAndColumn((at - 0.5) * CELL, style));
     const diagonal = [-CELL / 2, this.end].map((at) => [at, at]);
     under.push(line(diagonal, { stroke: "open", width: 1.5, opacity: 0.6 }));
   }
 
-  /** Leads the eye from the step's one edge, or its chosen nodes, to their names. */
-  #addCrosses({ under }, marks) {
-    const single = marks.current?.size === 1 && this.picture.edges[[...marks.current.keys()][0]];
-    for (const node of single ? [single.from, single.to] : (marks.picked?.keys() ?? [])) {
-      if (this.place.has(node))
-        under.push(
-          ...this.#through(this.place.get(node), { stroke: "now", width: CELL, opacity: 0.16 }),
-        );
+  /** Shades the rows and columns of the step's one edge, or else of its chosen nodes. */
+  #addGuides({ under }, { current, picked }) {
+    let nodes = picked?.keys() ?? [];
+    if (current?.size === 1) {
+      const [id] = current.keys();
+      nodes = [this.picture.edges[id].from, this.picture.edges[id].to];
+    }
+    const style = { stroke: "now", width: CELL, opacity: 0.16 };
+    for (const node of nodes) {
+      if (this.offsets.has(node)) under.push(...this.#rowAndColumn(this.offsets.get(node), style));
     }
   }
 
-  #addName(levels, at, worn) {
+  /** Adds a node's name to its row and its column, and a disc with its marks to the row. */
+  #addName(levels, at, marks) {
     const y = at * CELL;
     const [x, aside] = [-CELL - 6, -GUTTER - 12];
     // The label and the hops stand after the row, the star on the diagonal, a cross on the disc.
     const badgePositions = [this.end + 56, y, this.end + 16, x].map((across) => [across - x, 0]);
-    // Rings hug the disc here, or they would run into the rows beside it.
-    const tight = worn.map(([look, value]) => [
-      {
-        ...look,
-        halo: look.halo && { ...look.halo, gap: 4 },
-        rings: look.rings?.map((ring) => ({ ...ring, gap: ring.gap / 2 })),
-      },
-      value,
-    ]);
-    addNode(levels, { x, y, w: 18, h: 18, lines: [], badgePositions }, tight);
+    addNode(levels, { x, y, w: 18, h: 18, lines: [], badgePositions }, marks.map(tightened));
     const name = (across, down, more) => text(across, down, this.names[at], NAME_SIZE, "ink", more);
     levels.names.push(
       name(aside, y, { align: "end" }),
@@ -169,18 +196,11 @@ export class MatrixScene {
   }
 }
 
+/** Returns a sample of a layer's look for the legend, as the two cells of one edge. */
 export function matrixSwatch(layer) {
   const [levels, look] = [emptyLevels(), lookOf(layer)];
-  const way =
-    layer === "arrow" || look.arrow || ["tick", "cross"].includes(look.badge?.glyph)
-      ? 0
-      : undefined;
-  addCells(
-    levels,
-    [-1, 1].map((side) => [(side * CELL) / 2, 0]),
-    way,
-    0,
-    [[look, 0]],
-  );
+  const isArrow = layer === "arrow" || look.arrow || ["tick", "cross"].includes(look.badge?.glyph);
+  const cells = [-CELL / 2, CELL / 2].map((x) => [x, 0]);
+  addCells(levels, cells, 0, isArrow ? 0 : undefined, [{ look, value: 0 }]);
   return flattened(levels);
 }

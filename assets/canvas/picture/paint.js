@@ -7,9 +7,10 @@ const SMALLEST_TEXT = 4;
 const SMALLEST_ROUNDING = 2.5;
 const SOLID = [];
 
-/** Zoomed far out, lines keep a share of their width so that highlights stay visible. */
+/** Returns the factor that widens lines when zoomed far out, so that highlights stay visible. */
 export const thickening = (scale) => Math.max(1, 0.25 / scale);
 
+/** Paints the shapes. `scale` is the zoom, which decides what is too small to show. */
 export function paint(context, shapes, colours, scale = 1) {
   context.save();
   Object.assign(context, { textBaseline: "middle", lineJoin: "round" });
@@ -26,29 +27,30 @@ export function paint(context, shapes, colours, scale = 1) {
     if (isText) {
       set("font", `${shape.size}px ${LOOKS.font.family}`);
       set("textAlign", shape.align ?? "center");
-      write(context, shape);
+      paintText(context, shape);
       continue;
     }
-    trace(context, shape, scale);
+    tracePath(context, shape, scale);
     if (shape.fill) context.fill();
     if (shape.stroke) {
       set("strokeStyle", colours[shape.stroke]);
       set("lineWidth", shape.width * thickening(scale));
-      if (state.dash !== shape.dash) context.setLineDash((state.dash = shape.dash) ?? SOLID);
+      if (state.dash !== shape.dash) context.setLineDash(shape.dash ?? SOLID);
+      state.dash = shape.dash;
       context.stroke();
     }
   }
   context.restore();
 }
 
-function write(context, { x, y, content, room, upright }) {
+function paintText(context, { x, y, content, room, upright }) {
   if (!upright) return context.fillText(content, x, y + 1, room);
   context.rotate(-Math.PI / 2);
   context.fillText(content, -y, x + 1);
   return context.rotate(Math.PI / 2);
 }
 
-function trace(context, { kind, points, x, y, w, h, radius }, scale) {
+function tracePath(context, { kind, points, x, y, w, h, radius }, scale) {
   context.beginPath();
   if (kind !== "box") {
     for (const point of points) context.lineTo(point[0], point[1]);

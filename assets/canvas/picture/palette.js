@@ -4,18 +4,18 @@ import LOOKS from "./looks.json" with { type: "json" };
 
 export const PRINT_PALETTE = LOOKS.palettes.light;
 
-const known = new WeakMap();
+const palettesByRoot = new WeakMap();
 
-/** The palette that a widget had when last read. Reading makes the browser work out its styles. */
+/** Returns the palette that a widget had when last read, since reading styles is slow. */
 export const paletteOf = (element) =>
-  known.get(element.closest(".ce-root")) ?? readPalette(element);
+  palettesByRoot.get(element.closest(".ce-root")) ?? readPalette(element);
 
-/** The palette for a widget, told from the colours that the page gives it. */
+/** Reads a widget's palette from the colours that the page gives it: light text means dark. */
 export function readPalette(element) {
   const root = element.closest(".ce-root");
   const { color, backgroundColor } = getComputedStyle(root);
   const [red, green, blue] = (color.match(/[\d.]+/g) ?? []).map(Number);
   const colours = LOOKS.palettes[red + green + blue > 384 ? "dark" : "light"];
-  known.set(root, { ...colours, paper: backgroundColor });
-  return known.get(root);
+  palettesByRoot.set(root, { ...colours, paper: backgroundColor });
+  return palettesByRoot.get(root);
 }

@@ -34,6 +34,7 @@ function saveTikz(shapes, bounds, name) {
 
 export const SNAPSHOTS = { PNG: savePng, SVG: saveSvg, TikZ: saveTikz };
 
+/** Downloads what a board shows, in one of the formats of `SNAPSHOTS`. */
 export function saveSnapshot(format, { shapes, scene }, name) {
   SNAPSHOTS[format](shapes, scene.bounds, name);
 }

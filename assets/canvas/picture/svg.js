@@ -34,6 +34,7 @@ function shapeElement(shape, colours) {
   return svgEl(shape.kind === "line" ? "polyline" : "polygon", { points, ...style });
 }
 
+/** Returns an SVG element that shows the shapes within the given rectangle. */
 export function svgOf(shapes, colours, { x, y, w, h }, attributes = {}) {
   const frame = {
     viewBox: [x, y, w, h].map(round).join(" "),

@@ -29,7 +29,7 @@ LATEX = {
     "two\n\nlines": "two  lines",
     "Größe": r"Gr\"{o}\ss{}e",
     "e\u0301": r"\'{e}",
-    "TNFα": r"TNF$\alpha$",
+    "TGFβ": r"TGF$\beta$",
     "β\u0302": r"$\hat{\beta}$",
     "CO₂ m⁻²": r"CO\textsubscript{2} m\textsuperscript{$-$}\textsuperscript{2}",
     "ệ": r"\ceCharacter{1EC7}{\d{\^{e}}}",

@@ -1,6 +1,9 @@
-// The editor's graph as it will be once Python has seen the gestures still under way.
-// Only what a following gesture may point at is anticipated; Python has the last word.
+// Applies to the editor's graph the gestures that Python has not answered yet.
 
+/**
+ * Returns the drawing as it will be after the `pending` events. Only what a following gesture may
+ * point at is anticipated, and Python's answer replaces it.
+ */
 export function withPending(drawing, pending) {
   const nodes = drawing.nodes.map((node) => ({ ...node }));
   const edges = [...drawing.edges];
@@ -9,10 +12,11 @@ export function withPending(drawing, pending) {
     const node = nodes[idOf(event.node)];
     if (event.type === "add_node" && !node) {
       nodes.push({ id: nodes.length, shape: "custom", label: event.node, x: event.x, y: event.y });
-    } else if (event.type === "move" && node) Object.assign(node, { x: event.x, y: event.y });
-    else if (event.type === "rename" && node && idOf(event.name) < 0)
+    } else if (event.type === "move" && node) {
+      Object.assign(node, { x: event.x, y: event.y });
+    } else if (event.type === "rename" && node && idOf(event.name) < 0) {
       Object.assign(node, { label: event.name, lines: undefined });
-    else if (event.type === "add_edge") {
+    } else if (event.type === "add_edge") {
       const [from, to] = event.ends.map(idOf);
       const joined = edges.some(
         (edge) => [from, to].includes(edge.from) && [from, to].includes(edge.to),
@@ -23,11 +27,13 @@ export function withPending(drawing, pending) {
   return { ...drawing, nodes, edges };
 }
 
-export function freshName(nodes, reserved) {
+/** Returns the first of A … Z, A1 … Z1, A2 … that is neither a node's name nor `reserved`. */
+export function unusedName(nodes, reserved) {
   const taken = new Set([...nodes.map(({ label }) => label), ...reserved]);
   for (let count = 0; ; count++) {
-    const name =
-      String.fromCodePoint(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26));
+    const letter = String.fromCodePoint(65 + (count % 26));
+    const round = Math.floor(count / 26);
+    const name = round ? `${letter}${round}` : letter;
     if (!taken.has(name)) return name;
   }
 }
