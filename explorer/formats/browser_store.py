@@ -81,17 +81,17 @@ class StoreTexts(NamedTuple):
 
 @dataclass
 class StoreWriter:
-    """Writes one visitor's store, and packs each project only once."""
+    """Writes one visitor's store, and converts each project and each work only once."""
 
-    # By the identity of each project. Holding the project keeps its identity from being reused.
+    # Both are keyed by identity. Holding the object keeps its identity from being reused.
     _packed: dict[int, tuple[Project, str]] = field(default_factory=dict)
+    _entries: dict[int, tuple[Work, _WorkJson]] = field(default_factory=dict)
 
     def write(self, history: History, launched: str = "") -> StoreTexts:
         """Returns the store for ``history``, with as many of its projects and steps as fit."""
         present, earlier = history.present, history.earlier.entries
         past, future = history.past[-_MOST_STEPS:], history.future[-_MOST_STEPS:]
-        in_use = {id(work.project) for work in (present, *earlier, *past, *future)}
-        self._packed = {key: item for key, item in self._packed.items() if key in in_use}
+        self._forget_all_but([present, *earlier, *past, *future])
         # Work that exists nowhere else gets room before what a file or a menu can open again.
         works = sorted([present, *earlier], key=lambda work: work.source != "none")
         kept = self._entries_that_fit(works)
@@ -106,6 +106,11 @@ class StoreWriter:
         steps = {"past": self._nearest_steps(past), "future": self._nearest_steps(future)}
         left_out = [work for work in works if id(work) not in kept]
         return StoreTexts(_json_text(store), _json_text(steps), left_out)
+
+    def _forget_all_but(self, in_use: list[Work]) -> None:
+        works, projects = set(map(id, in_use)), {id(work.project) for work in in_use}
+        self._entries = {key: item for key, item in self._entries.items() if key in works}
+        self._packed = {key: item for key, item in self._packed.items() if key in projects}
 
     def _entries_that_fit(self, works: Iterable[Work]) -> dict[int, _WorkJson]:
         """Returns the entry of each work for which room is left, by the identity of the work."""
@@ -130,6 +135,12 @@ class StoreWriter:
         return entries[::-1]
 
     def _entry(self, work: Work) -> _WorkJson:
+        if id(work) not in self._entries:
+            self._entries[id(work)] = work, self._new_entry(work)
+        _, entry = self._entries[id(work)]
+        return entry
+
+    def _new_entry(self, work: Work) -> _WorkJson:
         return _WorkJson(
             project=self._pack_once(work.project),
             view=ViewJson(**vars(work.view)),
