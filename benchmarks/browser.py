@@ -1,7 +1,9 @@
 """The app in real Chromium: python -m benchmarks.browser [section ...]."""
 
+import os
+import sys
 import tempfile
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median, quantiles
 from time import perf_counter
@@ -12,9 +14,12 @@ from playwright.sync_api import sync_playwright
 import explorer
 from benchmarks.common import corpus, report, run_sections
 from explorer.engine.mec.families import generate
-from tests.ui.harness import Server, Visitor, launch_chromium
+from tests.ui.harness import ROOT, Server, Visitor, launch_chromium
 
 VISITORS = 30
+GAMES = 3
+# Starts the command in any release.
+_MAIN = (sys.executable, "-c", "from explorer.cli import main; main()")
 
 # From the key press until the canvas holds the new pixels; reading one forces the drawing.
 # Every edge is drawn and in view, which is the slowest setting.
@@ -94,16 +99,42 @@ def steps() -> None:
 
 
 def play() -> None:
-    with app() as (server, browser, folder):
-        graph = generate("thickening", 100, 3, 1)
-        explorer.save(graph, folder / "100.txt")
-        user = Visitor(browser, server.url).visit().upload(folder / "100.txt")
-        start_game(user)
-        for (node,) in explorer.search(graph, policy="random").interventions:
-            user.press("To the end").page.keyboard.press("0")
-            user.click("play", node)
-        times = user.page.evaluate("answerTimes")
-        report(f"A click in Play at 100 nodes ({len(times)}): median, 95%", spread(times))
+    """With EXPLORER_BASELINE, the checkout that it names plays the same games, turn by turn."""
+    checkouts = {"this checkout": ROOT}
+    if baseline := os.environ.get("EXPLORER_BASELINE"):
+        checkouts["the baseline"] = Path(baseline)
+    times: dict[str, list[float]] = {name: [] for name in checkouts}
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        browser = launch_chromium(playwright)
+        for seed in range(1, GAMES + 1):
+            graph = generate("thickening", 100, 3, seed)
+            explorer.save(graph, Path(folder) / "100.txt")
+            with ExitStack() as stack:
+                users = {}
+                for name, path in checkouts.items():
+                    server = stack.enter_context(
+                        Server(folder, "100.txt", command=_MAIN, path=path)
+                    )
+                    users[name] = Visitor(browser, server.url, reduced_motion="reduce").visit()
+                    stack.callback(users[name].context.close)
+                    start_game(users[name])
+                for (node,) in explorer.search(graph, policy="random").interventions:
+                    for user in users.values():
+                        _click_in_play(user, node)
+                for name, user in users.items():
+                    times[name] += user.page.evaluate("answerTimes")
+    for name, own in times.items():
+        report(f"A click in Play at 100 nodes ({len(own)}), {name}: median, 95%", spread(own))
+    if baseline:
+        ours, theirs = map(median, times.values())
+        report("Median over the baseline's", f"{ours / theirs:.2f}")
+
+
+def _click_in_play(user: Visitor, node: str) -> None:
+    """Makes a move, and waits until its grade has come too, so that the next is timed alone."""
+    user.page.evaluate(_SEND_AT, [[0, {"type": "node", "node": node}]])
+    user.settle().page.wait_for_timeout(1000)
+    user.settle()
 
 
 def classroom() -> None:

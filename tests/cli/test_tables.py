@@ -43,8 +43,7 @@ def test_refusals(command, line, cause):
 
 
 def test_pandas_is_imported_only_with_a_table():
-    modules = (
-        "explorer, explorer.cli.learn, explorer.cli.simulate, explorer.ui.pages.graph.graph_page"
-    )
-    code = f"import sys, {modules}, explorer.ui.pages.lab.data_dialog; sys.exit('pandas' in sys.modules)"
+    modules = ["cli.learn", "cli.simulate", "ui.pages.graph.graph_page", "ui.pages.lab.lab_page"]
+    imports = ", ".join(f"explorer.{module}" for module in modules)
+    code = f"import sys, {imports}; sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -1,4 +1,3 @@
-from itertools import count
 from threading import Event
 
 import pytest
@@ -21,7 +20,7 @@ class Endless:
 
     def __call__(self):
         self.starts += 1
-        for _ in count():
+        while True:
             self.started.set()
             if self.finish.wait(0.001):
                 return "done"
