@@ -8,9 +8,12 @@ from explorer.formats.advice.typed_statements import (
 from explorer.formats.common.options import CHOICES, Options
 from explorer.formats.common.refusals import IsAdvice, IsDataTable
 from explorer.formats.common.results import Note, Written
-from explorer.formats.reading import file_bytes, read, read_path, read_typed
+from explorer.formats.common.unpack import file_bytes
+from explorer.formats.reading import read, read_path, read_typed
+from explorer.formats.records.json_files import is_project
+from explorer.formats.registry import WRITERS, without_suffixes
 from explorer.formats.tabular.spreadsheet import table_text
-from explorer.formats.writing import WRITERS, write, write_path
+from explorer.formats.writing import write, write_path
 
 __all__ = [
     "CHOICES",
@@ -21,12 +24,14 @@ __all__ = [
     "Options",
     "Written",
     "file_bytes",
+    "is_project",
     "is_statements",
     "read",
     "read_path",
     "read_statements",
     "read_typed",
     "table_text",
+    "without_suffixes",
     "write",
     "write_path",
     "write_statements",

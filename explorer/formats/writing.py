@@ -1,7 +1,5 @@
-"""One way out for every format, which says what the format cannot hold."""
+"""Writes a graph in any format that has a writer, and says what that format cannot hold."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
@@ -9,64 +7,18 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.names import excerpt, made_distinct, tidy
+from explorer.formats.common.record import Writer
 from explorer.formats.common.results import Written
-from explorer.formats.graphs import dagitty, dot, graphml, mermaid, node_link, tetrad, typed_edges
-from explorer.formats.tabular import edge_table, matrix
-
-
-@dataclass(frozen=True)
-class Writer:
-    label: str
-    suffix: str
-    render: Callable[[Pdag], str]
-    other_suffixes: tuple[str, ...] = ()
-    holds_positions: bool = False
-    holds_opposite_arcs: bool = True
-    # Turns a name into one that the format can hold.
-    fit_name: Callable[[str], str] = str
-    # What the format's own tool will make of a graph and its text, where that needs saying.
-    caveats: Callable[[Pdag, str], list[str]] = lambda graph, text: []
-
-
-WRITERS: Mapping[str, Writer] = {
-    "edges": Writer("Typed edges", ".txt", typed_edges.write, (".edges",)),
-    "dagitty": Writer(
-        "DAGitty",
-        ".dagitty",
-        dagitty.write,
-        (".dag", ".dagitty.txt"),
-        holds_positions=True,
-        fit_name=dagitty.fit_name,
-    ),
-    "tetrad": Writer(
-        "Tetrad text",
-        ".tetrad",
-        tetrad.write,
-        (".tetrad.txt", ".graph.txt"),
-        fit_name=tetrad.fit_name,
-    ),
-    "csv": Writer("Table of edges (CSV)", ".csv", edge_table.write),
-    "matrix": Writer(
-        "Adjacency matrix (CSV)",
-        ".matrix.csv",
-        matrix.write,
-        (".amat.csv",),
-        holds_opposite_arcs=False,
-    ),
-    "dot": Writer("Graphviz DOT", ".dot", dot.write, (".gv",), holds_positions=True),
-    "graphml": Writer("GraphML", ".graphml", graphml.write, holds_positions=True),
-    "json": Writer("Node-link JSON", ".json", node_link.write, holds_positions=True),
-    "mermaid": Writer("Mermaid", ".mmd", mermaid.write, (".mermaid",), caveats=mermaid.caveats),
-}
+from explorer.formats.registry import WRITERS
 
 
 def write(graph: Pdag, format: str) -> Written:
-    """The text reads back as an equal graph, apart from what ``losses`` lists."""
-    if format not in WRITERS:
+    """Returns a text that reads back as an equal graph, apart from what its ``losses`` list."""
+    writer = WRITERS[format].writer if format in WRITERS else None
+    if writer is None:
         raise ExplorerError(
             f"Graphs can be written as {', '.join(WRITERS)}, not as {excerpt(format)}."
         )
-    writer = WRITERS[format]
     named, losses = _with_writable_names(graph, writer)
     if graph.positions and not writer.holds_positions:
         losses.append("This format does not hold the positions of the nodes.")
@@ -97,14 +49,11 @@ def write_path(graph: Pdag, path: str | PathLike[str], format: str | None = None
 
 
 def _format_for(name: str) -> str:
-    formats = {
-        suffix: format
-        for format, writer in WRITERS.items()
-        for suffix in (writer.suffix, *writer.other_suffixes)
-    }
+    """Returns the name of the format that has the longest suffix that fits this file name."""
+    formats = {suffix: format.name for format in WRITERS.values() for suffix in format.suffixes}
     fitting = [suffix for suffix in formats if name.lower().endswith(suffix)]
     if not fitting:
-        usual = ", ".join(writer.suffix for writer in WRITERS.values())
+        usual = ", ".join(format.suffix for format in WRITERS.values())
         raise ExplorerError(f"The name {excerpt(name)} tells no format; end it in one of {usual}.")
     return formats[max(fitting, key=len)]
 

@@ -12,10 +12,9 @@ from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
 from explorer.formats.common.unpack import decode, unpack
 from explorer.formats.reading import read
+from explorer.formats.registry import FORMATS
 from explorer.project.state import Advice
 
-# The formats in which a list of forbidden arcs looks just like a graph.
-_LISTS_OF_ARCS = ("csv", "printed")
 _NAMED_AS_FORBIDDEN = re.compile(
     r"black[\W_]?list|forbid|tabu|(?<![a-z])bl(?![a-z])", re.IGNORECASE
 )
@@ -56,7 +55,7 @@ def _from_graph_file(
         lines = reading.graph.sorted_undirected()
         arcs += tuple(arc for one, other in lines for arc in ((one, other), (other, one)))
     said = matched(Statements(forbidden=arcs) if forbids else Statements(arcs), matcher)
-    if forbids or options.arcs or reading.format in _LISTS_OF_ARCS:
+    if forbids or options.arcs or FORMATS[reading.format].may_list_forbidden_arcs:
         notes.insert(0, _which_reading(said, forbids=forbids, by_name=by_name))
     if forbids or reading.graph.undirected:
         return Advice("statements", statements=said), notes

@@ -6,20 +6,14 @@ from itertools import product
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair
+from explorer.formats.advice_syntax import knowledge_lines, knowledge_section
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import NameMatcher, excerpt, tidy
-from explorer.formats.common.typed_text import KNOWLEDGE_HEADINGS
-from explorer.formats.common.unpack import filled_lines
 
 _TIER_LABEL = re.compile(r"([0-9]{1,9})([*-]{0,2})")
-_HEADING = re.compile(r"(/knowledge|tierstructure)(?:\s++(?![-<→←]).*+)?|(\w++)", re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*+)"|([^\s"]++)')
 _BETWEEN_COMMAS = re.compile(r'\s*+(?:"([^"]*+)"|([^,"]++))')
-
-
-def is_knowledge(text: str) -> bool:
-    return next((bool(_section(line)) for _, line in _lines(text)), False)
 
 
 def read(
@@ -28,7 +22,7 @@ def read(
     """``nodes`` and ``edges`` are the graph's, against which wildcards and tier marks expand."""
     knowledge = _Knowledge(nodes, matcher)
     section, tiers, names_in = "", knowledge.tiers, _WORD
-    lines = _lines(text)
+    lines = knowledge_lines(text)
 
     def words(line: str) -> list[str]:
         return [quoted or bare for quoted, bare in names_in.findall(line)]
@@ -36,7 +30,7 @@ def read(
     for number, line in lines:
         if line.count('"') % 2:
             raise fault(number, "a quotation mark is never closed")
-        if heading := _section(line):
+        if heading := knowledge_section(line):
             section = heading
             tiers = knowledge.further_tiers() if section == "tierstructure" else knowledge.tiers
             if section == "/knowledge" and "comma" in line.lower():
@@ -50,22 +44,12 @@ def read(
             knowledge.add_pairs(section, pair[:1], pair[1:])
         elif section.endswith("group"):
             _, effects = next(lines, (number, ""))
-            if not effects or _section(effects):
+            if not effects or knowledge_section(effects):
                 raise fault(number, "a group needs a line of causes and then a line of effects")
             knowledge.add_pairs(section, words(line), words(effects))
         else:
             raise fault(number, f"{excerpt(line)} comes before any section such as addtemporal")
     return knowledge.statements(edges)
-
-
-def _section(line: str) -> str:
-    heading = _HEADING.fullmatch(line)
-    word = (heading[1] or heading[2]).lower() if heading else ""
-    return word if word in KNOWLEDGE_HEADINGS else ""
-
-
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    return (entry for entry in filled_lines(text) if not entry[1].startswith(("//", "#")))
 
 
 class _Tiers:

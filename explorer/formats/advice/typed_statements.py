@@ -1,12 +1,12 @@
 """Partial advice, typed (``a -> b``, ``a -/> b``, ``tier 1: a, b``) or as Tetrad knowledge."""
 
-import re
 from collections.abc import Iterable
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pair, Pdag
 from explorer.formats.advice import tetrad_knowledge
+from explorer.formats.advice_syntax import TIER, is_advice, is_knowledge
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
 from explorer.formats.common.marks import ARROWS, BACKWARD, FORWARD
@@ -14,9 +14,6 @@ from explorer.formats.common.names import NameMatcher, excerpt, tidy
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.typed_text import FORBIDDING_ARROWS, chains, tokens, typed_name
 from explorer.formats.common.unpack import filled_lines, unpack_text
-
-_TIER = re.compile(r"tier\s*+([0-9]{1,9})\s*+:", re.IGNORECASE)
-_ADVICE_SIGN = re.compile(r"-/-?>|↛|tier", re.IGNORECASE)
 
 
 def is_statements(data: bytes | str) -> bool:
@@ -27,30 +24,13 @@ def is_statements(data: bytes | str) -> bool:
         return False
 
 
-def is_advice(text: str) -> bool:
-    if tetrad_knowledge.is_knowledge(text):
-        return True
-    return _ADVICE_SIGN.search(text) is not None and any(
-        _is_advice_line(line) for _, line in filled_lines(text) if _ADVICE_SIGN.search(line)
-    )
-
-
-def _is_advice_line(line: str) -> bool:
-    try:
-        if tier := _TIER.match(line):
-            return all(token.kind != "arrow" for token in tokens(line[tier.end() :], 0))
-        return any(arrow in FORBIDDING_ARROWS for c in chains(line, 0) for arrow in c.arrows)
-    except ExplorerError:
-        return False
-
-
 def read_statements(data: bytes | str, graph: Pdag, options: Options = DEFAULTS) -> Statements:
     """Names that fit a node of the graph become that node; the others stay as written."""
     return statements_in(unpack_text(data, options), graph, NameMatcher(graph.nodes))
 
 
 def statements_in(text: str, graph: Pdag, matcher: NameMatcher) -> Statements:
-    if not tetrad_knowledge.is_knowledge(text):
+    if not is_knowledge(text):
         return matched(_read_typed(text), matcher)
     written = {node: tidy(str(node)) for node in graph.nodes}
     edges = [
@@ -75,7 +55,7 @@ def _read_typed(text: str) -> Statements:
     forbidden: list[Pair] = []
     tiers: dict[int, list[str]] = {}
     for number, line in filled_lines(text):
-        if tier := _TIER.match(line):
+        if tier := TIER.match(line):
             tiers.setdefault(int(tier[1]), []).extend(_tier_members(line[tier.end() :], number))
             continue
         for chain in chains(line, number):

@@ -1,5 +1,6 @@
 """The ways in which files say what kind of edge joins two nodes."""
 
+import re
 from typing import Literal, TypeAlias
 
 End: TypeAlias = Literal["tail", "head", "circle"]
@@ -29,6 +30,8 @@ KINDS = ARROWS | {
     "bidirected": BIDIRECTED,
     "bidirectional": BIDIRECTED,
 }
+# Finds the usual arrows quickly, which is enough to count the edges of a large file.
+USUAL_ARROW = re.compile("->|<-+>?|--+>?|→|←")
 
 TRUE_WORDS = frozenset({"true", "t", "yes", "wahr", "vrai", "verdadero", "vero"})
 FALSE_WORDS = frozenset({"false", "f", "no", "falsch", "faux", "falso"})

@@ -5,30 +5,9 @@ from typing import Literal
 
 from explorer.engine.errors import ExplorerError
 
-# The values of each option that has a fixed set of them.
+# The values of each option that has a limited set of them. The registry adds each format's name.
 CHOICES: dict[str, tuple[str, ...]] = {
-    "format": (
-        "edges",
-        "dagitty",
-        "tetrad",
-        "csv",
-        "matrix",
-        "dot",
-        "graphml",
-        "json",
-        "gml",
-        "bif",
-        "hugin",
-        "dsc",
-        "xdsl",
-        "xmlbif",
-        "mermaid",
-        "formulas",
-        "printed",
-        "modelstring",
-        "gr",
-        "project",
-    ),
+    "format": (),
     "direction": ("forward", "reverse"),
     "opposite": ("undirected", "cycle"),
     "header": ("yes", "no"),

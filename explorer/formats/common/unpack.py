@@ -6,6 +6,8 @@ import io
 import re
 import zlib
 from collections.abc import Iterator
+from os import PathLike
+from pathlib import Path
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common import limits
@@ -27,6 +29,23 @@ _BEYOND_ASCII = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
 _FILLED_LINE = re.compile(r"\S[^\n]*")
 _FENCE = re.compile(r"\s*+```[\w -]*+\n")
 _NOT_TEXT = "The file holds binary data, not the text of a graph."
+
+
+def file_bytes(path: str | PathLike[str], most: int = limits.MAX_BYTES) -> bytes:
+    """A file's content, or a refusal that says why it cannot be had."""
+    try:
+        if Path(path).is_dir():
+            raise ExplorerError(f"{path} is a folder, not a file.")
+        with Path(path).open("rb") as file:
+            data = file.read(most + 1)
+    except FileNotFoundError as error:
+        raise ExplorerError(f"There is no file {path}.") from error
+    except OSError as error:
+        raise ExplorerError(f"{path} cannot be read: {error.strerror}.") from error
+    except ValueError as error:
+        raise ExplorerError(f"{path!r} is not a possible file name.") from error
+    limits.check_size(len(data), most)
+    return data
 
 
 def unpack_text(data: bytes | str, options: Options = DEFAULTS) -> str:

@@ -1,6 +1,8 @@
 """Formats that are recognised and not read, each with the way to one that is."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from explorer.engine.errors import ExplorerError
 
@@ -10,135 +12,210 @@ _GEPHI = "open it in Gephi and export it as GraphML"
 _TYPE_IT = "type its edges as a -> b, one a line"
 _AS_CSV = "load it with pandas and save it with to_csv"
 
-_BINARY = (
-    (rb"\xd0\xcf\x11\xe0", "an old or locked Office file", "save it as .xlsx or CSV"),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP", "a picture (binary data)", _TYPE_IT),
-    (rb"%PDF-\d", "a PDF document", _TYPE_IT),
-    (
-        rb"RD[XA][23]\n|X\n\0\0\0[\2\3]",
+
+@dataclass(frozen=True)
+class UnreadFormat:
+    """A format that is refused by name. One of the last five fields says how it is recognised."""
+
+    description: str
+    remedy: str
+    # Patterns for the start of the file's bytes, and for the start of its text.
+    first_bytes: bytes | None = None
+    opening: str | None = None
+    xml_root: str | None = None
+    # A file that a zip archive of this format always holds.
+    zip_member: str | None = None
+    # For a format without opening words. It counts only after reading the file has failed.
+    suffix: str | None = None
+
+
+_UNREAD = (
+    UnreadFormat(
+        "an old or locked Office file", "save it as .xlsx or CSV", first_bytes=rb"\xd0\xcf\x11\xe0"
+    ),
+    UnreadFormat(
+        "a picture (binary data)",
+        _TYPE_IT,
+        first_bytes=rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP",
+    ),
+    UnreadFormat("a PDF document", _TYPE_IT, first_bytes=rb"%PDF-\d"),
+    UnreadFormat(
         "R's own binary format",
         "load it in R and save the arcs or the matrix with write.csv",
+        first_bytes=rb"RD[XA][23]\n|X\n\0\0\0[\2\3]",
     ),
-    (rb"\x80[\2-\5]", "a Python pickle, which is never run", "load it and use explorer.save"),
-    (rb"\x93NUMPY", "a NumPy array", "load it and save it with numpy.savetxt"),
-    (rb"MATLAB \d\.\d MAT", "a MATLAB file", "save the matrix with writematrix"),
-    (rb"\xac\xed\0\x05", "a Tetrad session or other Java object", "save the graph there as text"),
-    (rb"PAR1\x15|ARROW1\0|\x89HDF", "a Parquet, Feather or HDF5 file", _AS_CSV),
-    (rb"\$FL[23]@|<stata_dta>", "an SPSS or Stata file", _AS_CSV),
-    (rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a", "an archive", "unpack it first"),
-    (rb"\{\\rtf", "rich text (RTF)", "save it as plain text"),
-)
-_TEXT = (
-    (r"net\s++\w++\s*+\{", "GeNIe's old format (.dsl)", "open it in GeNIe and save it as .xdsl"),
-    (r"bnet\s++\w++\s*+\{", "a Netica network (.dne)", "open it in GeNIe and save it as .xdsl"),
-    (
-        r"(?:%.*+\s*+)*+\*(?:network\b.*+\s*+\*)?vertices\s++[\d ]++(?:\n|\Z)",
+    UnreadFormat(
+        "a Python pickle, which is never run",
+        "load it and use explorer.save",
+        first_bytes=rb"\x80[\2-\5]",
+    ),
+    UnreadFormat(
+        "a NumPy array", "load it and save it with numpy.savetxt", first_bytes=rb"\x93NUMPY"
+    ),
+    UnreadFormat(
+        "a MATLAB file", "save the matrix with writematrix", first_bytes=rb"MATLAB \d\.\d MAT"
+    ),
+    UnreadFormat(
+        "a Tetrad session or other Java object",
+        "save the graph there as text",
+        first_bytes=rb"\xac\xed\0\x05",
+    ),
+    UnreadFormat(
+        "a Parquet, Feather or HDF5 file", _AS_CSV, first_bytes=rb"PAR1\x15|ARROW1\0|\x89HDF"
+    ),
+    UnreadFormat("an SPSS or Stata file", _AS_CSV, first_bytes=rb"\$FL[23]@|<stata_dta>"),
+    UnreadFormat(
+        "an archive", "unpack it first", first_bytes=rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a"
+    ),
+    UnreadFormat("rich text (RTF)", "save it as plain text", first_bytes=rb"\{\\rtf"),
+    UnreadFormat(
+        "GeNIe's old format (.dsl)",
+        "open it in GeNIe and save it as .xdsl",
+        opening=r"net\s++\w++\s*+\{",
+    ),
+    UnreadFormat(
+        "a Netica network (.dne)",
+        "open it in GeNIe and save it as .xdsl",
+        opening=r"bnet\s++\w++\s*+\{",
+    ),
+    UnreadFormat(
         "a Pajek network",
         _NETWORKX.format("read_pajek"),
+        opening=r"(?:%.*+\s*+)*+\*(?:network\b.*+\s*+\*)?vertices\s++[\d ]++(?:\n|\Z)",
     ),
-    (r"nodedef>", "a GDF file", _GEPHI),
-    (r"dl[\s,]++n\s*+=", "a UCINET DL file", _GEPHI),
-    (r"\(tlp\s", "a Tulip file", _GEPHI),
-    (r"leda\.graph\s", "a LEDA graph", _NETWORKX.format("read_leda")),
-    (r">>(?:di)?(?:graph|sparse)6<<", "a graph6 file", _NETWORKX.format("read_graph6")),
-    (
-        r"(?:c(?: .*+)?\n)*+p\s(?:edge|col|sp|max|tw)\s++\d++\s++\d",
+    UnreadFormat("a GDF file", _GEPHI, opening=r"nodedef>"),
+    UnreadFormat("a UCINET DL file", _GEPHI, opening=r"dl[\s,]++n\s*+="),
+    UnreadFormat("a Tulip file", _GEPHI, opening=r"\(tlp\s"),
+    UnreadFormat("a LEDA graph", _NETWORKX.format("read_leda"), opening=r"leda\.graph\s"),
+    UnreadFormat(
+        "a graph6 file", _NETWORKX.format("read_graph6"), opening=r">>(?:di)?(?:graph|sparse)6<<"
+    ),
+    UnreadFormat(
         "a DIMACS or PACE graph",
         _IGRAPH,
+        opening=r"(?:c(?: .*+)?\n)*+p\s(?:edge|col|sp|max|tw)\s++\d++\s++\d",
     ),
-    (r"%%MatrixMarket", "a Matrix Market file", "read it with scipy.io.mmread and save it as CSV"),
-    (
-        r"(?:BAYES|MARKOV)\s++\d++\s++\d++ ",
+    UnreadFormat(
+        "a Matrix Market file",
+        "read it with scipy.io.mmread and save it as CSV",
+        opening=r"%%MatrixMarket",
+    ),
+    UnreadFormat(
         "a UAI network",
         "read it with pgmpy and save it as BIF",
+        opening=r"(?:BAYES|MARKOV)\s++\d++\s++\d++ ",
     ),
-    (
-        r"(?:\d++ [^\n]++\n)++#[^\S\n]*+\n\d++ \d",
+    UnreadFormat(
         "a graph in Trivial Graph Format",
         "open it in yEd and save it as GraphML",
+        opening=r"(?:\d++ [^\n]++\n)++#[^\S\n]*+\n\d++ \d",
     ),
-    (r"@startuml\b", "a PlantUML diagram", _TYPE_IT),
-    (r"(?:%.*+\s*+)*+\\(?:documentclass\b|begin\{(?:tikz|figure))", "LaTeX or TikZ", _TYPE_IT),
-    (
-        r"(?:(?:sequence|class|state|er)Diagram(?:-v2)?)[^\S\n]*+\n(?=[\s\S]*(?:--|->))",
+    UnreadFormat("a PlantUML diagram", _TYPE_IT, opening=r"@startuml\b"),
+    UnreadFormat(
+        "LaTeX or TikZ",
+        _TYPE_IT,
+        opening=r"(?:%.*+\s*+)*+\\(?:documentclass\b|begin\{(?:tikz|figure))",
+    ),
+    UnreadFormat(
         "a Mermaid diagram that is no flowchart",
         "write it as flowchart LR with edges a --> b",
+        opening=r"(?:(?:sequence|class|state|er)Diagram(?:-v2)?)[^\S\n]*+\n(?=[\s\S]*(?:--|->))",
     ),
-    (
-        r"(?:create|merge|match)\s++\(\w*+(?::|\)<?-\[)",
+    UnreadFormat(
         "a Cypher query",
         "export its edges as CSV: from,to",
+        opening=r"(?:create|merge|match)\s++\(\w*+(?::|\)<?-\[)",
     ),
-    (
-        r"\w++ (?:named '[^'\n]*+' )?with \d++ nodes and \d++ edges\s*+\Z|<[\w.]++ object at 0x",
+    UnreadFormat(
         "only the summary of a Python object",
         "paste what print(graph.edges) gives",
+        opening=r"\w++ (?:named '[^'\n]*+' )?with \d++ nodes and \d++ edges\s*+\Z"
+        r"|<[\w.]++ object at 0x",
     ),
-    (
-        r"A graph(?:NEL|AM) graph with|Object of class '(?:pc|fci)Algo'",
+    UnreadFormat(
         "only the summary of an R object",
         'paste what as(fit, "amat") or as(graph, "matrix") gives',
+        opening=r"A graph(?:NEL|AM) graph with|Object of class '(?:pc|fci)Algo'",
     ),
+    UnreadFormat("a GEXF file", _NETWORKX.format("read_gexf"), xml_root="gexf"),
+    UnreadFormat(
+        "Tetrad's XML or XGMML",
+        "save it as text in Tetrad, or as GraphML in Cytoscape",
+        xml_root="graph",
+    ),
+    UnreadFormat("Tetrad's XML", "save the graph in Tetrad as text or JSON", xml_root="bayesnet"),
+    UnreadFormat("a draw.io diagram", _TYPE_IT, xml_root="mxfile"),
+    UnreadFormat("a draw.io diagram", _TYPE_IT, xml_root="mxgraphmodel"),
+    UnreadFormat(
+        "an SVG picture", "open the DOT or Mermaid text that it was drawn from", xml_root="svg"
+    ),
+    UnreadFormat("a web page", "download the raw file, or paste the graph's text", xml_root="html"),
+    UnreadFormat("an OpenMarkov network", "save it there as XMLBIF", xml_root="probmodelxml"),
+    UnreadFormat(
+        "an MSBNx network (.xbn)",
+        "read it with pgmpy and save it as BIF",
+        xml_root="analysisnotebook",
+    ),
+    UnreadFormat("an XML spreadsheet", "save it as .xlsx or CSV", xml_root="workbook"),
+    UnreadFormat("an OpenDocument file", "save it as .xlsx or CSV", zip_member="content.xml"),
+    UnreadFormat(
+        "a binary Excel workbook", "save it as .xlsx or CSV", zip_member="xl/workbook.bin"
+    ),
+    UnreadFormat(
+        "a Numbers or Pages document", "export it as .xlsx or CSV", zip_member="Index/Document.iwa"
+    ),
+    UnreadFormat("a Word document", "paste the graph's text", zip_member="word/document.xml"),
+    UnreadFormat("a PowerPoint file", _TYPE_IT, zip_member="ppt/presentation.xml"),
+    UnreadFormat("a Visio drawing", _TYPE_IT, zip_member="visio/document.xml"),
+    UnreadFormat("a Cytoscape SIF file", "export the network there as GraphML", suffix=".sif"),
+    UnreadFormat("an LGL file", _IGRAPH, suffix=".lgl"),
+    UnreadFormat("YAML", "save it as JSON", suffix=".yaml"),
+    UnreadFormat("YAML", "save it as JSON", suffix=".yml"),
+    UnreadFormat("an adjacency list", _NETWORKX.format("read_adjlist"), suffix=".adjlist"),
 )
-_XML_ROOTS = {
-    "gexf": ("a GEXF file", _NETWORKX.format("read_gexf")),
-    "graph": ("Tetrad's XML or XGMML", "save it as text in Tetrad, or as GraphML in Cytoscape"),
-    "bayesnet": ("Tetrad's XML", "save the graph in Tetrad as text or JSON"),
-    "mxfile": ("a draw.io diagram", _TYPE_IT),
-    "mxgraphmodel": ("a draw.io diagram", _TYPE_IT),
-    "svg": ("an SVG picture", "open the DOT or Mermaid text that it was drawn from"),
-    "html": ("a web page", "download the raw file, or paste the graph's text"),
-    "probmodelxml": ("an OpenMarkov network", "save it there as XMLBIF"),
-    "analysisnotebook": ("an MSBNx network (.xbn)", "read it with pgmpy and save it as BIF"),
-    "workbook": ("an XML spreadsheet", "save it as .xlsx or CSV"),
-}
-_ARCHIVES = {
-    "content.xml": ("an OpenDocument file", "save it as .xlsx or CSV"),
-    "xl/workbook.bin": ("a binary Excel workbook", "save it as .xlsx or CSV"),
-    "Index/Document.iwa": ("a Numbers or Pages document", "export it as .xlsx or CSV"),
-    "word/document.xml": ("a Word document", "paste the graph's text"),
-    "ppt/presentation.xml": ("a PowerPoint file", _TYPE_IT),
-    "visio/document.xml": ("a Visio drawing", _TYPE_IT),
-}
-# These have no opening words, so their name is asked only when nothing else could read them.
-_SUFFIXES = {
-    ".sif": ("a Cytoscape SIF file", "export the network there as GraphML"),
-    ".lgl": ("an LGL file", _IGRAPH),
-    ".yaml": ("YAML", "save it as JSON"),
-    ".yml": ("YAML", "save it as JSON"),
-    ".adjlist": ("an adjacency list", _NETWORKX.format("read_adjlist")),
-}
-
-
-def _refusal(what: str, way: str) -> ExplorerError:
-    return ExplorerError(f"This is {what}, which cannot be opened here; {way}.")
 
 
 def check_binary(data: bytes) -> None:
-    for opening, what, way in _BINARY:
-        if re.match(opening, data, re.DOTALL):
-            raise _refusal(what, way)
+    """Refuses a file whose first bytes are those of a format that is not read."""
+    _refuse(
+        format
+        for format in _UNREAD
+        if format.first_bytes and re.match(format.first_bytes, data, re.DOTALL)
+    )
 
 
 def check_text(text: str, start: int) -> None:
-    """``start`` is where the text goes on after its opening comments."""
-    for opening, what, way in _TEXT:
-        if re.compile(opening, re.IGNORECASE).match(text, start):
-            raise _refusal(what, way)
+    """Refuses a text whose content, from ``start`` on, opens like a format that is not read."""
+    _refuse(
+        format
+        for format in _UNREAD
+        if format.opening and re.compile(format.opening, re.IGNORECASE).match(text, start)
+    )
+
+
+def is_unread_xml(root: str) -> bool:
+    """Returns whether this is the root tag of a format that is not read."""
+    return any(format.xml_root == root for format in _UNREAD)
 
 
 def check_xml(root: str) -> None:
-    if root in _XML_ROOTS:
-        raise _refusal(*_XML_ROOTS[root])
+    """Refuses XML whose root tag is that of a format that is not read."""
+    _refuse(format for format in _UNREAD if format.xml_root == root)
 
 
 def check_archive(members: list[str]) -> None:
-    for member, (what, way) in _ARCHIVES.items():
-        if member in members:
-            raise _refusal(what, way)
+    """Refuses a zip archive whose members show it to be of a format that is not read."""
+    _refuse(format for format in _UNREAD if format.zip_member in members)
 
 
 def check_suffix(name: str) -> None:
-    for suffix, (what, way) in _SUFFIXES.items():
-        if name.lower().endswith(suffix):
-            raise _refusal(what, way)
+    """Refuses a file whose name ends in the suffix of a format that is not read."""
+    _refuse(format for format in _UNREAD if format.suffix and name.lower().endswith(format.suffix))
+
+
+def _refuse(matching: Iterator[UnreadFormat]) -> None:
+    """Raises the refusal of the first of these formats, if there is one."""
+    if format := next(matching, None):
+        raise ExplorerError(
+            f"This is {format.description}, which cannot be opened here; {format.remedy}."
+        )

@@ -6,19 +6,29 @@ from xml.parsers import expat
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
 
+_PROLOG = re.compile(r"<(?:\?xml|!--|!doctype)", re.IGNORECASE)
+# A name may be in angle brackets too, so a tag counts only before another tag or the end.
+_OPENING_TAG = re.compile(r"<\w[^<>]*+(?:\Z|>\s*+(?:<(?![-=])|\Z))")
 _PROLOG_PART = re.compile(r"\s*+(?:<\?.*?\?>|<!--.*?-->|<![^<>]*+[<>]?|[^<]++)", re.DOTALL)
 _ROOT = re.compile(r"\s*+<(?:[\w.-]++:)?([\w.-]++)")
 
 
-def root_tag(text: str) -> str:
-    """The name of the first element, in lower case; empty if there is none."""
-    place = 0
+def has_prolog(text: str, start: int) -> bool:
+    """Returns whether an XML declaration, comment or document type begins at ``start``."""
+    return _PROLOG.match(text, start) is not None
+
+
+def opening_root_tag(text: str, start: int) -> str:
+    """Returns the root's tag in lower case if XML begins at ``start``, and otherwise ""."""
+    if not (has_prolog(text, start) or _OPENING_TAG.match(text, start)):
+        return ""
+    place = start
     while not (root := _ROOT.match(text, place)):
         part = _PROLOG_PART.match(text, place)
         if part is None or (part[0].lstrip().startswith("<!--") and not part[0].endswith("-->")):
             return ""
         # A declaration that opens a subset stops at the next one's bracket.
-        place = part.end() - part[0].endswith("<")
+        place = part.end() - 1 if part[0].endswith("<") else part.end()
     return root[1].lower()
 
 

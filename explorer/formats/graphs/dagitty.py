@@ -6,9 +6,15 @@ from itertools import product
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.marks import ARROWS
+from explorer.formats.common.marks import ARROWS, USUAL_ARROW
 from explorer.formats.common.names import QUOTED
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    UnknownText,
+    Writer,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import (
     SPACE_AND_COMMENTS,
@@ -23,10 +29,15 @@ _TOKENS = token_pattern(
     arrow=r"<->|@->|<-@|@-@|--?@|@--?|-?->|<--?|--",
     quoted=rf"{QUOTED}|'[^'\n]*+'",
 )
-WRAPPER = re.compile(
+_WRAPPER = re.compile(
     r'(?:strict\s++)?(?P<kind>dag|pdag|mag|pag|graph|digraph)\b\s*+(?:\w++|"[^"\n]*+")?'
     rf"{SPACE_AND_COMMENTS}\{{",
     re.IGNORECASE,
+)
+# An attribute such as [exposure], the bounding box, or an arrow beside a group in braces.
+_OWN_SYNTAX = re.compile(
+    r"\[\s*+(?:(?:exposure|outcome|latent|adjusted|selected)\s*+[,\]]|\w++\s*+=)|\bbb\s*+=\s*+q"
+    r"|(?:->|<-|--)\s*+\{|\}\s*+(?:->|<-|--)"
 )
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_.]+")
 _ESCAPING_BACKSLASH = re.compile(r'\\(?=[\\"]|$)')
@@ -43,10 +54,10 @@ _KEYWORDS = frozenset({"graph", "node", "edge", "dag", "pdag", "mag", "pag", "di
 
 def read(text: str, options: Options) -> Reading:
     if dagitty_old.is_old_form(text):
-        return dagitty_old.read(text, options)
+        return dagitty_old.read(text, Builder(FORMAT.name, options))
     parser = _Parser(text, options)
     scanner = parser.scanner
-    if wrapper := WRAPPER.match(text, start_of_content(text)):
+    if wrapper := _WRAPPER.match(text, start_of_content(text)):
         if wrapper["kind"].lower() in ("mag", "pag"):
             parser.builder.note(
                 f"In a {wrapper['kind'].upper()}, an edge may hide a common cause or selection; "
@@ -67,7 +78,7 @@ def read(text: str, options: Options) -> Reading:
 class _Parser:
     def __init__(self, text: str, options: Options) -> None:
         self.scanner = Scanner(text, _TOKENS)
-        self.builder = Builder("dagitty", options)
+        self.builder = Builder(FORMAT.name, options)
         self.has_double_backslash = False
 
     def statements(self, depth: int) -> list[str]:
@@ -170,3 +181,32 @@ def write(graph: Pdag) -> str:
     lines += [f"{names[tail]} -> {names[head]}" for tail, head in graph.sorted_arcs()]
     lines += [f"{names[one]} -- {names[other]}" for one, other in graph.sorted_undirected()]
     return "\n".join([*lines, "}\n"])
+
+
+def _has_wrapper(unknown: UnknownText) -> bool:
+    """Returns whether the text opens like ``dag {``. With ``graph`` or ``digraph`` it is DOT."""
+    wrapper = _WRAPPER.match(unknown.text, unknown.start)
+    return wrapper is not None and not wrapper["kind"].lower().endswith("graph")
+
+
+def _has_own_syntax(unknown: UnknownText) -> bool:
+    """Returns whether text without the wrapper has syntax that typed edges and tables lack."""
+    # Without edges, only a position counts. The plain searches spare most texts the slow one.
+    signs = ("[", "{", "=") if unknown.has_arrow else ("pos=",)
+    unquoted = unknown.unquoted
+    return any(sign in unquoted for sign in signs) and _OWN_SYNTAX.search(unquoted) is not None
+
+
+FORMAT = Format(
+    name="dagitty",
+    label="DAGitty",
+    suffixes=(".dagitty", ".dag", ".dagitty.txt"),
+    detectors={
+        Evidence.OPENING_WORDS: _has_wrapper,
+        Evidence.LAYOUT: lambda unknown: dagitty_old.is_old_form(unknown.text),
+        Evidence.RESEMBLANCE: _has_own_syntax,
+    },
+    read=read,
+    writer=Writer(render=write, holds_positions=True, fit_name=fit_name),
+    edge_pattern=USUAL_ARROW,
+)

@@ -10,7 +10,6 @@ from urllib.parse import unquote
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import BIDIRECTED, FORWARD
 from explorer.formats.common.names import excerpt
-from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.unpack import filled_lines
 
@@ -53,8 +52,7 @@ def _edges_begin(text: str) -> int:
     return _BLANK_LINE.split(text.strip(), maxsplit=1)[0].count("\n") + 1
 
 
-def read(text: str, options: Options) -> Reading:
-    builder = Builder("dagitty", options)
+def read(text: str, builder: Builder) -> Reading:
     names = []
     arcs = set()
     matrix = _matrix_start(text)

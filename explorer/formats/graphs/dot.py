@@ -5,12 +5,24 @@ import re
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common.attributes import Remarks
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.marks import FORWARD, UNDIRECTED, End, Ends
+from explorer.formats.common.marks import FORWARD, UNDIRECTED, USUAL_ARROW, End, Ends
 from explorer.formats.common.names import quote, words_of
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    Writer,
+    opens_with,
+)
 from explorer.formats.common.results import Reading
+from explorer.formats.common.scanner import SPACE_AND_COMMENTS
 from explorer.formats.graphs.dot_syntax import OWN_ID, Edge, Parser
 
+# Square brackets around the graph are a common mistake, and the parser explains it.
+_OPENING = (
+    rf'(?:strict\s++)?(?:(?:di)?graph\b{SPACE_AND_COMMENTS}(?:[\w.]++|"[^"]*+")?'
+    rf"{SPACE_AND_COMMENTS}\{{|digraph\s*+\w*+\s*+\[(?=[^\]]*->))"
+)
 _ENTITY = re.compile(r"&(?=#?\w++;)")
 _ENDS = ("dir", "arrowhead", "arrowtail")
 _PLAIN_ARROWS = words_of("normal none odot vee open empty onormal")
@@ -20,7 +32,7 @@ _BROKEN_LINE = re.compile("dashed|dotted|invis")
 def read(text: str, options: Options) -> Reading:
     parser = Parser(text)
     parser.graph()
-    builder = Builder("dot", options)
+    builder = Builder(FORMAT.name, options)
     names = builder.labelled_nodes(
         {key: (_label(key, attributes), line) for key, (attributes, line) in parser.nodes.items()}
     )
@@ -103,3 +115,14 @@ def write(graph: Pdag) -> str:
     lines += [f"{names[tail]} -> {names[head]}" for tail, head in graph.sorted_arcs()]
     lines += [f"{names[u]} -> {names[v]} [dir=none]" for u, v in graph.sorted_undirected()]
     return "digraph {\n" + "".join(f"  {line};\n" for line in lines) + "}\n"
+
+
+FORMAT = Format(
+    name="dot",
+    label="Graphviz DOT",
+    suffixes=(".dot", ".gv"),
+    detectors={Evidence.OPENING_WORDS: opens_with(_OPENING)},
+    read=read,
+    writer=Writer(render=write, holds_positions=True),
+    edge_pattern=USUAL_ARROW,
+)

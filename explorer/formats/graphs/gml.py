@@ -1,5 +1,6 @@
 """The Graph Modelling Language: ``graph [ directed 1 node [ … ] edge [ … ] ]``."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,9 +10,18 @@ from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import FORWARD, UNDIRECTED, parse_yes_no, with_heads, yed_ends
 from explorer.formats.common.names import excerpt, without_entities, words_of
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    opens_with,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import Scanner, token_pattern
 
+_OPENING = (
+    r'(?:(?:creator|version|comment)\s++(?:"[^"]*+"|\S++)\s++)*+'
+    r'graph\s*+\[\s*+(?:[#\]]|\w++[\s\["])'
+)
 # A number needs no space before the next key, and joining lines often leaves none.
 _TOKENS = token_pattern(
     word=r'-?[0-9.]++(?=(?:node|edge|id|label|source|target|graphics)[\s\["])|[^\s\[\]"]++',
@@ -34,7 +44,7 @@ class _Record(NamedTuple):
 
 
 def read(text: str, options: Options) -> Reading:
-    builder = Builder("gml", options)
+    builder = Builder(FORMAT.name, options)
     nodes, edges, settings = _graph(Scanner(text, _TOKENS))
     directed = parse_yes_no(settings.get("directed"))
     if "directed" in settings and directed is None:
@@ -141,3 +151,13 @@ def _value(scanner: Scanner, key: str, fields: dict[str, str], depth: int) -> No
         fields[key] = without_entities(scanner.advance()[1:-1])
     else:
         fields[key] = scanner.value(f"a value for {excerpt(key)}")
+
+
+FORMAT = Format(
+    name="gml",
+    label="GML",
+    suffixes=(".gml",),
+    detectors={Evidence.OPENING_WORDS: opens_with(_OPENING)},
+    read=read,
+    edge_pattern=re.compile(r"edge\s*+\["),
+)

@@ -1,15 +1,23 @@
 """GraphML, with the conventions of networkx, igraph, caugi and yEd. No entity is expanded."""
 
+import re
 from dataclasses import dataclass, field
 from html import escape
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
-from explorer.formats.common import limits
+from explorer.formats.common import limits, unread
 from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import FORWARD, UNDIRECTED, Ends, yed_ends
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    UnknownText,
+    Writer,
+    has_xml_root,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 
@@ -33,7 +41,7 @@ class _Element:
 def read(text: str, options: Options) -> Reading:
     document = _Document()
     document.parse(text)
-    builder = Builder("graphml", options)
+    builder = Builder(FORMAT.name, options)
     joined = {edge.attributes[end] for edge in document.edges for end in ("source", "target")}
     nodes = {k: node for k, node in document.nodes.items() if k in joined or not node.is_group}
     groups = [_label(node) or key for key, node in document.nodes.items() if key not in nodes]
@@ -185,3 +193,22 @@ def write(graph: Pdag) -> str:
         for u, v in ((one, other), (other, one)):
             lines.append(f'    <edge source="{ids[u]}" target="{ids[v]}">{mark}</edge>')
     return "\n".join([*lines, "  </graph>", "</graphml>\n"])
+
+
+def _is_other_xml(unknown: UnknownText) -> bool:
+    """Returns whether the text is XML of no format that is read, which ``read`` then refuses."""
+    return unknown.has_xml_prolog or unread.is_unread_xml(unknown.xml_root)
+
+
+FORMAT = Format(
+    name="graphml",
+    label="GraphML",
+    suffixes=(".graphml",),
+    detectors={
+        Evidence.OPENING_WORDS: has_xml_root("graphml"),
+        Evidence.XML_OR_JSON: _is_other_xml,
+    },
+    read=read,
+    writer=Writer(render=write, holds_positions=True),
+    edge_pattern=re.compile(r"<edge\s"),
+)

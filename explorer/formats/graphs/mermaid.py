@@ -9,17 +9,28 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
-from explorer.formats.common.marks import End, Ends
+from explorer.formats.common.marks import USUAL_ARROW, End, Ends
 from explorer.formats.common.names import excerpt, without_markup
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    UnknownText,
+    Writer,
+)
 from explorer.formats.common.results import Note, Reading
 
 _COMMENT = r"%%\{[\s\S]*?(?:\}%%|\Z)|%%[^\n]*+"
-HEADING = re.compile(
+_HEADING = re.compile(
     rf"\s*+(?>---[^\S\n]*+\n[\s\S]*?\n[^\S\n]*+---)?(?:\s++|{_COMMENT})*+(?:graph|flowchart(?:-elk)?)"
     r"(?:[^\S\n]++(?:TD|TB|BT|LR|RL|[<>^v])(?=[^\S\n]*+(?:[;\n]|%%|\Z)|[^\S\n]++\w[^\n]*-->)"
     r'|(?=[^\S\n]*+[;\n]\s*+[^"\s][^"]*?(?:--[->]|==>|\.->|\[")))'
 )
+_LABELLED_NODE = re.compile(r"(?<![\w\]])(\w++)(\[[^\[\]\n]++\]|\(\([^()\n]++\)\))")
+_LABELLED_LINK = re.compile(r"-->\s?\|")
+_THREE_LETTERS = re.compile(r"[^\W\d]{3}")
+# What is left of ["any text"] in UnknownText.unquoted.
+_QUOTED_LABEL = "[q]"
 _GAP = re.compile(rf"(?:[\s;]++|{_COMMENT})*+")
 _END = re.compile(r"[^\S\n]*+(?:[;\n]|(?=%%)|\Z)")
 _KEYWORD = re.compile(
@@ -76,7 +87,7 @@ class _Link(NamedTuple):
 
 
 def read(text: str, options: Options) -> Reading:
-    builder = Builder("mermaid", options)
+    builder = Builder(FORMAT.name, options)
     chart = _Chart(text, builder)
     chart.read()
     for link in chart.links:
@@ -107,7 +118,7 @@ class _Chart:
         self._line = 1
 
     def read(self) -> None:
-        if not self._take(HEADING):
+        if not self._take(_HEADING):
             self._builder.notes.append(
                 Note(
                     "The text was read as Mermaid, where brackets and bars hold labels.",
@@ -234,3 +245,32 @@ def caveats(graph: Pdag, text: str) -> list[str]:
         f"Mermaid draws at most {_MOST_EDGES_DRAWN} edges and {_MOST_CHARACTERS_DRAWN:,} "
         "characters, unless its maxEdges and maxTextSize are raised."
     ]
+
+
+def _has_labels(unknown: UnknownText) -> bool:
+    """Returns whether a text without Mermaid's heading has Mermaid's arrows and labels.
+
+    ``A[Age] --> B`` has a label, whereas ``X[t-1] --> X[t]`` has two names.
+    """
+    if "-->" not in unknown.text or "-->" not in unknown.unquoted:
+        return False
+    pairs = set(_LABELLED_NODE.findall(unknown.unquoted))
+    ids, labels = {key for key, _ in pairs}, {label for _, label in pairs}
+    if _QUOTED_LABEL in labels or _LABELLED_LINK.search(unknown.unquoted):
+        return True
+    is_one_to_one = len(ids) == len(labels) == len(pairs)
+    return is_one_to_one and any(map(_THREE_LETTERS.search, labels))
+
+
+FORMAT = Format(
+    name="mermaid",
+    label="Mermaid",
+    suffixes=(".mmd", ".mermaid"),
+    detectors={
+        Evidence.OPENING_WORDS: lambda unknown: bool(_HEADING.match(unknown.text)),
+        Evidence.LAYOUT: _has_labels,
+    },
+    read=read,
+    writer=Writer(render=write, caveats=caveats),
+    edge_pattern=USUAL_ARROW,
+)

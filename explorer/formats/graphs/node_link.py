@@ -51,7 +51,7 @@ def is_node_link(document: Any) -> bool:
     )
 
 
-def read(document: dict[str, Any], options: Options, format: str = "json") -> Reading:
+def read(document: dict[str, Any], options: Options, format: str) -> Reading:
     builder = Builder(format, options, unit="Node")
     content = _content(document)
     if "adjacency" in content:

@@ -10,10 +10,17 @@ from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import ARROWS
 from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    Writer,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.common.unpack import filled_lines
 
-NODES_HEADING = re.compile(r"^[^\S\n]*+graph[^\S\n]++nodes[^\S\n]*+:", re.IGNORECASE | re.MULTILINE)
+_NODES_HEADING = re.compile(
+    r"^[^\S\n]*+graph[^\S\n]++nodes[^\S\n]*+:", re.IGNORECASE | re.MULTILINE
+)
 _EDGES_HEADING = re.compile(r"graph\s++edges\s*+:", re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]++\.")
 _SEPARATOR = re.compile(r"[\s;,]")
@@ -30,7 +37,7 @@ _Lines = list[tuple[int, str]]
 
 
 def read(text: str, options: Options) -> Reading:
-    builder = Builder("tetrad", options)
+    builder = Builder(FORMAT.name, options)
     node_lines, edge_lines = _sections(text, builder)
     mentioned = {word for _, line in edge_lines for word in line.split()}
     declared = [(number, name) for number, line in node_lines for name in _names_in(line)]
@@ -69,7 +76,7 @@ def _sections(text: str, builder: Builder) -> tuple[_Lines, _Lines]:
     lines: dict[str, _Lines] = {"before": [], "nodes": [], "edges": [], "after": []}
     section = "before"
     for number, line in filled_lines(text):
-        if heading := NODES_HEADING.match(line):
+        if heading := _NODES_HEADING.match(line):
             if section != "before":
                 raise builder.fault(number, "a second graph begins, but a file may hold only one")
             section, line = "nodes", line[heading.end() :]
@@ -179,3 +186,14 @@ def write(graph: Pdag) -> str:
     edges += [f"{one} --- {other}" for one, other in graph.sorted_undirected()]
     numbered = "".join(f"{number}. {edge}\n" for number, edge in enumerate(edges, start=1))
     return f"Graph Nodes:\n{';'.join(graph.nodes)}\n\nGraph Edges:\n{numbered}"
+
+
+FORMAT = Format(
+    name="tetrad",
+    label="Tetrad text",
+    suffixes=(".tetrad", ".tetrad.txt", ".graph.txt"),
+    detectors={Evidence.HEADING: lambda unknown: bool(_NODES_HEADING.search(unknown.text))},
+    read=read,
+    writer=Writer(render=write, fit_name=fit_name),
+    edge_pattern=re.compile(r"\n[0-9]++\. "),
+)

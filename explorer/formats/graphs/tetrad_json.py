@@ -21,13 +21,13 @@ def is_tetrad(document: Any) -> bool:
     return isinstance(document, dict) and "edgesSet" in document
 
 
-def read(document: dict[str, Any], options: Options) -> Reading:
+def read(document: dict[str, Any], options: Options, format: str) -> Reading:
     nodes, edges = document.get("nodes"), document["edgesSet"]
     if not (isinstance(nodes, list) and isinstance(edges, list)):
         raise ExplorerError("Tetrad's JSON needs lists “nodes” and “edgesSet”.")
     limits.check_nodes(len(nodes))
     limits.check_mentions(len(edges))
-    builder = Builder("json", options, unit="Node")
+    builder = Builder(format, options, unit="Node")
     for number, node in enumerate(nodes, start=1):
         name = builder.declare(_name(node), number)
         if isinstance(node, dict):

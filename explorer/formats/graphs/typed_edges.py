@@ -7,9 +7,13 @@ from typing import Literal
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.marks import ARROWS
+from explorer.formats.common.marks import ARROWS, USUAL_ARROW
 from explorer.formats.common.names import quote
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Format,
+    Writer,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.common.typed_text import ARROW, chains, typed_name
 from explorer.formats.common.unpack import filled_lines
@@ -18,7 +22,7 @@ from explorer.formats.graphs.typed_doubts import WORD, Doubts, Statement
 
 def read(text: str, options: Options) -> Reading:
     origin: Literal["chosen", "detected"] = "chosen" if options.format else "detected"
-    return read_lines(filled_lines(text), Builder("edges", options), origin)
+    return read_lines(filled_lines(text), Builder(FORMAT.name, options), origin)
 
 
 def read_lines(
@@ -62,3 +66,17 @@ def write(graph: Pdag) -> str:
 def isolated(graph: Pdag) -> list[str]:
     joined = {end for edge in (*graph.arcs, *graph.undirected) for end in edge}
     return [node for node in graph.nodes if node not in joined]
+
+
+# It has no detectors, since it is what a text is read as when no other format is recognised.
+FORMAT = Format(
+    name="edges",
+    label="Typed edges",
+    suffixes=(".txt", ".edges"),
+    read=read,
+    writer=Writer(render=write),
+    edge_pattern=USUAL_ARROW,
+    has_one_edge_per_line=True,
+    is_verbatim_if_chosen=True,
+    is_catch_all=True,
+)

@@ -5,10 +5,17 @@ import re
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    opens_with,
+)
 from explorer.formats.common.results import Reading
+from explorer.formats.common.scanner import SPACE_AND_COMMENTS
 from explorer.formats.networks.blocks import C_COMMENT, blocks, without_comments
 from explorer.formats.networks.families import Network
 
+_OPENING = rf'(?:network|variable)\b[^\S\n]*+(?:"[^"\n]*+"|[\w .-]*+){SPACE_AND_COMMENTS}\{{'
 _HEADING = re.compile(
     r'network\b[^{}]*+|variable\s++(?P<name>"[^"]*+"|[^\n"]++)|probability\s*+\((?P<family>.*)\)',
     re.IGNORECASE | re.DOTALL,
@@ -34,7 +41,7 @@ def read(text: str, options: Options) -> Reading:
     for line, family in families:
         if names := _names(family, network):
             network.add_family(names[0], names[1:], line)
-    return network.reading("bif", options)
+    return network.reading(FORMAT.name, options)
 
 
 def _names(family: str, network: Network) -> list[str]:
@@ -45,3 +52,12 @@ def _names(family: str, network: Network) -> list[str]:
         is_one = 1 < len(words) < 50 and tidy(piece) in network.variables
         names += [piece] if is_one else [word.strip('"') for word in words]
     return names
+
+
+FORMAT = Format(
+    name="bif",
+    label="BIF",
+    suffixes=(".bif",),
+    detectors={Evidence.OPENING_WORDS: opens_with(_OPENING)},
+    read=read,
+)

@@ -5,10 +5,20 @@ import re
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, unquote
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    opens_with,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.networks.blocks import C_COMMENT, blocks, without_comments
 from explorer.formats.networks.families import Network, Variable
 
+_NET_OPENING = (
+    r"(?:%.*+\s*+)*+(?:net\s*+\{|(?:(?:discrete|continuous)\s++)?node\s++\w++\s*+\{"
+    r"|class\s++\w++\s*+\{(?=[\s\S]*\bpotential\s*+\())"
+)
+_DSC_OPENING = r'belief\s++network\s*+(?:"|\w++\s++node\b)'
 # A string that is never closed takes the rest of its line, so that no later quote is tried again.
 _STRING = r'"(?:[^"\\\n]|\\.)*+"?'
 _DSC_TITLE = re.compile(r'\A\s*+belief\s++network\s*+(?:"[^"\n]*+"|\w++)', re.IGNORECASE)
@@ -27,13 +37,13 @@ _ATTRIBUTE = re.compile(rf"{_STRING}|(?<!\w)(\w++)\s*+[=:]\s*+({_STRING}|[^;\"]*
 def read_net(text: str, options: Options) -> Reading:
     # Hugin counts y from the bottom.
     network = _network(without_comments(text, r"%[^\n]*+", _STRING), "label")
-    return network.reading("hugin", options, upward=True)
+    return network.reading(NET.name, options, upward=True)
 
 
 def read_dsc(text: str, options: Options) -> Reading:
     plain = without_comments(text, C_COMMENT, _STRING)
     plain = _DSC_TITLE.sub(lambda title: "\n" * title[0].count("\n"), plain)
-    return _network(plain, "name").reading("dsc", options)
+    return _network(plain, "name").reading(DSC.name, options)
 
 
 def _network(text: str, label_key: str) -> Network:
@@ -78,3 +88,19 @@ def _describe(variable: Variable, body: str, label_key: str) -> None:
             variable.place(value)
         elif key not in ("", "states"):
             variable.properties[key] = value
+
+
+NET = Format(
+    name="hugin",
+    label="Hugin",
+    suffixes=(".net",),
+    detectors={Evidence.OPENING_WORDS: opens_with(_NET_OPENING)},
+    read=read_net,
+)
+DSC = Format(
+    name="dsc",
+    label="DSC",
+    suffixes=(".dsc",),
+    detectors={Evidence.OPENING_WORDS: opens_with(_DSC_OPENING)},
+    read=read_dsc,
+)

@@ -6,6 +6,11 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, tidy, words_of
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    has_xml_root,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 from explorer.formats.networks.families import Network, Variable
@@ -17,7 +22,7 @@ _NO_VARIABLES = words_of("decision utility mau")
 def read(text: str, options: Options) -> Reading:
     document = _Document()
     document.parse(text)
-    return document.network.reading("xdsl", options)
+    return document.network.reading(FORMAT.name, options)
 
 
 class _Document(XmlReader):
@@ -60,3 +65,12 @@ class _Document(XmlReader):
             with suppress(ValueError):
                 left, top, right, bottom = map(float, text.split())
                 self._variable.position = (left + right) / 2, (top + bottom) / 2
+
+
+FORMAT = Format(
+    name="xdsl",
+    label="GeNIe",
+    suffixes=(".xdsl",),
+    detectors={Evidence.OPENING_WORDS: has_xml_root("smile")},
+    read=read,
+)

@@ -1,9 +1,16 @@
 """XMLBIF: ``<VARIABLE>`` elements, and a ``<FOR>`` with its ``<GIVEN>`` for each."""
 
+import re
+
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import (
+    Evidence,
+    Format,
+    has_xml_root,
+)
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 from explorer.formats.networks.families import Network
@@ -15,7 +22,7 @@ _FAMILIES = ("definition", "probability")
 def read(text: str, options: Options) -> Reading:
     document = _Document()
     document.parse(text)
-    return document.network.reading("xmlbif", options)
+    return document.network.reading(FORMAT.name, options)
 
 
 class _Document(XmlReader):
@@ -57,3 +64,13 @@ class _Document(XmlReader):
         if len(texts) != 1:
             raise fault(self._line, f"this element needs one {tag.upper()}, not {len(texts)}")
         return texts[0]
+
+
+FORMAT = Format(
+    name="xmlbif",
+    label="XMLBIF",
+    suffixes=(".xmlbif", ".bifxml", ".xml"),
+    detectors={Evidence.OPENING_WORDS: has_xml_root("bif")},
+    read=read,
+    edge_pattern=re.compile("<given>", re.IGNORECASE),
+)
