@@ -7,7 +7,6 @@ their times per byte: near 1 for a linear reader, near 4 for a quadratic one.
 """
 
 import argparse
-import contextlib
 import io
 import json
 import math
@@ -57,13 +56,14 @@ HOSTILE = {
 
 
 def banded(edges: int) -> Pdag:
-    """A DAG in which each node has the few before it as parents."""
+    """Returns a DAG of about this many edges, in which a node's parents are the few before it."""
     nodes = range(edges // PARENTS)
     arcs = [(f"v{u}", f"v{v}") for v in nodes for u in range(max(0, v - PARENTS), v)]
     return Pdag(arcs=arcs)
 
 
 def families(edges: int) -> dict[str, list[str]]:
+    """Returns the parents of each node of the banded DAG."""
     graph = banded(edges)
     parents: dict[str, list[str]] = {node: [] for node in graph.nodes}
     for tail, head in graph.sorted_arcs():
@@ -141,7 +141,7 @@ def as_tetrad_json(edges: int) -> str:
 
 def as_old_dagitty_matrix(edges: int) -> str:
     nodes = range(3 * math.isqrt(edges))
-    rows = (" ".join("01"[0 < v - u <= PARENTS] for v in nodes) for u in nodes)
+    rows = (" ".join("1" if 0 < v - u <= PARENTS else "0" for v in nodes) for u in nodes)
     return "\n".join([*(f"v{node} 1" for node in nodes), "", *rows])
 
 
@@ -151,7 +151,7 @@ def as_array(edges: int) -> str:
 
 
 def as_lines(line: str, edges: int) -> str:
-    """``line`` has places for a number, a cause and an effect."""
+    """Returns ``line`` once for each edge, filled with its number, its cause and its effect."""
     return "".join(line.format(n, *arc) for n, arc in enumerate(banded(edges).sorted_arcs()))
 
 
@@ -172,16 +172,20 @@ def as_workbook(edges: int) -> bytes:
 
 
 def repeated(start: str, piece: str, edges: int) -> str:
+    """Returns ``start`` followed by ``piece`` repeated to about the size of that many edges."""
     return start + piece * (10 * edges // len(piece)) + "x"
 
 
 def seconds(data: bytes | str, *, may_refuse: bool) -> float:
-    """The best of three, in processor time."""
+    """Returns the shortest processor time of three readings."""
     times = []
     for _ in range(3):
         start = time.process_time()
-        with contextlib.suppress(*([ExplorerError] if may_refuse else [])):
+        try:
             read(data)
+        except ExplorerError:
+            if not may_refuse:
+                raise
         times.append(time.process_time() - start)
     return min(times)
 

@@ -15,8 +15,10 @@ from explorer.engine.graphs.pdag import Pdag
 
 
 def load(path: str | PathLike[str], **options: Any) -> Pdag:
-    """The graph in a file of any known format. Where a file is ambiguous, a warning says which
-    reading was taken, and ``options`` choose another; docs/formats.md lists them.
+    """Returns the graph in a file of any known format.
+
+    Where a file is ambiguous, a warning says how it was read, and ``options`` choose another way.
+    docs/formats.md lists them.
     """
     if unknown := sorted(options.keys() - {field.name for field in fields(formats.Options)}):
         raise ExplorerError(f"There is no reading option named {unknown[0]}.")
@@ -29,6 +31,9 @@ def load(path: str | PathLike[str], **options: Any) -> Pdag:
 
 
 def save(graph: Graph, path: str | PathLike[str], format: str | None = None) -> None:
-    """Writes the format that the suffix names, with a warning for anything it cannot hold."""
+    """Writes the graph in ``format``, or else in the format that the path's suffix names.
+
+    A warning is given for anything that the format cannot hold.
+    """
     for loss in formats.write_path(as_pdag(graph), path, format).losses:
         warn(loss, stacklevel=2)

@@ -1,4 +1,4 @@
-"""``causal-explorer convert``."""
+"""The command ``causal-explorer convert``, which saves a graph file in another format."""
 
 from argparse import ArgumentParser, Namespace
 

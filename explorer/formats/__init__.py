@@ -1,4 +1,4 @@
-"""Graph files and advice files: one module a format, behind one ``read`` and one ``write``."""
+"""Reads and writes graph files and advice files. ``registry`` lists the formats."""
 
 from explorer.formats.advice.typed_statements import (
     is_statements,

@@ -1,4 +1,4 @@
-"""A list of interventions as other programs print it: Python or JSON, or one a line."""
+"""Reads a list of interventions, written as a Python or JSON list or as one a line."""
 
 import ast
 import re
@@ -15,13 +15,18 @@ _NAME = re.compile(r'"([^"]*)"|([^\s,;{}\[\]()"]+)')
 
 
 def read_interventions(data: bytes | str, nodes: Collection[str]) -> list[tuple[str, ...]]:
+    """Returns the nodes of each intervention in the text. A name that is no node is refused."""
     text = unpack_text(data).strip()
     if len(text) > _LONGEST:
         raise ExplorerError(f"A list of interventions may have up to {_LONGEST:,} characters.")
     known, matcher = set(nodes), NameMatcher(nodes)
-    groups = _as_literal(text) if text[:1] in ("[", "(", "{") else None
+    groups = _as_literal(text) if text.startswith(("[", "(", "{")) else None
     if groups is None:
-        groups = [_line(line.strip(), known, matcher) for line in text.splitlines() if line.strip()]
+        groups = [
+            _names_in_line(line.strip(), known, matcher)
+            for line in text.splitlines()
+            if line.strip()
+        ]
     if not groups:
         raise ExplorerError("The list holds no interventions.")
     groups = [list(map(matcher.match, group)) for group in groups]
@@ -36,8 +41,8 @@ def read_interventions(data: bytes | str, nodes: Collection[str]) -> list[tuple[
     return [tuple(dict.fromkeys(group)) for group in groups]
 
 
-def _line(line: str, known: set[str], matcher: NameMatcher) -> list[str]:
-    """Commas separate names; so do spaces, unless that would split a name."""
+def _names_in_line(line: str, known: set[str], matcher: NameMatcher) -> list[str]:
+    """Returns the names on one line. Commas separate them, as do spaces outside a known name."""
     if matcher.match(tidy(line)) in known:
         return [tidy(line)]
     pieces = [
@@ -49,7 +54,7 @@ def _line(line: str, known: set[str], matcher: NameMatcher) -> list[str]:
 
 
 def _as_literal(text: str) -> list[list[str]] | None:
-    """Parsed, never run. None if the text is not one list."""
+    """Returns the names of each item, or ``None`` if the text is not one list. Nothing is run."""
     try:
         # Python would warn of a stray backslash as if the list were a program.
         with warnings.catch_warnings(action="ignore"):
@@ -58,21 +63,22 @@ def _as_literal(text: str) -> list[list[str]] | None:
         return None
     if not isinstance(tree, ast.List | ast.Tuple | ast.Set):
         return None
-    if isinstance(tree, ast.Set) and all(isinstance(e, ast.Constant | ast.Name) for e in tree.elts):
+    is_flat = all(isinstance(element, ast.Constant | ast.Name) for element in tree.elts)
+    if isinstance(tree, ast.Set) and is_flat:
         raise ExplorerError(
             "A bare set can mean one intervention or several; write [{a, b}] or [a, b]."
         )
-    return [_names(element) for element in tree.elts]
+    return [_names_in_literal(element) for element in tree.elts]
 
 
-def _names(tree: ast.expr) -> list[str]:
+def _names_in_literal(tree: ast.expr) -> list[str]:
     match tree:
         case ast.Constant(value):
             return [tidy(str(value))]
         case ast.Name(name):
             return [name]
         case ast.List(items) | ast.Tuple(items) | ast.Set(items):
-            return [name for item in items for name in _names(item)]
+            return [name for item in items for name in _names_in_literal(item)]
         case ast.Call(ast.Name(name) | ast.Attribute(_, name), items) if name in _WRAPPERS:
-            return [name for item in items for name in _names(item)]
+            return [name for item in items for name in _names_in_literal(item)]
     raise ExplorerError(f"Line {tree.lineno}: put names that are not plain words in quotes.")

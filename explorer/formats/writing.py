@@ -37,7 +37,7 @@ def write(graph: Pdag, format: str) -> Written:
 
 
 def write_path(graph: Pdag, path: str | PathLike[str], format: str | None = None) -> Written:
-    """Writes UTF-8, in the format that the suffix stands for unless one is given."""
+    """Writes the graph as UTF-8, in the given format or else the one that the suffix names."""
     written = write(graph, format or _format_for(Path(path).name))
     try:
         Path(path).write_bytes(written.text.encode())
@@ -59,6 +59,7 @@ def _format_for(name: str) -> str:
 
 
 def _with_writable_names(graph: Pdag, writer: Writer) -> tuple[Pdag, list[str]]:
+    """Returns the graph with distinct names that the format can hold, and a loss if any changed."""
     wanted = {node: writer.fit_name(tidy(str(node))) or "unnamed" for node in graph.nodes}
     names = {node: name for node, name in wanted.items() if name == node}
     others = [node for node in graph.nodes if node not in names]

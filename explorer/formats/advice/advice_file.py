@@ -1,4 +1,4 @@
-"""Any file that is given as advice."""
+"""Reads any file that is given as advice."""
 
 import re
 from dataclasses import replace
@@ -23,7 +23,11 @@ _NAMED_AS_FORBIDDEN = re.compile(
 def read_advice(
     data: bytes | str, name: str, graph: Pdag, options: Options = DEFAULTS
 ) -> tuple[Advice, tuple[Note, ...]]:
-    """A whole DAG is taken as such; statements and partly directed graphs as partial advice."""
+    """Returns the advice in a file, with the notes on how it was read.
+
+    A fully directed graph is taken as a whole DAG. Statements, forbidden arcs and partly directed
+    graphs are taken as partial advice.
+    """
     matcher = NameMatcher(graph.nodes)
     if is_statements(data):
         text, notes = decode(unpack(data), options)
@@ -31,9 +35,9 @@ def read_advice(
     else:
         advice, notes = _from_graph_file(data, name, graph, options, matcher)
     if matcher.respelled:
-        theirs, ours = next(iter(matcher.respelled.items()))
+        written, node = next(iter(matcher.respelled.items()))
         text = (
-            f"Names were matched whatever their capitals and spacing, such as {theirs} to {ours}."
+            f"Names were matched whatever their capitals and spacing, such as {written} to {node}."
         )
         notes.append(Note(text))
     return advice, tuple(notes)
@@ -52,19 +56,23 @@ def _from_graph_file(
         raise ExplorerError(f"The advice names none of the graph's nodes; its first is {first}.")
     arcs = tuple(reading.graph.sorted_arcs())
     if forbids:
-        lines = reading.graph.sorted_undirected()
-        arcs += tuple(arc for one, other in lines for arc in ((one, other), (other, one)))
-    said = matched(Statements(forbidden=arcs) if forbids else Statements(arcs), matcher)
+        undirected = reading.graph.sorted_undirected()
+        arcs += tuple(arc for one, other in undirected for arc in ((one, other), (other, one)))
+    statements = matched(Statements(forbidden=arcs) if forbids else Statements(arcs), matcher)
     if forbids or options.arcs or FORMATS[reading.format].may_list_forbidden_arcs:
-        notes.insert(0, _which_reading(said, forbids=forbids, by_name=by_name))
+        notes.insert(0, _which_reading(statements, forbids=forbids, by_name=by_name))
     if forbids or reading.graph.undirected:
-        return Advice("statements", statements=said), notes
-    return Advice("chosen", arcs=said.required), notes
+        return Advice("statements", statements=statements), notes
+    return Advice("chosen", arcs=statements.required), notes
 
 
-def _which_reading(said: Statements, *, forbids: bool, by_name: bool) -> Note:
+def _which_reading(statements: Statements, *, forbids: bool, by_name: bool) -> Note:
+    """Returns the note that says whether the arcs were read as required or as forbidden."""
     taken, other = ("forbidden", "required") if forbids else ("required", "forbidden")
-    example = "".join(f", such as {u} → {v}," for u, v in (said.forbidden or said.required)[:1])
+    example = ""
+    if arcs := statements.forbidden or statements.required:
+        tail, head = arcs[0]
+        example = f", such as {tail} → {head},"
     why = ", as the file’s name suggests" if by_name else ""
     text = f"The arcs{example} were read as {taken}{why}. A list of {other} arcs looks the same."
     return Note(text, f"Read them as {other}", "arcs", other)

@@ -19,8 +19,12 @@ _BETWEEN_COMMAS = re.compile(r'\s*+(?:"([^"]*+)"|([^,"]++))')
 def read(
     text: str, nodes: Sequence[str], edges: Sequence[Pair], matcher: NameMatcher
 ) -> Statements:
-    """``nodes`` and ``edges`` are the graph's, against which wildcards and tier marks expand."""
-    knowledge = _Knowledge(nodes, matcher)
+    """Returns the statements in a knowledge file.
+
+    ``nodes`` and ``edges`` are the graph's. Wildcards and the marks on tiers are expanded over
+    them.
+    """
+    knowledge = _KnowledgeFile(nodes, matcher)
     section, tiers, names_in = "", knowledge.tiers, _WORD
     lines = knowledge_lines(text)
 
@@ -53,7 +57,7 @@ def read(
 
 
 class _Tiers:
-    """One set of tiers. As in Tetrad, a variable is in the tier that names it last."""
+    """Holds one set of tiers. As in Tetrad, a variable is in the tier that names it last."""
 
     def __init__(self) -> None:
         self.tier_of: dict[str, int] = {}
@@ -73,21 +77,24 @@ class _Tiers:
         return tuple(tuple(names) for _, names in sorted(members.items()))
 
     def forbidden(self, edges: Sequence[Pair], *, with_order: bool) -> Iterator[Pair]:
-        """The directions of these edges that the marks rule out, and the order if asked."""
+        """Yields the directions of these edges that the marks ``*`` and ``-`` rule out.
+
+        With ``with_order``, it also yields those that point to an earlier tier.
+        """
         for one, other in edges:
             if one in self.tier_of and other in self.tier_of:
                 for tail, head in ((one, other), (other, one)):
                     marks = self._marks[self.tier_of[tail]]
                     gap = self.tier_of[head] - self.tier_of[tail]
-                    if (
-                        ("*" in marks and gap == 0)
-                        or ("-" in marks and gap > 1)
-                        or (with_order and gap < 0)
-                    ):
+                    is_within_closed_tier = "*" in marks and gap == 0
+                    skips_next_tier = "-" in marks and gap > 1
+                    if is_within_closed_tier or skips_next_tier or (with_order and gap < 0):
                         yield tail, head
 
 
-class _Knowledge:
+class _KnowledgeFile:
+    """Collects the tiers and the required and forbidden pairs of one file."""
+
     def __init__(self, nodes: Sequence[str], matcher: NameMatcher) -> None:
         self.tiers = _Tiers()
         self._further: list[_Tiers] = []
@@ -103,7 +110,7 @@ class _Knowledge:
 
     def add_pairs(self, section: str, causes: list[str], effects: list[str]) -> None:
         tails, heads = self.expand(causes), self.expand(effects)
-        self._spend(len(tails) * len(heads))
+        self._count_expansion(len(tails) * len(heads))
         pairs = self._required if section.startswith("require") else self._forbidden
         # A variable on both sides of a wildcard or group is no claim about a loop.
         literal = section.endswith("direct") and "*" not in causes[0] + effects[0]
@@ -114,11 +121,14 @@ class _Knowledge:
                     self._forbidden.pop((tail, head), None)
 
     def statements(self, edges: Sequence[Pair]) -> Statements:
-        """Advice has one set of tiers, so each further set becomes the arcs that it forbids."""
+        """Returns all that the file says, as statements about a graph with these edges.
+
+        Advice has only one set of tiers, so each further set becomes the arcs that it forbids.
+        """
         self._forbidden.update(dict.fromkeys(self.tiers.forbidden(edges, with_order=False)))
         last = max(self.tiers.tier_of.values(), default=0)
         for tiers in self._further:
-            self._spend(len(edges))
+            self._count_expansion(len(edges))
             self._forbidden.update(dict.fromkeys(tiers.forbidden(edges, with_order=True)))
             # A name that the graph lacks joins the last tier, to be reported like any other.
             unknown = [name for name in tiers.tier_of if name not in self._nodes]
@@ -126,18 +136,21 @@ class _Knowledge:
         return Statements(tuple(self._required), tuple(self._forbidden), self.tiers.in_order())
 
     def expand(self, words: list[str]) -> dict[str, None]:
-        """A pattern that fits nothing stays, so that it is reported like any unknown name."""
+        """Returns the names that the words stand for, with wildcards expanded.
+
+        A pattern that fits nothing stays, so that it is reported like any unknown name.
+        """
         names: dict[str, None] = {}
         for word in filter(None, map(tidy, words)):
             fitting = []
             if "*" in word and word not in self._nodes:
-                self._spend(len(self._nodes))
+                self._count_expansion(len(self._nodes))
                 pieces = word.split("*")
                 fitting = [node for node in self._nodes if _fits(node, pieces)]
             names.update(dict.fromkeys(fitting or [tidy(str(self._matcher.match(word)))]))
         return names
 
-    def _spend(self, pairs: int) -> None:
+    def _count_expansion(self, pairs: int) -> None:
         self._expansion += pairs
         if self._expansion > limits.MAX_EDGES:
             raise limits.LimitError(
@@ -146,7 +159,10 @@ class _Knowledge:
 
 
 def _fits(name: str, pieces: list[str]) -> bool:
-    """Whether the name is the pieces in order with anything between them. Never backtracks."""
+    """Returns whether the name is the pieces in order with anything between them.
+
+    Unlike a regular expression, this never backtracks.
+    """
     first, *middle, last = pieces
     if not name.startswith(first):
         return False

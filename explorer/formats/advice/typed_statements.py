@@ -17,7 +17,7 @@ from explorer.formats.common.unpack import filled_lines, unpack_text
 
 
 def is_statements(data: bytes | str) -> bool:
-    """Whether this can only be advice. Required edges alone look like a graph, and give False."""
+    """Returns whether this can only be advice. Required edges alone could be a graph."""
     try:
         return is_advice(unpack_text(data))
     except ExplorerError:
@@ -25,11 +25,15 @@ def is_statements(data: bytes | str) -> bool:
 
 
 def read_statements(data: bytes | str, graph: Pdag, options: Options = DEFAULTS) -> Statements:
-    """Names that fit a node of the graph become that node; the others stay as written."""
+    """Returns the typed statements or the Tetrad knowledge in a file's content.
+
+    A name that fits a node of the graph becomes that node, and the others stay as written.
+    """
     return statements_in(unpack_text(data, options), graph, NameMatcher(graph.nodes))
 
 
 def statements_in(text: str, graph: Pdag, matcher: NameMatcher) -> Statements:
+    """Returns the statements in a decoded text, with their names matched to the graph's nodes."""
     if not is_knowledge(text):
         return matched(_read_typed(text), matcher)
     written = {node: tidy(str(node)) for node in graph.nodes}
@@ -40,6 +44,8 @@ def statements_in(text: str, graph: Pdag, matcher: NameMatcher) -> Statements:
 
 
 def matched(found: Statements, matcher: NameMatcher) -> Statements:
+    """Returns the statements with each name replaced by the node that it fits, if any."""
+
     def as_nodes(groups: Iterable[Iterable[str]]) -> tuple[tuple[Name, ...], ...]:
         return tuple(tuple(map(matcher.match, group)) for group in groups)
 
@@ -66,11 +72,13 @@ def _read_typed(text: str) -> Statements:
                     "tier 1: a, b",
                 )
             for one, arrow, other in chain.links():
-                pair = (tidy(one), tidy(other))
+                left, right = tidy(one), tidy(other)
                 if arrow in FORBIDDING_ARROWS:
-                    forbidden.append(pair)
-                elif ARROWS[arrow] in (FORWARD, BACKWARD):
-                    required.append(pair if ARROWS[arrow] == FORWARD else (pair[1], pair[0]))
+                    forbidden.append((left, right))
+                elif ARROWS[arrow] == FORWARD:
+                    required.append((left, right))
+                elif ARROWS[arrow] == BACKWARD:
+                    required.append((right, left))
                 else:
                     raise fault(number, f"{arrow} gives no direction; write a -> b or a -/> b")
             limits.check_edges(len(required) + len(forbidden))
@@ -89,6 +97,8 @@ def _tier_members(text: str, number: int) -> list[str]:
 
 
 def write_statements(statements: Statements) -> str:
+    """Returns the statements as typed text, which ``read_statements`` reads back."""
+
     def typed(node: Name) -> str:
         return typed_name(tidy(str(node)))
 

@@ -1,6 +1,6 @@
-"""What the keys on a node or an edge say, in any format.
+"""Interprets the keys on nodes and edges, in the same way for every format.
 
-A key is understood, or known to be about looks alone, or else reported.
+A key is either understood, or known to affect only the appearance, or reported in a note.
 """
 
 import re
@@ -21,12 +21,12 @@ from explorer.formats.common.marks import (
 from explorer.formats.common.names import some_of, words_of
 from explorer.formats.common.results import Note
 
-_LOOKS = words_of(
+_APPEARANCE_KEYS = words_of(
     "id uid suid key index x y z vx vy fx fy pos position r g b size width height color colour "
     "fill fillcolor fontcolor font fontname fontsize shape penwidth length smooth physics url "
     "tooltip curved"
 )
-_ROLES_IN_A_QUESTION = words_of("exposure outcome adjusted treatment")
+_ANALYSIS_ROLES = words_of("exposure outcome adjusted treatment")
 _WEIGHTS = words_of("weight value beta coefficient")
 _NONZERO = re.compile(r"[-+]?[0.]*+[1-9][0-9.]*+(?:e[-+]?[0-9]++)?")
 
@@ -37,7 +37,7 @@ _DIRECTIONS = {
     "both": BIDIRECTED,
     "none": UNDIRECTED,
 }
-# What a yes says, and what a no says.
+# For each key, the kind of edge that a yes stands for, and the kind that a no stands for.
 _FLAGS: dict[str, tuple[Ends | None, Ends | None]] = {
     **dict.fromkeys(("directed", "isdirected", "oriented"), (FORWARD, UNDIRECTED)),
     **dict.fromkeys(("undirected", "isundirected"), (UNDIRECTED, None)),
@@ -56,10 +56,16 @@ _HIDDEN = words_of("latent latents unobserved unmeasured hidden islatent ishidde
 _OBSERVED = words_of("observed measured isobserved observable")
 _SELECTED = words_of("selected selection isselected selectionbias")
 _MOST_LISTED = 12
+# The ranks of claims, strongest first. A plain "directed" comes last, because files also say it of
+# edges whose other keys are more exact.
+_RANK_OF_KIND, _RANK_OF_END, _RANK_OF_FLAG, _RANK_OF_DIRECTED = range(4)
 
 
 class Claim(NamedTuple):
-    """What one key says of an edge. A claim of lower ``rank`` overrules the others."""
+    """Holds what one key says about the marks at an edge's two ends.
+
+    ``None`` means that it says nothing about that end. A claim of lower ``rank`` overrules others.
+    """
 
     rank: int
     first: End | None
@@ -68,44 +74,51 @@ class Claim(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def plain_key(key: str) -> str:
+    """Returns the key in lower case, with only its letters and digits."""
     return re.sub(r"[\W_]+", "", key.lower())
 
 
 def is_about_ends(key: str) -> bool:
-    """Whether a key has no other use than to say what kind of edge this is."""
+    """Returns whether the key's only use is to say what kind of edge this is."""
     return plain_key(key) in _FLAGS or plain_key(key) in _END_KEYS
 
 
 @lru_cache(maxsize=1024)
 def claim(key: str, value: str) -> Claim | None:
-    """``None`` if the key and value are not understood as saying what kind of edge this is."""
+    """Returns what a key and its value say about the kind of edge, or ``None`` if nothing."""
     key, word = plain_key(key), value.strip().lower()
     if key in _END_KEYS and (end := _END_WORDS.get(word.removeprefix("endpoint."))):
-        return Claim(1, None, end) if _END_KEYS[key] else Claim(1, end, None)
+        is_first = _END_KEYS[key] == 0
+        return Claim(_RANK_OF_END, end, None) if is_first else Claim(_RANK_OF_END, None, end)
     if key in _FLAGS and (answer := parse_yes_no(word)) is not None:
-        ends = _FLAGS[key][not answer]
-        # Formats say "directed" of edges whose further keys know better.
-        return Claim(3 if ends == FORWARD else 2, *(ends or (None, None)))
+        if_yes, if_no = _FLAGS[key]
+        ends = if_yes if answer else if_no
+        rank = _RANK_OF_DIRECTED if ends == FORWARD else _RANK_OF_FLAG
+        return Claim(rank, *ends) if ends else Claim(rank, None, None)
     if word in KINDS and _KIND_KEY.search(key):
-        return Claim(0, *KINDS[word])
+        return Claim(_RANK_OF_KIND, *KINDS[word])
     if word in _DIRECTIONS and key in ("dir", "direction", "orientation"):
-        return Claim(0, *_DIRECTIONS[word])
+        return Claim(_RANK_OF_KIND, *_DIRECTIONS[word])
     return None
 
 
 def settled(claims: Iterable[Claim], default: Ends) -> Ends:
+    """Returns an edge's marks, taking each from the strongest claim about it or the default."""
     first, second = default
-    for said in sorted(claims, key=lambda said: said.rank)[::-1]:
+    strongest_first = sorted(claims, key=lambda said: said.rank)
+    for said in reversed(strongest_first):
         first, second = said.first or first, said.second or second
     return first, second
 
 
 def overruled(said: Claim, ends: Ends) -> bool:
-    return said.rank < 3 and (said.first or ends[0], said.second or ends[1]) != ends
+    """Returns whether the edge's final marks contradict a claim, so that a note is due."""
+    claimed = (said.first or ends[0], said.second or ends[1])
+    return said.rank < _RANK_OF_DIRECTED and claimed != ends
 
 
 class Remarks:
-    """Gathers what a file says beside its nodes and edges, to be told once."""
+    """Collects what a file says besides its nodes and edges, so that each is noted only once."""
 
     def __init__(self) -> None:
         self.hidden: dict[str, None] = {}
@@ -113,14 +126,22 @@ class Remarks:
         self._unused: dict[str, dict[str, None]] = {}
 
     def unused(self, owner: Literal["nodes", "edges", "graph"], key: str) -> None:
+        """Records a key that was not understood."""
         self._unused.setdefault(owner, {})[key] = None
 
     def ends(self, attributes: Mapping[str, object], default: Ends) -> Ends:
-        """The kind of edge that these keys state. The caller has taken out those that it read."""
+        """Returns the kind of edge that these keys state, and records those not understood.
+
+        The caller leaves out the keys that it has read itself.
+        """
         claims = {}
         for key, value in attributes.items():
-            plain, word = plain_key(key), _word(value)
-            if plain in _LOOKS or not word or (plain in _WEIGHTS and _NONZERO.fullmatch(word)):
+            plain, word = plain_key(key), _as_word(value)
+            if (
+                plain in _APPEARANCE_KEYS
+                or not word
+                or (plain in _WEIGHTS and _NONZERO.fullmatch(word))
+            ):
                 continue
             if said := claim(key, word):
                 claims[key] = said
@@ -133,31 +154,34 @@ class Remarks:
         return ends
 
     def describe(self, node: str, attributes: Mapping[str, object]) -> None:
-        """Takes in a node's keys. The caller has taken out those that it read."""
+        """Records what a node's keys say. The caller leaves out those that it has read itself."""
         for key, value in attributes.items():
-            plain, word = plain_key(key), _word(value)
-            harmless = plain in _LOOKS or plain in _ROLES_IN_A_QUESTION or not word
-            if harmless or self.mark(node, key, word) or word == _word(node):
+            plain, word = plain_key(key), _as_word(value)
+            harmless = plain in _APPEARANCE_KEYS or plain in _ANALYSIS_ROLES or not word
+            if harmless or self.mark(node, key, word) or word == _as_word(node):
                 continue
-            # A measurement is no name, and no yes or no.
+            # A decimal number is a measurement, which can be neither a name nor a mark.
             if not (_NONZERO.fullmatch(word) and "." in word):
                 self.unused("nodes", key)
 
     def mark(self, node: str, key: str, value: str) -> bool:
-        """Whether the key or its value says if the node is hidden or selected on."""
+        """Records a mark of a hidden or selected node, and returns whether it was understood."""
         key, word, answer = plain_key(key), plain_key(value), parse_yes_no(value)
         if answer is not None and (key in _HIDDEN or key in _OBSERVED or key in _SELECTED):
-            if answer != (key in _OBSERVED):
-                (self.selected if key in _SELECTED else self.hidden)[node] = None
+            if key in _SELECTED and answer:
+                self.selected[node] = None
+            elif (key in _HIDDEN and answer) or (key in _OBSERVED and not answer):
+                self.hidden[node] = None
         elif word in _HIDDEN:
             self.hidden[node] = None
         elif word in _SELECTED:
             self.selected[node] = None
         else:
-            return word in _OBSERVED or word in _ROLES_IN_A_QUESTION
+            return word in _OBSERVED or word in _ANALYSIS_ROLES
         return True
 
     def notes(self) -> list[Note]:
+        """Returns the notes on hidden nodes, selected nodes and keys that were not understood."""
         texts = []
         if self.hidden:
             texts.append(
@@ -171,14 +195,15 @@ class Remarks:
             )
         if self._unused:
             lists = (
-                f"{some_of(list(k), _MOST_LISTED)} on the {o}" for o, k in self._unused.items()
+                f"{some_of(list(keys), _MOST_LISTED)} on the {owner}"
+                for owner, keys in self._unused.items()
             )
             texts.append(f"Left unread, so check that the graph is as meant: {'; '.join(lists)}.")
         return list(map(Note, texts))
 
 
-def _word(value: object) -> str:
-    """A value as short lower-case text. Empty if it says nothing."""
+def _as_word(value: object) -> str:
+    """Returns a value as short text in lower case, which is empty if the value is."""
     if isinstance(value, dict | list | tuple):
         return "…" if value else ""
     return "" if value is None else str(value)[:100].strip().lower()

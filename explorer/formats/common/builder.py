@@ -16,11 +16,15 @@ from explorer.formats.common.results import Note, Reading
 
 
 def fault(line: int, cause: str, unit: str = "Line") -> ExplorerError:
+    """Returns the error for a problem at this line, or at this row or entry if ``unit`` says so."""
     return ExplorerError(f"{unit} {line}: {cause}.")
 
 
 class Builder:
-    """A graph in the making. ``unit`` is what the file is counted in: lines, rows or entries."""
+    """Collects nodes, edges and notes into a ``Reading``.
+
+    ``unit`` is what refusals count the file in: lines, rows or entries.
+    """
 
     def __init__(self, format: str, options: Options, unit: str = "Line") -> None:
         self.notes: list[Note] = []
@@ -58,10 +62,11 @@ class Builder:
         return name
 
     def knows(self, written: str) -> bool:
+        """Returns whether a node of this name has been added."""
         return written in self._name_of or tidy(written) in self._nodes
 
     def declared(self, written: str, line: int) -> str:
-        """The name of a node that must have been declared."""
+        """Returns the name of a node, and refuses one that has not been added."""
         if not self.knows(written):
             raise self.undeclared(written, line)
         return self.node(written, line)
@@ -81,19 +86,30 @@ class Builder:
         )
         if shared := [name for name, count in uses.items() if count > 1]:
             self.note(f"Several nodes have the label {some_of(shared)}, so their ids were added.")
-        return {key: self.node(n, labels[key][1]) for key, n in zip(labels, names, strict=True)}
+        return {
+            key: self.node(name, line)
+            for (key, (_, line)), name in zip(labels.items(), names, strict=True)
+        }
 
     def place(self, name: str, x: object, y: object, *, upward: bool = False) -> None:
-        """Keeps a position if it is a usable one. A bad one is no reason to refuse a graph."""
+        """Keeps a node's position if it is two finite numbers, and otherwise ignores it.
+
+        ``upward`` says that the format's y grows upward, whereas ours grows downward.
+        """
         try:
             across, down = float(str(x)), float(str(y))
         except ValueError:
             return
         if math.isfinite(across) and math.isfinite(down):
+            # Unlike -down, subtracting from zero never gives a negative zero.
             self._positions[name] = (across, 0.0 - down if upward else down)
 
     def edge(self, one: str, other: str, line: int, ends: Ends = FORWARD, how: str = "") -> None:
-        """``how`` says how the file put it, for the refusal of an edge with a hidden cause."""
+        """Adds an edge, and its nodes if they are new.
+
+        A loop, an edge that allows a hidden cause, and an edge given both with and without a
+        direction are refused. ``how`` tells the refusal how the file drew the edge.
+        """
         one, other = self.node(one, line), self.node(other, line)
         if one == other:
             raise self.fault(
@@ -143,18 +159,26 @@ class Builder:
         self.notes.append(Note(text))
 
     def note_left_out(self, what: str, names: Sequence[str]) -> None:
+        """Notes that these parts of the file were left out, if there are any."""
         if names:
             self.note(f"{what} were left out: {some_of(names)}.")
 
     def note_look_alikes(self) -> None:
-        """For formats that declare no nodes, where a slip of the hand makes a new one."""
+        """Notes two names that are nearly the same.
+
+        It is for formats that declare no nodes, where a typing mistake makes a new one.
+        """
         if pair := look_alikes(self._nodes):
             self.note(
                 f"{excerpt(pair[0])} and {excerpt(pair[1])} were read as two different nodes."
             )
 
     def finish(self, opposite: Literal["undirected", "cycle"] = "cycle") -> Reading:
-        """``opposite`` is what two opposite arcs mean in this format, unless the options say."""
+        """Returns the graph with its notes.
+
+        ``opposite`` is what two opposite arcs mean in this format, unless the options say
+        otherwise.
+        """
         self._settle_opposite_arcs(self._options.opposite or opposite)
         graph = Pdag(self._nodes, self._arcs, self._undirected, self._positions)
         return Reading(graph, self._format, (*self.remarks.notes(), *self.notes))

@@ -1,4 +1,4 @@
-"""How large a file may be. Past these limits it is refused before it costs time or memory."""
+"""The limits on a file's size. Past them, it is refused before it costs time or memory."""
 
 from explorer.engine.errors import ExplorerError
 
@@ -29,7 +29,10 @@ def check_edges(count: int) -> None:
 
 
 def check_mentions(count: int) -> None:
-    """Bounds rows and repeats, leaving room to state every edge both ways and list every node."""
+    """Refuses a file with more rows or edge statements than a graph within the limits needs.
+
+    That leaves room to state every edge both ways and to list every node.
+    """
     check_edges((count - MAX_NODES) // 2)
 
 

@@ -38,11 +38,12 @@ FALSE_WORDS = frozenset({"false", "f", "no", "falsch", "faux", "falso"})
 
 
 def spelling(ends: Ends) -> str:
+    """Returns the usual arrow for an edge with these marks."""
     return _SPELLINGS[ends].split()[0]
 
 
 def parse_yes_no(value: object) -> bool | None:
-    """What a file's yes or no says; ``None`` if it is neither."""
+    """Returns whether a file's value means yes or no, or ``None`` if it means neither."""
     word = str(value).strip().lower()
     if word in TRUE_WORDS or word == "1":
         return True
@@ -50,11 +51,12 @@ def parse_yes_no(value: object) -> bool | None:
 
 
 def with_heads(at_first: bool, at_second: bool) -> Ends:
+    """Returns the marks of an edge that has an arrowhead at the given ends."""
     return "head" if at_first else "tail", "head" if at_second else "tail"
 
 
 def yed_ends(at_source: bool, at_target: bool) -> tuple[Ends, str]:
-    """An edge's ends by its arrowheads, and a word on how it is drawn if that needs saying."""
+    """Returns the marks of an edge drawn in yEd, and a remark for the refusal if it has no head."""
     if at_source or at_target:
         return with_heads(at_source, at_target), ""
     # causaleffect draws a hidden cause in yEd with two heads or with none.

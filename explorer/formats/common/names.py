@@ -1,4 +1,4 @@
-"""Node names as files hold them: tidied, quoted, and cut short for messages."""
+"""Tidies, quotes and matches the names of nodes, and shortens them for messages."""
 
 import html
 import re
@@ -28,7 +28,10 @@ def words_of(text: str) -> frozenset[str]:
 
 
 def tidy(name: str) -> str:
-    """Makes names that look the same equal: single spaces, composed accents, nothing invisible."""
+    """Returns the name with single spaces, composed accents and no invisible characters.
+
+    Names that look the same are then equal.
+    """
     if len(name) > MAX_NAME_LENGTH:
         raise ExplorerError(
             f"The name {excerpt(name)} is past the limit of {MAX_NAME_LENGTH:,} characters."
@@ -38,10 +41,12 @@ def tidy(name: str) -> str:
 
 
 def quote(name: str) -> str:
+    """Returns the name in double quotes, with a backslash before each quote and backslash."""
     return '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def unquote(text: str) -> str:
+    """Returns the text between the quotes, without the backslashes that ``quote`` adds."""
     inner = text[1:-1]
     return _ESCAPE.sub(r"\1", inner) if "\\" in inner else inner
 
@@ -52,42 +57,43 @@ def without_entities(text: str) -> str:
 
 
 def without_markup(text: str) -> str:
-    """The text of a label in HTML, with a space where a line or a cell ends."""
+    """Returns the text of an HTML label, with a space where a line or a cell ends."""
     return without_entities(_TAG.sub("", _BREAK.sub(" <", text)))
 
 
 def look_alikes(names: Iterable[str]) -> tuple[str, str] | None:
-    """Two names that differ only in letter case, width, a full stop or a remark in brackets."""
+    """Returns two names that differ only in case, width, a full stop or a remark in brackets."""
     first_with: dict[str, str] = {}
     for name in names:
-        outline = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
-        if first_with.setdefault(outline, name) != name:
-            return first_with[outline], name
-    for outline, name in first_with.items():
-        if (bare := _REMARK.sub("", outline)) != outline and bare in first_with:
+        simplified = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if first_with.setdefault(simplified, name) != name:
+            return first_with[simplified], name
+    for simplified, name in first_with.items():
+        if (bare := _REMARK.sub("", simplified)) != simplified and bare in first_with:
             return first_with[bare], name
     return None
 
 
 def is_prose(text: str) -> bool:
-    """Whether text reads as a sentence or a heading rather than as a name."""
+    """Returns whether the text reads as a sentence or a heading rather than as a name."""
     words = text.split(maxsplit=_SENTENCE_WORDS)
     return len(words) >= _SENTENCE_WORDS or (len(words) > 1 and text.endswith(tuple(".!?:")))
 
 
 def excerpt(text: str) -> str:
-    """A piece of a file, in quotation marks and short enough for a one-line message."""
+    """Returns the text in quotation marks, cut short enough for a one-line message."""
     start = _UNPRINTABLE.sub(" ", text[:60]).strip()
     return f"“{start}…”" if len(text) > 60 else f"“{start}”"
 
 
 def some_of(names: Sequence[str], most: int = 3) -> str:
+    """Returns the first few names in quotation marks, and says how many more there are."""
     listed = ", ".join(map(excerpt, names[:most]))
     return listed if len(names) <= most else f"{listed} and {len(names) - most:,} more"
 
 
 def made_distinct(names: Iterable[str], reserved: Iterable[str] = ()) -> list[str]:
-    """The names in order, each repeat of an earlier or reserved one given a number."""
+    """Returns the names in order, adding a number to each that is reserved or came before."""
     taken = set(reserved)
     last_number: dict[str, int] = {}
     distinct = []
@@ -102,27 +108,32 @@ def made_distinct(names: Iterable[str], reserved: Iterable[str] = ()) -> list[st
 
 
 class NameMatcher:
-    """Finds the node that a written name means, where one node alone can be meant.
+    """Finds the node that a written name stands for, provided that only one node fits.
 
     Tools disagree on capitals, and some write a dot or an underscore for a space.
     """
 
     def __init__(self, nodes: Iterable[Hashable]) -> None:
+        # The written names that matched a node with another spelling.
         self.respelled: dict[str, Name] = {}
         self._exact = {tidy(str(node)): node for node in nodes}
         self._by_case: dict[str, list[Name]] = {}
-        self._by_outline: dict[str, list[Name]] = {}
+        self._by_loose_spelling: dict[str, list[Name]] = {}
         for name, node in self._exact.items():
             self._by_case.setdefault(name.casefold(), []).append(node)
-            self._by_outline.setdefault(self._outline(name), []).append(node)
+            self._by_loose_spelling.setdefault(self._without_separators(name), []).append(node)
 
     def match(self, name: str) -> Name:
-        """The node, or else the name as it was given."""
+        """Returns the node that fits the name, or else the name as it was given."""
         if name in self._exact:
             return self._exact[name]
-        fitting = self._by_case.get(name.casefold()) or self._by_outline.get(self._outline(name))
-        return self.respelled.setdefault(name, fitting[0]) if fitting and not fitting[1:] else name
+        fitting = self._by_case.get(name.casefold()) or self._by_loose_spelling.get(
+            self._without_separators(name)
+        )
+        if fitting is None or len(fitting) > 1:
+            return name
+        return self.respelled.setdefault(name, fitting[0])
 
     @staticmethod
-    def _outline(name: str) -> str:
+    def _without_separators(name: str) -> str:
         return name.casefold().replace(".", " ").replace("_", " ")

@@ -1,4 +1,4 @@
-"""What a caller may tell a reader, where a file alone does not settle its meaning."""
+"""The options with which a caller says how to read an ambiguous file."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -18,7 +18,10 @@ CHOICES: dict[str, tuple[str, ...]] = {
 
 @dataclass(frozen=True)
 class Options:
-    """``None`` means detect, or take the default. An option that does not apply is ignored."""
+    """Says how to read a file. An option that does not apply to the file is ignored.
+
+    ``None`` means that the value is detected, or that the default is taken.
+    """
 
     format: str | None = None
     # Which way a matrix or a dict of lists points: forward is row → column, key → list.

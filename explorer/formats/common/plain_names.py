@@ -1,6 +1,7 @@
-"""Whether bare text reads as a name. Formats without opening words rest on this.
+"""Tells whether text without quotes looks like a name, or like code or prose.
 
-Text that is not plain may still be a name, but has to be in quotes to pass without a word.
+Typed edges and tables have no opening words, so they rely on these tests. A name that fails them
+can still be written in quotes.
 """
 
 import re
@@ -26,6 +27,7 @@ _CALL_OR_SUM = re.compile(r"[\w.:]++\(.*|-?[0-9.]++L?|[0-9]++:\w++|.*(?:\s[-+*/]
 
 
 def unbalanced(text: str) -> bool:
+    """Returns whether some bracket in the text lacks its partner."""
     opened = []
     for bracket in _BRACKET.findall(text):
         if bracket not in _PARTNERS:
@@ -36,25 +38,27 @@ def unbalanced(text: str) -> bool:
 
 
 def is_code(text: str) -> bool:
-    """Whether this is a piece of a program or of another format: ``('rain'``, ``f(x) :: y``."""
+    """Returns whether this is a piece of code or of another format, such as ``f(x) :: y``."""
     return not text.isalnum() and (unbalanced(text) or bool(_CODE.search(text[:MAX_NAME_LENGTH])))
 
 
 def is_expression(text: str) -> bool:
-    """Whether this is what a program would assign: a call, a sum or a number."""
+    """Returns whether this is what a program would assign: a call, a sum or a number."""
     return bool(_CALL_OR_SUM.fullmatch(text[:MAX_NAME_LENGTH]))
 
 
 def holds_signs(text: str) -> bool:
-    """Whether it holds signs that may be syntax. ``BMI (kg/m²)`` and ``mass [kg]`` do not."""
+    """Returns whether the text has signs that may be syntax. ``BMI (kg/m²)`` has none."""
     return not text.isalnum() and bool(_SIGNS.search(_UNIT.sub("", text[:MAX_NAME_LENGTH])))
 
 
 def is_clause(text: str) -> bool:
+    """Returns whether the text has several words, of which one is like "is", "we" or "not"."""
     words = text[:MAX_NAME_LENGTH].split()
     # IT and AM in capitals are abbreviations.
     return len(words) > 1 and any(w.lower() in _CLAUSE_WORDS and not w.isupper() for w in words)
 
 
 def is_plain(text: str) -> bool:
+    """Returns whether the text looks like nothing but a name."""
     return not (is_code(text) or holds_signs(text) or is_clause(text) or is_prose(text))

@@ -1,4 +1,4 @@
-"""Refusals of a file that is sound but holds no graph, so that a caller can put it to its use."""
+"""The errors for a valid file that is not a graph, which let a caller open it as what it is."""
 
 from explorer.engine.errors import ExplorerError
 

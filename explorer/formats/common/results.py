@@ -1,4 +1,4 @@
-"""What reading and writing hand back."""
+"""The results of reading and of writing a graph."""
 
 from dataclasses import dataclass, replace
 
@@ -7,7 +7,11 @@ from explorer.engine.graphs.pdag import Pdag
 
 @dataclass(frozen=True)
 class Note:
-    """Which reading was taken. If there is another, ``option=value`` gives it."""
+    """Tells the user how a file was read.
+
+    If there is another way to read it, setting ``option`` to ``value`` gives that, and ``offer`` is
+    the label of the button that does so.
+    """
 
     text: str
     offer: str | None = None
@@ -17,17 +21,20 @@ class Note:
 
 @dataclass(frozen=True)
 class Reading:
+    """Holds the graph that was read, the name of its format, and the notes on it."""
+
     graph: Pdag
     format: str
     notes: tuple[Note, ...] = ()
 
     def noting(self, *notes: Note) -> "Reading":
+        """Returns this reading with further notes."""
         return replace(self, notes=(*self.notes, *notes))
 
 
 @dataclass(frozen=True)
 class Written:
-    """A file's text, and a sentence for each thing that its format cannot hold."""
+    """Holds a file's text, and a sentence for each thing that its format cannot hold."""
 
     text: str
     losses: tuple[str, ...] = ()

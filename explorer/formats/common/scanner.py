@@ -14,6 +14,7 @@ _ANGLE = re.compile("[<>]")
 def token_pattern(
     word: str, arrow: str = "(?!)", quoted: str = QUOTED, space: str = SPACE_AND_COMMENTS
 ) -> re.Pattern[str]:
+    """Returns the pattern for a ``Scanner``, given those of the language's kinds of token."""
     return re.compile(
         rf"{space}(?:(?P<arrow>{arrow})|(?P<word>{word})|(?P<quoted>{quoted})"
         r"|(?P<sign>\S)|(?P<end>\Z))"
@@ -21,12 +22,16 @@ def token_pattern(
 
 
 def start_of_content(text: str) -> int:
-    """Where the text goes on after any comments at its top."""
+    """Returns the position at which the text goes on after any comments at its top."""
     return next(_PREAMBLE.finditer(text)).end()
 
 
 class Scanner:
-    """``kind`` (arrow, word, quoted, sign or end), ``text`` and ``line`` are the next token's."""
+    """Reads a text one token at a time.
+
+    ``kind``, ``text`` and ``line`` describe the next token. The kinds are arrow, word, quoted, sign
+    and end.
+    """
 
     def __init__(self, source: str, pattern: re.Pattern[str]) -> None:
         self._source = source.rstrip()
@@ -49,6 +54,7 @@ class Scanner:
         return passed
 
     def skip(self, sign: str) -> bool:
+        """Moves past the next token if it is this sign, and returns whether it was."""
         if self.text != sign:
             return False
         self.advance()
@@ -63,6 +69,7 @@ class Scanner:
             raise self.unexpected("the end of the file after the graph")
 
     def value(self, wanted: str = "a name") -> str:
+        """Reads a word or a quoted text. The refusal of anything else names what was ``wanted``."""
         if self.kind == "word":
             return self.advance()
         if self.kind == "quoted":
@@ -70,7 +77,7 @@ class Scanner:
         raise self.unexpected(wanted)
 
     def between_angles(self) -> str:
-        """The text from the ``<`` at hand to its partner, which follows no token rules."""
+        """Reads from the next ``<`` to its partner, and returns the raw text between them."""
         depth = 0
         for angle in _ANGLE.finditer(self._source, self._start):
             depth += 1 if angle[0] == "<" else -1
@@ -82,6 +89,7 @@ class Scanner:
         raise fault(self.line, "a < is never closed")
 
     def unexpected(self, wanted: str) -> ExplorerError:
+        """Returns the error which says that the next token is not what was wanted."""
         if self.text in ('"', "'"):
             return fault(self.line, "a quotation mark is never closed")
         found = "the file ends" if self.kind == "end" else f"found {excerpt(self.text)}"

@@ -49,23 +49,26 @@ NEEDS_QUOTES = re.compile(r"""["“”;,:#{}\[\]<>=|\\]|//|^['%]|(?<!\S)o-|[–�
 
 
 class Token(NamedTuple):
+    """A piece of a line. ``kind`` is bare or quoted for a name, and else arrow or separator."""
+
     kind: str
     text: str
 
 
 class Chain(NamedTuple):
-    """Names with an arrow between each and the next. A lone name has no arrows."""
+    """Holds names with an arrow between each and the next. A lone name has no arrows."""
 
     names: list[Token]
     arrows: list[str]
 
     def links(self) -> Iterator[tuple[str, str, str]]:
+        """Yields each arrow as ``(name before, arrow, name after)``."""
         for place, arrow in enumerate(self.arrows):
             yield self.names[place].text, arrow, self.names[place + 1].text
 
 
 def typed_name(name: str) -> str:
-    """The name, in quotes if it could be taken for anything else."""
+    """Returns the name for typed text, in quotes if it could be taken for anything else."""
     plain = not (
         NEEDS_QUOTES.search(name)
         or is_code(name)
@@ -81,12 +84,12 @@ def typed_name(name: str) -> str:
 
 
 def without_quotes_and_comments(text: str) -> str:
-    """Reduces each to the letter q, so that what is left is syntax and bare names."""
+    """Replaces each quotation and comment by the letter q, leaving only syntax and bare names."""
     return _QUOTED_OR_COMMENT.sub("q", text)
 
 
 def tokens(line: str, number: int) -> Iterator[Token]:
-    """The bare names, quoted names, arrows and separators of one line."""
+    """Yields the bare names, quoted names, arrows and separators of the line with this number."""
     start, end = 0, len(line)
     for match in _TOKEN.finditer(line):
         kind = match.lastgroup or ""
@@ -104,13 +107,13 @@ def tokens(line: str, number: int) -> Iterator[Token]:
 
 
 def chains(line: str, number: int) -> Iterator[Chain]:
-    """The statements of one line, which semicolons or commas separate."""
+    """Yields the statements of one line, which semicolons or commas separate."""
     if marker := _LIST_MARKER.match(line):
         line = line[marker.end() :]
     chain = Chain([], [])
     # Whether the statement before the last comma had an arrow; None when no comma came before.
     arrow_before_comma = None
-    for token in _ended(tokens(line, number)):
+    for token in _with_final_separator(tokens(line, number)):
         wants_name = len(chain.names) == len(chain.arrows)
         if token.kind == "arrow":
             if token.text not in ARROWS and token.text not in FORBIDDING_ARROWS:
@@ -137,7 +140,7 @@ def chains(line: str, number: int) -> Iterator[Chain]:
             chain = Chain([], [])
 
 
-def _ended(line: Iterator[Token]) -> Iterator[Token]:
+def _with_final_separator(line: Iterator[Token]) -> Iterator[Token]:
     yield from line
     yield Token("separator", ";")
 

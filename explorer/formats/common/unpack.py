@@ -1,4 +1,4 @@
-"""From the bytes of a file to its text: size limit, gzip, encodings and line ends."""
+"""Turns a file into text, handling the size limit, gzip, encodings and line ends."""
 
 import codecs
 import gzip
@@ -32,7 +32,7 @@ _NOT_TEXT = "The file holds binary data, not the text of a graph."
 
 
 def file_bytes(path: str | PathLike[str], most: int = limits.MAX_BYTES) -> bytes:
-    """A file's content, or a refusal that says why it cannot be had."""
+    """Returns a file's content, of at most ``most`` bytes. A refusal says why it cannot be read."""
     try:
         if Path(path).is_dir():
             raise ExplorerError(f"{path} is a folder, not a file.")
@@ -49,11 +49,12 @@ def file_bytes(path: str | PathLike[str], most: int = limits.MAX_BYTES) -> bytes
 
 
 def unpack_text(data: bytes | str, options: Options = DEFAULTS) -> str:
-    """A file's text, within the size limit, unpacked and decoded, with ``\\n`` line ends."""
+    """Returns a file's content as text: unpacked, decoded and with plain line ends."""
     return decode(unpack(data), options)[0]
 
 
 def unpack(data: bytes | str) -> bytes | str:
+    """Returns the content without its gzip compression, and refuses it past the size limit."""
     limits.check_size(len(data))
     if isinstance(data, str) or not data.startswith(b"\x1f\x8b"):
         return data
@@ -67,7 +68,7 @@ def unpack(data: bytes | str) -> bytes | str:
 
 
 def decode(data: bytes | str, options: Options) -> tuple[str, list[Note]]:
-    """The text, with a note if its encoding had to be guessed."""
+    """Returns the text with plain line ends, and a note if its encoding had to be guessed."""
     text, notes = (data, []) if isinstance(data, str) else _decode_bytes(data, options.encoding)
     # Byte-order marks also turn up inside files that were joined; DOS ends a file with Ctrl-Z.
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
@@ -91,7 +92,7 @@ def _without_fence(text: str) -> str:
 
 
 def filled_lines(text: str) -> Iterator[tuple[int, str]]:
-    """Each line that is not blank, trimmed, with its number."""
+    """Yields the number and the trimmed text of each line that is not blank."""
     number, counted = 1, 0
     for match in _FILLED_LINE.finditer(text):
         number += text.count("\n", counted, match.start())
@@ -108,9 +109,11 @@ def _decode_bytes(data: bytes, chosen: str | None) -> tuple[str, list[Note]]:
     except UnicodeDecodeError:
         if _CONTROL.search(data.decode("latin-1").rstrip("\x1a")):
             raise ExplorerError(_NOT_TEXT) from None
-    # Mostly sound UTF-8 with a stray byte would turn every accent into nonsense.
-    sound = data.decode("utf-8", "ignore")
-    if len(sound) - len(sound.encode("ascii", "ignore")) >= len(data) - len(sound.encode()):
+    # UTF-8 with a few stray bytes is refused, since another encoding would garble every accent.
+    valid = data.decode("utf-8", "ignore")
+    accented_characters = len(valid) - len(valid.encode("ascii", "ignore"))
+    stray_bytes = len(data) - len(valid.encode())
+    if accented_characters >= stray_bytes:
         return _decode_as(data, "utf-8"), []
     text = _decode_as(data, "windows-1252")
     example = next(_BEYOND_ASCII.finditer(text))[0]
@@ -122,10 +125,12 @@ def _decode_bytes(data: bytes, chosen: str | None) -> tuple[str, list[Note]]:
 
 
 def _evident_encoding(data: bytes) -> str | None:
+    """Returns the encoding that a byte-order mark, zero bytes or an XML declaration shows."""
     for marks, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(marks):
             return encoding
     start = data[:1000]
+    # In UTF-16, every second byte of plain letters is zero.
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) // 8 + 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"

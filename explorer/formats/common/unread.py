@@ -1,4 +1,4 @@
-"""Formats that are recognised and not read, each with the way to one that is."""
+"""The formats that are recognised but not read, each with a way to convert it."""
 
 import re
 from collections.abc import Iterator

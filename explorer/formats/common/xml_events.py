@@ -1,4 +1,4 @@
-"""XML read in one pass, without a tree, within the depth limit. No entity is expanded."""
+"""Reads XML in one pass and within the depth limit, without a tree or expanded entities."""
 
 import re
 from xml.parsers import expat
@@ -33,7 +33,7 @@ def opening_root_tag(text: str, start: int) -> str:
 
 
 class XmlReader:
-    """A subclass gets each element's start and end. ``path`` holds the tags around it."""
+    """Calls a subclass at each element's start and end. ``path`` holds the enclosing tags."""
 
     def __init__(self) -> None:
         self.path: list[str] = []

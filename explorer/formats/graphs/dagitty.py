@@ -55,7 +55,7 @@ _KEYWORDS = frozenset({"graph", "node", "edge", "dag", "pdag", "mag", "pag", "di
 def read(text: str, options: Options) -> Reading:
     if dagitty_old.is_old_form(text):
         return dagitty_old.read(text, Builder(FORMAT.name, options))
-    parser = _Parser(text, options)
+    parser = _DagittyParser(text, options)
     scanner = parser.scanner
     if wrapper := _WRAPPER.match(text, start_of_content(text)):
         if wrapper["kind"].lower() in ("mag", "pag"):
@@ -75,7 +75,9 @@ def read(text: str, options: Options) -> Reading:
     return parser.builder.finish()
 
 
-class _Parser:
+class _DagittyParser:
+    """Parses DAGitty's statements, and adds their nodes and edges to its builder."""
+
     def __init__(self, text: str, options: Options) -> None:
         self.scanner = Scanner(text, _TOKENS)
         self.builder = Builder(FORMAT.name, options)
@@ -108,6 +110,7 @@ class _Parser:
         return list(met)
 
     def operand(self, depth: int) -> list[str]:
+        """Reads a name, a group in braces or a setting, and returns the nodes in it."""
         scanner = self.scanner
         if scanner.skip("{"):
             limits.check_depth(depth + 1)
@@ -126,7 +129,7 @@ class _Parser:
         return [self.builder.node(name, line)]
 
     def _settings(self, settings: dict[str, str]) -> None:
-        """Those of the whole graph. DAGitty knows only its bounding box."""
+        """Notes the settings of the whole graph, apart from DAGitty's own bounding box."""
         for key in sorted(settings.keys() - {"bb"}):
             self.builder.remarks.unused("graph", key)
 
@@ -151,6 +154,7 @@ class _Parser:
             self.builder.remarks.describe(node, spelled_out)
 
     def _text(self, wanted: str = "a name") -> str:
+        """Reads a word, or quoted pieces that are joined with ``+``."""
         scanner = self.scanner
         is_quoted = scanner.kind == "quoted"
         if is_quoted and "\\\\" in scanner.text:
@@ -162,7 +166,10 @@ class _Parser:
 
 
 def fit_name(name: str) -> str:
-    """DAGitty keeps two words for itself, and has no way to protect a backslash."""
+    """Returns a name that DAGitty can read.
+
+    DAGitty reserves the words node and graph, and has no way to escape a backslash.
+    """
     return f"{name}_" if name in ("node", "graph") else _ESCAPING_BACKSLASH.sub("/", name)
 
 

@@ -22,6 +22,7 @@ _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 
 
 def is_old_form(text: str) -> bool:
+    """Returns whether the text starts with lines that declare nodes in the old form."""
     if _matrix_start(text):
         return True
     declared: set[str] = set()
@@ -31,13 +32,13 @@ def is_old_form(text: str) -> bool:
             return True
         if node is None or node["name"] in declared:
             # Without positions, only the blank line tells this from a list of pairs.
-            return line.split()[0] in declared and _edges_begin(text) == len(declared)
+            return line.split()[0] in declared and _lines_before_blank(text) == len(declared)
         declared.add(node["name"])
     return False
 
 
 def _matrix_start(text: str) -> int:
-    """Where the matrix begins, if lines of nodes are followed by one of their size; else 0."""
+    """Returns where a matrix with one row for each node above it begins, or 0 if there is none."""
     blank = _BLANK_LINE.search(text, len(text) - len(text.lstrip()))
     if blank is None or not _MATRIX.fullmatch(text, blank.end()):
         return 0
@@ -47,8 +48,8 @@ def _matrix_start(text: str) -> int:
     return blank.end() if named and cells == len(nodes) ** 2 else 0
 
 
-def _edges_begin(text: str) -> int:
-    """How many lines come before the first blank one."""
+def _lines_before_blank(text: str) -> int:
+    """Returns how many lines come before the first blank one."""
     return _BLANK_LINE.split(text.strip(), maxsplit=1)[0].count("\n") + 1
 
 
@@ -56,7 +57,7 @@ def read(text: str, builder: Builder) -> Reading:
     names = []
     arcs = set()
     matrix = _matrix_start(text)
-    for number, line, node in _classified_lines(text[: matrix or None]):
+    for number, line, node in _classified_lines(text[:matrix] if matrix else text):
         if node:
             name = builder.declare(unquote(node["name"]), number)
             builder.place(name, node["x"], node["y"])
@@ -83,7 +84,10 @@ def read(text: str, builder: Builder) -> Reading:
 
 
 def _classified_lines(text: str) -> Iterator[tuple[int, str, re.Match[str] | None]]:
-    """Nodes come first. An edge ``a E`` looks like one, but starts with a name seen before."""
+    """Yields each numbered line, with its match if it declares a node.
+
+    Nodes come first. An edge ``a E`` looks like a node, but starts with a name seen before.
+    """
     declared = set()
     in_nodes = True
     for number, line in filled_lines(text):

@@ -16,7 +16,7 @@ from explorer.formats.common.record import (
 )
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import SPACE_AND_COMMENTS
-from explorer.formats.graphs.dot_syntax import OWN_ID, Edge, Parser
+from explorer.formats.graphs.dot_syntax import OWN_ID, DotEdge, DotParser
 
 # Square brackets around the graph are a common mistake, and the parser explains it.
 _OPENING = (
@@ -30,16 +30,17 @@ _BROKEN_LINE = re.compile("dashed|dotted|invis")
 
 
 def read(text: str, options: Options) -> Reading:
-    parser = Parser(text)
+    parser = DotParser(text)
     parser.graph()
     builder = Builder(FORMAT.name, options)
     names = builder.labelled_nodes(
         {key: (_label(key, attributes), line) for key, (attributes, line) in parser.nodes.items()}
     )
     for key, (attributes, _) in parser.nodes.items():
-        x, y, *_ = [*attributes.get("pos", "").rstrip("!").split(",", 2), ""]
+        x, _, rest = attributes.get("pos", "").rstrip("!").partition(",")
+        y, _, _ = rest.partition(",")
         builder.place(names[key], x, y, upward=True)
-        builder.remarks.describe(names[key], _telling(attributes, ("label",)))
+        builder.remarks.describe(names[key], _meaningful_attributes(attributes, ("label",)))
     invisible = []
     for edge in parser.edges.values():
         tail, head = names[edge.tail], names[edge.head]
@@ -59,8 +60,14 @@ def _label(key: str, attributes: dict[str, str]) -> str:
     return label.replace(OWN_ID, key, 1)
 
 
-def _telling(attributes: dict[str, str], read_already: tuple[str, ...]) -> dict[str, str]:
-    """The attributes that are still to be read, with those looks that often carry a meaning."""
+def _meaningful_attributes(
+    attributes: dict[str, str], read_already: tuple[str, ...]
+) -> dict[str, str]:
+    """Returns the attributes that are still to be read.
+
+    A style that often carries a meaning, such as a dashed line, becomes a key of its own so that it
+    is noted.
+    """
     left = {}
     for key, value in attributes.items():
         if key == "style":
@@ -72,11 +79,12 @@ def _telling(attributes: dict[str, str], read_already: tuple[str, ...]) -> dict[
     return left
 
 
-def _drawn_ends(edge: Edge, remarks: Remarks) -> Ends:
+def _drawn_ends(edge: DotEdge, remarks: Remarks) -> Ends:
+    """Returns the marks at an edge's ends, from its operator and its attributes."""
     attributes, plain = edge.attributes, FORWARD if edge.operator == "->" else UNDIRECTED
     if not attributes:
         return plain
-    stated = remarks.ends(_telling(attributes, _ENDS), plain)
+    stated = remarks.ends(_meaningful_attributes(attributes, _ENDS), plain)
     direction, head, tail = (attributes.get(key, "").lower() for key in _ENDS)
     if not direction and stated != FORWARD:
         return stated
@@ -87,6 +95,11 @@ def _drawn_ends(edge: Edge, remarks: Remarks) -> Ends:
         direction = "both" if head and tail else "forward"
     if stated not in (plain, FORWARD, UNDIRECTED):
         return stated
+    return _ends_of_arrows(direction, tail, head, remarks)
+
+
+def _ends_of_arrows(direction: str, tail: str, head: str, remarks: Remarks) -> Ends:
+    """Returns the marks that Graphviz draws for this ``dir``, ``arrowtail`` and ``arrowhead``."""
     at_tail, at_head = direction in ("back", "both"), direction in ("forward", "both")
     if tail not in ("", "none") and direction == "forward":
         remarks.unused("edges", f"arrowtail={tail}")
@@ -97,8 +110,9 @@ def _drawn_ends(edge: Edge, remarks: Remarks) -> Ends:
 
 
 def _end(shape: str) -> End:
-    circle_or_head: End = "circle" if shape == "odot" else "head"
-    return "tail" if shape == "none" else circle_or_head
+    if shape == "none":
+        return "tail"
+    return "circle" if shape == "odot" else "head"
 
 
 def write(graph: Pdag) -> str:

@@ -12,7 +12,7 @@ from explorer.formats.common.scanner import Scanner, token_pattern
 _TOKENS = token_pattern(word=r"(?:-(?=[0-9.]))?(?:[\w.]|[^\x00-\x7f\s])++", arrow="->|--")
 _BACKSLASH = re.compile(r"\\([\s\S])")
 # Graphviz's attributes that change the drawing only, beside those that all formats have.
-_LOOKS = words_of(
+_APPEARANCE_KEYS = words_of(
     "area arrowsize class colorscheme comment constraint decorate distortion edgehref edgetarget "
     "edgetooltip edgeurl fixedsize gradientangle group head_lp headclip headport href imagepos "
     "imagescale labelangle labeldistance labelfloat labelfontcolor labelfontname labelfontsize "
@@ -22,16 +22,18 @@ _LOOKS = words_of(
 )
 # Defaults are copied for every node, so their number and length must be bounded.
 _MOST_ATTRIBUTES = 100
-# Stands for \N in a label until the node is known. No text that gets this far holds it.
+# Stands for \N in a label until the node is known. Decoding refuses a text with this character.
 OWN_ID = "\x00"
 
 
-class _Defaults(NamedTuple):
+class _DefaultAttributes(NamedTuple):
     node: dict[str, str]
     edge: dict[str, str]
 
 
-class Edge(NamedTuple):
+class DotEdge(NamedTuple):
+    """Holds an edge as it is written, with its operator and all attributes that apply to it."""
+
     tail: str
     head: str
     line: int
@@ -43,18 +45,21 @@ def _label_character(escape: re.Match[str]) -> str:
     return {"N": OWN_ID, "n": " ", "l": " ", "r": " ", "\n": ""}.get(escape[1], escape[1])
 
 
-class Parser:
+class DotParser:
+    """Parses DOT text into ``nodes``, each with its attributes and line, and ``edges``."""
+
     def __init__(self, text: str) -> None:
         self.nodes: dict[str, tuple[dict[str, str], int]] = {}
         # In a strict graph an edge is known by its ends, and else by its number.
-        self.edges: dict[object, Edge] = {}
+        self.edges: dict[object, DotEdge] = {}
         self._strict = self._undirected = False
         self._mentions = 0
         self._scanner = Scanner(text, _TOKENS)
-        self._subgraphs: dict[str, tuple[dict[str, None], _Defaults]] = {}
+        self._subgraphs: dict[str, tuple[dict[str, None], _DefaultAttributes]] = {}
         self._reopened = 0
 
     def graph(self) -> None:
+        """Reads the whole text, which must be one graph."""
         scanner = self._scanner
         self._strict, self._undirected = self._keyword("strict"), self._keyword("graph")
         if not (self._undirected or self._keyword("digraph")):
@@ -63,19 +68,28 @@ class Parser:
             self._identifier()
         if scanner.text == "[":
             raise fault(scanner.line, "DOT wants braces { } around a graph, not square brackets")
-        self._block(_Defaults({}, {}), depth=1)
+        self._block(_DefaultAttributes({}, {}), depth=1)
         scanner.skip(";")
         scanner.expect_end()
 
     def _keyword(self, word: str) -> bool:
-        return self._scanner.text.lower() == word and bool(self._scanner.advance())
+        """Moves past the next token if it is this keyword, and returns whether it was."""
+        if self._scanner.text.lower() != word:
+            return False
+        self._scanner.advance()
+        return True
 
-    def _block(self, outer: _Defaults, depth: int, own: _Defaults | None = None) -> dict[str, None]:
-        """Reads a pair of braces, and returns the nodes inside. ``own`` outlasts the block."""
+    def _block(
+        self, outer: _DefaultAttributes, depth: int, own: _DefaultAttributes | None = None
+    ) -> dict[str, None]:
+        """Reads a pair of braces, and returns the nodes inside.
+
+        ``own`` holds the defaults of a named subgraph, which still apply when it is opened again.
+        """
         limits.check_depth(depth)
         scanner = self._scanner
-        own = own or _Defaults({}, {})
-        defaults = _Defaults(outer.node | own.node, outer.edge | own.edge)
+        own = own or _DefaultAttributes({}, {})
+        defaults = _DefaultAttributes(outer.node | own.node, outer.edge | own.edge)
         members: dict[str, None] = {}
         scanner.expect("{")
         while not scanner.skip("}"):
@@ -94,7 +108,9 @@ class Parser:
                 self._statement(defaults, depth, members)
         return members
 
-    def _statement(self, defaults: _Defaults, depth: int, members: dict[str, None]) -> None:
+    def _statement(
+        self, defaults: _DefaultAttributes, depth: int, members: dict[str, None]
+    ) -> None:
         scanner = self._scanner
         left = self._operand(defaults, depth)
         members.update(left)
@@ -115,12 +131,14 @@ class Parser:
             limits.check_mentions(self._mentions + len(tails) * len(heads))
             attributes = defaults.edge | own
             for tail, head in product(tails, heads):
-                self._add(Edge(tail, head, line, operator, attributes), own)
+                self._add(DotEdge(tail, head, line, operator, attributes), own)
 
-    def _add(self, edge: Edge, own: dict[str, str]) -> None:
+    def _add(self, edge: DotEdge, own: dict[str, str]) -> None:
         self._mentions += 1
-        ends = frozenset(edge[:2]) if self._undirected and edge.operator == "--" else edge[:2]
-        key = ends if self._strict else self._mentions
+        key: object = self._mentions
+        if self._strict:
+            is_unordered = self._undirected and edge.operator == "--"
+            key = frozenset((edge.tail, edge.head)) if is_unordered else (edge.tail, edge.head)
         if earlier := self.edges.get(key):
             edge = earlier._replace(attributes=dict(earlier.attributes))
             self._update(edge.attributes, own)
@@ -132,14 +150,18 @@ class Parser:
             cause = f"a node or edge is past the limit of {_MOST_ATTRIBUTES} attributes"
             raise fault(self._scanner.line, cause)
 
-    def _operand(self, defaults: _Defaults, depth: int) -> dict[str, None]:
+    def _operand(self, defaults: _DefaultAttributes, depth: int) -> dict[str, None]:
+        """Reads a subgraph, a list of nodes or a setting, and returns the nodes in it."""
         scanner = self._scanner
         if self._keyword("subgraph") and scanner.text != "{":
             # Blocks of one name are one subgraph.
-            members, own = self._subgraphs.setdefault(self._identifier(), ({}, _Defaults({}, {})))
+            members, own = self._subgraphs.setdefault(
+                self._identifier(), ({}, _DefaultAttributes({}, {}))
+            )
             self._reopened += len(members)
             limits.check_mentions(self._reopened)
-            members.update(self._block(defaults, depth + 1, own) if scanner.text == "{" else {})
+            if scanner.text == "{":
+                members.update(self._block(defaults, depth + 1, own))
             return members
         if scanner.text == "{":
             return self._block(defaults, depth + 1)
@@ -168,7 +190,7 @@ class Parser:
                     continue
                 key = scanner.value("an attribute or ]").lower()
                 value = self._identifier(is_label=key == "label") if scanner.skip("=") else "true"
-                if key not in _LOOKS:
+                if key not in _APPEARANCE_KEYS:
                     self._update(found, {key[:100]: value[: 2 * limits.MAX_NAME_LENGTH]})
         return found
 

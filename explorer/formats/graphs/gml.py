@@ -31,8 +31,8 @@ _GRAPH_KEYS = words_of("creator version comment directed multigraph hierarchic i
 _DRAWING = ("graphics.", "labelgraphics.", "edgeanchor.")
 
 
-class _Record(NamedTuple):
-    """A node or an edge. A nested key is written with dots, as in ``graphics.x``."""
+class _GmlElement(NamedTuple):
+    """Holds a node or an edge. A nested key is written with dots, as in ``graphics.x``."""
 
     fields: dict[str, str]
     line: int
@@ -61,30 +61,36 @@ def read(text: str, options: Options) -> Reading:
     return builder.finish()
 
 
-def _add_nodes(builder: Builder, nodes: dict[str, _Record], joined: set[str]) -> dict[str, str]:
+def _add_nodes(builder: Builder, nodes: dict[str, _GmlElement], joined: set[str]) -> dict[str, str]:
+    """Adds the nodes other than groups without edges, and returns the name of each id."""
+
     def label(fields: dict[str, str]) -> str:
         return fields.get("label") or fields.get("labelgraphics.text") or fields.get("name", "")
 
     groups = [
-        k
-        for k, node in nodes.items()
-        if parse_yes_no(node.fields.get("isgroup")) and k not in joined
+        key
+        for key, node in nodes.items()
+        if parse_yes_no(node.fields.get("isgroup")) and key not in joined
     ]
     builder.note_left_out(
-        "Boxes that only group nodes", [label(nodes.pop(k).fields) or k for k in groups]
+        "Boxes that only group nodes", [label(nodes[key].fields) or key for key in groups]
     )
+    for key in groups:
+        del nodes[key]
     names = builder.labelled_nodes(
         {key: (label(fields), line) for key, (fields, line) in nodes.items()}
     )
     for key, (fields, _) in nodes.items():
         builder.place(names[key], fields.get("graphics.x"), fields.get("graphics.y"))
-        others = {k: v for k, v in _telling(fields).items() if k != "gid" and v != label(fields)}
+        others = {
+            k: v for k, v in _meaningful_fields(fields).items() if k != "gid" and v != label(fields)
+        }
         builder.remarks.describe(names[key], others)
     return names
 
 
 def _add_edge(
-    builder: Builder, names: dict[str, str], edge: _Record, directed: bool, from_yed: bool
+    builder: Builder, names: dict[str, str], edge: _GmlElement, directed: bool, from_yed: bool
 ) -> None:
     fields, how = edge.fields, ""
     ends = FORWARD if directed else UNDIRECTED
@@ -93,13 +99,13 @@ def _add_edge(
         ends = with_heads(arrow in ("first", "both"), arrow in ("last", "both"))
     elif any(heads) or (from_yed and any(key.startswith("graphics.") for key in fields)):
         ends, how = yed_ends(*heads)
-    others = {k: v for k, v in _telling(fields).items() if k not in ("source", "target")}
+    others = {k: v for k, v in _meaningful_fields(fields).items() if k not in ("source", "target")}
     ends = builder.remarks.ends(others, ends)
     builder.edge_by_ids(names, fields["source"], fields["target"], edge.line, ends, how)
 
 
-def _telling(fields: dict[str, str]) -> dict[str, str]:
-    """Without the keys of the drawing, apart from broken lines and text."""
+def _meaningful_fields(fields: dict[str, str]) -> dict[str, str]:
+    """Returns the fields without those of the drawing, but keeps broken lines and label text."""
     left = {}
     for key, value in fields.items():
         if key in ("graphics.style", "graphics.outlinestyle") and value != "line":
@@ -109,33 +115,34 @@ def _telling(fields: dict[str, str]) -> dict[str, str]:
     return left
 
 
-def _graph(scanner: Scanner) -> tuple[dict[str, _Record], list[_Record], dict[str, str]]:
+def _graph(scanner: Scanner) -> tuple[dict[str, _GmlElement], list[_GmlElement], dict[str, str]]:
+    """Parses the whole file, and returns its nodes by id, its edges and its other keys."""
     settings: dict[str, str] = {}
     while (key := scanner.value("the word graph").lower()) != "graph":
         _value(scanner, key, settings, depth=0)
-    nodes: dict[str, _Record] = {}
+    nodes: dict[str, _GmlElement] = {}
     edges = []
     scanner.expect("[")
     for key in _keys(scanner):
         if key not in ("node", "edge"):
             _value(scanner, key, settings, depth=1)
             continue
-        record = _Record({}, scanner.line)
+        element = _GmlElement({}, scanner.line)
         scanner.expect("[")
         for field in _keys(scanner):
-            _value(scanner, field, record.fields, depth=2)
+            _value(scanner, field, element.fields, depth=2)
         if key == "edge":
-            edges.append(record)
+            edges.append(element)
             limits.check_mentions(len(edges))
-        elif nodes.setdefault(record.needed("id"), record) is not record:
-            raise fault(record.line, f"the node {excerpt(record.fields['id'])} is declared twice")
+        elif nodes.setdefault(element.needed("id"), element) is not element:
+            raise fault(element.line, f"the node {excerpt(element.fields['id'])} is declared twice")
         limits.check_nodes(len(nodes))
     scanner.expect_end()
     return nodes, edges, settings
 
 
 def _keys(scanner: Scanner) -> Iterator[str]:
-    """The keys up to the closing bracket. The caller reads each one's value."""
+    """Yields the keys up to the closing bracket. The caller reads each one's value."""
     while not scanner.skip("]"):
         if scanner.kind != "word":
             raise scanner.unexpected("a key or ]")
@@ -143,6 +150,7 @@ def _keys(scanner: Scanner) -> Iterator[str]:
 
 
 def _value(scanner: Scanner, key: str, fields: dict[str, str], depth: int) -> None:
+    """Reads the value of ``key`` into ``fields``, where a nested list gives keys with dots."""
     if scanner.skip("["):
         limits.check_depth(depth + 1)
         for inner in _keys(scanner):

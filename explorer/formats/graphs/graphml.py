@@ -21,14 +21,14 @@ from explorer.formats.common.record import (
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 
-_PLACES = ("source", "target", "sourceport", "targetport")
+_END_ATTRIBUTES = ("source", "target", "sourceport", "targetport")
 # Defaults are read again for every node and edge.
 _MOST_DEFAULTS = 100
 
 
 @dataclass(slots=True)
-class _Element:
-    """A node or an edge. ``data`` is keyed by what a key is called, not by its id."""
+class _GraphmlElement:
+    """Holds a node or an edge. ``data`` is keyed by the name of each key, not by its id."""
 
     attributes: dict[str, str]
     line: int
@@ -39,7 +39,7 @@ class _Element:
 
 
 def read(text: str, options: Options) -> Reading:
-    document = _Document()
+    document = _GraphmlReader()
     document.parse(text)
     builder = Builder(FORMAT.name, options)
     joined = {edge.attributes[end] for edge in document.edges for end in ("source", "target")}
@@ -54,7 +54,7 @@ def read(text: str, options: Options) -> Reading:
         if node.is_group:
             builder.note(f"The group {excerpt(names[key])} has edges, so it was read as a node.")
     for edge in document.edges:
-        own = {k: v for k, v in edge.attributes.items() if k not in _PLACES}
+        own = {k: v for k, v in edge.attributes.items() if k not in _END_ATTRIBUTES}
         drawn, how = edge.drawn or (edge.default_ends, "")
         if edge.drawn:
             own.pop("directed", None)
@@ -66,15 +66,17 @@ def read(text: str, options: Options) -> Reading:
     return builder.finish()
 
 
-def _label(node: _Element) -> str:
+def _label(node: _GraphmlElement) -> str:
     return next(filter(None, map(node.data.get, ("nodelabel", "name", "label"))), "")
 
 
-class _Document(XmlReader):
+class _GraphmlReader(XmlReader):
+    """Collects the nodes, edges, keys and defaults of a GraphML file."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.nodes: dict[str, _Element] = {}
-        self.edges: list[_Element] = []
+        self.nodes: dict[str, _GraphmlElement] = {}
+        self.edges: list[_GraphmlElement] = []
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self.graph_keys: dict[str, None] = {}
         self._key_names: dict[str, str] = {}
@@ -82,7 +84,7 @@ class _Document(XmlReader):
         self._key = self._key_domain = ""
         self._graph_defaults: list[Ends] = []
         self._graph_seen = False
-        self._owners: list[_Element] = []
+        self._owners: list[_GraphmlElement] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if not self.path and tag != "graphml":
@@ -120,7 +122,7 @@ class _Document(XmlReader):
         for needed in ("id",) if tag == "node" else ("source", "target"):
             if needed not in attributes:
                 raise fault(self.line, f"this {tag} has no {needed}")
-        element = _Element(attributes, self.line, self._graph_defaults[-1])
+        element = _GraphmlElement(attributes, self.line, self._graph_defaults[-1])
         self._owners.append(element)
         if tag == "edge":
             self.edges.append(element)
@@ -152,8 +154,8 @@ class _Document(XmlReader):
                 self.graph_keys[self._key] = None
 
 
-def _read_drawing(owner: _Element, tag: str, attributes: dict[str, str]) -> None:
-    """Takes in one of yEd's elements."""
+def _read_drawing(owner: _GraphmlElement, tag: str, attributes: dict[str, str]) -> None:
+    """Records the position, arrowheads or line style that one of yEd's elements gives."""
     if tag == "geometry":
         owner.data.update((axis, attributes[axis]) for axis in "xy" if axis in attributes)
     elif tag == "arrows":
@@ -176,22 +178,23 @@ def write(graph: Pdag) -> str:
         ]
     # networkx opens only a graph whose edges all follow the default, so among arcs an undirected
     # edge goes both ways with a mark, as in Pdag.to_networkx.
-    only_lines = bool(graph.undirected) and not graph.arcs
+    all_undirected = bool(graph.undirected) and not graph.arcs
     if graph.undirected and graph.arcs:
         lines.append(
             '  <key id="undirected" for="edge" attr.name="undirected" attr.type="boolean"/>'
         )
-    lines.append(f'  <graph edgedefault="{"undirected" if only_lines else "directed"}">')
+    lines.append(f'  <graph edgedefault="{"undirected" if all_undirected else "directed"}">')
     for node in graph.nodes:
         point = graph.positions.get(node)
         data = f'<data key="x">{point[0]}</data><data key="y">{point[1]}</data>' if point else ""
         lines.append(f'    <node id="{ids[node]}">{data}</node>')
-    plain = graph.sorted_undirected() if only_lines else graph.sorted_arcs()
+    plain = graph.sorted_undirected() if all_undirected else graph.sorted_arcs()
     lines += [f'    <edge source="{ids[u]}" target="{ids[v]}"/>' for u, v in plain]
     mark = '<data key="undirected">true</data>'
-    for one, other in [] if only_lines else graph.sorted_undirected():
-        for u, v in ((one, other), (other, one)):
-            lines.append(f'    <edge source="{ids[u]}" target="{ids[v]}">{mark}</edge>')
+    if not all_undirected:
+        for one, other in graph.sorted_undirected():
+            for u, v in ((one, other), (other, one)):
+                lines.append(f'    <edge source="{ids[u]}" target="{ids[v]}">{mark}</edge>')
     return "\n".join([*lines, "  </graph>", "</graphml>\n"])
 
 

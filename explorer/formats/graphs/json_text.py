@@ -1,4 +1,4 @@
-"""JSON text as a document, within the depth limit."""
+"""Parses JSON text within the depth limit."""
 
 import json
 import re
@@ -13,7 +13,7 @@ from explorer.formats.common.results import Note
 
 # An unclosed string takes the rest of the text, so that no later quote is tried again.
 _NOT_BRACKETS = re.compile(rf'{QUOTED}|"[\s\S]*+|[^"\[\]{{}}]++')
-_STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
+_DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 class NotJson(ExplorerError):
@@ -21,9 +21,10 @@ class NotJson(ExplorerError):
 
 
 def parse(text: str) -> tuple[Any, list[Note]]:
-    limits.check_depth(
-        max(accumulate(map(_STEP.__getitem__, _NOT_BRACKETS.sub("", text))), default=0)
-    )
+    """Returns the parsed document, and a note if an object has the same key twice."""
+    brackets = _NOT_BRACKETS.sub("", text)
+    depths = accumulate(_DEPTH_CHANGE[bracket] for bracket in brackets)
+    limits.check_depth(max(depths, default=0))
     repeated: dict[str, None] = {}
 
     def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

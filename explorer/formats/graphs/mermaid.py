@@ -70,7 +70,9 @@ _LINK = re.compile(
 _ENDS: dict[str, End] = {"": "tail", "<": "head", ">": "head", "o": "circle"}
 _ENTITY = re.compile(r"#(\w{1,32});")
 _EMPHASIS = re.compile(r"\*++|(?<![^\W_])_++|_++(?![^\W_])")
-_FAINT = re.compile(r"dasharray|opacity:\s?0(?![.0-9])|width:\s?0(?![.0-9])|display:\s?none")
+_DASHED_OR_HIDDEN = re.compile(
+    r"dasharray|opacity:\s?0(?![.0-9])|width:\s?0(?![.0-9])|display:\s?none"
+)
 # All that Mermaid could take for syntax, Markdown or HTML.
 _SPECIAL = re.compile(
     r"[^\w ()/,.'?+-]|(?<![^\W_])_|_(?![^\W_])|^[-+]|(?<=[0-9])[.)](?= |$)|(?<=direction) "
@@ -78,7 +80,7 @@ _SPECIAL = re.compile(
 _MOST_EDGES_DRAWN, _MOST_CHARACTERS_DRAWN = 500, 50_000
 
 
-class _Link(NamedTuple):
+class _MermaidLink(NamedTuple):
     one: str
     other: str
     line: int
@@ -88,13 +90,16 @@ class _Link(NamedTuple):
 
 def read(text: str, options: Options) -> Reading:
     builder = Builder(FORMAT.name, options)
-    chart = _Chart(text, builder)
+    chart = _MermaidParser(text, builder)
     chart.read()
     for link in chart.links:
-        if link.ends and (group := next(filter(chart.groups.__contains__, link[:2]), None)):
-            cause = f"an edge ends at the subgraph {excerpt(group)}; draw it to the nodes inside"
-            raise fault(link.line, cause)
-    names = builder.labelled_nodes({k: v for k, v in chart.nodes.items() if k not in chart.groups})
+        for end in (link.one, link.other):
+            if link.ends and end in chart.groups:
+                cause = f"an edge ends at the subgraph {excerpt(end)}; draw it to the nodes inside"
+                raise fault(link.line, cause)
+    names = builder.labelled_nodes(
+        {key: label for key, label in chart.nodes.items() if key not in chart.groups}
+    )
     for key, style in chart.classes:
         if key in names and not builder.remarks.mark(names[key], "class", style):
             builder.remarks.unused("nodes", f"class {style}")
@@ -106,10 +111,12 @@ def read(text: str, options: Options) -> Reading:
     return builder.finish()
 
 
-class _Chart:
+class _MermaidParser:
+    """Parses a flowchart into its nodes, links, subgraphs and the classes of its nodes."""
+
     def __init__(self, text: str, builder: Builder) -> None:
         self.nodes: dict[str, tuple[str, int]] = {}
-        self.links: list[_Link] = []
+        self.links: list[_MermaidLink] = []
         self.groups: set[str] = set()
         self.classes: list[tuple[str, str]] = []
         self._link_ids: set[str | None] = set()
@@ -136,6 +143,7 @@ class _Chart:
             raise fault(self._line, "a subgraph has no end")
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Moves past the pattern if it comes next, and returns its match."""
         if match := pattern.match(self._text, self._place):
             self._line += match[0].count("\n")
             self._place = match.end()
@@ -158,7 +166,7 @@ class _Chart:
         elif word == "class":
             keys, _, style = rest.rpartition(" ")
             self.classes += [(key.strip(), style) for key in keys.split(",")]
-        elif word in ("style", "linkStyle") and _FAINT.search(rest):
+        elif word in ("style", "linkStyle") and _DASHED_OR_HIDDEN.search(rest):
             self._remarks.unused("nodes" if word == "style" else "edges", "dashed or unseen lines")
 
     def _chain(self) -> None:
@@ -168,7 +176,9 @@ class _Chart:
             right = self._nodes()
             limits.check_edges(len(left) * len(right))
             limits.check_mentions(len(self.links) + len(left) * len(right))
-            self.links += [_Link(one, other, line, ends) for one, other in product(left, right)]
+            self.links += [
+                _MermaidLink(one, other, line, ends) for one, other in product(left, right)
+            ]
             left = right
         if not self._take(_END):
             raise self._unexpected("a link such as --> or the end of the line")
@@ -194,6 +204,7 @@ class _Chart:
         return keys
 
     def _node(self) -> str:
+        """Reads one node with its shape, class and settings, and returns its id."""
         found = self._take(_ID)
         if found is None:
             raise self._unexpected("a node")
@@ -208,14 +219,17 @@ class _Chart:
         if settings := self._take(_SETTINGS):
             if key in self._link_ids:
                 return key
-            label = "".join(next(iter(_LABEL_SETTING.findall(settings[1])), label))
+            if setting := _LABEL_SETTING.search(settings[1]):
+                label = "".join(setting.groups(default=""))
         if label or key not in self.nodes:
-            self.nodes[key] = (_drawn(label), line)
+            self.nodes[key] = (_displayed_text(label), line)
             limits.check_nodes(len(self.nodes) - len(self.groups))
         return key
 
 
-def _drawn(label: str) -> str:
+def _displayed_text(label: str) -> str:
+    """Returns a label as Mermaid shows it, without Markdown, HTML and entity codes."""
+
     def character(code: re.Match[str]) -> str:
         return html.unescape(f"&#{code[1]};" if code[1].isdecimal() else f"&{code[1]};")
 
@@ -238,6 +252,7 @@ def _escaped(special: re.Match[str]) -> str:
 
 
 def caveats(graph: Pdag, text: str) -> list[str]:
+    """Returns a warning if the graph is larger than Mermaid draws by default."""
     edges = graph.edge_count
     if edges <= _MOST_EDGES_DRAWN and len(text) <= _MOST_CHARACTERS_DRAWN:
         return []

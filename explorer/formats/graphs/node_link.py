@@ -45,6 +45,7 @@ _ABOUT_THE_FILE = ("multigraph", "name", "title", "id", "label", "version", "opt
 
 
 def is_node_link(document: Any) -> bool:
+    """Returns whether the parsed JSON has a list of nodes or a list of edges."""
     return isinstance(document, dict) and any(
         key in ("nodes", *_EDGE_LISTS) or (key in _LISTS_OF_A_KIND and isinstance(value, list))
         for key, value in _content(document).items()
@@ -52,14 +53,15 @@ def is_node_link(document: Any) -> bool:
 
 
 def read(document: dict[str, Any], options: Options, format: str) -> Reading:
+    """Returns the graph in a parsed document, which is JSON or a printed Python dict."""
     builder = Builder(format, options, unit="Node")
     content = _content(document)
     if "adjacency" in content:
         raise ExplorerError("This is networkx's adjacency_data; save node_link_data instead.")
-    links = list(_links(builder, content))
+    links = list(_take_links(builder, content))
     limits.check_mentions(len(links))
     builder.unit = "Edge"
-    ends = [_ends(builder, link, number) for number, (link, _) in enumerate(links, start=1)]
+    ends = [_split_link(builder, link, number) for number, (link, _) in enumerate(links, start=1)]
     every_end = [end for one, other, _ in ends for end in (one, other)]
     builder.unit = "Node"
     nodes = content.pop("nodes", None)
@@ -73,9 +75,8 @@ def read(document: dict[str, Any], options: Options, format: str) -> Reading:
     # An end that is a whole node may carry its name and not its id.
     if any(isinstance(end, dict) for end in every_end):
         names = {name: name for name in names.values()} | names
-    for number, ((_, default), (source, target, rest)) in enumerate(
-        zip(links, ends, strict=True), start=1
-    ):
+    for number, (source, target, rest) in enumerate(ends, start=1):
+        _, default = links[number - 1]
         drawn = _drawn_ends(rest.pop("arrows")) if "arrows" in rest else None
         kind = builder.remarks.ends(rest, drawn or default)
         how = "drawn with two heads" if drawn == BIDIRECTED else ""
@@ -85,7 +86,7 @@ def read(document: dict[str, Any], options: Options, format: str) -> Reading:
 
 
 def _content(document: dict[str, Any]) -> dict[str, Any]:
-    """The graph's keys, with those that sit under ``graph`` or Cytoscape's ``elements``."""
+    """Returns the graph's keys, including those under ``graph`` or Cytoscape's ``elements``."""
     content = {plain_key(str(key)): value for key, value in document.items()}
     for wrapper in ("graph", "elements"):
         if isinstance(inner := content.get(wrapper), dict):
@@ -94,8 +95,8 @@ def _content(document: dict[str, Any]) -> dict[str, Any]:
     return content
 
 
-def _links(builder: Builder, content: dict[str, Any]) -> Iterator[tuple[Any, Ends]]:
-    """Each edge with the kind that it has unless it says otherwise. Takes them out of content."""
+def _take_links(builder: Builder, content: dict[str, Any]) -> Iterator[tuple[Any, Ends]]:
+    """Takes the lists of edges out of ``content``, and yields each edge with its default kind."""
     general = {key: content.pop(key) or [] for key in _EDGE_LISTS if key in content}
     kinds = [key for key in _LISTS_OF_A_KIND if isinstance(content.get(key), list)]
     if not (general or kinds) or not all(isinstance(v, list) for v in general.values()):
@@ -111,6 +112,7 @@ def _links(builder: Builder, content: dict[str, Any]) -> Iterator[tuple[Any, End
 
 
 def _describe_graph(builder: Builder, content: dict[str, Any]) -> None:
+    """Records the graph's remaining keys, which may list its hidden or selected nodes."""
     for key, value in content.items():
         if key in _ABOUT_THE_FILE or value in (None, "", [], {}, ()):
             continue
@@ -123,7 +125,7 @@ def _describe_graph(builder: Builder, content: dict[str, Any]) -> None:
 
 
 def _fields(entry: Any) -> dict[str, Any]:
-    """A node's or an edge's keys, with those that Cytoscape and others keep one level down."""
+    """Returns a node's or an edge's keys, including those that are nested one level down."""
     if not isinstance(entry, dict):
         return {}
     fields = {str(key).strip().lower(): value for key, value in entry.items()}
@@ -135,7 +137,7 @@ def _fields(entry: Any) -> dict[str, Any]:
 
 
 def _key(node: Any) -> str:
-    """What a node, or the end of an edge, is known by. Empty if by nothing."""
+    """Returns the id of a node or of an edge's end, which is empty if it has none."""
     if isinstance(node, dict):
         fields = _fields(node)
         known_by = (fields.get(key) for key in ("id", "key", "name", "label"))
@@ -146,18 +148,13 @@ def _key(node: Any) -> str:
 
 
 def _add_nodes(builder: Builder, nodes: Any) -> dict[str, str]:
+    """Adds the nodes, and returns the name of each id."""
     if isinstance(nodes, dict) and all(isinstance(entry, dict) for entry in nodes.values()):
         nodes = [entry | {"id": key} for key, entry in nodes.items()]
     if not isinstance(nodes, list | tuple):
         raise ExplorerError("The JSON is no node-link graph: “nodes” must be a list.")
     limits.check_nodes(len(nodes))
-    # As networkx lists nodes with their data.
-    nodes = [
-        n[1] | {"id": n[0]}
-        if isinstance(n, list | tuple) and len(n) == 2 and isinstance(n[1], dict)
-        else n
-        for n in nodes
-    ]
+    nodes = list(map(_merged_with_data, nodes))
     labels: dict[str, tuple[str, int]] = {}
     described = list(map(_fields, nodes))
     for number, (node, fields) in enumerate(zip(nodes, described, strict=True), start=1):
@@ -172,8 +169,16 @@ def _add_nodes(builder: Builder, nodes: Any) -> dict[str, str]:
     return names
 
 
-def _ends(builder: Builder, link: Any, number: int) -> tuple[Any, Any, dict[str, Any]]:
-    """An edge's two ends, and its other keys."""
+def _merged_with_data(node: Any) -> Any:
+    """Returns networkx's pair ``(id, data)`` as one dict, and any other node as it is."""
+    match node:
+        case (key, dict(data)):
+            return data | {"id": key}
+    return node
+
+
+def _split_link(builder: Builder, link: Any, number: int) -> tuple[Any, Any, dict[str, Any]]:
+    """Returns an edge's two ends, and its other keys."""
     if isinstance(link, list | tuple) and len(link) == 2:
         return link[0], link[1], {}
     if isinstance(link, list | tuple) and len(link) == 3:
@@ -188,14 +193,17 @@ def _ends(builder: Builder, link: Any, number: int) -> tuple[Any, Any, dict[str,
 
 
 def third_item(value: Any) -> dict[str, Any]:
-    """What follows the two ends of an edge, as keys."""
+    """Returns the item that follows an edge's two ends as a dict of keys."""
     if isinstance(value, dict):
         return _fields(value)
     return {"type" if str(value).lower() in KINDS else "third item": value}
 
 
 def _drawn_ends(arrows: Any) -> Ends | None:
-    """By vis-network's ``arrows``: words, or an object with a switch for each end."""
+    """Returns the marks that vis-network's ``arrows`` draws, or ``None`` if it says nothing.
+
+    The value is either words, or an object with a switch for each end.
+    """
     if isinstance(arrows, dict):
         switches = {
             k: v.get("enabled", True) if isinstance(v, dict) else v for k, v in arrows.items()

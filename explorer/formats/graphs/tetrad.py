@@ -38,7 +38,9 @@ _Lines = list[tuple[int, str]]
 
 def read(text: str, options: Options) -> Reading:
     builder = Builder(FORMAT.name, options)
-    node_lines, edge_lines = _sections(text, builder)
+    sections = _sections(text, builder)
+    _note_other_parts(builder, sections["before"], sections["after"])
+    node_lines, edge_lines = sections["nodes"], sections["edges"]
     mentioned = {word for _, line in edge_lines for word in line.split()}
     declared = [(number, name) for number, line in node_lines for name in _names_in(line)]
     all_quoted = len(declared) > 1 and all(name[0] == '"' for _, name in declared)
@@ -51,17 +53,21 @@ def read(text: str, options: Options) -> Reading:
 
 
 def are_bare_edges(lines: Iterable[str]) -> bool:
-    """Whether these are Tetrad's lines of edges without the nodes, with more than edges in them."""
-    telling = False
+    """Returns whether these are Tetrad's lines of edges without the list of nodes.
+
+    Some line must have properties or bootstrap shares, since otherwise they are typed edges.
+    """
+    has_properties = False
     for line in lines:
         match = _BARE_EDGE.fullmatch(line)
         if not (match or _EDGES_HEADING.fullmatch(line)):
             return False
-        telling = telling or bool(match and match["rest"])
-    return telling
+        has_properties = has_properties or bool(match and match["rest"])
+    return has_properties
 
 
 def read_bare_edges(lines: _Lines, builder: Builder) -> Reading:
+    """Returns the graph in numbered lines that ``are_bare_edges`` has accepted."""
     edges = [entry for entry in lines if not _EDGES_HEADING.fullmatch(entry[1])]
     names = {}
     for number, line in edges:
@@ -71,8 +77,8 @@ def read_bare_edges(lines: _Lines, builder: Builder) -> Reading:
     return builder.finish()
 
 
-def _sections(text: str, builder: Builder) -> tuple[_Lines, _Lines]:
-    """The lines of nodes, and those of edges."""
+def _sections(text: str, builder: Builder) -> dict[str, _Lines]:
+    """Returns the lines of the nodes, of the edges, and those before and after them."""
     lines: dict[str, _Lines] = {"before": [], "nodes": [], "edges": [], "after": []}
     section = "before"
     for number, line in filled_lines(text):
@@ -84,22 +90,33 @@ def _sections(text: str, builder: Builder) -> tuple[_Lines, _Lines]:
             section, line = "edges", line[heading.end() :]
         if not line.strip() or (section != "nodes" and line.startswith(("//", "#"))):
             continue
-        if section == "edges" and ":" in line and not (_NUMBER.match(line) or _split(line)):
+        if section == "edges" and _is_heading(line):
             section = "after"
-        if section == "after" and _NUMBER.match(line) and _split(line):
+        if section == "after" and _NUMBER.match(line) and _split_edge(line):
             raise builder.fault(number, "this edge stands outside the section “Graph Edges:”")
         lines[section].append((number, line))
     if section in ("before", "nodes"):
         missing = "Graph Nodes:" if section == "before" else "Graph Edges:"
         raise ExplorerError(f"The Tetrad graph has no line “{missing}”.")
-    others = [line for _, line in lines["before"][:1]]
-    others += [line for _, line in lines["after"] if _is_telling_heading(line) or _split(line)]
+    return lines
+
+
+def _note_other_parts(builder: Builder, before: _Lines, after: _Lines) -> None:
+    """Notes the first line above the graph, and the lines below it that could matter."""
+    others = [line for _, line in before[:1]]
+    others += [line for _, line in after if _is_meaningful_heading(line) or _split_edge(line)]
     builder.note_left_out("Parts of the text that are neither nodes nor edges", others)
-    return lines["nodes"], lines["edges"]
 
 
-def _is_telling_heading(line: str) -> bool:
-    """Attributes are scores; other sections, such as ambiguous triples, bear on directions."""
+def _is_heading(line: str) -> bool:
+    return ":" in line and not (_NUMBER.match(line) or _split_edge(line))
+
+
+def _is_meaningful_heading(line: str) -> bool:
+    """Returns whether the line opens a section that bears on directions.
+
+    A section of ambiguous triples does, whereas one of attributes holds only scores.
+    """
     return line.endswith(":") and not line.lower().endswith("attributes:")
 
 
@@ -112,7 +129,10 @@ def _names_in(line: str) -> Iterator[str]:
 def _declare(
     builder: Builder, written: str, number: int, mentioned: set[str], all_quoted: bool
 ) -> str:
-    """Tetrad puts a latent variable in parentheses, and a selected one in square brackets."""
+    """Adds a node from the list of nodes, and returns its name without Tetrad's marks.
+
+    Tetrad puts a latent variable in parentheses, and a selected one in square brackets.
+    """
     marks, inner = written[0] + written[-1], written[1:-1]
     if not inner or marks not in ("()", "[]", '""'):
         return builder.declare(written, number)
@@ -129,10 +149,11 @@ def _declare(
     return builder.declare(written, number)
 
 
-def _split(line: str) -> tuple[str, str, list[str]] | None:
-    """An edge's first name, its arrow, and the words after that."""
+def _split_edge(line: str) -> tuple[str, str, list[str]] | None:
+    """Returns an edge's first name, its arrow and the words after that, or ``None`` if no edge."""
     words = line.split(maxsplit=2 * _MOST_WORDS_IN_NAME + 2)
-    words = words[len(words) > 3 and bool(_NUMBER.fullmatch(words[0])) :]
+    if len(words) > 3 and _NUMBER.fullmatch(words[0]):
+        del words[0]
     for place in range(1, len(words) - 1):
         if words[place] in ARROWS or words[place] == _NO_EDGE:
             return " ".join(words[:place]), words[place], words[place + 1 :]
@@ -143,13 +164,11 @@ def _add_edges(builder: Builder, lines: _Lines, names: dict[str, str]) -> None:
     absent = []
     properties: set[str] = set()
     for number, line in lines:
-        parts = _split(line)
+        parts = _split_edge(line)
         if parts is None:
             raise builder.fault(number, f"{excerpt(line)} is not an edge such as 1. A --> B")
         one, arrow, words = parts
-        # Properties and bootstrap shares may follow, so the name ends where a declared one does.
-        plain = 1 + len(list(takewhile(lambda word: word[0] != "[", words[1:_MOST_WORDS_IN_NAME])))
-        end = next((n for n in range(plain, 1, -1) if tidy(" ".join(words[:n])) in names), 1)
+        end = _words_in_name(words, names)
         one, other = (
             names.get(tidy(name)) or builder.declared(name, number)
             for name in (one, " ".join(words[:end]))
@@ -163,18 +182,39 @@ def _add_edges(builder: Builder, lines: _Lines, names: dict[str, str]) -> None:
             properties.update(
                 word for word in line.rpartition(";")[2].split() if word in _PROPERTIES
             )
-        properties.update(takewhile(lambda word: word[0] != "[", words[end:]))
+        properties.update(_before_shares(words[end:]))
     builder.note_left_out("Pairs marked as having no edge", absent)
     note_properties(builder, properties)
 
 
+def _words_in_name(words: list[str], names: dict[str, str]) -> int:
+    """Returns how many of the words after an arrow make up the longest declared name.
+
+    The name may be followed by properties and bootstrap shares.
+    """
+    most = 1 + len(_before_shares(words[1:_MOST_WORDS_IN_NAME]))
+    for count in range(most, 1, -1):
+        if tidy(" ".join(words[:count])) in names:
+            return count
+    return 1
+
+
+def _before_shares(words: list[str]) -> list[str]:
+    """Returns the words up to the first bootstrap share, such as ``[no edge]:0.2``."""
+    return list(takewhile(lambda word: word[0] != "[", words))
+
+
 def note_properties(builder: Builder, properties: set[str]) -> None:
-    """``dd`` and ``nl`` say that an edge is direct and has no hidden cause, as is assumed here."""
+    """Notes the properties that edges have, other than ``dd`` and ``nl``.
+
+    Those two say that an edge is direct and has no hidden cause, which is assumed here anyway.
+    """
     for word in sorted(properties - {"dd", "nl"}):
         builder.remarks.unused("edges", _PROPERTIES.get(word, word))
 
 
 def fit_name(name: str) -> str:
+    """Returns the name without separators, and changed if it would be taken for syntax."""
     name = _SEPARATOR.sub("_", name)
     # causal-learn takes a line whose second word is one of these for a heading.
     is_syntax = name[:1] + name[-1:] in ("()", "[]", '""') or name in ("Nodes:", "Edges:")

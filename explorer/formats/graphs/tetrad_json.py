@@ -18,6 +18,7 @@ _NODE_TYPES = ("MEASURED", "LATENT", "ERROR")
 
 
 def is_tetrad(document: Any) -> bool:
+    """Returns whether the parsed JSON is a graph that Tetrad saved."""
     return isinstance(document, dict) and "edgesSet" in document
 
 
@@ -63,9 +64,11 @@ def _name(node: Any) -> str:
 
 
 def _constant(value: Any, by_place: tuple[str, ...]) -> str:
+    """Returns the name of a Java constant, which is written as a word or as its ordinal."""
     if isinstance(value, dict):
         place = value.get("ordinal")
-        value = value.get("name") or next((w for n, w in enumerate(by_place) if n == place), place)
+        words = (word for ordinal, word in enumerate(by_place) if ordinal == place)
+        value = value.get("name") or next(words, place)
     return "" if value is None else str(value).strip().upper()
 
 

@@ -17,7 +17,7 @@ from explorer.formats.common.record import (
 from explorer.formats.common.results import Reading
 from explorer.formats.common.typed_text import ARROW, chains, typed_name
 from explorer.formats.common.unpack import filled_lines
-from explorer.formats.graphs.typed_doubts import WORD, Doubts, Statement
+from explorer.formats.graphs.typed_edge_checks import ONE_WORD, TypedEdgeChecks, TypedStatement
 
 
 def read(text: str, options: Options) -> Reading:
@@ -30,11 +30,16 @@ def read_lines(
     builder: Builder,
     origin: Literal["chosen", "editor", "detected"],
 ) -> Reading:
-    """Whoever chose this format means its rules. Text that was only detected has to earn it."""
+    """Returns the graph in these numbered lines of typed edges.
+
+    ``origin`` says how sure the format is. If the user chose it, lines need only follow its
+    grammar. The editor's text is also checked for code and prose, and text whose format was merely
+    detected is checked most strictly.
+    """
     statements = []
     for number, line in lines:
         for chain in chains(line, number):
-            statements.append(Statement(number, line, chain))
+            statements.append(TypedStatement(number, line, chain))
             limits.check_mentions(len(statements))
             builder.node(chain.names[0].text, number)
             for one, arrow, other in chain.links():
@@ -42,12 +47,12 @@ def read_lines(
                     cause = f"{arrow} forbids an edge, which is advice, not a graph"
                     raise builder.fault(number, cause)
                 builder.edge(one, other, number, ARROWS[arrow])
-    doubts = Doubts(statements)
-    doubts.check_lone_lines(needs_edges=origin == "detected")
+    checks = TypedEdgeChecks(statements)
+    checks.check_lone_lines(needs_edges=origin == "detected")
     if origin != "chosen":
-        builder.notes += doubts.about_names()
+        builder.notes += checks.check_names()
     if origin == "detected":
-        builder.notes += doubts.about_lines()
+        builder.notes += checks.check_lines()
         builder.note_look_alikes()
     return builder.finish()
 
@@ -59,11 +64,12 @@ def write(graph: Pdag) -> str:
     for node in isolated(graph):
         # Without the semicolon, "[A]" or "a -> b" alone would be a graph as R prints it.
         ending = ";" if node.startswith("[") or re.search(ARROW, node) else ""
-        lines.append(typed[node] if WORD.fullmatch(node) else quote(node) + ending)
+        lines.append(typed[node] if ONE_WORD.fullmatch(node) else quote(node) + ending)
     return "".join(f"{line}\n" for line in lines)
 
 
 def isolated(graph: Pdag) -> list[str]:
+    """Returns the nodes that have no edge."""
     joined = {end for edge in (*graph.arcs, *graph.undirected) for end in edge}
     return [node for node in graph.nodes if node not in joined]
 

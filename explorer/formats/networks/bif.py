@@ -45,7 +45,10 @@ def read(text: str, options: Options) -> Reading:
 
 
 def _names(family: str, network: Network) -> list[str]:
-    """Bars and commas separate names. So do spaces, unless that would split a declared name."""
+    """Returns the child and then the parents that a probability block names.
+
+    Bars and commas separate names. So do spaces, unless that would split a declared name.
+    """
     names = []
     for piece in _BETWEEN_SEPARATORS.findall(family):
         words = _NAME.findall(piece)

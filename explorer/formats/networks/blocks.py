@@ -1,4 +1,4 @@
-"""Text made of ``heading { body }`` blocks, as BIF, Hugin and DSC files are."""
+"""Splits text into ``heading { body }`` blocks, of which BIF, Hugin and DSC files are made."""
 
 import re
 from collections.abc import Iterator
@@ -20,6 +20,8 @@ class Block(NamedTuple):
 
 
 def without_comments(text: str, comment: str, string: str = STRING) -> str:
+    """Returns the text with its comments blanked, keeping its strings and its line numbers."""
+
     def blanked(match: re.Match[str]) -> str:
         return match[0] if match[0].startswith('"') else " " + "\n" * match[0].count("\n")
 
@@ -27,7 +29,7 @@ def without_comments(text: str, comment: str, string: str = STRING) -> str:
 
 
 def blocks(text: str, string: str = STRING) -> Iterator[Block]:
-    """The outermost blocks of a text without comments."""
+    """Yields the outermost blocks of a text without comments."""
     depth = start = counted = opened = 0
     line, heading = 1, ""
     for match in re.finditer(string + "|[{}]", text):

@@ -71,6 +71,7 @@ def _network(text: str, label_key: str) -> Network:
 
 
 def _inside_class(text: str) -> str:
+    """Returns the body of the class if the file is one, and otherwise the whole text."""
     if not _CLASS.match(text):
         return text
     whole, *others = blocks(text, _STRING)

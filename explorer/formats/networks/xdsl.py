@@ -20,12 +20,14 @@ _NO_VARIABLES = words_of("decision utility mau")
 
 
 def read(text: str, options: Options) -> Reading:
-    document = _Document()
+    document = _XdslReader()
     document.parse(text)
     return document.network.reading(FORMAT.name, options)
 
 
-class _Document(XmlReader):
+class _XdslReader(XmlReader):
+    """Collects the network in a GeNIe file."""
+
     def __init__(self) -> None:
         super().__init__()
         self.network = Network()

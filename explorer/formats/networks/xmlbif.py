@@ -20,12 +20,14 @@ _FAMILIES = ("definition", "probability")
 
 
 def read(text: str, options: Options) -> Reading:
-    document = _Document()
+    document = _XmlbifReader()
     document.parse(text)
     return document.network.reading(FORMAT.name, options)
 
 
-class _Document(XmlReader):
+class _XmlbifReader(XmlReader):
+    """Collects the network in an XMLBIF file."""
+
     def __init__(self) -> None:
         super().__init__()
         self.network = Network()
@@ -37,7 +39,8 @@ class _Document(XmlReader):
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if not self.path and tag != "bif":
             raise ExplorerError(f"The file is XML that starts {excerpt(tag)}, not XMLBIF.")
-        self._networks += tag == "network"
+        if tag == "network":
+            self._networks += 1
         if self._networks > 1:
             raise fault(self.line, "a second network begins, but a file may hold only one")
         if tag == "variable" or tag in _FAMILIES:
