@@ -19,10 +19,10 @@ def detect(text: str, name: str) -> str:
     is refused.
     """
     unknown = UnknownText(text, name)
-    unread.check_xml(unknown.xml_root)
+    unread.check_xml(unknown)
     if format := _first_recognised(unknown, _CERTAIN):
         return format
-    unread.check_text(text, unknown.start)
+    unread.check_text(unknown)
     return _first_recognised(unknown, _UNCERTAIN) or typed_edges.FORMAT.name
 
 

@@ -1,4 +1,4 @@
-"""Short ways to state what a file must give."""
+"""Helpers that read a file and return the result in a form that is short to state."""
 
 import io
 import os
@@ -14,7 +14,9 @@ ROUNDS = int(os.environ.get("EXPLORER_FORMAT_ROUNDS", "80"))
 
 
 def facts(data, name="", **options):
-    """The graph as sorted words: ``a>b`` an arc, ``a-b`` an undirected edge, ``a`` a lone node."""
+    """Returns the graph as sorted words: an arc is ``a>b``, an undirected edge ``a-b``, and a node
+    without edges ``a``.
+    """
     graph = read(data, name, Options(**options)).graph
     joined = {end for edge in (*graph.arcs, *graph.undirected) for end in edge}
     words = [f"{tail}>{head}" for tail, head in graph.arcs]
@@ -23,17 +25,19 @@ def facts(data, name="", **options):
 
 
 def told(data, name="", **options):
-    """All the notes of a reading, as one text."""
+    """Returns all the notes of a reading as one text."""
     return " ".join(note.text for note in read(data, name, Options(**options)).notes)
 
 
 def refusal(data, **options):
+    """Returns the message with which the file is refused, and fails if it is read."""
     with pytest.raises(ExplorerError) as caught:
         read(data, options=Options(**options))
     return str(caught.value)
 
 
 def workbook(**sheets):
+    """Returns the bytes of a workbook that has these rows on each named sheet."""
     book = openpyxl.Workbook()
     book.remove(book.active)
     for title, rows in sheets.items():

@@ -3,22 +3,26 @@
 import pytest
 
 import explorer
+from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import (
     WRITERS,
+    IsAdvice,
     IsDataTable,
     Options,
     is_statements,
     read,
     read_path,
     read_statements,
-    write,
     write_statements,
 )
 from explorer.formats.advice.advice_file import read_advice
 from tests.corpus import FOLDER, expected_rows, needs_corpus
+from tests.formats.losses import check_round_trip
 
+LUNG = "lung cancer"
+WHOLE_PATH = [("a", "b"), ("b", "c"), ("c", LUNG)]
 MUST_SAY = {
     "edge-key.json": "wet <-> skid",
     "numpy-print.txt": "row → column",
@@ -47,11 +51,9 @@ def test_graph_file(row):
     assert counts == (int(row["nodes"]), int(row["arcs"]), int(row["undirected"]))
     if row["one_arc"]:
         assert tuple(row["one_arc"].split(" -> ")) in graph.arcs
-    if sum(counts) < 200 and row["kind"] != "cyclic":
+    if sum(counts) < 200:
         for format in WRITERS:
-            written = write(graph, format)
-            renamed = any("name" in loss for loss in written.losses)
-            assert renamed or read(written.text).graph == graph
+            check_round_trip(graph, format)
 
 
 @needs_corpus
@@ -73,7 +75,7 @@ def test_knowledge_file(name, required, forbidden, tier_sizes):
     assert [len(tier) for tier in found.tiers] == tier_sizes
     assert read_statements(write_statements(found), Pdag()) == found
     assert is_statements(data)
-    with pytest.raises(ExplorerError, match="advice"):
+    with pytest.raises(IsAdvice):
         read(data)
 
 
@@ -92,24 +94,24 @@ def test_trap(row):
 
 @needs_corpus
 @pytest.mark.parametrize(
-    ("name", "arcs"),
+    ("name", "tiers", "forbidden", "oriented"),
     [
-        ("comma.txt", {("b", "c")}),
-        ("quoted.txt", set()),
-        ("later-tier.txt", {("b", "c")}),
-        ("tierstructure.txt", {("a", "b"), ("b", "c")}),
-        ("blacklist.csv", {("a", "b"), ("b", "c")}),
+        ("comma.txt", [("a", "b"), ("c", LUNG)], [], [("b", "c"), ("c", LUNG)]),
+        ("quoted.txt", [("a", "b"), (LUNG,)], [], []),
+        ("later-tier.txt", [("a", "b", LUNG), ("c",)], [], [("b", "c"), ("c", LUNG)]),
+        ("tierstructure.txt", [("a",), ("b",)], [("c", "b")], WHOLE_PATH),
+        ("blacklist.csv", [], [("b", "a"), ("c", "b")], WHOLE_PATH),
     ],
 )
-def test_advice_trap(name, arcs):
+def test_advice_trap(name, tiers, forbidden, oriented):
     folder = FOLDER / "traps" / "advice"
     graph = read_path(folder / "graph.txt").graph
     said = read_advice((folder / name).read_bytes(), name, graph)[0].statements
-    assert said.tiers or said.forbidden
+    assert said == Statements((), tuple(forbidden), tuple(tiers))
     found = explorer.advice_from(graph, said.required, said.forbidden, said.tiers)
     # Putting c last asks for a collider that the graph lacks, so one arc has to give way.
     assert len(found.discarded) == (name == "later-tier.txt")
-    assert arcs <= found.mpdag.arcs
+    assert found.mpdag.arcs == set(oriented)
 
 
 @needs_corpus

@@ -7,10 +7,20 @@ import pytest
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
-from explorer.formats import CHOICES, WRITERS, Options, is_statements, read, read_statements, write
+from explorer.formats import (
+    CHOICES,
+    WRITERS,
+    Options,
+    is_statements,
+    read,
+    read_statements,
+    write,
+    write_statements,
+)
+from explorer.formats.common.names import tidy
 from tests.formats.checks import ROUNDS, SAMPLES, workbook
 
-SPLINTERS = [
+STRAY_SYNTAX = [
     *(bytes([byte]) for byte in b"\"'\\{}[]()<>|:;,=#@*%&-. \t\n012\0\xff"),
     *(word.encode() for word in ("->", "--", "/*", "null", "1e999", "²", "“", "\\ud800", "&#0;")),
 ]
@@ -22,16 +32,17 @@ ADVICE = [
 
 
 def damaged(data, chance):
+    """Returns the data with a few pieces cut out, or replaced by a copy or by stray syntax."""
     for _ in range(chance.randint(1, 4)):
         start = chance.randrange(len(data) + 1)
         end = start + chance.choice([0, 1, 1, 3, 10, len(data)])
         copied = data[chance.randrange(len(data) + 1) :][:12]
-        data = data[:start] + chance.choice([b"", copied, chance.choice(SPLINTERS)]) + data[end:]
+        data = data[:start] + chance.choice([b"", copied, chance.choice(STRAY_SYNTAX)]) + data[end:]
     return data
 
 
 def rearranged(data, chance):
-    """With a run of lines, words or bytes cut, repeated, or swapped with another."""
+    """Returns the data with a run of lines, words or bytes cut, repeated or swapped."""
     pieces = re.findall(chance.choice([rb"[^\n]*\n?", rb"\w+|\W", rb"(?s)."]), data)
     a, b, c, d = sorted(chance.randrange(len(pieces) + 1) for _ in range(4))
     b, d = min(b, a + chance.choice([1, 3, 99])), min(d, c + chance.choice([1, 3, 99]))
@@ -44,13 +55,20 @@ def rearranged(data, chance):
     return b"".join(chance.choice(changes))
 
 
+def check_message(error, data):
+    """Checks that a refusal is one printable line. Random damage has no one right cause."""
+    message = str(error)
+    assert message.endswith(".") and message.encode() and "\n" not in message, data
+
+
 def check(data, options):
     try:
         graph = read(data, options=options).graph
     except ExplorerError as error:
-        assert str(error).endswith(".") and str(error).encode() and "\n" not in str(error), data
+        check_message(error, data)
     else:
-        assert all(isinstance(node, str) and node.encode() for node in graph.nodes), data
+        assert all(node and node == tidy(node) for node in graph.nodes), data
+        assert read(write(graph, "edges").text, options=Options(format="edges")).graph == graph
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
@@ -84,9 +102,11 @@ def test_damaged_advice(text):
     chance = random.Random(text)
     for _ in range(ROUNDS):
         data = chance.choice([damaged, rearranged])(text.encode(), chance)
-        assert is_statements(data) in (True, False)
+        must_be_advice = is_statements(data)
         try:
             found = read_statements(data, Pdag(arcs=["ab", "bc"]))
-        except ExplorerError:
+        except ExplorerError as error:
+            check_message(error, data)
             continue
-        assert all(len(pair) == 2 for pair in (*found.required, *found.forbidden))
+        assert must_be_advice or not (found.forbidden or found.tiers), data
+        assert read_statements(write_statements(found), Pdag()) == found, data

@@ -1,8 +1,9 @@
-"""Whatever is written reads back equal through plain detection, or says what it lost."""
+"""What is written reads back as an equal graph, apart from the losses that its format has."""
 
 import csv
 import io
 import json
+from itertools import pairwise
 
 import networkx as nx
 import pytest
@@ -24,6 +25,7 @@ from explorer.formats import (
 )
 from explorer.formats.common.names import tidy
 from tests.formats.checks import ROUNDS
+from tests.formats.losses import HOLD_POSITIONS, check_round_trip
 
 AWKWARD = [
     *[
@@ -99,6 +101,8 @@ AWKWARD = [
         "a-/>b",
         "→",
         "/*",
+        "Nodes:",
+        "Edges:",
         "a",
         "A",
     ],
@@ -133,9 +137,12 @@ def graphs(draw, names=names, kinds=("none", "forward", "backward", "undirected"
     for place, one in enumerate(nodes):
         for other in nodes[:place]:
             kind = draw(st.sampled_from(kinds))
-            arcs += [(one, other)] * (kind in ("forward", "both"))
-            arcs += [(other, one)] * (kind in ("backward", "both"))
-            undirected += [(one, other)] * (kind == "undirected")
+            if kind in ("forward", "both"):
+                arcs.append((one, other))
+            if kind in ("backward", "both"):
+                arcs.append((other, one))
+            if kind == "undirected":
+                undirected.append((one, other))
     return Pdag(nodes, arcs, undirected)
 
 
@@ -143,46 +150,41 @@ def graphs(draw, names=names, kinds=("none", "forward", "backward", "undirected"
 @repeatable
 @given(graphs())
 def test_reads_back_equal(format, graph):
-    written = write(graph, format)
-    reading = read(written.text.encode())
-    assert reading.format == format
-    if format in ("tetrad", "dagitty") and written.losses:
-        assert len(reading.graph.nodes) == len(graph.nodes)
-    else:
-        assert (reading.graph, written.losses) == (graph, ())
+    check_round_trip(graph, format)
 
 
 @pytest.mark.parametrize("format", WRITERS)
 def test_each_awkward_name_alone_and_in_an_edge(format):
     for name in AWKWARD:
         for graph in (Pdag([name]), Pdag(arcs=[(name, "z")]), Pdag(undirected=[("z", name)])):
-            written = write(graph, format)
-            assert read(written.text).graph == graph or (
-                format in ("tetrad", "dagitty") and written.losses
-            )
+            check_round_trip(graph, format)
 
 
 @pytest.mark.parametrize("format", WRITERS)
 @settings(repeatable, max_examples=ROUNDS // 3)
-@given(graphs(st.text(max_size=3) | st.integers(0, 3), ("none", "forward", "both")))
-def test_any_change_is_reported(format, graph):
-    written = write(graph, format)
-    back = read(written.text).graph
-    as_text = Pdag(
-        map(str, graph.nodes), [(str(u), str(v)) for u, v in graph.arcs if str(u) != str(v)]
-    )
-    assert len(back.nodes) == len(graph.nodes)
-    assert back == as_text or written.losses
+@given(graphs(st.text(max_size=3) | st.integers(0, 3), ("none", "forward", "both", "undirected")))
+def test_untidy_names_and_opposite_arcs(format, graph):
+    check_round_trip(graph, format)
+
+
+@pytest.mark.parametrize("format", WRITERS)
+def test_names_that_become_equal_stay_apart(format):
+    chain = [1, "1", "a b", "a_b", "a  b", "node", "node_", "", "unnamed"]
+    check_round_trip(Pdag(arcs=pairwise(chain), undirected=[(1, "a b")]), format)
 
 
 @pytest.mark.parametrize("format", WRITERS)
 def test_positions_are_kept_or_reported(format):
     graph = Pdag(arcs=[("a", "b")], positions={"a": (1.5, -2), "b": (0, 40)})
-    written = write(graph, format)
-    if format in ("dagitty", "dot", "graphml", "json"):
-        assert (read(written.text).graph.positions, written.losses) == (graph.positions, ())
-    else:
-        assert "positions" in written.losses[0]
+    check_round_trip(graph, format)
+    expected = graph.positions if format in HOLD_POSITIONS else {}
+    assert read(write(graph, format).text).graph.positions == expected
+
+
+def test_a_matrix_names_the_cycle_that_it_cannot_hold():
+    assert write(Pdag(arcs=["ab", "ba"]), "matrix").losses == (
+        "This format cannot tell the cycle a → b → a from an undirected edge.",
+    )
 
 
 @repeatable

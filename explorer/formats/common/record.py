@@ -6,7 +6,7 @@ A format's module ends with its ``Format``, and ``explorer.formats.registry`` li
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cached_property
 from typing import TypeAlias
 
@@ -18,7 +18,7 @@ from explorer.formats.common.typed_text import ARROW, without_quotes_and_comment
 from explorer.formats.common.xml_events import has_prolog, opening_root_tag
 
 
-class Evidence(Enum):
+class Evidence(IntEnum):
     """The kinds of evidence by which a format is recognised, from the strongest to the weakest."""
 
     # The text starts with words that only this format uses, such as "digraph {".

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from explorer.engine.errors import ExplorerError
+from explorer.formats.common.record import UnknownText
 
 _NETWORKX = "read it with networkx.{} and save it with networkx.write_graphml"
 _IGRAPH = "read it with igraph and save it as GraphML"
@@ -15,7 +16,7 @@ _AS_CSV = "load it with pandas and save it with to_csv"
 
 @dataclass(frozen=True)
 class UnreadFormat:
-    """A format that is refused by name. One of the last five fields says how it is recognised."""
+    """A format that is refused by name. One of the optional fields says how it is recognised."""
 
     description: str
     remedy: str
@@ -23,6 +24,8 @@ class UnreadFormat:
     first_bytes: bytes | None = None
     opening: str | None = None
     xml_root: str | None = None
+    # Whether a piece of another format can start with that tag, so that it needs a prolog to count.
+    needs_prolog: bool = False
     # A file that a zip archive of this format always holds.
     zip_member: str | None = None
     # For a format without opening words. It counts only after reading the file has failed.
@@ -142,6 +145,7 @@ _UNREAD = (
         "Tetrad's XML or XGMML",
         "save it as text in Tetrad, or as GraphML in Cytoscape",
         xml_root="graph",
+        needs_prolog=True,
     ),
     UnreadFormat("Tetrad's XML", "save the graph in Tetrad as text or JSON", xml_root="bayesnet"),
     UnreadFormat("a draw.io diagram", _TYPE_IT, xml_root="mxfile"),
@@ -184,8 +188,9 @@ def check_binary(data: bytes) -> None:
     )
 
 
-def check_text(text: str, start: int) -> None:
-    """Refuses a text whose content, from ``start`` on, opens like a format that is not read."""
+def check_text(unknown: UnknownText) -> None:
+    """Refuses a text that opens like a format that is not read."""
+    text, start = unknown.text, unknown.start
     _refuse(
         format
         for format in _UNREAD
@@ -193,14 +198,22 @@ def check_text(text: str, start: int) -> None:
     )
 
 
-def is_unread_xml(root: str) -> bool:
-    """Returns whether this is the root tag of a format that is not read."""
-    return any(format.xml_root == root for format in _UNREAD)
+def is_unread_xml(unknown: UnknownText) -> bool:
+    """Returns whether the text is XML whose root tag is that of a format that is not read."""
+    return any(_with_root_of(unknown))
 
 
-def check_xml(root: str) -> None:
+def check_xml(unknown: UnknownText) -> None:
     """Refuses XML whose root tag is that of a format that is not read."""
-    _refuse(format for format in _UNREAD if format.xml_root == root)
+    _refuse(_with_root_of(unknown))
+
+
+def _with_root_of(unknown: UnknownText) -> Iterator[UnreadFormat]:
+    for format in _UNREAD:
+        if format.xml_root == unknown.xml_root and (
+            unknown.has_xml_prolog or not format.needs_prolog
+        ):
+            yield format
 
 
 def check_archive(members: list[str]) -> None:

@@ -200,7 +200,7 @@ def write(graph: Pdag) -> str:
 
 def _is_other_xml(unknown: UnknownText) -> bool:
     """Returns whether the text is XML of no format that is read, which ``read`` then refuses."""
-    return unknown.has_xml_prolog or unread.is_unread_xml(unknown.xml_root)
+    return unknown.has_xml_prolog or unread.is_unread_xml(unknown)
 
 
 FORMAT = Format(

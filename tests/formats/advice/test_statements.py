@@ -78,26 +78,26 @@ def test_a_list_of_arcs_says_how_it_was_read_and_offers_the_other_way():
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "cause"),
     [
-        "a -> b\na -- b",
-        "a -> b\nlone",
-        "a -> b\ntier 1: a -> b",
-        "addtemporal\nfirst a",
-        "requiredirect\na b c",
-        "requiredgroup\na b\nforbiddirect",
-        "/knowledge\na b",
+        ("a -> b\na -- b", "-- gives no direction"),
+        ("a -> b\nlone", "“lone” is not a statement"),
+        ("a -> b\ntier 1: a -> b", "a tier lists names between commas"),
+        ("addtemporal\nfirst a", "a tier starts with its number"),
+        ("requiredirect\na b c", "expected a cause and an effect"),
+        ("requiredgroup\na b\nforbiddirect", "a group needs a line of causes"),
+        ("/knowledge\na b", "“a b” comes before any section"),
     ],
 )
-def test_a_refusal_names_the_line(text):
-    with pytest.raises(ExplorerError, match=r"^Line 2: "):
+def test_a_refusal_names_line_and_cause(text, cause):
+    with pytest.raises(ExplorerError, match=f"^Line 2: {cause}"):
         read_statements(text, GRAPH)
 
 
 @pytest.mark.parametrize("text", ["a -/> b", "a -> b\ntier 1: a, b", "/knowledge\naddtemporal"])
 def test_advice_is_told_from_a_graph(text):
     assert is_statements(text)
-    assert "advice" in refusal(text)
+    assert refusal(text).startswith("This is advice about a graph")
 
 
 @pytest.mark.parametrize("data", [*SAMPLES.values(), '"a -/> b" -> c # x -/> y', b"\0\1", ""])

@@ -52,7 +52,8 @@ def test_a_guessed_code_page_is_told_and_can_be_named():
 
 
 def test_a_stray_byte_does_not_garble_the_rest():
-    assert refusal("é -> ü\n".encode() + b"\xe9 -> b").startswith("Line 2: ")
+    message = refusal("é -> ü\n".encode() + b"\xe9 -> b")
+    assert message.startswith("Line 2: the text is not valid utf-8")
 
 
 @pytest.mark.parametrize(
@@ -75,6 +76,10 @@ def test_the_editor_may_be_empty():
     assert read("", options=Options(format="edges")).graph == Pdag()
 
 
+def test_a_project_may_have_no_nodes():
+    assert read(write_project(Project())).graph == Pdag()
+
+
 def test_a_project_file_gives_its_graph():
     graph = Pdag(arcs=[("a", "b")], undirected=[("b", "c")])
     reading = read(write_project(Project(graph=graph)).encode("utf-16"))
@@ -87,7 +92,8 @@ def test_workbook_tables():
     assert facts(workbook(edges=edges)) == "01>2, 1>01"
     assert facts(workbook(m=[[None, "a", "b"], ["a", False, True], ["b", False, False]])) == "a>b"
     assert facts(workbook(pasted=[["from;to"], ["a;b"]])) == "a>b"
-    assert refusal(workbook(edges=[["from", "to"], [], ["a", "a"]])).startswith("Row 3: ")
+    loop = workbook(edges=[["from", "to"], [], ["a", "a"]])
+    assert refusal(loop).startswith("Row 3: “a” has an edge to itself")
 
 
 def test_the_sheet_that_holds_a_graph_is_chosen_and_another_offered():
@@ -104,7 +110,8 @@ def test_paths_that_cannot_be_read(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("suffix", "format"), [*((w.suffix, name) for name, w in WRITERS.items()), (".GV", "dot")]
+    ("suffix", "format"),
+    [*((suffix, name) for name in WRITERS for suffix in WRITERS[name].suffixes), (".GV", "dot")],
 )
 def test_the_suffix_chooses_the_writer(tmp_path, suffix, format):
     write_path(Pdag(arcs=[(1, "é")]), tmp_path / f"graph{suffix}")

@@ -25,7 +25,7 @@ def test_size(tmp_path):
         assert "50 MB" in refusal(data)
     with (tmp_path / "large.txt").open("wb") as file:
         file.truncate(len(large))
-    with pytest.raises(limits.LimitError):
+    with pytest.raises(limits.LimitError, match="50 MB"):
         read_path(tmp_path / "large.txt")
 
 
@@ -70,10 +70,10 @@ def test_a_limit_is_exact(monkeypatch, format, limit, unit):
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
-@pytest.mark.parametrize(("limit", "size"), [("MAX_NODES", 2), ("MAX_EDGES", 1)])
-def test_every_reader_keeps_the_limits(monkeypatch, sample, limit, size):
-    monkeypatch.setattr(limits, limit, size)
-    assert "past the limit" in refusal(SAMPLES[sample])
+@pytest.mark.parametrize(("unit", "size"), [("nodes", 2), ("edges", 1)])
+def test_every_reader_keeps_the_limits(monkeypatch, sample, unit, size):
+    monkeypatch.setattr(limits, f"MAX_{unit.upper()}", size)
+    assert f"past the limit of {size} {unit}" in refusal(SAMPLES[sample])
 
 
 @pytest.mark.parametrize("row", ["a -> a\n", "a,a\n"])
@@ -91,9 +91,9 @@ def test_a_few_bytes_cannot_ask_for_a_huge_graph():
         f"dagify({tails.replace(' ', ' + ')} ~ {heads.replace(' ', ' + ')})",
     ):
         assert "1,000,000 edges" in refusal(text)
-    with pytest.raises(limits.LimitError):
+    with pytest.raises(limits.LimitError, match="1,000,000 pairs"):
         read_statements("forbiddirect\n* *", Pdag(range(2000)))
-    with pytest.raises(limits.LimitError):
+    with pytest.raises(limits.LimitError, match="matrix of 6,000 nodes"):
         write(Pdag(range(6000)), "matrix")
 
 

@@ -187,28 +187,28 @@ def test_reading(format, text, expected):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "mark"),
     [
-        "a <-> b",
-        "a o-> b",
-        "dag { a <-> b }",
-        "pag { a @-@ b }",
-        "a 1 @0,0\nb 1 @1,1\n\nb a\na b",
-        "Graph Nodes:\na;b\nGraph Edges:\n1. a o-o b",
-        "from,to,type\na,b,<->",
-        "a,b,c\n0,1,-1\n1,0,0\n1,0,0",
-        "a,b\n0,2\n1,0",
-        "a,b,c\n0,1,3\n1,0,0\n3,0,0",
-        "digraph { a -> b [dir=both] }",
-        "digraph { a -> b [dir=both, arrowtail=odot] }",
-        yed("standard", "standard"),
-        yed("none", "none"),
+        ("a <-> b", "<->"),
+        ("a o-> b", "o->"),
+        ("dag { a <-> b }", "<->"),
+        ("pag { a @-@ b }", "o-o"),
+        ("a 1 @0,0\nb 1 @1,1\n\nb a\na b", "<->"),
+        ("Graph Nodes:\na;b\nGraph Edges:\n1. a o-o b", "o-o"),
+        ("from,to,type\na,b,<->", "<->"),
+        ("a,b,c\n0,1,-1\n1,0,0\n1,0,0", "<->"),
+        ("a,b\n0,2\n1,0", "o->"),
+        ("a,b,c\n0,1,3\n1,0,0\n3,0,0", "o-o"),
+        ("digraph { a -> b [dir=both] }", "<->"),
+        ("digraph { a -> b [dir=both, arrowtail=odot] }", "o->"),
+        (yed("standard", "standard"), "<->"),
+        (yed("none", "none"), "<->"),
     ],
 )
-def test_hidden_confounders_are_refused(text):
+def test_hidden_confounders_are_refused(text, mark):
     message = refusal(text)
+    assert f"the edge a {mark} b" in message
     assert "no hidden confounders" in message
-    assert any(f"a {mark} b" in message for mark in ("<->", "o->", "o-o"))
 
 
 @pytest.mark.parametrize(
@@ -256,29 +256,35 @@ def test_a_refusal_names_line_and_cause(text, line, cause):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "cause"),
     [
-        "hello world",
-        "Dear all,\nplease find the graph attached.\nBest wishes",
-        "Smoking causes cancer, which is well known.\nTar, however, is a mediator.",
-        "This is a note -- it holds no graph at all, as you can see.",
-        "height,weight\n1.7,65.5\n1.8,80.1\n1.6,55.0",
-        "name,age\nAnn,30\nBob,41\nCy,52",
-        "a,b,c,d\n1,2,3,4\n5,6,7,8",
-        "a,b,c\nb,c",
-        "a: b, c\nb: c",
-        "a\tcauses\tb\nb\tcauses\tc",
-        "import os\n\ndef main():\n    print(os.name)",
-        "<!DOCTYPE html><html><body>Not found</body></html>",
-        '{"a": 1}',
-        "%PDF-1.4\n1 0 obj",
-        "!@#$%^&*",
-        "# only a comment",
-        "dag { }",
+        ("hello world", "“hello world” is not an edge"),
+        ("Dear all,\nplease find the graph attached.\nBest wishes", "“Dear all” is not an edge"),
+        (
+            "Smoking causes cancer, which is well known.\nTar, however, is a mediator.",
+            "“which is well known.” does not look like a node",
+        ),
+        (
+            "This is a note -- it holds no graph at all, as you can see.",
+            "the comma can be read in several ways",
+        ),
+        ("height,weight\n1.7,65.5\n1.8,80.1\n1.6,55.0", "This is a table of data"),
+        ("name,age\nAnn,30\nBob,41\nCy,52", "the rows pair names with numbers"),
+        ("a,b,c,d\n1,2,3,4\n5,6,7,8", "This is a table of data"),
+        ("a,b,c\nb,c", "“c” is a third name in one row"),
+        ("a: b, c\nb: c", "“a: b” does not look like a node"),
+        ("a\tcauses\tb\nb\tcauses\tc", "“b” is a third name in one row"),
+        ("import os\n\ndef main():\n    print(os.name)", "“import os” is not an edge"),
+        ("<!DOCTYPE html><html><body>Not found</body></html>", "This is a web page"),
+        ('{"a": 1}', "The value is no graph"),
+        ("%PDF-1.4\n1 0 obj", "“%PDF-1.4” is not an edge"),
+        ("!@#$%^&*", "“!@#$%^&*” is not an edge"),
+        ("# only a comment", "holds no nodes"),
+        ("dag { }", "holds no nodes"),
     ],
 )
-def test_what_is_no_graph_is_refused(text):
-    assert refusal(text).endswith(".")
+def test_what_is_no_graph_is_refused(text, cause):
+    assert cause in refusal(text)
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,13 @@ import json
 
 import pytest
 
-from explorer.formats import read
 from tests.formats.checks import facts, graphml, refusal, told
 
 TETRAD = "Graph Nodes:\n{}\n\nGraph Edges:\n{}\n"
 
 
 def in_every_format(node=None, edge=None):
-    """The graph a → b, with further keys on a and on the edge."""
+    """Yields the graph a → b in each format, with further keys on a and on the edge."""
     node, edge = node or {}, edge or {}
 
     def listed(keys, form):
@@ -155,7 +154,10 @@ def gml(edge, nodes=""):
 )
 def test_marks_of_one_format(text, expected, said):
     assert facts(text) == expected
-    assert said in told(text) if said else not read(text).notes
+    if said:
+        assert said in told(text)
+    else:
+        assert told(text) == ""
 
 
 @pytest.mark.parametrize(
@@ -169,8 +171,8 @@ def test_marks_of_one_format(text, expected, said):
         ("graph LR\na <--> b", "a <-> b"),
         ("graph LR\na --o b", "a --o b"),
         ("graph LR\na --x b", "no clear meaning"),
-        ("graph LR\na -> b", "Line 2"),
-        ("graph LR\nwet road --> b", "Line 2"),
+        ("graph LR\na -> b", "Line 2: expected a link such as --> or the end of the line"),
+        ("graph LR\nwet road --> b", "but found “road --> b”"),
         ("graph LR\na[x --> b", "not closed"),
         ("graph LR\nsubgraph s\na\nend\nb --> s", "subgraph “s”"),
     ],
