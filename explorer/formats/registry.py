@@ -1,10 +1,10 @@
-"""The list of all formats. A new format needs its own module and one line at the end of this."""
+"""Looks formats up by name. Importing ``explorer.formats`` registers those in ``built_in``.
+
+This module imports no format, so that a reader may itself use detection without an import cycle.
+"""
 
 from explorer.formats.common.options import CHOICES
 from explorer.formats.common.record import Format
-from explorer.formats.graphs import dagitty, dot, gml, gr, graphml, mermaid, tetrad, typed_edges
-from explorer.formats.networks import bif, hugin, model_string, xdsl, xmlbif
-from explorer.formats.records import json_files, printouts, tables
 
 # Every format, and those that have a writer, by name.
 FORMATS: dict[str, Format] = {}
@@ -33,28 +33,3 @@ def without_suffixes(file_name: str) -> str:
         if stem and ending.lower() == suffix:
             return without_suffixes(stem)
     return file_name
-
-
-# Menus list the formats in this order. Where two formats recognise a text by the same kind of
-# evidence, the earlier one is taken.
-register(typed_edges.FORMAT)
-register(dagitty.FORMAT)
-register(tetrad.FORMAT)
-register(tables.ANY_TABLE)
-register(tables.EDGE_TABLE)
-register(tables.MATRIX)
-register(dot.FORMAT)
-register(graphml.FORMAT)
-register(json_files.JSON)
-register(gml.FORMAT)
-register(bif.FORMAT)
-register(hugin.NET)
-register(hugin.DSC)
-register(xdsl.FORMAT)
-register(xmlbif.FORMAT)
-register(model_string.FORMAT)
-register(printouts.PRINTED)
-register(printouts.FORMULAS)
-register(mermaid.FORMAT)
-register(gr.FORMAT)
-register(json_files.PROJECT)

@@ -1,6 +1,6 @@
 """The record in which a format says everything about itself.
 
-A format's module ends with its ``Format``, and ``explorer.formats.registry`` lists them all.
+A format's module ends with its ``Format``, and ``explorer.formats.built_in`` lists them all.
 """
 
 import re
