@@ -18,7 +18,11 @@ from explorer.formats.detect import declared_format, detect, has_certain_format
 from explorer.formats.edge_count import check_edge_count
 from explorer.formats.graphs import typed_edges
 from explorer.formats.printed import embedded
-from explorer.formats.records.tables import ANY_TABLE, could_be_list_of_names
+from explorer.formats.records.tables import (
+    ANY_TABLE,
+    could_be_list_of_names,
+    starts_like_written_table,
+)
 from explorer.formats.registry import FORMATS
 from explorer.formats.tabular import workbook
 
@@ -83,7 +87,8 @@ def _find_graph(text: str, name: str, chosen: Format | None) -> _GraphText:
     if chosen and chosen.is_verbatim_if_chosen:
         return _GraphText(text, chosen)
     text, stated, notes = embedded.without_prompts(text)
-    if not has_certain_format(text) and (inner := embedded.find(text, declared_format)):
+    is_whole = has_certain_format(text) or starts_like_written_table(text)
+    if not is_whole and (inner := embedded.find(text, declared_format)):
         text, stated, notes = inner.text, inner.format, notes + inner.notes
     return _GraphText(text, chosen or FORMATS[stated or detect(text, name)], notes)
 

@@ -174,6 +174,21 @@ def test_names_that_become_equal_stay_apart(format):
 
 
 @pytest.mark.parametrize("format", WRITERS)
+@pytest.mark.parametrize(
+    "graph",
+    [
+        Pdag(['5" pipe, steel']),
+        Pdag(arcs=[('5" pipe, steel', "leak"), ('a"', "|b")]),
+        Pdag(arcs=[("a\\", "b\\")]),
+        Pdag(arcs=[("a\\", "dagitty('dag { a }')")]),
+    ],
+    ids=lambda graph: " ".join(graph.nodes),
+)
+def test_quotes_and_backslashes_in_names_do_not_mislead_detection(format, graph):
+    check_round_trip(graph, format)
+
+
+@pytest.mark.parametrize("format", WRITERS)
 def test_positions_are_kept_or_reported(format):
     graph = Pdag(arcs=[("a", "b")], positions={"a": (1.5, -2), "b": (0, 40)})
     check_round_trip(graph, format)

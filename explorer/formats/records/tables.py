@@ -4,6 +4,7 @@ import re
 from itertools import islice
 
 from explorer.formats.common.marks import ARROWS
+from explorer.formats.common.names import QUOTED_IN_LINE
 from explorer.formats.common.record import Evidence, Format, UnknownText, Writer
 from explorer.formats.common.typed_text import ARROW
 from explorer.formats.common.unpack import filled_lines
@@ -14,6 +15,8 @@ from explorer.formats.tabular.rows import MOST_TITLE_ROWS, delimiter_of, sample_
 _ARROW = re.compile(ARROW)
 # A number on its own, a brace, or a header that starts with "from".
 _SIGN_OF_A_TABLE = re.compile(r"(?m)(?:^|\s)[0-9.]++(?:\s|$)|\{|^from\s")
+_ESCAPE = re.compile(r'\\["\\]')
+_WITH_CLOSED_QUOTES = re.compile(rf'(?:[^"]++|{QUOTED_IN_LINE})*+')
 _HEADER_WIDTH = 2_000
 _LINES_TO_SAMPLE = 50
 
@@ -27,6 +30,11 @@ def could_be_list_of_names(text: str) -> bool:
     return is_one_line or (delimiter_of(text) == " " and not _SIGN_OF_A_TABLE.search(text))
 
 
+def starts_like_written_table(text: str) -> bool:
+    """Returns whether the text starts as the tables that we write do, which no script does."""
+    return text.startswith(("from,to\n", "from,to,", ","))
+
+
 def _is_printed_table(unknown: UnknownText) -> bool:
     """Returns whether the text has pcalg's heading or is an edge list with networkx's data."""
     text = unknown.text
@@ -35,7 +43,8 @@ def _is_printed_table(unknown: UnknownText) -> bool:
 
 def _resembles_table(unknown: UnknownText) -> bool:
     """Returns whether the text is more like a table than like typed edges."""
-    text, delimiter = unknown.text, delimiter_of(unknown.text)
+    text = _without_escaped_quotes(unknown.text)
+    delimiter = delimiter_of(text)
     if not unknown.has_arrow:
         return delimiter != " " or _is_spaced_table(text)
     # The arrows may be cells of a table, or part of its names or its title.
@@ -46,6 +55,16 @@ def _resembles_table(unknown: UnknownText) -> bool:
         or _has_header(text, delimiter)
         or _has_column_of_typed_edges(text, delimiter)
     )
+
+
+def _without_escaped_quotes(text: str) -> str:
+    """Hides the quotation marks that typed edges escape, which CSV would take for a cell's end.
+
+    In CSV a cell may end in a backslash, so this is done only if it leaves every quotation closed.
+    """
+    if '\\"' in text and _WITH_CLOSED_QUOTES.fullmatch(text):
+        return _ESCAPE.sub("_", text)
+    return text
 
 
 def _has_rows_despite_arrows(lines: list[str], delimiter: str) -> bool:
