@@ -5,7 +5,7 @@ from explorer.formats.networks import bif, hugin, model_string, xdsl, xmlbif
 from explorer.formats.records import json_files, printouts, tables
 
 # Menus list the formats in this order. Where two formats recognise a text by the same kind of
-# evidence, the earlier one is taken.
+# clue, the earlier one is taken.
 BUILT_IN_FORMATS = (
     typed_edges.FORMAT,
     dagitty.FORMAT,

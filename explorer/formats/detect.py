@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 
 from explorer.formats.common import unread
-from explorer.formats.common.record import Evidence, UnknownText
+from explorer.formats.common.record import Clue, UnknownText
 from explorer.formats.graphs import typed_edges
 from explorer.formats.registry import FORMATS
 
-# With this evidence the text itself says what it is.
-_CERTAIN = (Evidence.OPENING_WORDS, Evidence.XML_OR_JSON, Evidence.HEADING)
-_UNCERTAIN = tuple(evidence for evidence in Evidence if evidence not in _CERTAIN)
+# With these clues the text itself says what it is.
+_CERTAIN = (Clue.OPENING_WORDS, Clue.XML_OR_JSON, Clue.HEADING)
+_UNCERTAIN = tuple(clue for clue in Clue if clue not in _CERTAIN)
 
 
 def detect(text: str, name: str) -> str:
-    """Returns the name of the format with the strongest evidence, or else that of typed edges.
+    """Returns the name of the format with the strongest clue, or else that of typed edges.
 
     ``name`` is the file's name, which only breaks ties. A format that is recognised but not read
     is refused.
@@ -28,7 +28,7 @@ def detect(text: str, name: str) -> str:
 
 def declared_format(text: str) -> str | None:
     """Returns the name of the format that the text's opening words state, if they state one."""
-    return _first_recognised(UnknownText(text), [Evidence.OPENING_WORDS])
+    return _first_recognised(UnknownText(text), [Clue.OPENING_WORDS])
 
 
 def has_certain_format(text: str) -> bool:
@@ -36,9 +36,9 @@ def has_certain_format(text: str) -> bool:
     return _first_recognised(UnknownText(text), _CERTAIN) is not None
 
 
-def _first_recognised(unknown: UnknownText, kinds: Iterable[Evidence]) -> str | None:
-    for evidence in kinds:
+def _first_recognised(unknown: UnknownText, kinds: Iterable[Clue]) -> str | None:
+    for clue in kinds:
         for format in FORMATS.values():
-            if evidence in format.detectors and format.detectors[evidence](unknown):
+            if clue in format.detectors and format.detectors[clue](unknown):
                 return format.name
     return None

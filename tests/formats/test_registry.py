@@ -14,7 +14,7 @@ from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import CHOICES, WRITERS, Options, is_project, read, without_suffixes, write
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.record import Evidence, Format, Writer, has_xml_root, opens_with
+from explorer.formats.common.record import Clue, Format, Writer, has_xml_root, opens_with
 from explorer.formats.project_file import write_project
 from explorer.formats.registry import FORMATS, register
 from explorer.project.state import Project
@@ -36,7 +36,7 @@ CAUSES = Format(
     name="causes",
     label="Causal claims",
     suffixes=(".causes", ".causes.txt"),
-    detectors={Evidence.OPENING_WORDS: opens_with(r"claims\n")},
+    detectors={Clue.OPENING_WORDS: opens_with(r"claims\n")},
     read=read_causes,
     writer=Writer(render=write_causes, fit_name=str.lower),
     edge_pattern=re.compile(" causes "),
@@ -102,12 +102,12 @@ def test_a_format_without_a_writer_is_only_read():
     ],
 )
 def test_a_new_format_may_be_xml_or_json(detector, text):
-    register(replace(CAUSES, detectors={Evidence.OPENING_WORDS: detector}))
+    register(replace(CAUSES, detectors={Clue.OPENING_WORDS: detector}))
     assert facts(text) == "rain>wet"
 
 
-def test_weaker_evidence_takes_no_text_from_another_format():
-    register(replace(CAUSES, detectors={Evidence.RESEMBLANCE: lambda unknown: True}))
+def test_a_weaker_clue_takes_no_text_from_another_format():
+    register(replace(CAUSES, detectors={Clue.RESEMBLANCE: lambda unknown: True}))
     assert read("rain causes wet").format == "causes"
     for format in ("dot", "json", "tetrad", "modelstring", "gr", "csv"):
         assert read(SAMPLES[format]).format == format

@@ -18,8 +18,8 @@ from explorer.formats.common.typed_text import ARROW, without_quotes_and_comment
 from explorer.formats.common.xml_events import has_prolog, opening_root_tag
 
 
-class Evidence(IntEnum):
-    """The kinds of evidence by which a format is recognised, from the strongest to the weakest."""
+class Clue(IntEnum):
+    """The kinds of clue by which a format is recognised, from the strongest to the weakest."""
 
     # The text starts with words that only this format uses, such as "digraph {".
     OPENING_WORDS = auto()
@@ -105,7 +105,7 @@ class Format:
     read: Callable[[str, Options], Reading]
     # In lower case and with the dot. Downloads get the first.
     suffixes: tuple[str, ...] = ()
-    detectors: Mapping[Evidence, Detector] = field(default_factory=dict)
+    detectors: Mapping[Clue, Detector] = field(default_factory=dict)
     writer: Writer | None = None
 
     # These two let a file with too many edges be refused before it is parsed. The pattern matches

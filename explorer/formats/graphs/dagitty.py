@@ -9,12 +9,7 @@ from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import ARROWS, USUAL_ARROW
 from explorer.formats.common.names import QUOTED
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    UnknownText,
-    Writer,
-)
+from explorer.formats.common.record import Clue, Format, UnknownText, Writer
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import (
     SPACE_AND_COMMENTS,
@@ -209,9 +204,9 @@ FORMAT = Format(
     label="DAGitty",
     suffixes=(".dagitty", ".dag", ".dagitty.txt"),
     detectors={
-        Evidence.OPENING_WORDS: _has_wrapper,
-        Evidence.LAYOUT: lambda unknown: dagitty_old.is_old_form(unknown.text),
-        Evidence.RESEMBLANCE: _has_own_syntax,
+        Clue.OPENING_WORDS: _has_wrapper,
+        Clue.LAYOUT: lambda unknown: dagitty_old.is_old_form(unknown.text),
+        Clue.RESEMBLANCE: _has_own_syntax,
     },
     read=read,
     writer=Writer(render=write, holds_positions=True, fit_name=fit_name),

@@ -8,12 +8,7 @@ from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import FORWARD, UNDIRECTED, USUAL_ARROW, End, Ends
 from explorer.formats.common.names import quote, words_of
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    Writer,
-    opens_with,
-)
+from explorer.formats.common.record import Clue, Format, Writer, opens_with
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import SPACE_AND_COMMENTS
 from explorer.formats.graphs.dot_syntax import OWN_ID, DotEdge, DotParser
@@ -135,7 +130,7 @@ FORMAT = Format(
     name="dot",
     label="Graphviz DOT",
     suffixes=(".dot", ".gv"),
-    detectors={Evidence.OPENING_WORDS: opens_with(_OPENING)},
+    detectors={Clue.OPENING_WORDS: opens_with(_OPENING)},
     read=read,
     writer=Writer(render=write, holds_positions=True),
     edge_pattern=USUAL_ARROW,

@@ -10,11 +10,7 @@ from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import FORWARD, UNDIRECTED, parse_yes_no, with_heads, yed_ends
 from explorer.formats.common.names import excerpt, without_entities, words_of
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    opens_with,
-)
+from explorer.formats.common.record import Clue, Format, opens_with
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import Scanner, token_pattern
 
@@ -165,7 +161,7 @@ FORMAT = Format(
     name="gml",
     label="GML",
     suffixes=(".gml",),
-    detectors={Evidence.OPENING_WORDS: opens_with(_OPENING)},
+    detectors={Clue.OPENING_WORDS: opens_with(_OPENING)},
     read=read,
     edge_pattern=re.compile(r"edge\s*+\["),
 )

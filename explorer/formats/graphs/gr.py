@@ -9,11 +9,7 @@ from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import UNDIRECTED
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    UnknownText,
-)
+from explorer.formats.common.record import Clue, Format, UnknownText
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.unpack import filled_lines
 
@@ -82,6 +78,6 @@ FORMAT = Format(
     name="gr",
     label="Chordal benchmark",
     suffixes=(".gr",),
-    detectors={Evidence.FIRST_STATEMENT: _starts_with_counts},
+    detectors={Clue.FIRST_STATEMENT: _starts_with_counts},
     read=read,
 )

@@ -11,13 +11,7 @@ from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import FORWARD, UNDIRECTED, Ends, yed_ends
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    UnknownText,
-    Writer,
-    has_xml_root,
-)
+from explorer.formats.common.record import Clue, Format, UnknownText, Writer, has_xml_root
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 
@@ -208,8 +202,8 @@ FORMAT = Format(
     label="GraphML",
     suffixes=(".graphml",),
     detectors={
-        Evidence.OPENING_WORDS: has_xml_root("graphml"),
-        Evidence.XML_OR_JSON: _is_other_xml,
+        Clue.OPENING_WORDS: has_xml_root("graphml"),
+        Clue.XML_OR_JSON: _is_other_xml,
     },
     read=read,
     writer=Writer(render=write, holds_positions=True),

@@ -12,12 +12,7 @@ from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import USUAL_ARROW, End, Ends
 from explorer.formats.common.names import excerpt, without_markup
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    UnknownText,
-    Writer,
-)
+from explorer.formats.common.record import Clue, Format, UnknownText, Writer
 from explorer.formats.common.results import Note, Reading
 
 _COMMENT = r"%%\{[\s\S]*?(?:\}%%|\Z)|%%[^\n]*+"
@@ -282,8 +277,8 @@ FORMAT = Format(
     label="Mermaid",
     suffixes=(".mmd", ".mermaid"),
     detectors={
-        Evidence.OPENING_WORDS: lambda unknown: bool(_HEADING.match(unknown.text)),
-        Evidence.LAYOUT: _has_labels,
+        Clue.OPENING_WORDS: lambda unknown: bool(_HEADING.match(unknown.text)),
+        Clue.LAYOUT: _has_labels,
     },
     read=read,
     writer=Writer(render=write, caveats=caveats),

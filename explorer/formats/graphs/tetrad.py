@@ -10,11 +10,7 @@ from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import ARROWS
 from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    Writer,
-)
+from explorer.formats.common.record import Clue, Format, Writer
 from explorer.formats.common.results import Reading
 from explorer.formats.common.unpack import filled_lines
 
@@ -232,7 +228,7 @@ FORMAT = Format(
     name="tetrad",
     label="Tetrad text",
     suffixes=(".tetrad", ".tetrad.txt", ".graph.txt"),
-    detectors={Evidence.HEADING: lambda unknown: bool(_NODES_HEADING.search(unknown.text))},
+    detectors={Clue.HEADING: lambda unknown: bool(_NODES_HEADING.search(unknown.text))},
     read=read,
     writer=Writer(render=write, fit_name=fit_name),
     edge_pattern=re.compile(r"\n[0-9]++\. "),

@@ -10,10 +10,7 @@ from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import ARROWS, USUAL_ARROW
 from explorer.formats.common.names import quote
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Format,
-    Writer,
-)
+from explorer.formats.common.record import Format, Writer
 from explorer.formats.common.results import Reading
 from explorer.formats.common.typed_text import ARROW, chains, typed_name
 from explorer.formats.common.unpack import filled_lines

@@ -5,11 +5,7 @@ import re
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    opens_with,
-)
+from explorer.formats.common.record import Clue, Format, opens_with
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import SPACE_AND_COMMENTS
 from explorer.formats.networks.blocks import C_COMMENT, blocks, without_comments
@@ -61,6 +57,6 @@ FORMAT = Format(
     name="bif",
     label="BIF",
     suffixes=(".bif",),
-    detectors={Evidence.OPENING_WORDS: opens_with(_OPENING)},
+    detectors={Clue.OPENING_WORDS: opens_with(_OPENING)},
     read=read,
 )

@@ -5,11 +5,7 @@ import re
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, unquote
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    opens_with,
-)
+from explorer.formats.common.record import Clue, Format, opens_with
 from explorer.formats.common.results import Reading
 from explorer.formats.networks.blocks import C_COMMENT, blocks, without_comments
 from explorer.formats.networks.families import Network, Variable
@@ -95,13 +91,13 @@ NET = Format(
     name="hugin",
     label="Hugin",
     suffixes=(".net",),
-    detectors={Evidence.OPENING_WORDS: opens_with(_NET_OPENING)},
+    detectors={Clue.OPENING_WORDS: opens_with(_NET_OPENING)},
     read=read_net,
 )
 DSC = Format(
     name="dsc",
     label="DSC",
     suffixes=(".dsc",),
-    detectors={Evidence.OPENING_WORDS: opens_with(_DSC_OPENING)},
+    detectors={Clue.OPENING_WORDS: opens_with(_DSC_OPENING)},
     read=read_dsc,
 )

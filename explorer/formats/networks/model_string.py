@@ -6,11 +6,7 @@ from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    UnknownText,
-)
+from explorer.formats.common.record import Clue, Format, UnknownText
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import start_of_content
 
@@ -67,6 +63,6 @@ def _starts_with_block(unknown: UnknownText) -> bool:
 FORMAT = Format(
     name="modelstring",
     label="bnlearn model string",
-    detectors={Evidence.FIRST_STATEMENT: _starts_with_block},
+    detectors={Clue.FIRST_STATEMENT: _starts_with_block},
     read=read,
 )

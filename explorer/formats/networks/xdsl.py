@@ -6,11 +6,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, tidy, words_of
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    has_xml_root,
-)
+from explorer.formats.common.record import Clue, Format, has_xml_root
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 from explorer.formats.networks.families import Network, Variable
@@ -73,6 +69,6 @@ FORMAT = Format(
     name="xdsl",
     label="GeNIe",
     suffixes=(".xdsl",),
-    detectors={Evidence.OPENING_WORDS: has_xml_root("smile")},
+    detectors={Clue.OPENING_WORDS: has_xml_root("smile")},
     read=read,
 )

@@ -6,11 +6,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import (
-    Evidence,
-    Format,
-    has_xml_root,
-)
+from explorer.formats.common.record import Clue, Format, has_xml_root
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 from explorer.formats.networks.families import Network
@@ -73,7 +69,7 @@ FORMAT = Format(
     name="xmlbif",
     label="XMLBIF",
     suffixes=(".xmlbif", ".bifxml", ".xml"),
-    detectors={Evidence.OPENING_WORDS: has_xml_root("bif")},
+    detectors={Clue.OPENING_WORDS: has_xml_root("bif")},
     read=read,
     edge_pattern=re.compile("<given>", re.IGNORECASE),
 )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import Evidence, Format, Writer, opens_with
+from explorer.formats.common.record import Clue, Format, Writer, opens_with
 from explorer.formats.common.results import Reading
 from explorer.formats.graphs import json_text, node_link, tetrad_json
 from explorer.formats.printed import values
@@ -53,7 +53,7 @@ JSON = Format(
     name="json",
     label="Node-link JSON",
     suffixes=(".json",),
-    detectors={Evidence.XML_OR_JSON: opens_with(r'\{\s*+(?:"[^"\n]*+"\s*+:|\}\s*+\Z)')},
+    detectors={Clue.XML_OR_JSON: opens_with(r'\{\s*+(?:"[^"\n]*+"\s*+:|\}\s*+\Z)')},
     read=_read_json_or_python,
     writer=Writer(render=node_link.write, holds_positions=True),
 )

@@ -1,7 +1,7 @@
 """The records of graphs that Python or R printed, and of R's formulas."""
 
 from explorer.formats.common.options import Options
-from explorer.formats.common.record import Evidence, Format, UnknownText
+from explorer.formats.common.record import Clue, Format, UnknownText
 from explorer.formats.common.results import Reading
 from explorer.formats.common.unpack import filled_lines
 from explorer.formats.graphs import tetrad
@@ -34,13 +34,13 @@ def _is_formulas(unknown: UnknownText) -> bool:
 PRINTED = Format(
     name="printed",
     label="Printed by Python or R",
-    detectors={Evidence.FIRST_STATEMENT: _is_printed_value, Evidence.LAYOUT: _is_printed_listing},
+    detectors={Clue.FIRST_STATEMENT: _is_printed_value, Clue.LAYOUT: _is_printed_listing},
     read=_read,
     may_list_forbidden_arcs=True,
 )
 FORMULAS = Format(
     name="formulas",
     label="R formulas",
-    detectors={Evidence.FIRST_STATEMENT: _is_formulas},
+    detectors={Clue.FIRST_STATEMENT: _is_formulas},
     read=formulas.read,
 )

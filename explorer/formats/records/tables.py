@@ -5,7 +5,7 @@ from itertools import islice
 
 from explorer.formats.common.marks import ARROWS
 from explorer.formats.common.names import QUOTED_IN_LINE
-from explorer.formats.common.record import Evidence, Format, UnknownText, Writer
+from explorer.formats.common.record import Clue, Format, UnknownText, Writer
 from explorer.formats.common.typed_text import ARROW
 from explorer.formats.common.unpack import filled_lines
 from explorer.formats.tabular import edge_strings, edge_table, matrix, printed_tables, table
@@ -162,7 +162,7 @@ ANY_TABLE = Format(
     name="table",
     label="Table",
     suffixes=(".tsv", ".tab", ".dat", ".xlsx"),
-    detectors={Evidence.LAYOUT: _is_printed_table, Evidence.RESEMBLANCE: _resembles_table},
+    detectors={Clue.LAYOUT: _is_printed_table, Clue.RESEMBLANCE: _resembles_table},
     read=table.read,
     has_one_edge_per_line=True,
     can_be_chosen=False,
