@@ -6,9 +6,10 @@ from itertools import product
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.marks import ARROWS
+from explorer.formats.common.marks import ARROWS, USUAL_ARROW
 from explorer.formats.common.names import QUOTED
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import Clue, Format, UnknownText, Writer
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import (
     SPACE_AND_COMMENTS,
@@ -23,10 +24,15 @@ _TOKENS = token_pattern(
     arrow=r"<->|@->|<-@|@-@|--?@|@--?|-?->|<--?|--",
     quoted=rf"{QUOTED}|'[^'\n]*+'",
 )
-WRAPPER = re.compile(
+_WRAPPER = re.compile(
     r'(?:strict\s++)?(?P<kind>dag|pdag|mag|pag|graph|digraph)\b\s*+(?:\w++|"[^"\n]*+")?'
     rf"{SPACE_AND_COMMENTS}\{{",
     re.IGNORECASE,
+)
+# An attribute such as [exposure], the bounding box, or an arrow beside a group in braces.
+_OWN_SYNTAX = re.compile(
+    r"\[\s*+(?:(?:exposure|outcome|latent|adjusted|selected)\s*+[,\]]|\w++\s*+=)|\bbb\s*+=\s*+q"
+    r"|(?:->|<-|--)\s*+\{|\}\s*+(?:->|<-|--)"
 )
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_.]+")
 _ESCAPING_BACKSLASH = re.compile(r'\\(?=[\\"]|$)')
@@ -43,10 +49,10 @@ _KEYWORDS = frozenset({"graph", "node", "edge", "dag", "pdag", "mag", "pag", "di
 
 def read(text: str, options: Options) -> Reading:
     if dagitty_old.is_old_form(text):
-        return dagitty_old.read(text, options)
-    parser = _Parser(text, options)
+        return dagitty_old.read(text, Builder(FORMAT.name, options))
+    parser = _DagittyParser(text, options)
     scanner = parser.scanner
-    if wrapper := WRAPPER.match(text, start_of_content(text)):
+    if wrapper := _WRAPPER.match(text, start_of_content(text)):
         if wrapper["kind"].lower() in ("mag", "pag"):
             parser.builder.note(
                 f"In a {wrapper['kind'].upper()}, an edge may hide a common cause or selection; "
@@ -64,10 +70,12 @@ def read(text: str, options: Options) -> Reading:
     return parser.builder.finish()
 
 
-class _Parser:
+class _DagittyParser:
+    """Parses DAGitty's statements, and adds their nodes and edges to its builder."""
+
     def __init__(self, text: str, options: Options) -> None:
         self.scanner = Scanner(text, _TOKENS)
-        self.builder = Builder("dagitty", options)
+        self.builder = Builder(FORMAT.name, options)
         self.has_double_backslash = False
 
     def statements(self, depth: int) -> list[str]:
@@ -97,6 +105,7 @@ class _Parser:
         return list(met)
 
     def operand(self, depth: int) -> list[str]:
+        """Reads a name, a group in braces or a setting, and returns the nodes in it."""
         scanner = self.scanner
         if scanner.skip("{"):
             limits.check_depth(depth + 1)
@@ -115,7 +124,7 @@ class _Parser:
         return [self.builder.node(name, line)]
 
     def _settings(self, settings: dict[str, str]) -> None:
-        """Those of the whole graph. DAGitty knows only its bounding box."""
+        """Notes the settings of the whole graph, apart from DAGitty's own bounding box."""
         for key in sorted(settings.keys() - {"bb"}):
             self.builder.remarks.unused("graph", key)
 
@@ -140,6 +149,7 @@ class _Parser:
             self.builder.remarks.describe(node, spelled_out)
 
     def _text(self, wanted: str = "a name") -> str:
+        """Reads a word, or quoted pieces that are joined with ``+``."""
         scanner = self.scanner
         is_quoted = scanner.kind == "quoted"
         if is_quoted and "\\\\" in scanner.text:
@@ -151,7 +161,10 @@ class _Parser:
 
 
 def fit_name(name: str) -> str:
-    """DAGitty keeps two words for itself, and has no way to protect a backslash."""
+    """Returns a name that DAGitty can read.
+
+    DAGitty reserves the words node and graph, and has no way to escape a backslash.
+    """
     return f"{name}_" if name in ("node", "graph") else _ESCAPING_BACKSLASH.sub("/", name)
 
 
@@ -170,3 +183,32 @@ def write(graph: Pdag) -> str:
     lines += [f"{names[tail]} -> {names[head]}" for tail, head in graph.sorted_arcs()]
     lines += [f"{names[one]} -- {names[other]}" for one, other in graph.sorted_undirected()]
     return "\n".join([*lines, "}\n"])
+
+
+def _has_wrapper(unknown: UnknownText) -> bool:
+    """Returns whether the text opens like ``dag {``. With ``graph`` or ``digraph`` it is DOT."""
+    wrapper = _WRAPPER.match(unknown.text, unknown.start)
+    return wrapper is not None and not wrapper["kind"].lower().endswith("graph")
+
+
+def _has_own_syntax(unknown: UnknownText) -> bool:
+    """Returns whether text without the wrapper has syntax that typed edges and tables lack."""
+    # Without edges, only a position counts. The plain searches spare most texts the slow one.
+    signs = ("[", "{", "=") if unknown.has_arrow else ("pos=",)
+    unquoted = unknown.unquoted
+    return any(sign in unquoted for sign in signs) and _OWN_SYNTAX.search(unquoted) is not None
+
+
+FORMAT = Format(
+    name="dagitty",
+    label="DAGitty",
+    suffixes=(".dagitty", ".dag", ".dagitty.txt"),
+    detectors={
+        Clue.OPENING_WORDS: _has_wrapper,
+        Clue.LAYOUT: lambda unknown: dagitty_old.is_old_form(unknown.text),
+        Clue.RESEMBLANCE: _has_own_syntax,
+    },
+    read=read,
+    writer=Writer(render=write, holds_positions=True, fit_name=fit_name),
+    edge_pattern=USUAL_ARROW,
+)

@@ -5,12 +5,19 @@ import re
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common.attributes import Remarks
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.marks import FORWARD, UNDIRECTED, End, Ends
+from explorer.formats.common.marks import FORWARD, UNDIRECTED, USUAL_ARROW, End, Ends
 from explorer.formats.common.names import quote, words_of
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import Clue, Format, Writer, opens_with
 from explorer.formats.common.results import Reading
-from explorer.formats.graphs.dot_syntax import OWN_ID, Edge, Parser
+from explorer.formats.common.scanner import SPACE_AND_COMMENTS
+from explorer.formats.graphs.dot_syntax import OWN_ID, DotEdge, DotParser
 
+# Square brackets around the graph are a common mistake, and the parser explains it.
+_OPENING = (
+    rf'(?:strict\s++)?(?:(?:di)?graph\b{SPACE_AND_COMMENTS}(?:[\w.]++|"[^"]*+")?'
+    rf"{SPACE_AND_COMMENTS}\{{|digraph\s*+\w*+\s*+\[(?=[^\]]*->))"
+)
 _ENTITY = re.compile(r"&(?=#?\w++;)")
 _ENDS = ("dir", "arrowhead", "arrowtail")
 _PLAIN_ARROWS = words_of("normal none odot vee open empty onormal")
@@ -18,16 +25,17 @@ _BROKEN_LINE = re.compile("dashed|dotted|invis")
 
 
 def read(text: str, options: Options) -> Reading:
-    parser = Parser(text)
+    parser = DotParser(text)
     parser.graph()
-    builder = Builder("dot", options)
+    builder = Builder(FORMAT.name, options)
     names = builder.labelled_nodes(
         {key: (_label(key, attributes), line) for key, (attributes, line) in parser.nodes.items()}
     )
     for key, (attributes, _) in parser.nodes.items():
-        x, y, *_ = [*attributes.get("pos", "").rstrip("!").split(",", 2), ""]
+        x, _, rest = attributes.get("pos", "").rstrip("!").partition(",")
+        y, _, _ = rest.partition(",")
         builder.place(names[key], x, y, upward=True)
-        builder.remarks.describe(names[key], _telling(attributes, ("label",)))
+        builder.remarks.describe(names[key], _meaningful_attributes(attributes, ("label",)))
     invisible = []
     for edge in parser.edges.values():
         tail, head = names[edge.tail], names[edge.head]
@@ -47,8 +55,14 @@ def _label(key: str, attributes: dict[str, str]) -> str:
     return label.replace(OWN_ID, key, 1)
 
 
-def _telling(attributes: dict[str, str], read_already: tuple[str, ...]) -> dict[str, str]:
-    """The attributes that are still to be read, with those looks that often carry a meaning."""
+def _meaningful_attributes(
+    attributes: dict[str, str], read_already: tuple[str, ...]
+) -> dict[str, str]:
+    """Returns the attributes that are still to be read.
+
+    A style that often carries a meaning, such as a dashed line, becomes a key of its own so that it
+    is noted.
+    """
     left = {}
     for key, value in attributes.items():
         if key == "style":
@@ -60,11 +74,12 @@ def _telling(attributes: dict[str, str], read_already: tuple[str, ...]) -> dict[
     return left
 
 
-def _drawn_ends(edge: Edge, remarks: Remarks) -> Ends:
+def _drawn_ends(edge: DotEdge, remarks: Remarks) -> Ends:
+    """Returns the marks at an edge's ends, from its operator and its attributes."""
     attributes, plain = edge.attributes, FORWARD if edge.operator == "->" else UNDIRECTED
     if not attributes:
         return plain
-    stated = remarks.ends(_telling(attributes, _ENDS), plain)
+    stated = remarks.ends(_meaningful_attributes(attributes, _ENDS), plain)
     direction, head, tail = (attributes.get(key, "").lower() for key in _ENDS)
     if not direction and stated != FORWARD:
         return stated
@@ -75,6 +90,11 @@ def _drawn_ends(edge: Edge, remarks: Remarks) -> Ends:
         direction = "both" if head and tail else "forward"
     if stated not in (plain, FORWARD, UNDIRECTED):
         return stated
+    return _ends_of_arrows(direction, tail, head, remarks)
+
+
+def _ends_of_arrows(direction: str, tail: str, head: str, remarks: Remarks) -> Ends:
+    """Returns the marks that Graphviz draws for this ``dir``, ``arrowtail`` and ``arrowhead``."""
     at_tail, at_head = direction in ("back", "both"), direction in ("forward", "both")
     if tail not in ("", "none") and direction == "forward":
         remarks.unused("edges", f"arrowtail={tail}")
@@ -85,8 +105,9 @@ def _drawn_ends(edge: Edge, remarks: Remarks) -> Ends:
 
 
 def _end(shape: str) -> End:
-    circle_or_head: End = "circle" if shape == "odot" else "head"
-    return "tail" if shape == "none" else circle_or_head
+    if shape == "none":
+        return "tail"
+    return "circle" if shape == "odot" else "head"
 
 
 def write(graph: Pdag) -> str:
@@ -103,3 +124,14 @@ def write(graph: Pdag) -> str:
     lines += [f"{names[tail]} -> {names[head]}" for tail, head in graph.sorted_arcs()]
     lines += [f"{names[u]} -> {names[v]} [dir=none]" for u, v in graph.sorted_undirected()]
     return "digraph {\n" + "".join(f"  {line};\n" for line in lines) + "}\n"
+
+
+FORMAT = Format(
+    name="dot",
+    label="Graphviz DOT",
+    suffixes=(".dot", ".gv"),
+    detectors={Clue.OPENING_WORDS: opens_with(_OPENING)},
+    read=read,
+    writer=Writer(render=write, holds_positions=True),
+    edge_pattern=USUAL_ARROW,
+)

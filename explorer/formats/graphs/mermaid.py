@@ -9,17 +9,23 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder, fault
-from explorer.formats.common.marks import End, Ends
+from explorer.formats.common.marks import USUAL_ARROW, End, Ends
 from explorer.formats.common.names import excerpt, without_markup
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import Clue, Format, UnknownText, Writer
 from explorer.formats.common.results import Note, Reading
 
 _COMMENT = r"%%\{[\s\S]*?(?:\}%%|\Z)|%%[^\n]*+"
-HEADING = re.compile(
+_HEADING = re.compile(
     rf"\s*+(?>---[^\S\n]*+\n[\s\S]*?\n[^\S\n]*+---)?(?:\s++|{_COMMENT})*+(?:graph|flowchart(?:-elk)?)"
     r"(?:[^\S\n]++(?:TD|TB|BT|LR|RL|[<>^v])(?=[^\S\n]*+(?:[;\n]|%%|\Z)|[^\S\n]++\w[^\n]*-->)"
     r'|(?=[^\S\n]*+[;\n]\s*+[^"\s][^"]*?(?:--[->]|==>|\.->|\[")))'
 )
+_LABELLED_NODE = re.compile(r"(?<![\w\]])(\w++)(\[[^\[\]\n]++\]|\(\([^()\n]++\)\))")
+_LABELLED_LINK = re.compile(r"-->\s?\|")
+_THREE_LETTERS = re.compile(r"[^\W\d]{3}")
+# What is left of ["any text"] in UnknownText.unquoted.
+_QUOTED_LABEL = "[q]"
 _GAP = re.compile(rf"(?:[\s;]++|{_COMMENT})*+")
 _END = re.compile(r"[^\S\n]*+(?:[;\n]|(?=%%)|\Z)")
 _KEYWORD = re.compile(
@@ -59,7 +65,9 @@ _LINK = re.compile(
 _ENDS: dict[str, End] = {"": "tail", "<": "head", ">": "head", "o": "circle"}
 _ENTITY = re.compile(r"#(\w{1,32});")
 _EMPHASIS = re.compile(r"\*++|(?<![^\W_])_++|_++(?![^\W_])")
-_FAINT = re.compile(r"dasharray|opacity:\s?0(?![.0-9])|width:\s?0(?![.0-9])|display:\s?none")
+_DASHED_OR_HIDDEN = re.compile(
+    r"dasharray|opacity:\s?0(?![.0-9])|width:\s?0(?![.0-9])|display:\s?none"
+)
 # All that Mermaid could take for syntax, Markdown or HTML.
 _SPECIAL = re.compile(
     r"[^\w ()/,.'?+-]|(?<![^\W_])_|_(?![^\W_])|^[-+]|(?<=[0-9])[.)](?= |$)|(?<=direction) "
@@ -67,7 +75,7 @@ _SPECIAL = re.compile(
 _MOST_EDGES_DRAWN, _MOST_CHARACTERS_DRAWN = 500, 50_000
 
 
-class _Link(NamedTuple):
+class _MermaidLink(NamedTuple):
     one: str
     other: str
     line: int
@@ -76,14 +84,17 @@ class _Link(NamedTuple):
 
 
 def read(text: str, options: Options) -> Reading:
-    builder = Builder("mermaid", options)
-    chart = _Chart(text, builder)
+    builder = Builder(FORMAT.name, options)
+    chart = _MermaidParser(text, builder)
     chart.read()
     for link in chart.links:
-        if link.ends and (group := next(filter(chart.groups.__contains__, link[:2]), None)):
-            cause = f"an edge ends at the subgraph {excerpt(group)}; draw it to the nodes inside"
-            raise fault(link.line, cause)
-    names = builder.labelled_nodes({k: v for k, v in chart.nodes.items() if k not in chart.groups})
+        for end in (link.one, link.other):
+            if link.ends and end in chart.groups:
+                cause = f"an edge ends at the subgraph {excerpt(end)}; draw it to the nodes inside"
+                raise fault(link.line, cause)
+    names = builder.labelled_nodes(
+        {key: label for key, label in chart.nodes.items() if key not in chart.groups}
+    )
     for key, style in chart.classes:
         if key in names and not builder.remarks.mark(names[key], "class", style):
             builder.remarks.unused("nodes", f"class {style}")
@@ -95,10 +106,12 @@ def read(text: str, options: Options) -> Reading:
     return builder.finish()
 
 
-class _Chart:
+class _MermaidParser:
+    """Parses a flowchart into its nodes, links, subgraphs and the classes of its nodes."""
+
     def __init__(self, text: str, builder: Builder) -> None:
         self.nodes: dict[str, tuple[str, int]] = {}
-        self.links: list[_Link] = []
+        self.links: list[_MermaidLink] = []
         self.groups: set[str] = set()
         self.classes: list[tuple[str, str]] = []
         self._link_ids: set[str | None] = set()
@@ -107,7 +120,7 @@ class _Chart:
         self._line = 1
 
     def read(self) -> None:
-        if not self._take(HEADING):
+        if not self._take(_HEADING):
             self._builder.notes.append(
                 Note(
                     "The text was read as Mermaid, where brackets and bars hold labels.",
@@ -125,6 +138,7 @@ class _Chart:
             raise fault(self._line, "a subgraph has no end")
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Moves past the pattern if it comes next, and returns its match."""
         if match := pattern.match(self._text, self._place):
             self._line += match[0].count("\n")
             self._place = match.end()
@@ -147,7 +161,7 @@ class _Chart:
         elif word == "class":
             keys, _, style = rest.rpartition(" ")
             self.classes += [(key.strip(), style) for key in keys.split(",")]
-        elif word in ("style", "linkStyle") and _FAINT.search(rest):
+        elif word in ("style", "linkStyle") and _DASHED_OR_HIDDEN.search(rest):
             self._remarks.unused("nodes" if word == "style" else "edges", "dashed or unseen lines")
 
     def _chain(self) -> None:
@@ -157,7 +171,9 @@ class _Chart:
             right = self._nodes()
             limits.check_edges(len(left) * len(right))
             limits.check_mentions(len(self.links) + len(left) * len(right))
-            self.links += [_Link(one, other, line, ends) for one, other in product(left, right)]
+            self.links += [
+                _MermaidLink(one, other, line, ends) for one, other in product(left, right)
+            ]
             left = right
         if not self._take(_END):
             raise self._unexpected("a link such as --> or the end of the line")
@@ -183,6 +199,7 @@ class _Chart:
         return keys
 
     def _node(self) -> str:
+        """Reads one node with its shape, class and settings, and returns its id."""
         found = self._take(_ID)
         if found is None:
             raise self._unexpected("a node")
@@ -197,14 +214,17 @@ class _Chart:
         if settings := self._take(_SETTINGS):
             if key in self._link_ids:
                 return key
-            label = "".join(next(iter(_LABEL_SETTING.findall(settings[1])), label))
+            if setting := _LABEL_SETTING.search(settings[1]):
+                label = "".join(setting.groups(default=""))
         if label or key not in self.nodes:
-            self.nodes[key] = (_drawn(label), line)
+            self.nodes[key] = (_displayed_text(label), line)
             limits.check_nodes(len(self.nodes) - len(self.groups))
         return key
 
 
-def _drawn(label: str) -> str:
+def _displayed_text(label: str) -> str:
+    """Returns a label as Mermaid shows it, without Markdown, HTML and entity codes."""
+
     def character(code: re.Match[str]) -> str:
         return html.unescape(f"&#{code[1]};" if code[1].isdecimal() else f"&{code[1]};")
 
@@ -227,6 +247,7 @@ def _escaped(special: re.Match[str]) -> str:
 
 
 def caveats(graph: Pdag, text: str) -> list[str]:
+    """Returns a warning if the graph is larger than Mermaid draws by default."""
     edges = graph.edge_count
     if edges <= _MOST_EDGES_DRAWN and len(text) <= _MOST_CHARACTERS_DRAWN:
         return []
@@ -234,3 +255,32 @@ def caveats(graph: Pdag, text: str) -> list[str]:
         f"Mermaid draws at most {_MOST_EDGES_DRAWN} edges and {_MOST_CHARACTERS_DRAWN:,} "
         "characters, unless its maxEdges and maxTextSize are raised."
     ]
+
+
+def _has_labels(unknown: UnknownText) -> bool:
+    """Returns whether a text without Mermaid's heading has Mermaid's arrows and labels.
+
+    ``A[Age] --> B`` has a label, whereas ``X[t-1] --> X[t]`` has two names.
+    """
+    if "-->" not in unknown.text or "-->" not in unknown.unquoted:
+        return False
+    pairs = set(_LABELLED_NODE.findall(unknown.unquoted))
+    ids, labels = {key for key, _ in pairs}, {label for _, label in pairs}
+    if _QUOTED_LABEL in labels or _LABELLED_LINK.search(unknown.unquoted):
+        return True
+    is_one_to_one = len(ids) == len(labels) == len(pairs)
+    return is_one_to_one and any(map(_THREE_LETTERS.search, labels))
+
+
+FORMAT = Format(
+    name="mermaid",
+    label="Mermaid",
+    suffixes=(".mmd", ".mermaid"),
+    detectors={
+        Clue.OPENING_WORDS: lambda unknown: bool(_HEADING.match(unknown.text)),
+        Clue.LAYOUT: _has_labels,
+    },
+    read=read,
+    writer=Writer(render=write, caveats=caveats),
+    edge_pattern=USUAL_ARROW,
+)

@@ -18,16 +18,17 @@ _NODE_TYPES = ("MEASURED", "LATENT", "ERROR")
 
 
 def is_tetrad(document: Any) -> bool:
+    """Returns whether the parsed JSON is a graph that Tetrad saved."""
     return isinstance(document, dict) and "edgesSet" in document
 
 
-def read(document: dict[str, Any], options: Options) -> Reading:
+def read(document: dict[str, Any], options: Options, format: str) -> Reading:
     nodes, edges = document.get("nodes"), document["edgesSet"]
     if not (isinstance(nodes, list) and isinstance(edges, list)):
         raise ExplorerError("Tetrad's JSON needs lists “nodes” and “edgesSet”.")
     limits.check_nodes(len(nodes))
     limits.check_mentions(len(edges))
-    builder = Builder("json", options, unit="Node")
+    builder = Builder(format, options, unit="Node")
     for number, node in enumerate(nodes, start=1):
         name = builder.declare(_name(node), number)
         if isinstance(node, dict):
@@ -63,9 +64,11 @@ def _name(node: Any) -> str:
 
 
 def _constant(value: Any, by_place: tuple[str, ...]) -> str:
+    """Returns the name of a Java constant, which is written as a word or as its ordinal."""
     if isinstance(value, dict):
         place = value.get("ordinal")
-        value = value.get("name") or next((w for n, w in enumerate(by_place) if n == place), place)
+        words = (word for ordinal, word in enumerate(by_place) if ordinal == place)
+        value = value.get("name") or next(words, place)
     return "" if value is None else str(value).strip().upper()
 
 

@@ -1,9 +1,12 @@
 """XMLBIF: ``<VARIABLE>`` elements, and a ``<FOR>`` with its ``<GIVEN>`` for each."""
 
+import re
+
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
+from explorer.formats.common.record import Clue, Format, has_xml_root
 from explorer.formats.common.results import Reading
 from explorer.formats.common.xml_events import XmlReader
 from explorer.formats.networks.families import Network
@@ -13,12 +16,14 @@ _FAMILIES = ("definition", "probability")
 
 
 def read(text: str, options: Options) -> Reading:
-    document = _Document()
+    document = _XmlbifReader()
     document.parse(text)
-    return document.network.reading("xmlbif", options)
+    return document.network.reading(FORMAT.name, options)
 
 
-class _Document(XmlReader):
+class _XmlbifReader(XmlReader):
+    """Collects the network in an XMLBIF file."""
+
     def __init__(self) -> None:
         super().__init__()
         self.network = Network()
@@ -30,7 +35,8 @@ class _Document(XmlReader):
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if not self.path and tag != "bif":
             raise ExplorerError(f"The file is XML that starts {excerpt(tag)}, not XMLBIF.")
-        self._networks += tag == "network"
+        if tag == "network":
+            self._networks += 1
         if self._networks > 1:
             raise fault(self.line, "a second network begins, but a file may hold only one")
         if tag == "variable" or tag in _FAMILIES:
@@ -57,3 +63,13 @@ class _Document(XmlReader):
         if len(texts) != 1:
             raise fault(self._line, f"this element needs one {tag.upper()}, not {len(texts)}")
         return texts[0]
+
+
+FORMAT = Format(
+    name="xmlbif",
+    label="XMLBIF",
+    suffixes=(".xmlbif", ".bifxml", ".xml"),
+    detectors={Clue.OPENING_WORDS: has_xml_root("bif")},
+    read=read,
+    edge_pattern=re.compile("<given>", re.IGNORECASE),
+)
