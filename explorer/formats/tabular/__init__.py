@@ -1,1 +1,5 @@
-"""Anything in rows and columns: delimited text, workbooks, edge tables and matrices."""
+"""Anything in rows and columns: delimited text, workbooks, edge tables and matrices.
+
+Other packages read a graph through ``table`` (text) and ``workbook``, and write one through
+``edge_table`` and ``matrix``.
+"""
