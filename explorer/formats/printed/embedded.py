@@ -9,7 +9,7 @@ from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.results import Note
 from explorer.formats.common.unpack import filled_lines
-from explorer.formats.printed.literals import unescaped
+from explorer.formats.tabular.python_literals import unescaped
 
 _PROMPT = re.compile(
     r"\s*+(?:(?:>>>|>|In \[\d*+\]:) [^\n]*+\n(?:(?:\.\.\.:?|\+(?! \d++/)) [^\n]*+\n)*+\s*+)++"

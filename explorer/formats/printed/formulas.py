@@ -9,7 +9,7 @@ from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import Scanner, start_of_content, token_pattern
-from explorer.formats.printed.literals import STRING
+from explorer.formats.tabular.python_literals import STRING
 
 _TOKENS = token_pattern(
     word=r"[\w.\u0300-\u036f]++", arrow=r"=~|~\s?~|~", quoted=rf"{STRING}|`[^`\n]*+`"

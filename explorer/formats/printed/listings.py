@@ -11,8 +11,8 @@ from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.typed_text import ANNOTATION, ARROW
 from explorer.formats.common.unpack import filled_lines
-from explorer.formats.printed.literals import STRING, unescaped
 from explorer.formats.tabular.edge_strings import is_edge_string, read_strings
+from explorer.formats.tabular.python_literals import STRING, unescaped
 
 _Lines = list[tuple[int, str]]
 # The edges alone, and what has to be said about the rest. None if the lines are of another kind.

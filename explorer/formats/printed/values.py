@@ -15,9 +15,9 @@ from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.scanner import start_of_content
 from explorer.formats.common.typed_text import ARROW
 from explorer.formats.graphs import node_link
-from explorer.formats.printed.literals import STRING, Parser, Unordered, Word
 from explorer.formats.tabular import edge_strings, edge_table, matrix
 from explorer.formats.tabular.matrix_layout import NO_VALUE, is_labelled, number_in
+from explorer.formats.tabular.python_literals import STRING, BareWord, LiteralParser, SetLiteral
 from explorer.formats.tabular.rows import Row
 
 # What may stand before the value in a snippet of code.
@@ -54,7 +54,7 @@ def is_value(text: str) -> bool:
 
 def read(text: str, options: Options) -> Reading:
     preamble = next(_PREAMBLE.finditer(text, start_of_content(text)))
-    parser = Parser("\n" * text.count("\n", 0, preamble.end()) + text[preamble.end() :])
+    parser = LiteralParser("\n" * text.count("\n", 0, preamble.end()) + text[preamble.end() :])
     values = parser.values()
     # One pair, or one a line, is a list without its brackets.
     is_pair = len(values) == 1 and type(values[0]) is tuple and _are_scalars(values[0])
@@ -102,11 +102,11 @@ def _is_matrix(lists: Sequence[Sequence[Any]], options: Options) -> bool:
     """Two or three columns of numbers may as well be edges between numbered nodes."""
     first = lists[0]
     numbers = all(
-        (isinstance(cell, Word) or not isinstance(cell, str))
+        (isinstance(cell, BareWord) or not isinstance(cell, str))
         and (str(cell) in NO_VALUE or number_in(str(cell)) is not None)
         for cell in first
     )
-    if not numbers or isinstance(first, Unordered):
+    if not numbers or isinstance(first, SetLiteral):
         return False
     square = all(len(row) == len(lists) for row in lists)
     if len(first) > 3 or (square and options.cells):
@@ -116,7 +116,7 @@ def _is_matrix(lists: Sequence[Sequence[Any]], options: Options) -> bool:
 
 
 def _name(builder: Builder, item: Any, number: int) -> str:
-    is_decimal = not isinstance(item, str) or isinstance(item, Word)
+    is_decimal = not isinstance(item, str) or isinstance(item, BareWord)
     if not _are_scalars([item]) or (is_decimal and (number_in(str(item)) or 0) % 1):
         raise builder.fault(number, f"{excerpt(str(item))} is not the name of a node")
     return str(item)
@@ -125,7 +125,7 @@ def _name(builder: Builder, item: Any, number: int) -> str:
 def _from_pairs(pairs: Sequence[Sequence[Any]], options: Options, kind: Ends) -> Reading:
     builder = Builder("printed", options, "Entry")
     for number, pair in enumerate(pairs, start=1):
-        if len(pair) not in (2, 3) or (len(pair) == 3 and isinstance(pair, Unordered)):
+        if len(pair) not in (2, 3) or (len(pair) == 3 and isinstance(pair, SetLiteral)):
             raise builder.fault(number, f"an edge has two ends, not {len(pair):,}")
         one, other, *rest = pair
         if rest and isinstance(other, str) and other in KINDS:
@@ -133,11 +133,11 @@ def _from_pairs(pairs: Sequence[Sequence[Any]], options: Options, kind: Ends) ->
         elif (
             rest
             and isinstance(rest[0], str)
-            and not isinstance(rest[0], Word)
+            and not isinstance(rest[0], BareWord)
             and rest[0].lower() not in KINDS
         ):
             raise builder.fault(number, f"{excerpt(rest[0])} is a third name, or no kind of edge")
-        ends = UNDIRECTED if isinstance(pair, Unordered) else kind
+        ends = UNDIRECTED if isinstance(pair, SetLiteral) else kind
         ends = builder.remarks.ends(node_link.third_item(rest[0]), ends) if rest else ends
         if options.direction == "reverse":
             one, other = other, one
@@ -161,7 +161,7 @@ def _from_dict(value: dict[Any, Any], options: Options, kind: Ends) -> Reading:
             for key, data in value.items()
         ]
         return _from_pairs(
-            pairs, options, UNDIRECTED if isinstance(next(iter(value)), Unordered) else kind
+            pairs, options, UNDIRECTED if isinstance(next(iter(value)), SetLiteral) else kind
         )
     if not (
         _are_scalars(value) and all(isinstance(v, list | tuple | dict) for v in value.values())

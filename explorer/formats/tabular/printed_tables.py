@@ -11,8 +11,8 @@ from explorer.formats.common.marks import ARROWS
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note
 from explorer.formats.common.unpack import filled_lines
-from explorer.formats.printed.literals import SHORTENED, Parser
 from explorer.formats.tabular.matrix_layout import number_in
+from explorer.formats.tabular.python_literals import SHORTENED, LiteralParser
 from explorer.formats.tabular.rows import Row, split, tidy_rows
 
 HEADING = re.compile(
@@ -73,7 +73,7 @@ def rows_of_edge_data(text: str) -> list[Row]:
 
 def _dict_in(text: str) -> dict[str, str] | None:
     try:
-        values = Parser(text).values()
+        values = LiteralParser(text).values()
     except limits.LimitError:
         raise
     except ExplorerError:

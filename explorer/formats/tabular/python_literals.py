@@ -18,11 +18,11 @@ _ABOUT_STORAGE = ("dtype", "shape", "device", "grad_fn", "requires_grad")
 SHORTENED = "the printout is shortened with “...”; print all of it, or save it as CSV"
 
 
-class Word(str):
+class BareWord(str):
     """Text without quotes: a number, a constant or a bare name."""
 
 
-class Unordered(tuple[Any, ...]):
+class SetLiteral(tuple[Any, ...]):
     """A set, in the order of the text."""
 
 
@@ -42,7 +42,7 @@ def unescaped(text: str) -> str:
     return halves.decode("utf-16", "replace")
 
 
-class Parser:
+class LiteralParser:
     """A call stands for its argument, and its name is kept in ``callers``."""
 
     def __init__(self, text: str) -> None:
@@ -67,11 +67,11 @@ class Parser:
             if named and (items or opening != "{"):
                 raise fault(scanner.line, "keys and plain values are mixed in one list")
             if opening == "{":
-                return Unordered(items) if items else named
+                return SetLiteral(items) if items else named
             return items if opening == "[" else tuple(items)
         if scanner.text in ("...", "…"):
             raise fault(scanner.line, SHORTENED)
-        word = Word(scanner.value("a value"))
+        word = BareWord(scanner.value("a value"))
         return self._call(word, depth + 1) if scanner.skip("(") else word
 
     def _call(self, name: str, depth: int) -> Any:
@@ -87,7 +87,7 @@ class Parser:
             return {"edges": items[0], **named} if items else named
         value = items[0] if items else []
         return (
-            Unordered(value)
+            SetLiteral(value)
             if name in ("set", "frozenset") and isinstance(value, list | tuple)
             else value
         )
