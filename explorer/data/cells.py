@@ -1,43 +1,41 @@
-"""What a cell of text stands for: nothing, a number as people write it, or a date."""
+"""What a cell of text stands for: a missing value, a number or a date.
 
+``parse_number`` takes any written number apart. Each kind of table then decides which forms it
+accepts: ``plain_number`` is for graphs, ``number_in`` for data, and costs allow more currencies.
+"""
+
+import math
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 # "None" is left out on purpose: as a dose or a symptom it is a category like any other.
 MISSING = frozenset(
-    {
-        "",
-        "?",
-        ".",
-        "-",
-        "--",
-        "–",
-        "—",
-        "na",
-        "n/a",
-        "n.a.",
-        "nan",
-        "<na>",
-        "null",
-        "missing",
-        "\\n",
-    }
+    {"", "?", ".", "-", "--", "–", "—"}
+    | {"na", "n/a", "n.a.", "nan", "<na>", "null", "missing", "\\n"}
     | {"#n/a", "#nv", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"}
 )
+DECIMAL_MARKS = (".", ",")
 
-# The minus sign, and the wide digits and signs of East Asian keyboards.
-_PLAIN = {ord("−"): ord("-")} | {ord(sign) + 0xFEE0: ord(sign) for sign in "0123456789+-.,"}
-_DECORATION = re.compile(r"^'|[$€£¥₹%]|(?<![A-Z])(?:USD|EUR|GBP|CHF)(?![A-Z])")
-_SPACED_THOUSANDS = re.compile(r"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")
-_EXPONENT = r"(?:[eE][-+]?[0-9]+)?"
-_NUMBER = {
-    ".": re.compile(
-        rf"[-+]?(?:[1-9][0-9]{{0,2}}(?:,[0-9]{{2,3}})*,[0-9]{{3}}|[0-9]+|(?=\.[0-9]))(?:\.[0-9]*)?{_EXPONENT}"
-    ),
-    ",": re.compile(
-        rf"[-+]?(?:[1-9][0-9]{{0,2}}(?:\.[0-9]{{3}})+|[0-9]+|(?=,[0-9]))(?:,[0-9]+)?{_EXPONENT}"
-    ),
-}
+# Typographic signs, and the wide digits and signs of East Asian keyboards.
+_TO_ASCII = str.maketrans(
+    {"−": "-", "’": "'"} | {chr(ord(sign) + 0xFEE0): sign for sign in "0123456789+-.,"}
+)
+# A point right after a letter ends an abbreviation, as in "Rs.500".
+_PARTS = re.compile(
+    r"(?P<before>\D*?)(?P<digits>(?:,|(?<![^\W\d])\.)?\d(?:[\d.,' ]*\d)?\.?)"
+    r"(?P<exponent>(?:[eE][-+]?\d+)?)(?P<after>\D*)"
+)
+_SIGN = re.compile(r"[-+()]")
+# Groups of three digits, or of two before the last group, as in India.
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:([.' ])\d{3}(?:\1\d{3})*|(?:,\d{2,3})*,\d{3})")
+_NOT_DIGIT = re.compile(r"\D")
+
+_PLAIN_SIGNS = ("#", "+#", "-#")
+# Accountants put a negative amount in brackets, or its minus sign last.
+_DATA_SIGNS = (*_PLAIN_SIGNS, "#-", "(#)")
+_DATA_UNIT = re.compile(r"(?:[$€£¥₹%]|USD|EUR|GBP|CHF)+")
+_SPACE_BEFORE_THREE_DIGITS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _DATE = re.compile(
     r"(?:[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]{1,2}|[0-9]{1,2}([-/.])(?:[0-9]{1,2}|[^\W\d]{3,9})\2[0-9]{2,4}"
     r"|[0-9]{1,2}\.? [^\W\d]{3,9}\.? [0-9]{4}|[^\W\d]{3,9}\.? [0-9]{1,2}, [0-9]{4}"
@@ -45,26 +43,80 @@ _DATE = re.compile(
 )
 
 
-def number_in(cell: str, mark: str) -> float | None:
-    """``mark`` is the decimal mark. Currency signs and thousands separators are allowed."""
-    text = _SPACED_THOUSANDS.sub("", _DECORATION.sub("", cell.translate(_PLAIN)).strip())
-    if text.startswith("(") and text.endswith(")"):
-        text = "-" + text[1:-1].strip()
-    elif text.endswith("-"):
-        text = "-" + text[:-1]
-    if not _NUMBER[mark].fullmatch(text):
+class WrittenNumber(NamedTuple):
+    """The parts of a number as it is written in a cell, before its decimal mark is known."""
+
+    # With their decimal mark and thousands separators.
+    digits: str
+    exponent: str
+    # The signs and brackets around the digits, with # in the digits' place, such as "-#" or "(#)".
+    signs: str
+    # Any other text around the digits, word by word, such as "$", "%" or "kr".
+    units: list[str]
+
+    def value(self, mark: str) -> float | None:
+        """Returns the value with ``mark`` as the decimal mark, or None if it cannot be that."""
+        whole, _, fraction = self.digits.partition(mark)
+        if fraction and not fraction.isdecimal():
+            return None
+        if whole and not whole.isdecimal():
+            if self.exponent or not _THOUSANDS.fullmatch(whole):
+                return None
+            whole = _NOT_DIGIT.sub("", whole)
+        size = float(f"{whole}.{fraction}{self.exponent}")
+        if not math.isfinite(size):
+            return None
+        return -size if "-" in self.signs or self.signs == "(#)" else size
+
+
+def parse_number(cell: str) -> WrittenNumber | None:
+    """Takes apart a cell that holds exactly one run of digits. Returns None for any other."""
+    parts = _PARTS.fullmatch(cell if cell.isascii() else cell.translate(_TO_ASCII))
+    if parts is None:
         return None
-    return float(text.replace("," if mark == "." else ".", "").replace(",", "."))
+    before, digits, exponent, after = parts.groups()
+    if not (before or after):
+        return WrittenNumber(digits, exponent, "#", [])
+    signs = "".join([*_SIGN.findall(before), "#", *_SIGN.findall(after)])
+    return WrittenNumber(digits, exponent, signs, _SIGN.sub(" ", f"{before} {after}").split())
+
+
+def plain_number(cell: str) -> float | None:
+    """Returns the value of a number as programs write it, with either decimal mark, or None.
+
+    It has no unit and no thousands separators: in a graph's table, those make a cell a name.
+    """
+    if cell[:1].isalpha() or " " in cell:
+        return None
+    number = parse_number(cell.replace(",", "."))
+    if number is None or number.units or number.signs not in _PLAIN_SIGNS or "'" in number.digits:
+        return None
+    return number.value(".")
+
+
+def number_in(cell: str, mark: str) -> float | None:
+    """Returns the value of a cell of data, with ``mark`` as the decimal mark, or None.
+
+    Thousands separators, a percent sign and the commonest currencies are allowed.
+    """
+    # A spreadsheet marks text with an apostrophe, and scientists also group decimals by spaces.
+    number = parse_number(_SPACE_BEFORE_THREE_DIGITS.sub("", cell.removeprefix("'")))
+    if number is None or number.signs not in _DATA_SIGNS:
+        return None
+    return number.value(mark) if all(map(_DATA_UNIT.fullmatch, number.units)) else None
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
-    """The mark that more cells need. ``None`` where, as with 1,234, either would do."""
-    lead = sum(
-        (number_in(cell, ".") is None) - (number_in(cell, ",") is None)
-        for cell in cells
-        if "," in cell or "." in cell
-    )
-    return None if not lead else "," if lead > 0 else "."
+    """Returns the decimal mark with which more of the cells are numbers.
+
+    Returns None on a tie, as when all are like 1,234, which is a number with either mark.
+    """
+    marked = [cell for cell in cells if "," in cell or "." in cell]
+    with_point = sum(number_in(cell, ".") is not None for cell in marked)
+    with_comma = sum(number_in(cell, ",") is not None for cell in marked)
+    if with_point == with_comma:
+        return None
+    return "." if with_point > with_comma else ","
 
 
 def is_date(cell: str) -> bool:

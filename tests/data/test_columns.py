@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from explorer.data.cells import number_in
+from explorer.data.cells import number_in, plain_number
 from explorer.data.columns import columns_of
 from explorer.data.selection import Selection
 from explorer.data.thresholds import shown_probability, verdict
@@ -25,10 +25,25 @@ X = RNG.normal(size=60)
         ("1 2", ".", None),
         ("5+", ".", None),
         ("", ".", None),
+        ("0.123 456", ".", 0.123456),
+        ("12,34,567", ".", 1234567),
+        ("'-5", ".", -5),
+        ("5-", ".", -5),
+        ("5'", ".", None),
+        ("5k", ".", None),
+        ("1$2", ".", None),
+        ("1e999", ".", None),
     ],
 )
 def test_numbers_as_people_write_them(cell, mark, value):
     assert number_in(cell, mark) == value
+
+
+def test_a_plain_number_has_no_unit_and_no_thousands():
+    cells = ["1,200", "1.200", "−.5", "+3.", "1e-05", "2E3"]
+    assert list(map(plain_number, cells)) == [1.2, 1.2, -0.5, 3, 0.00001, 2000]
+    for cell in ("$1", "5%", "(1)", "1-", "1 200", "1'200", "1,200.5", "X1", "nan", ""):
+        assert plain_number(cell) is None
 
 
 @pytest.mark.parametrize(

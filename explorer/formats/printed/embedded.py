@@ -36,7 +36,10 @@ _BNLEARN = re.compile(r"\s*+(?:Bayesian network learned via|Random/Generated Bay
 
 
 class Found(NamedTuple):
-    """``text`` keeps its line numbers. ``format`` is set if what surrounds the text settles it."""
+    """A graph's own text, with blank lines in front so that its lines keep their numbers.
+
+    ``format`` is set if what surrounds the text settles it.
+    """
 
     text: str
     format: str | None = None
@@ -44,7 +47,7 @@ class Found(NamedTuple):
 
 
 def without_prompts(text: str) -> Found:
-    """A console's output without the commands above it, and without knitr's marks."""
+    """Returns a console's output without the commands above it, and without knitr's marks."""
     for mark in ("##", "#>"):
         if text.lstrip().startswith(mark) and all(
             line.startswith(mark) for _, line in filled_lines(text)
@@ -64,7 +67,10 @@ def without_prompts(text: str) -> Found:
 
 
 def find(text: str, declared: Callable[[str], str | None]) -> Found | None:
-    """``declared`` gives the format that a text's opening words state, if any."""
+    """Returns the one graph inside a bnlearn summary, a Markdown page or a script, if any.
+
+    ``declared`` gives the format that a text's opening words state, if any.
+    """
     if _BNLEARN.match(text):
         return _bnlearn_summary(text)
     if fenced := list(_in_markdown(text, declared)):
@@ -73,12 +79,14 @@ def find(text: str, declared: Callable[[str], str | None]) -> Found | None:
 
 
 def _only(found: list[tuple[int, Found]]) -> Found | None:
+    """Returns the graph that was found, moved down to its line. Several graphs are refused."""
+    if not found:
+        return None
     if len(found) > 1:
         lines = " and ".join(str(line) for line, _ in found[:2])
         raise ExplorerError(f"The text holds several graphs, on lines {lines}; paste one of them.")
-    return next(
-        (graph._replace(text="\n" * (line - 1) + graph.text) for line, graph in found), None
-    )
+    [(line, graph)] = found
+    return graph._replace(text="\n" * (line - 1) + graph.text)
 
 
 def _bnlearn_summary(text: str) -> Found:
@@ -90,6 +98,7 @@ def _bnlearn_summary(text: str) -> Found:
 
 
 def _in_markdown(text: str, declared: Callable[[str], str | None]) -> Iterator[tuple[int, Found]]:
+    """Yields the first two fenced diagrams, each with the line on which it starts."""
     fences = _FENCE.finditer(text)
     count = 0
     for opening, closing in zip(fences, fences, strict=False):
@@ -103,30 +112,47 @@ def _in_markdown(text: str, declared: Callable[[str], str | None]) -> Iterator[t
 
 
 def _in_script(text: str, declared: Callable[[str], str | None]) -> Iterator[tuple[int, Found]]:
-    count = depth = start = 0
-    for token in _IN_SCRIPT.finditer(text):
-        inside, format = "", None
-        if depth:
-            depth += (token["bracket"] == "(" or bool(token["call"] or token["formulas"])) - (
-                token["bracket"] == ")"
-            )
-            if not depth:
-                inside, format = text[start : token.end()], "formulas"
-        elif token["formulas"]:
-            depth, start = 1, token.start()
-        elif written := token["string"]:
-            start = token.start("string")
-            marks = 3 if written[:3] in ('"""', "'''") else 1
-            inside = unescaped(written[marks:].removesuffix(written[:marks]))
-            if (call := token["call"]) and _MODEL_SIGN.search(inside):
-                format = "modelstring" if call.startswith("model2") else "dagitty"
-            elif _BEFORE_A_VALUE.search(text[max(0, start - 40) : start]):
-                format = declared(inside) if inside.rstrip().endswith(("}", "]")) else None
+    """Yields the first two graphs in a script, each with the line on which it starts."""
+    count = 0
+    for start, end, inside, format in _script_pieces(text, declared):
         if format in ("formulas", "dagitty", "dot", "gml", "modelstring") and count < 2:
             count += 1
             line = text.count("\n", 0, start) + 1
-            rest = f"{text[:start].removesuffix('ggdag::')}\0{text[token.end() :]}"
+            rest = f"{text[:start].removesuffix('ggdag::')}\0{text[end:]}"
             note = Note(f"Of the script, only the graph on line {line} was read; nothing was run.")
             yield line, Found(inside, format, () if _HARMLESS.fullmatch(rest) else (note,))
-    if depth:
+
+
+def _script_pieces(
+    text: str, declared: Callable[[str], str | None]
+) -> Iterator[tuple[int, int, str, str | None]]:
+    """Yields the start, end, text and format of each string and each call of ``dagify``."""
+    open_brackets = start = 0
+    for token in _IN_SCRIPT.finditer(text):
+        if open_brackets:
+            if token["bracket"] == ")":
+                open_brackets -= 1
+            elif token["bracket"] or token["call"] or token["formulas"]:
+                open_brackets += 1
+            if not open_brackets:
+                yield start, token.end(), text[start : token.end()], "formulas"
+        elif token["formulas"]:
+            open_brackets, start = 1, token.start()
+        elif written := token["string"]:
+            quotes = written[:3] if written[:3] in ('"""', "'''") else written[0]
+            inside = unescaped(written.removeprefix(quotes).removesuffix(quotes))
+            format = _format_of_string(token, inside, declared)
+            yield token.start("string"), token.end(), inside, format
+    if open_brackets:
         raise fault(text.count("\n", 0, start) + 1, "the bracket of dagify( is never closed")
+
+
+def _format_of_string(
+    token: re.Match[str], inside: str, declared: Callable[[str], str | None]
+) -> str | None:
+    """Returns the format of a string in a script, by the call around it or by its own words."""
+    if token["call"] and _MODEL_SIGN.search(inside):
+        return "modelstring" if token["call"].startswith("model2") else "dagitty"
+    start = token.start("string")
+    is_a_value = _BEFORE_A_VALUE.search(token.string[max(0, start - 40) : start])
+    return declared(inside) if is_a_value and inside.rstrip().endswith(("}", "]")) else None

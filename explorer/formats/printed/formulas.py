@@ -1,4 +1,4 @@
-"""R formulas, ``effect ~ cause + cause``, inside ggdag's ``dagify(…)`` or one a line."""
+"""Reads R formulas, ``effect ~ cause + cause``, inside ggdag's ``dagify(…)`` or one a line."""
 
 import re
 
@@ -17,10 +17,12 @@ _TOKENS = token_pattern(
 _CALL = re.compile(r"(?:ggdag::)?dagify\s*+\(")
 _NAME = r"(?:[\w.]++|`[^`\n]*+`)"
 _FORMULA = re.compile(rf"{_NAME}[^\S\n]*+(?:=~|~~?)[^\S\n]*+{_NAME}[^\S\n]*+(?:[+*:,;#\n]|\Z)")
-_ABOUT_A_QUESTION_OR_LOOKS = ("exposure", "outcome", "coords")
+# These arguments of dagify state a question or a drawing, and do not bear on the graph.
+_IRRELEVANT_ARGUMENTS = ("exposure", "outcome", "coords")
 
 
 def is_formulas(text: str, start: int) -> bool:
+    """Whether a call of ``dagify`` or a formula stands at ``start``."""
     if _CALL.match(text, start):
         return True
     # "a~b" alone on a line, or before a comma, is as likely a name.
@@ -38,10 +40,12 @@ def read(text: str, options: Options) -> Reading:
         line, first = scanner.line, scanner.value("a formula such as y ~ x + z")
         if not (call and scanner.skip("=")):
             _formula(scanner, builder, [first, *_further_terms(scanner)], line)
-        elif first == "latent":
-            hidden += _argument(scanner)
-        elif _argument(scanner) is not None and first not in _ABOUT_A_QUESTION_OR_LOOKS:
-            builder.remarks.unused("graph", first)
+        else:
+            strings = _argument(scanner)
+            if first == "latent":
+                hidden += strings
+            elif first not in _IRRELEVANT_ARGUMENTS:
+                builder.remarks.unused("graph", first)
         if not (scanner.skip(",") or scanner.skip(";")) and call and scanner.text != ")":
             raise scanner.unexpected("+, a comma or )")
     scanner.expect_end()
@@ -52,6 +56,7 @@ def read(text: str, options: Options) -> Reading:
 
 
 def _formula(scanner: Scanner, builder: Builder, effects: list[str], line: int) -> None:
+    """Reads a formula from its ``~`` on, and adds its edges."""
     if scanner.kind != "arrow":
         raise scanner.unexpected("~")
     sign = scanner.advance()
@@ -68,11 +73,12 @@ def _formula(scanner: Scanner, builder: Builder, effects: list[str], line: int) 
         builder.node(effect, line)
         # 1 is the intercept, and x ~~ x a variance.
         for cause in causes:
-            if cause not in ("0", "1") and (sign == "~" or cause != effect):
-                one, other, ends = (
-                    (cause, effect, FORWARD) if sign == "~" else (effect, cause, BIDIRECTED)
-                )
-                builder.edge(one, other, line, ends)
+            if cause in ("0", "1"):
+                continue
+            if sign == "~":
+                builder.edge(cause, effect, line, FORWARD)
+            elif cause != effect:
+                builder.edge(effect, cause, line, BIDIRECTED)
 
 
 def _further_terms(scanner: Scanner) -> list[str]:
@@ -88,7 +94,10 @@ def _argument(scanner: Scanner) -> list[str]:
     while depth or scanner.text not in (",", ")"):
         if scanner.kind == "end" or scanner.text in ('"', "'"):
             raise scanner.unexpected(")")
-        depth += (scanner.text in ("(", "[")) - (scanner.text in (")", "]"))
+        if scanner.text in ("(", "["):
+            depth += 1
+        elif scanner.text in (")", "]"):
+            depth -= 1
         limits.check_depth(depth)
         if scanner.kind == "quoted":
             strings.append(scanner.value())

@@ -1,4 +1,4 @@
-"""A graph as igraph prints it in R or Python. The counts in its first line check the reading."""
+"""Reads a graph as igraph prints it in R or Python, and checks it against its stated counts."""
 
 import re
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ OPENING = re.compile(
 _ATTRIBUTE = re.compile(r"(?<!\S)(\S++) \(([ve])(?:/\w)?\)")
 _INDEX = re.compile(r"\[\d++\]")
 _ARROW = re.compile("(->|--)")
-_WAY_OUT = "save the graph as GraphML with write_graph"
+_SAVE_INSTEAD = "save the graph as GraphML with write_graph"
 
 
 def read(text: str, options: Options) -> Reading:
@@ -35,16 +35,17 @@ def read(text: str, options: Options) -> Reading:
     promised = int(opening["edges"] or opening["shown"])
     # A list of neighbours gives an undirected edge from both sides.
     if promised not in (edges, len(reading.graph.undirected)):
-        raise ExplorerError(f"The printout shows {edges:,} of {promised:,} edges; {_WAY_OUT}.")
+        raise ExplorerError(f"The printout shows {edges:,} of {promised:,} edges; {_SAVE_INSTEAD}.")
     missing = int(opening["nodes"] or 0) - len(reading.graph.nodes)
     if opening["nodes"] and missing < 0:
-        raise ExplorerError(f"The names in the printout cannot be told apart; {_WAY_OUT}.")
+        raise ExplorerError(f"The names in the printout cannot be told apart; {_SAVE_INSTEAD}.")
     if missing > 0:
         builder.note(f"The printout does not name the nodes without edges ({missing:,}).")
     return builder.finish()
 
 
 def _edge_lines(text: str, builder: Builder) -> Iterator[tuple[int, str]]:
+    """Yields the lines of the section of edges, and notes the attributes that are listed."""
     in_edges = False
     for number, line in filled_lines(text):
         if line.startswith("+"):
@@ -58,33 +59,40 @@ def _edge_lines(text: str, builder: Builder) -> Iterator[tuple[int, str]]:
 
 
 def _edges(line: str, number: int, *, named: bool) -> Iterator[tuple[str, str, str]]:
-    """R sets edges apart by spaces, Python by commas, or lists each node's neighbours."""
+    """Yields the first node, the arrow and the second node of each edge on a line.
+
+    R sets edges apart by spaces. Python sets them apart by commas, or lists each node's neighbours.
+    """
     if index := _INDEX.match(line):
         line = line[index.end() :]
     pieces = _ARROW.split(line)
     limits.check_mentions(len(pieces) // 2)
-    if len(pieces) == 1:
-        raise fault(number, f"{excerpt(line)} is not a list of edges; {_WAY_OUT}")
-    if not index and pieces[0].endswith(" ") and (named or len(pieces) == 3):
-        if len(pieces) > 3:
-            raise fault(number, f"the names cannot be told apart; {_WAY_OUT}")
-        for other in filter(str.strip, pieces[2].split("," if named else None)):
-            yield pieces[0], pieces[1], other
+    first, arrows, after_arrows = pieces[0], pieces[1::2], pieces[2::2]
+    if not arrows:
+        raise fault(number, f"{excerpt(line)} is not a list of edges; {_SAVE_INSTEAD}")
+    lists_neighbours = not index and first.endswith(" ") and (named or len(arrows) == 1)
+    if lists_neighbours:
+        if len(arrows) > 1:
+            raise fault(number, f"the names cannot be told apart; {_SAVE_INSTEAD}")
+        for other in filter(str.strip, after_arrows[0].split("," if named else None)):
+            yield first, arrows[0], other
         return
-    one = pieces[0]
-    for place in range(1, len(pieces), 2):
-        between, is_last = pieces[place + 1].strip(), place == len(pieces) - 2
-        if is_last:
-            others, following = [between.rstrip(",")] if named else between.split(), ""
-        elif named:
-            *others, following = re.split(r", |\s{2,}+", between)
-            if not others:
-                *others, following = between.split() or [""]
-            if len(others) != 1:
-                raise fault(
-                    number, f"the names in {excerpt(between)} cannot be told apart; {_WAY_OUT}"
-                )
-        else:
-            *others, following = between.split() or [""]
-        yield from ((one, pieces[place], other) for other in filter(None, others))
-        one = following
+    for arrow, between in zip(arrows[:-1], after_arrows, strict=False):
+        others, following = _split_between_arrows(between.strip(), number, named=named)
+        yield from ((first, arrow, other) for other in filter(None, others))
+        first = following
+    last = after_arrows[-1].strip()
+    others = [last.rstrip(",")] if named else last.split()
+    yield from ((first, arrows[-1], other) for other in filter(None, others))
+
+
+def _split_between_arrows(between: str, number: int, *, named: bool) -> tuple[list[str], str]:
+    """Returns the nodes at which one arrow ends, and the node at which the next one starts."""
+    names = re.split(r", |\s{2,}+", between) if named else []
+    if len(names) < 2:
+        names = between.split() or [""]
+    if named and len(names) != 2:
+        raise fault(
+            number, f"the names in {excerpt(between)} cannot be told apart; {_SAVE_INSTEAD}"
+        )
+    return names[:-1], names[-1]

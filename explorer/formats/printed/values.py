@@ -1,11 +1,12 @@
-"""The graph that a printed value stands for: pairs, a dict of lists, a matrix or edge strings."""
+"""Reads the graph in a printed value: pairs, a dict of lists, a matrix or edge strings."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.pdag import Name
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import FORWARD, KINDS, UNDIRECTED, Ends
@@ -16,7 +17,8 @@ from explorer.formats.common.scanner import start_of_content
 from explorer.formats.common.typed_text import ARROW
 from explorer.formats.graphs import node_link
 from explorer.formats.tabular import edge_strings, edge_table, matrix
-from explorer.formats.tabular.matrix_layout import NO_VALUE, is_labelled, number_in
+from explorer.formats.tabular.grid.cell_values import cell_value, is_word
+from explorer.formats.tabular.matrix_layout import is_labelled
 from explorer.formats.tabular.python_literals import STRING, BareWord, LiteralParser, SetLiteral
 from explorer.formats.tabular.rows import Row
 
@@ -48,6 +50,7 @@ _NO_GRAPH = (
 
 
 def is_value(text: str) -> bool:
+    """Whether a text starts like a list, a tuple or a dict, and has no arrow outside quotes."""
     start = next(_PREAMBLE.finditer(text, start_of_content(text))).end()
     return bool(_OPENING.match(text, start)) and not _ARROW.search(_STRINGS.sub("q", text[start:]))
 
@@ -73,7 +76,7 @@ def read(text: str, options: Options) -> Reading:
 
 
 def graph_of(value: Any, options: Options, kind: Ends = FORWARD) -> Reading:
-    """``value`` comes from printed text or from JSON."""
+    """Returns the graph of a value from printed text or JSON. ``kind`` is what a pair means."""
     if isinstance(value, dict) and value:
         return _from_dict(value, options, kind)
     if not isinstance(value, list | tuple) or not value:
@@ -94,30 +97,33 @@ def _are_scalars(items: Iterable[Any]) -> bool:
     return all(isinstance(item, str | int | float) for item in items)
 
 
+def _is_quoted(item: Any) -> bool:
+    return isinstance(item, str) and not isinstance(item, BareWord)
+
+
 def _rows(lists: Iterable[Iterable[Any]]) -> list[Row]:
     return [Row(number, list(map(str, cells))) for number, cells in enumerate(lists, start=1)]
 
 
 def _is_matrix(lists: Sequence[Sequence[Any]], options: Options) -> bool:
-    """Two or three columns of numbers may as well be edges between numbered nodes."""
+    """Whether lists are the rows of a matrix. Lists of two or three numbers may also be edges."""
     first = lists[0]
-    numbers = all(
-        (isinstance(cell, BareWord) or not isinstance(cell, str))
-        and (str(cell) in NO_VALUE or number_in(str(cell)) is not None)
-        for cell in first
-    )
-    if not numbers or isinstance(first, SetLiteral):
+    if isinstance(first, SetLiteral) or any(_is_quoted(c) or is_word(str(c)) for c in first):
         return False
-    square = all(len(row) == len(lists) for row in lists)
-    if len(first) > 3 or (square and options.cells):
+    if len(first) > 3:
         return True
-    empty_diagonal = square and all(not number_in(str(row[n])) for n, row in enumerate(lists))
-    return empty_diagonal or (square and isinstance(first, list) and len(first) == 3)
+    if any(len(row) != len(lists) for row in lists):
+        return False
+    has_empty_diagonal = not any(cell_value(str(row[place])) for place, row in enumerate(lists))
+    is_three_by_three = isinstance(first, list) and len(first) == 3
+    return bool(options.cells) or has_empty_diagonal or is_three_by_three
 
 
 def _name(builder: Builder, item: Any, number: int) -> str:
-    is_decimal = not isinstance(item, str) or isinstance(item, BareWord)
-    if not _are_scalars([item]) or (is_decimal and (number_in(str(item)) or 0) % 1):
+    """Returns the name that an item gives a node. A number with decimals is a weight instead."""
+    if _is_quoted(item):
+        return str(item)
+    if not _are_scalars([item]) or not (cell_value(str(item)) or 0.0).is_integer():
         raise builder.fault(number, f"{excerpt(str(item))} is not the name of a node")
     return str(item)
 
@@ -125,31 +131,33 @@ def _name(builder: Builder, item: Any, number: int) -> str:
 def _from_pairs(pairs: Sequence[Sequence[Any]], options: Options, kind: Ends) -> Reading:
     builder = Builder("printed", options, "Entry")
     for number, pair in enumerate(pairs, start=1):
-        if len(pair) not in (2, 3) or (len(pair) == 3 and isinstance(pair, SetLiteral)):
-            raise builder.fault(number, f"an edge has two ends, not {len(pair):,}")
-        one, other, *rest = pair
-        if rest and isinstance(other, str) and other in KINDS:
-            other, rest = rest[0], [other]
-        elif (
-            rest
-            and isinstance(rest[0], str)
-            and not isinstance(rest[0], BareWord)
-            and rest[0].lower() not in KINDS
-        ):
-            raise builder.fault(number, f"{excerpt(rest[0])} is a third name, or no kind of edge")
-        ends = UNDIRECTED if isinstance(pair, SetLiteral) else kind
-        ends = builder.remarks.ends(node_link.third_item(rest[0]), ends) if rest else ends
+        one, other, ends = _edge_of(builder, pair, number, kind)
         if options.direction == "reverse":
             one, other = other, one
         builder.edge(_name(builder, one, number), _name(builder, other, number), number, ends)
     builder.note_look_alikes()
     reading = builder.finish(opposite="undirected")
-    if isinstance(pairs[0], list) and reading.graph.arcs:
-        tail, head = reading.graph.sorted_arcs()[0]
-        return reading.noting(
-            Note(f"Each inner list was read as an edge, such as {tail} → {head}.")
-        )
-    return reading
+    if not (isinstance(pairs[0], list) and reading.graph.arcs):
+        return reading
+    tail, head = reading.graph.sorted_arcs()[0]
+    return reading.noting(Note(f"Each inner list was read as an edge, such as {tail} → {head}."))
+
+
+def _edge_of(
+    builder: Builder, items: Sequence[Any], number: int, kind: Ends
+) -> tuple[Any, Any, Ends]:
+    """Returns the two nodes of a pair and its kind of edge, which a third item may give."""
+    is_set = isinstance(items, SetLiteral)
+    if len(items) == 2:
+        return items[0], items[1], UNDIRECTED if is_set else kind
+    if len(items) != 3 or is_set:
+        raise builder.fault(number, f"an edge has two ends, not {len(items):,}")
+    one, other, third = items
+    if isinstance(other, str) and other in KINDS:
+        other, third = third, other  # The arrow stands between the names.
+    elif _is_quoted(third) and third.lower() not in KINDS:
+        raise builder.fault(number, f"{excerpt(third)} is a third name, or no kind of edge")
+    return one, other, builder.remarks.ends(node_link.third_item(third), kind)
 
 
 def _from_dict(value: dict[Any, Any], options: Options, kind: Ends) -> Reading:
@@ -160,23 +168,22 @@ def _from_dict(value: dict[Any, Any], options: Options, kind: Ends) -> Reading:
             (*key, data if isinstance(data, dict) else {"value": data})
             for key, data in value.items()
         ]
-        return _from_pairs(
-            pairs, options, UNDIRECTED if isinstance(next(iter(value)), SetLiteral) else kind
-        )
-    if not (
-        _are_scalars(value) and all(isinstance(v, list | tuple | dict) for v in value.values())
-    ):
+        keys_are_sets = isinstance(next(iter(value)), SetLiteral)
+        return _from_pairs(pairs, options, UNDIRECTED if keys_are_sets else kind)
+    holds_collections = all(isinstance(item, list | tuple | dict) for item in value.values())
+    if not (_are_scalars(value) and holds_collections):
         raise ExplorerError(_NO_GRAPH)
     rows = _as_columns(value)
     if is_labelled(rows):
         return matrix.read(rows, options, "Row")
-    if (titles := edge_table.find_header(rows)) and titles.start == 1:
-        return edge_table.read(rows, titles, options, "Row")
+    columns = edge_table.find_header(rows)
+    if columns and not columns.parts.titles:
+        return edge_table.read(columns, options, "Row")
     return _from_neighbours(value, options)
 
 
 def _as_columns(value: dict[Any, Any]) -> list[Row]:
-    """The table whose columns these are, as pandas gives them. Empty if they are none."""
+    """Returns the rows of a dict of columns, as pandas gives it, or no rows for any other dict."""
     first, *others = columns = list(value.values())
     if any(type(other) is not type(first) or len(other) != len(first) for other in others):
         return []
@@ -188,35 +195,41 @@ def _as_columns(value: dict[Any, Any]) -> list[Row]:
 
 
 def _from_neighbours(lists: dict[Any, Any], options: Options) -> Reading:
+    """Returns the graph of a dict that gives each node's effects, or in reverse its causes."""
     builder = Builder("printed", options, "Entry")
-    flipped = options.direction == "reverse"
-    nested = False
+    reverse = options.direction == "reverse"
     for number, (key, others) in enumerate(lists.items(), start=1):
         node = builder.node(str(key), number)
-        nested = nested or (isinstance(others, dict) and bool(others))
-        for other in others:
-            data = others[other] if isinstance(others, dict) else {}
-            if not isinstance(data, dict):
-                if (cell := number_in(str(data))) is None:
-                    raise ExplorerError(_NO_GRAPH)
-                if not cell:
-                    continue
-                data = {"weight": cell}
+        for other, attributes in _neighbours(others):
             name = _name(builder, other, number)
-            one, two = (name, node) if flipped else (node, name)
-            builder.edge(one, two, number, builder.remarks.ends(data, FORWARD))
+            tail, head = (name, node) if reverse else (node, name)
+            builder.edge(tail, head, number, builder.remarks.ends(attributes, FORWARD))
     listed = {str(other) for others in lists.values() for other in others}
-    if nested and listed.isdisjoint(map(str, lists)):
+    is_nested = any(isinstance(others, dict) and others for others in lists.values())
+    # Nested dicts that share no keys with the outer one are records or settings.
+    if is_nested and listed.isdisjoint(map(str, lists)):
         raise ExplorerError(_NO_GRAPH)
     reading = builder.finish(opposite="undirected")
+    if not listed:
+        return reading.noting(Note("The keys were read as nodes without edges."))
     if not reading.graph.arcs:
-        return (
-            reading
-            if listed
-            else reading.noting(Note("The keys were read as nodes without edges."))
-        )
-    tail, head = reading.graph.sorted_arcs()[0]
-    taken, other = ("causes", "effects") if flipped else ("effects", "causes")
+        return reading
+    return reading.noting(_direction_note(*reading.graph.sorted_arcs()[0], reverse=reverse))
+
+
+def _neighbours(others: Any) -> Iterator[tuple[Any, dict[Any, Any]]]:
+    """Yields each neighbour in a list or a dict, with its edge's attributes. Zero means no edge."""
+    for other in others:
+        data = others[other] if isinstance(others, dict) else {}
+        if isinstance(data, dict):
+            yield other, data
+        elif (weight := cell_value(str(data))) is None:
+            raise ExplorerError(_NO_GRAPH)
+        elif weight:
+            yield other, {"weight": weight}
+
+
+def _direction_note(tail: Name, head: Name, *, reverse: bool) -> Note:
+    taken, other = ("causes", "effects") if reverse else ("effects", "causes")
     text = f"Each list was read as the {taken} of its key, which gives {tail} → {head}."
-    value = "forward" if flipped else "reverse"
-    return reading.noting(Note(text, f"Read them as its {other}", "direction", value))
+    return Note(text, f"Read them as its {other}", "direction", "forward" if reverse else "reverse")

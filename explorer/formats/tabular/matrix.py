@@ -1,71 +1,67 @@
-"""Adjacency matrices, with or without names, in the codings of the common packages."""
+"""Reads and writes adjacency matrices, with or without names."""
 
 from collections.abc import Sequence
-from typing import TypeAlias
 
-from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
 from explorer.formats.common.builder import Builder
-from explorer.formats.common.marks import End
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
-from explorer.formats.tabular.matrix_layout import NO_VALUE, named_rows, number_in
+from explorer.formats.tabular.grid.cell_values import NO_VALUE, cell_value
+from explorer.formats.tabular.matrix_coding import (
+    MARK_CODINGS,
+    FilledCells,
+    UnknownMarks,
+    coding_doubts,
+    decode,
+    detect_coding,
+)
+from explorer.formats.tabular.matrix_layout import LabelledMatrix, labelled_matrix
 from explorer.formats.tabular.rows import Row
 from explorer.formats.tabular.spreadsheet import table_text
 
-# The cells that are not zero, by row and column.
-_Cells: TypeAlias = dict[tuple[int, int], float]
-
-_CODES: dict[str, dict[float, End]] = {
-    "causal-learn": {-1: "tail", 1: "head", 2: "circle"},
-    "pag": {1: "circle", 2: "head", 3: "tail"},
-}
-_CODE_WORDS = {
-    "causal-learn": "causal-learn’s marks (−1 tail, 1 head, 2 circle)",
-    "pag": "pcalg’s marks (1 circle, 2 head, 3 tail)",
-}
-
 
 def read(rows: Sequence[Row], options: Options, unit: str) -> Reading:
+    """Returns the graph of a matrix, with notes on how its numbers were understood."""
     builder = Builder("matrix", options, unit)
-    names, body, first_column = named_rows(builder, rows)
-    cells = _filled_cells(builder, body, first_column)
-    if len(names) > 1 and all(cells.get((n, n)) == 1 for n in range(len(names))):
+    matrix = labelled_matrix(builder, rows)
+    names, cells = matrix.names, _filled_cells(builder, matrix)
+    if len(names) > 1 and all(cells.get((place, place)) == 1 for place in range(len(names))):
         raise builder.fault(
-            body[0].number,
+            matrix.rows[0].number,
             "every node has an edge to itself, as in a matrix of correlations, which is no graph",
         )
-    coding = options.cells or _coding(cells)
-    flipped = options.direction == "reverse"
-    if coding == "weights":
-        for row, column in cells:
-            tail, head = (column, row) if flipped else (row, column)
-            builder.edge(names[tail], names[head], body[row].number)
-    else:
-        _add_marked_edges(builder, names, body, cells, coding, flipped)
-    reading = builder.finish(opposite="undirected")
-    return reading.noting(*_notes(reading.graph, cells, coding, flipped))
-
-
-def _filled_cells(builder: Builder, body: Sequence[Row], start: int) -> _Cells:
-    cells = {}
-    size = len(body)
-    # Blank cells stand for zeros only in a matrix that is written that way.
-    has_zeros = any(
-        cell and column != place and number_in(cell) == 0
-        for place, row in enumerate(body)
-        for column, cell in enumerate(row.cells[start:])
+    coding = options.cells or detect_coding(cells, remedy="set the cells option to weights")
+    reverse = options.direction == "reverse"
+    how = (
+        "" if coding == "weights" else f"the cells were read as {MARK_CODINGS[coding].description}"
     )
-    for place, row in enumerate(body):
-        written = row.cells[start:]
-        if len(written) > size or (has_zeros and len(written) < size - (place == size - 1)):
+    try:
+        for one, other, ends, row in decode(cells, names, coding, reverse=reverse):
+            builder.edge(names[one], names[other], matrix.rows[row].number, ends, how)
+    except UnknownMarks as error:
+        raise builder.fault(matrix.rows[error.row].number, error.cause) from None
+    reading = builder.finish(opposite="undirected")
+    doubts = [] if options.cells == "weights" else coding_doubts(cells, coding, reverse=reverse)
+    return reading.noting(*_notes(reading.graph, cells, coding, reverse=reverse), *doubts)
+
+
+def _filled_cells(builder: Builder, matrix: LabelledMatrix) -> FilledCells:
+    """Returns the cells that are not zero. A blank is a zero only if no zeros are written."""
+    cells = {}
+    size = len(matrix.rows)
+    has_zeros = _has_written_zeros(matrix)
+    for place, row in enumerate(matrix.rows):
+        written = row.cells[matrix.first_column :]
+        # The last row ends on the diagonal, which may be blank.
+        fewest = size - 1 if place == size - 1 else size
+        if len(written) > size or (has_zeros and len(written) < fewest):
             raise builder.fault(row.number, f"the row has {len(written):,} cells, not {size:,}")
         for column, cell in enumerate(written):
             if cell == "0" or (column == place and cell in NO_VALUE):
                 continue
-            value = None if has_zeros and not cell else number_in(cell)
+            value = None if has_zeros and not cell else cell_value(cell)
             if value is None:
                 found = excerpt(cell) if cell else "a blank cell"
                 raise builder.fault(row.number, f"{found} is not a number, TRUE or FALSE")
@@ -75,63 +71,45 @@ def _filled_cells(builder: Builder, body: Sequence[Row], start: int) -> _Cells:
     return cells
 
 
-def _coding(cells: _Cells) -> str:
-    """End marks come in pairs, one in each of two mirrored cells; weights need not."""
-    values = set(cells.values())
-    paired = all((column, row) in cells for row, column in cells)
-    if values <= {1}:
-        return "weights"
-    if values <= _CODES["causal-learn"].keys() and -1 in values:
-        if paired:
-            return "causal-learn"
-        if any(value == -1 and (column, row) in cells for (row, column), value in cells.items()):
-            raise ExplorerError(
-                "Only some cells of the matrix pair up like causal-learn’s marks; mend it, or set "
-                "the cells option to weights."
-            )
-    if paired and values <= _CODES["pag"].keys():
-        return "pag" if 3 in values else "causal-learn"
-    return "weights"
+def _has_written_zeros(matrix: LabelledMatrix) -> bool:
+    """Whether a cell off the diagonal holds a zero."""
+    return any(
+        cell and column != place and cell_value(cell) == 0
+        for place, row in enumerate(matrix.rows)
+        for column, cell in enumerate(row.cells[matrix.first_column :])
+    )
 
 
-def _add_marked_edges(
-    builder: Builder, names: list[str], body: Sequence[Row], cells: _Cells, coding: str, flip: bool
-) -> None:
-    codes = _CODES[coding]
-    # causal-learn puts the mark at the row's node, pcalg at the column's.
-    at_row = (coding == "causal-learn") != flip
-    for (row, column), value in cells.items():
-        mirrored = cells.get((column, row), 0)
-        if value not in codes or mirrored not in codes:
-            raise builder.fault(
-                body[row].number,
-                f"the cells of {excerpt(names[row])} and {excerpt(names[column])} hold "
-                f"{value:g} and {mirrored:g}, which are not two of {_CODE_WORDS[coding]}",
-            )
-        if row <= column:
-            ends = (codes[value], codes[mirrored]) if at_row else (codes[mirrored], codes[value])
-            how = f"the cells were read as {_CODE_WORDS[coding]}"
-            builder.edge(names[row], names[column], body[row].number, ends, how)
-
-
-def _notes(graph: Pdag, cells: _Cells, coding: str, flipped: bool) -> list[Note]:
+def _notes(graph: Pdag, cells: FilledCells, coding: str, *, reverse: bool) -> list[Note]:
+    """Says which coding and which direction were taken, each with an offer of the other."""
     notes = []
+    example = _first_arc(graph)
     if coding != "weights":
-        text = f"The cells were read as {_CODE_WORDS[coding]}."
+        gives = f", which gives {example}" if example and not reverse else ""
+        text = f"The cells were read as {MARK_CODINGS[coding].description}{gives}."
         notes.append(Note(text, "Read as weights", "cells", "weights"))
     elif any(value != 1 for value in cells.values()):
         notes.append(Note("Every cell that is not zero was read as an edge, whatever its weight."))
-    if graph.arcs:
-        place = {node: number for number, node in enumerate(graph.nodes)}
-        tail, head = min(graph.arcs, key=lambda arc: (place[arc[0]], place[arc[1]]))
-        taken, other = (
-            ("column → row", "row → column") if flipped else ("row → column", "column → row")
+    if example and reverse:
+        text = f"The matrix was read column → row, which gives {example}."
+        notes.append(Note(text, "Read row → column", "direction", "forward"))
+    elif example and coding == "weights":
+        # Marks say which way each edge points, so for them the reverse is not offered.
+        text = (
+            f"The matrix was read row → column, which gives {example}. LiNGAM and pcalg mean the "
+            "reverse."
         )
-        text = f"The matrix was read {taken}, which gives {tail} → {head}."
-        text += "" if flipped or coding != "weights" else " LiNGAM and pcalg mean the reverse."
-        value = "forward" if flipped else "reverse"
-        notes.append(Note(text, f"Read {other}", "direction", value))
+        notes.append(Note(text, "Read column → row", "direction", "reverse"))
     return notes
+
+
+def _first_arc(graph: Pdag) -> str:
+    """Returns the first arc in the order of the matrix as text, or nothing if there is none."""
+    if not graph.arcs:
+        return ""
+    place = {node: number for number, node in enumerate(graph.nodes)}
+    tail, head = min(graph.arcs, key=lambda arc: (place[arc[0]], place[arc[1]]))
+    return f"{tail} → {head}"
 
 
 def write(graph: Pdag) -> str:

@@ -1,173 +1,209 @@
 """Tells a table of data, with one observation a row, from the tables that hold a graph."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from explorer.formats.common.plain_names import is_code
 from explorer.formats.common.refusals import IsDataTable
-from explorer.formats.tabular.edge_table import TYPED_HEADER, find_header
-from explorer.formats.tabular.matrix_layout import is_labelled, is_matrix, number_in
+from explorer.formats.tabular.edge_columns import WRITTEN_HEADER, EdgeColumns, named_columns
+from explorer.formats.tabular.grid.cell_values import cell_value
+from explorer.formats.tabular.grid.header import cells_below
+from explorer.formats.tabular.grid.row_index import IndexKind, has_index
+from explorer.formats.tabular.matrix_layout import is_labelled, is_matrix
 from explorer.formats.tabular.rows import Row
 
-# How many rows are judged, and how many it takes for a pattern in them to mean something.
-SAMPLE = 500
-_ENOUGH = 8
+JUDGED_ROWS = 500
+# It takes this many rows for a pattern in them to mean something.
+_ENOUGH_ROWS = 8
 _LONGEST_CELL = 60
 # Titles of an edge's ends that are as likely to name two measurements.
 _EVERYDAY_TITLES = frozenset({"start", "head", "tail", "parent", "origin"})
-_MARKS = frozenset({"-", "->", "-->", "--", "---", "<-"})
+_ARROWS = frozenset({"-", "->", "-->", "--", "---", "<-"})
+
+# The cells of the two columns that would be the ends of the edges, row by row.
+_Pairs: TypeAlias = list[tuple[str, str]]
 
 
-class _Verdict(NamedTuple):
-    """What a table can be. Neither, if it is no regular table at all."""
+class _PossibleContent(NamedTuple):
+    """Whether a table could hold data, and the format in which it could hold a graph."""
 
     data: bool
     graph_format: str | None
 
 
-def check_is_no_data(rows: Sequence[Row]) -> None:
-    verdict = _judge(rows)
-    if verdict.data:
-        raise IsDataTable(verdict.graph_format)
+_DATA = _PossibleContent(True, None)
+_EDGES = _PossibleContent(False, "csv")
+_DATA_OR_EDGES = _PossibleContent(True, "csv")
+_MATRIX = _PossibleContent(False, "matrix")
+# Nothing speaks for either, so whichever reader was asked has to accept or refuse the table.
+_UNKNOWN = _PossibleContent(False, None)
+
+
+def refuse_data_table(rows: Sequence[Row]) -> None:
+    """Raises ``IsDataTable`` if the rows could hold data rather than a graph."""
+    content = _possible_content(rows)
+    if content.data:
+        raise IsDataTable(content.graph_format)
 
 
 def graph_format_of(rows: Sequence[Row]) -> str | None:
-    """``matrix`` or ``csv`` if the rows surely hold a graph rather than data."""
-    verdict = _judge(rows)
-    return None if verdict.data else verdict.graph_format
+    """Returns ``matrix`` or ``csv`` if the rows surely hold a graph rather than data."""
+    content = _possible_content(rows)
+    return None if content.data else content.graph_format
 
 
-def _judge(rows: Sequence[Row]) -> _Verdict:
+def _possible_content(rows: Sequence[Row]) -> _PossibleContent:
     if not rows:
-        return _Verdict(False, None)
+        return _UNKNOWN
     if is_labelled(rows):
-        return _Verdict(False, "matrix")
-    sample = rows[:SAMPLE]
-    if header := find_header(sample):
-        titles = sample[header.start - 1].cells
-        body = [row for row in sample[header.start :] if row.cells != titles]
-        return _under_known_titles(titles, _pairs(body, header.cause, header.effect))
+        return _MATRIX
+    sample = rows[:JUDGED_ROWS]
+    if columns := named_columns(sample):
+        return _judge_with_edge_header(columns)
     width = max(len(row.cells) for row in sample)
-    if -2 <= len(rows) - width <= 2 and is_matrix(rows):
-        return _near_square(rows, width)
-    if not _is_regular(sample, width):
-        return _Verdict(False, None)
-    return _without_known_titles(sample, width)
+    if abs(len(rows) - width) <= 2 and is_matrix(rows):
+        return _judge_nearly_square(rows, width)
+    return _judge_without_edge_header(sample, width) if _is_regular(sample, width) else _UNKNOWN
 
 
-def _pairs(rows: Sequence[Row], cause: int, effect: int) -> list[tuple[str, str]]:
-    return [(row.cell(cause), row.cell(effect)) for row in rows if row.cell(effect)]
-
-
-def _under_known_titles(titles: list[str], pairs: list[tuple[str, str]]) -> _Verdict:
-    if len(pairs) < _ENOUGH:
-        return _Verdict(False, "csv")
+def _judge_with_edge_header(columns: EdgeColumns) -> _PossibleContent:
+    titles = columns.parts.header.cells
+    pairs = _pairs(columns.parts.body, columns.cause, columns.effect)
+    if len(pairs) < _ENOUGH_ROWS:
+        return _EDGES
     if _are_categories(pairs):
-        return _Verdict(True, None)
+        return _DATA
     # Nodes may be numbered like the sections of a book, but only under the plainest titles.
-    if _are_measurements(pairs) and titles not in (TYPED_HEADER, TYPED_HEADER[:2]):
-        return _Verdict(True, "csv" if _linked(pairs) and not _mostly_repeats(pairs) else None)
-    everyday = not _EVERYDAY_TITLES.isdisjoint(map(str.lower, titles))
-    amounts = everyday and _are_numbers(pairs) and not _are_ids(pairs)
-    return _Verdict(
-        amounts or (len(titles) > 5 and not _linked(pairs)) or _mostly_repeats(pairs), "csv"
-    )
+    if _are_measurements(pairs) and titles not in (WRITTEN_HEADER, WRITTEN_HEADER[:2]):
+        return _DATA_OR_EDGES if _form_paths(pairs) and not _often_repeat(pairs) else _DATA
+    has_everyday_title = not _EVERYDAY_TITLES.isdisjoint(map(str.lower, titles))
+    are_amounts = has_everyday_title and _are_numbers(pairs) and not _are_node_numbers(pairs)
+    is_wide_without_paths = len(titles) > 5 and not _form_paths(pairs)
+    if are_amounts or is_wide_without_paths or _often_repeat(pairs):
+        return _DATA_OR_EDGES
+    return _EDGES
 
 
-def _near_square(rows: Sequence[Row], width: int) -> _Verdict:
-    """A graph's matrix is mostly zeros, and a faulty one still deserves the matrix's refusal."""
-    values = [number_in(cell) for row in rows[1:30] for cell in row.cells[1:30]]
-    full = sum(map(bool, values)) > 0.9 * len(values) and len(set(values)) > 4
-    return (
-        _Verdict(True, None)
-        if full and width > 2 and _has_titles(rows)
-        else _Verdict(False, "matrix" if len(rows) - width in (0, 1, -1) else None)
-    )
+def _judge_nearly_square(rows: Sequence[Row], width: int) -> _PossibleContent:
+    """Takes a square of varied numbers under a header for data, as a graph's is mostly zeros."""
+    values = [cell_value(cell) for row in rows[1:30] for cell in row.cells[1:30]]
+    is_dense = sum(map(bool, values)) > 0.9 * len(values) and len(set(values)) > 4
+    if is_dense and width > 2 and _has_header(rows):
+        return _DATA
+    return _MATRIX if abs(len(rows) - width) <= 1 else _UNKNOWN
 
 
-def _without_known_titles(rows: Sequence[Row], width: int) -> _Verdict:
-    titled = _has_titles(rows)
-    indexed = rows[0].cells[0].lower() in ("", "id") or number_in(rows[-1].cell(1)) is None
-    first = int(width > 2 and indexed and _counts_rows(rows[1:]))
+def _judge_without_edge_header(rows: Sequence[Row], width: int) -> _PossibleContent:
+    """Judges a table by its first two columns after any index, and by how many others it has."""
+    first = 1 if width > 2 and _starts_with_index(rows) else 0
+    further_columns = width - first - 2
     pairs = _pairs(rows[1:], first, first + 1)
     if not pairs:
-        return _Verdict(False, None)
+        return _UNKNOWN
     # In most rows, since a dash also stands for a missing value or unit.
-    if 2 * sum(not _MARKS.isdisjoint(pair) for pair in pairs) > len(pairs):
-        return _Verdict(False, "csv") if width - first < 6 else _Verdict(True, None)
+    if 2 * sum(not _ARROWS.isdisjoint(pair) for pair in pairs) > len(pairs):
+        return _EDGES if further_columns < 4 else _DATA
     if _are_measurements(pairs) or _are_categories(pairs):
-        return _Verdict(True, None)
-    numbers = _are_numbers(pairs)
-    if (
-        _linked(pairs)
-        and not _mostly_repeats(pairs)
-        and (not numbers or _are_ids(pairs) or not titled)
-    ):
-        further = width - first - 2
-        loops = any(one == other for one, other in pairs)
-        if numbers and further > 1 + (not titled):
-            return _Verdict(True, None if loops else "csv")
-        return _Verdict(titled and further > 1 and len(pairs) >= _ENOUGH, "csv")
-    if not (titled or numbers):
-        return _Verdict(len(pairs) >= _ENOUGH and _mostly_repeats(pairs), None)
-    if width - first > 3 or (titled and _mostly_repeats(pairs) and len(pairs) >= _ENOUGH):
-        return _Verdict(True, None)
-    return _Verdict(titled and len(pairs) >= _ENOUGH, "csv" if len(pairs) >= _ENOUGH else None)
+        return _DATA
+    has_header = _has_header(rows)
+    are_amounts = has_header and _are_numbers(pairs) and not _are_node_numbers(pairs)
+    if _form_paths(pairs) and not _often_repeat(pairs) and not are_amounts:
+        return _judge_like_edges(pairs, further_columns, has_header=has_header)
+    return _judge_unlike_edges(pairs, further_columns, has_header=has_header)
+
+
+def _judge_like_edges(pairs: _Pairs, further_columns: int, *, has_header: bool) -> _PossibleContent:
+    """Takes pairs that form paths for edges, unless there are more columns than edges need."""
+    most_further_columns = 1 if has_header else 2
+    if further_columns <= most_further_columns:
+        return _EDGES
+    if _are_numbers(pairs):
+        return _DATA if any(one == other for one, other in pairs) else _DATA_OR_EDGES
+    return _DATA_OR_EDGES if has_header and len(pairs) >= _ENOUGH_ROWS else _EDGES
+
+
+def _judge_unlike_edges(
+    pairs: _Pairs, further_columns: int, *, has_header: bool
+) -> _PossibleContent:
+    """Judges pairs that repeat, form no paths or are amounts, which small graphs may also do."""
+    are_enough = len(pairs) >= _ENOUGH_ROWS
+    if not (has_header or _are_numbers(pairs)):
+        return _DATA if are_enough and _often_repeat(pairs) else _UNKNOWN
+    if further_columns > 1:
+        return _DATA
+    if not are_enough:
+        return _UNKNOWN
+    if not has_header:
+        return _EDGES
+    return _DATA if _often_repeat(pairs) else _DATA_OR_EDGES
 
 
 def _is_regular(rows: Sequence[Row], width: int) -> bool:
-    """Rows of short cells and about one length, unlike prose or a program split at its commas."""
-    top = rows[0].cells
-    full = sum(len(row.cells) >= len(top) for row in rows)
-    short = sum(len(cell) <= _LONGEST_CELL for row in rows[:50] for cell in row.cells[:2])
-    fits = width - len(top) <= 1 and 2 * full > len(rows) and short >= 1.5 * len(rows[:50])
-    code = sum(any(map(is_code, row.cells[:2])) for row in rows[:50])
-    return len(top) > 1 and len(rows) > 3 and fits and 2 * code < len(rows[:50])
+    """Whether the rows have short cells and about one length, unlike prose or a program."""
+    top_width = len(rows[0].cells)
+    if top_width < 2 or len(rows) < 4 or width > top_width + 1:
+        return False
+    if 2 * sum(len(row.cells) >= top_width for row in rows) <= len(rows):
+        return False
+    starts = [row.cells[:2] for row in rows[:50]]
+    short_cells = sum(len(cell) <= _LONGEST_CELL for cells in starts for cell in cells)
+    rows_of_code = sum(any(map(is_code, cells)) for cells in starts)
+    return short_cells >= 1.5 * len(starts) and 2 * rows_of_code < len(starts)
 
 
-def _has_titles(rows: Sequence[Row]) -> bool:
-    """Whether the first row is words that no later row repeats."""
-    top = set(filter(None, rows[0].cells))
-    words = 2 * sum(number_in(cell) is None for cell in top) > len(top)
-    return words and all(
-        top.isdisjoint(row.cells) or row.cells == rows[0].cells for row in rows[1:SAMPLE]
-    )
+def _has_header(rows: Sequence[Row]) -> bool:
+    """Whether the first row is mostly words, and no later row repeats any of them."""
+    titles = set(filter(None, rows[0].cells))
+    if 2 * sum(cell_value(title) is None for title in titles) <= len(titles):
+        return False
+    sample = rows[:JUDGED_ROWS]
+    width = max(len(row.cells) for row in sample)
+    return titles.isdisjoint(cells_below(sample, 0, range(width)))
 
 
-def _counts_rows(rows: Sequence[Row]) -> bool:
-    firsts = [row.cells[0] for row in rows]
-    return any(firsts == [str(n) for n in range(start, start + len(rows))] for start in (0, 1))
+def _starts_with_index(rows: Sequence[Row]) -> bool:
+    """Whether the first column counts the rows. Beside more numbers, it could be of nodes."""
+    is_titled_as_index = rows[0].cells[0].lower() in ("", "id")
+    is_beside_names = cell_value(rows[-1].cell(1)) is None
+    return (is_titled_as_index or is_beside_names) and has_index(rows[1:], IndexKind.COUNT)
 
 
-def _are_measurements(pairs: list[tuple[str, str]]) -> bool:
-    decimals = (
-        sum((number_in(c) or 0) % 1 != 0 for c in side) for side in zip(*pairs, strict=True)
-    )
-    return 2 * max(decimals) > len(pairs)
+def _pairs(rows: Sequence[Row], cause: int, effect: int) -> _Pairs:
+    return [(row.cell(cause), row.cell(effect)) for row in rows if row.cell(effect)]
 
 
-def _are_categories(pairs: list[tuple[str, str]]) -> bool:
-    """Categories repeat and meet themselves, which nodes never do."""
+def _are_measurements(pairs: _Pairs) -> bool:
+    """Whether most cells of one of the two columns are numbers with decimals."""
+    for column in zip(*pairs, strict=True):
+        values = filter(None, map(cell_value, column))
+        if 2 * sum(not value.is_integer() for value in values) > len(pairs):
+            return True
+    return False
+
+
+def _are_categories(pairs: _Pairs) -> bool:
+    """Whether pairs repeat and some hold one value twice, which the ends of an edge never do."""
     loops = sum(one == other for one, other in pairs)
-    return loops > 1 and len(pairs) >= _ENOUGH and _mostly_repeats(pairs)
+    return loops > 1 and len(pairs) >= _ENOUGH_ROWS and _often_repeat(pairs)
 
 
-def _are_numbers(pairs: list[tuple[str, str]]) -> bool:
-    return 2 * sum(number_in(cell) is not None for pair in pairs for cell in pair) >= 1.8 * len(
-        pairs
-    )
+def _are_numbers(pairs: _Pairs) -> bool:
+    """Whether enough cells are numbers to fill nearly one of the two columns."""
+    numbers = sum(cell_value(cell) is not None for pair in pairs for cell in pair)
+    return numbers >= 0.9 * len(pairs)
 
 
-def _are_ids(pairs: list[tuple[str, str]]) -> bool:
+def _are_node_numbers(pairs: _Pairs) -> bool:
     """Whether the numbers count nodes from 0 or 1, with few gaps."""
-    ids = {number_in(cell) or 0 for pair in pairs for cell in pair}
-    return 0 <= min(ids) <= 1 and max(ids) < 2 * len(ids) + 2
+    numbers = {cell_value(cell) or 0 for pair in pairs for cell in pair}
+    return 0 <= min(numbers) <= 1 and max(numbers) < 2 * len(numbers) + 2
 
 
-def _linked(pairs: list[tuple[str, str]]) -> bool:
+def _form_paths(pairs: _Pairs) -> bool:
     """Whether something is both a cause and an effect."""
     return not {one for one, _ in pairs}.isdisjoint(other for _, other in pairs)
 
 
-def _mostly_repeats(pairs: list[tuple[str, str]]) -> bool:
+def _often_repeat(pairs: _Pairs) -> bool:
+    """Whether more than a third of the pairs repeat an earlier one."""
     return 3 * len(set(pairs)) < 2 * len(pairs)

@@ -1,4 +1,4 @@
-"""Lists, tuples, sets and dicts as Python and NumPy print them."""
+"""Parses lists, tuples, sets and dicts as Python and NumPy print them."""
 
 import re
 from typing import Any
@@ -13,6 +13,7 @@ _TOKENS = token_pattern(
     word=r"""(?![ubr]['"])[^\s,:;=()\[\]{}'"#]++""", quoted=rf"[ubr]?(?:{STRING})"
 )
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|U000[0-9a-fA-F]{5}|[\s\S])")
+_ESCAPED = {"n": "\n", "t": "\t", "\n": "", "\\": "\\", "'": "'", '"': '"'}
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 _ABOUT_STORAGE = ("dtype", "shape", "device", "grad_fn", "requires_grad")
 SHORTENED = "the printout is shortened with “...”; print all of it, or save it as CSV"
@@ -27,13 +28,13 @@ class SetLiteral(tuple[Any, ...]):
 
 
 def unescaped(text: str) -> str:
-    """The value of a string, given what is between its quotes."""
+    """Returns the value of a string, given what is between its quotes."""
 
     def character(escape: re.Match[str]) -> str:
         code = escape[1]
         if len(code) > 1:
             return chr(int(code[1:], 16))
-        return {"n": "\n", "t": "\t", "\n": ""}.get(code, code if code in "\\'\"" else escape[0])
+        return _ESCAPED.get(code, escape[0])
 
     if "\\" not in text:
         return text
@@ -43,18 +44,23 @@ def unescaped(text: str) -> str:
 
 
 class LiteralParser:
-    """A call stands for its argument, and its name is kept in ``callers``."""
+    """Parses printed values without evaluating them.
+
+    A call such as ``array([1])`` stands for its argument, and its name is kept in ``callers``.
+    """
 
     def __init__(self, text: str) -> None:
         self.callers: dict[str, None] = {}
         self._scanner = Scanner(text, _TOKENS)
 
     def values(self) -> list[Any]:
+        """Returns all the values in the text."""
         found = []
         while self._scanner.kind != "end":
             found.append(self._value(0))
             limits.check_mentions(len(found))
-            _ = self._scanner.skip(",") or self._scanner.skip(";")
+            if not self._scanner.skip(","):
+                self._scanner.skip(";")
         return found
 
     def _value(self, depth: int) -> Any:
@@ -86,14 +92,15 @@ class LiteralParser:
         if named:
             return {"edges": items[0], **named} if items else named
         value = items[0] if items else []
-        return (
-            SetLiteral(value)
-            if name in ("set", "frozenset") and isinstance(value, list | tuple)
-            else value
-        )
+        if name in ("set", "frozenset") and isinstance(value, list | tuple):
+            return SetLiteral(value)
+        return value
 
     def _items(self, closing: str, depth: int) -> tuple[list[Any], dict[Any, Any]]:
-        """Up to the closing bracket. NumPy leaves the commas out, but then all of them."""
+        """Returns the plain and the named items up to the closing bracket.
+
+        Commas may be left out, as NumPy does, but then all of them.
+        """
         limits.check_depth(depth)
         scanner = self._scanner
         items: list[Any] = []

@@ -1,4 +1,4 @@
-"""Delimited text as rows of cells, whichever separator it was saved with."""
+"""Cuts delimited text into rows of cells, whichever separator it was saved with."""
 
 import csv
 import io
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from explorer.formats.common import limits
 from explorer.formats.common.builder import fault
 from explorer.formats.common.unpack import filled_lines
-from explorer.formats.tabular.spreadsheet import unguard
+from explorer.formats.tabular.spreadsheet import without_formula_guard
 
 # On a tie the earlier one wins: a comma is also a decimal mark, and is common inside names.
 _DELIMITERS = "\t;|,"
@@ -24,7 +24,7 @@ MOST_TITLE_ROWS = 20
 
 
 class Row(NamedTuple):
-    """Trimmed cells, without the empty ones at the end."""
+    """A row's number in its file, and its trimmed cells without the empty ones at the end."""
 
     number: int
     cells: list[str]
@@ -34,13 +34,13 @@ class Row(NamedTuple):
 
 
 def sample_lines(text: str) -> list[str]:
-    """The first lines that are not comments, with whatever is in quotes reduced to one letter."""
+    """Returns the first lines that are not comments, with each quoted text reduced to a letter."""
     lines = (line for _, line in filled_lines(text) if not line.startswith(("# ", "//")))
     return [_IN_QUOTES.sub("q", line)[:_SAMPLE_WIDTH] for line in islice(lines, _SAMPLE_LINES)]
 
 
 def delimiter_of(text: str) -> str:
-    """A space stands for any run of white space."""
+    """Returns the sign that separates a text's cells. A space stands for any white space."""
     if declared := _DECLARED_DELIMITER.match(text):
         return declared[1] if declared[1] in _DELIMITERS else " "
     lines = [_PADDING.sub("", line) for line in sample_lines(text)]
@@ -50,11 +50,12 @@ def delimiter_of(text: str) -> str:
 
 
 def split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Yields the number of each row's first line, and the row's untrimmed cells."""
     reader = csv.reader(_lines(text, delimiter), delimiter=delimiter, skipinitialspace=True)
     number = 1
     try:
         for cells in reader:
-            if reader.line_num > number and _runs_on(cells, delimiter):
+            if reader.line_num > number and _has_unclosed_quote(cells, delimiter):
                 raise fault(number, "a quotation mark is not closed on its line")
             yield number, cells
             number = reader.line_num + 1
@@ -62,12 +63,13 @@ def split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         raise fault(number, "a cell is too long, or a quotation mark is never closed") from error
 
 
-def _runs_on(cells: list[str], delimiter: str) -> bool:
+def _has_unclosed_quote(cells: list[str], delimiter: str) -> bool:
     """Whether a cell of several lines has swallowed rows, rather than being a wrapped name."""
     return any("\n" in cell and (delimiter in cell or cell.endswith("\n")) for cell in cells)
 
 
 def _lines(text: str, delimiter: str) -> Iterator[str]:
+    """Yields the lines of a text, with comments and Excel's ``sep=`` line made blank."""
     if declared := _DECLARED_DELIMITER.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     for raw in io.StringIO(text):
@@ -82,17 +84,25 @@ def _lines(text: str, delimiter: str) -> Iterator[str]:
 
 
 def tidy_rows(numbered: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
-    """Drops blank rows, a Markdown table's rule, and blank columns at the left."""
+    """Returns trimmed rows, without blank rows, Markdown's rules and blank columns at the left."""
     rows = []
     for number, raw in numbered:
         cells = list(map(str.strip, raw))
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not (cells[-1][0] in ":-" and all(map(_RULE.fullmatch, filter(None, cells)))):
-            rows.append(Row(number, [unguard(cell) if "'" in cell else cell for cell in cells]))
+        if cells and not _is_markdown_rule(cells):
+            rows.append(
+                Row(
+                    number, [without_formula_guard(cell) if "'" in cell else cell for cell in cells]
+                )
+            )
             limits.check_mentions(len(rows))
     margin = min((_first_filled(row.cells) for row in rows), default=0)
     return [Row(number, cells[margin:]) for number, cells in rows] if margin else rows
+
+
+def _is_markdown_rule(cells: list[str]) -> bool:
+    return cells[-1][0] in ":-" and all(map(_RULE.fullmatch, filter(None, cells)))
 
 
 def _first_filled(cells: list[str]) -> int:

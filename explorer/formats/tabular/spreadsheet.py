@@ -1,4 +1,4 @@
-"""CSV that a spreadsheet shows as text and never runs as a formula."""
+"""Writes CSV that a spreadsheet shows as text and never runs as a formula."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -12,11 +12,14 @@ _PLAIN = re.compile(r"[\w.]++(?:[ -][\w.]++)*+|")
 
 
 def table_text(rows: Iterable[Sequence[object]]) -> str:
-    """Text that starts like a formula gets an apostrophe in front. ``None`` is an empty cell."""
+    """Returns the rows as CSV, with an apostrophe before any text that starts like a formula.
+
+    ``None`` is an empty cell.
+    """
     return "".join(",".join(map(_cell, row)) + "\n" for row in rows)
 
 
-def unguard(cell: str) -> str:
+def without_formula_guard(cell: str) -> str:
     """Takes off the apostrophe that ``table_text`` put on."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 

@@ -89,6 +89,8 @@ def test_three_digits_after_a_mark_are_never_guessed_silently(text, cost, noted)
         ("Yield\t0", "Yield, “0”, must be above zero"),
         ("Yield\t-€5", "above zero"),
         ("Yield\t(5)", "above zero"),
+        ("Yield\t€(5)", "above zero"),
+        ("Yield\t5,.", "not a number"),
         ("Yield\tcheap", "“cheap”, is not a number"),
         ("Yield\tnan", "not a number"),
         ("Yield\t1e999", "not a number"),
@@ -130,6 +132,7 @@ def test_an_amount_that_lacks_its_quotes():
 
 def test_a_typed_cost():
     assert read_cost("Yield", "€1,200") == (1200, "€")
+    assert read_cost("Yield", "Rs.500") == (500, "Rs")
     with pytest.raises(ExplorerError, match="cost of Yield, “-3”"):
         read_cost("Yield", "-3")
 

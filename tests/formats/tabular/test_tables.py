@@ -52,6 +52,8 @@ PCALG = "Adjacency Matrix 'amat' (2 x 2) of type ‘{}’:\n  a b\na . {}\nb {} 
         ("from,to,direction\nb,a,backward\nb,c,forward", CHAIN),
         ("edge,strength\na --> b,0.9\nb --- c,0.8", "a>b, b-c"),
         (",0\n0,a -> b\n1,b -> c", CHAIN),
+        ("a,b,1e-05\nb,c,+2", CHAIN),
+        ("a,b,−0.5\nb,c,0.5", CHAIN),
     ],
 )
 def test_reading(text, expected):
@@ -97,6 +99,19 @@ def test_row_numbers_need_no_note(text):
 )
 def test_refusal(text, cause):
     assert cause in refusal(text)
+
+
+@pytest.mark.parametrize("text", ["a,b\n0,-1\n1,0", "a,b\n0,2\n3,0"])
+def test_the_reverse_is_not_offered_for_marks(text):
+    [note] = read(text).notes
+    assert note.option == "cells" and "which gives a → b" in note.text
+
+
+def test_equal_mirrored_cells_can_be_read_as_marks_instead():
+    text = "a,b\n0,2\n2,0"
+    offer = read(text).notes[-1]
+    assert facts(text) == "a-b"
+    assert "a o-o b" in refusal(text, **{offer.option: offer.value})
 
 
 def test_cells_without_a_value_are_refused_where_they_count():

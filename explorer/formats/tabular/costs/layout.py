@@ -1,37 +1,34 @@
-"""Where in a table the variables and their costs are. The graph's own names show the way."""
+"""Finds the variables and their costs in a table, by looking for the graph's own names."""
 
-import io
 import re
-import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import dropwhile
 from typing import NamedTuple
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common import limits
 from explorer.formats.common.names import NameMatcher, excerpt, some_of, tidy
-from explorer.formats.common.options import DEFAULTS
-from explorer.formats.common.unpack import decode, filled_lines, unpack
+from explorer.formats.common.unpack import unpack
 from explorer.formats.tabular.costs.amounts import amount_in, currency_in
-from explorer.formats.tabular.rows import Row, split, tidy_rows
-from explorer.formats.tabular.workbook import filled_sheets, is_workbook
+from explorer.formats.tabular.costs.cells import VariableFinder, cost_grid
+from explorer.formats.tabular.grid.header import HeaderRules, find_header
+from explorer.formats.tabular.grid.xlsx import has_grouped_number_as_text
+from explorer.formats.tabular.rows import Row
 
 _COST_WORD = re.compile(r"cost|price|kosten|preis|co[uû]t|prix|precio|custo|prezzo", re.IGNORECASE)
-# As in "Fertiliser, 1,200", where only the comma with a space separates.
-_TYPED_COMMAS = re.compile(r', [^\d",\n]{0,4}\d{1,3},\d')
-_GAP = re.compile(r"\s*+[:=]\s*+|[,;]\s*+|\s++")
-_AMOUNT_AS_TEXT = re.compile(rb"<(?:\w{1,9}:)?t[ >][^<]{0,80}?\d[.,]\d{3}")
+# A word of a heading, or a sign that may have a k for thousands in front.
+_HEADING_WORD = re.compile(r"k?[^\w\s()\[\],:/]|\w+\$?")
 # A file that separates its cells with one of these has, by custom, this decimal mark.
 _USUAL_MARK = {",": ".", ";": ","}
-_SAMPLE_LINES = 200
-_MOST_GAPS = 40
-
-_Lookup = Callable[[str], str | None]
+_MOST_ROWS = 2 * limits.MAX_NODES
 
 
 class CostRow(NamedTuple):
+    """The texts of one row that should name a variable and give its cost."""
+
     number: int
     label: str
     # The variable that the label names, if any.
@@ -39,186 +36,199 @@ class CostRow(NamedTuple):
     cost: str
 
 
-@dataclass
+@dataclass(frozen=True)
 class CostLayout:
-    rows: list[CostRow] = field(default_factory=list)
-    unit: str = "Line"
+    """The rows of a table of costs, and what the file says about how to read their amounts."""
+
+    rows: list[CostRow]
+    # What a message calls a row of this file.
+    unit: str
     # As named in the heading.
-    currency: str = ""
-    # The decimal mark, where the kind of file settles it and where it only suggests one.
-    decimal: str = ""
-    usual_mark: str = ""
-    notes: list[str] = field(default_factory=list)
+    currency: str
+    # The decimal mark, where the kind of file settles it.
+    known_mark: str
+    # The decimal mark, where the kind of file only suggests one.
+    usual_mark: str
+    notes: list[str]
 
 
 def find_costs(data: bytes | str, names: Sequence[str]) -> CostLayout:
-    matcher, known, layout = NameMatcher(names), set(names), CostLayout()
+    """Returns the rows of a file that give, or fail to give, a cost for one of ``names``."""
+    variable_in = _variable_finder(names)
+    content = unpack(data)
+    grid = cost_grid(content, variable_in)
+    if not grid.rows:
+        raise ExplorerError("There are no costs to read: the table is empty.")
+    if len(grid.rows) > _MOST_ROWS:
+        raise limits.LimitError(f"The table is past the limit of {_MOST_ROWS:,} rows.")
+    rows = _with_variables_down_the_side(grid.rows, variable_in)
+    name_column = _name_column(rows, variable_in)
+    header, body = _header_and_body(rows, name_column, variable_in)
+    cost_column = _cost_column(header, body, name_column)
+    currency = _heading_currency(header.cell(cost_column))
+    cost_rows = (_cost_row(row, name_column, cost_column, currency, variable_in) for row in body)
+    has_only_points = (
+        grid.is_sheet and isinstance(content, bytes) and not has_grouped_number_as_text(content)
+    )
+    return CostLayout(
+        rows=list(filter(None, cost_rows)),
+        unit=grid.unit,
+        currency=currency,
+        known_mark="." if has_only_points else "",
+        usual_mark=_USUAL_MARK.get(grid.delimiter, ""),
+        notes=[note.text for note in grid.notes],
+    )
 
-    def lookup(cell: str) -> str | None:
+
+def _variable_finder(names: Sequence[str]) -> VariableFinder:
+    matcher, known = NameMatcher(names), set(names)
+
+    def variable_in(cell: str) -> str | None:
         if cell in known:
             return cell
         name = matcher.match(tidy(cell[: limits.MAX_NAME_LENGTH]))
         return name if name in known else None
 
-    data = unpack(data)
-    if isinstance(data, bytes) and is_workbook(data):
-        layout.unit, sheets = "Row", filled_sheets(data)
-        title = max(sheets, key=lambda name: _fit(sheets[name], lookup), default="")
-        rows = sheets.get(title, [])
-        # A number's cell comes with a point. A text's cell could have either mark.
-        layout.decimal = "" if _has_amount_as_text(data) else "."
-        if len(sheets) > 1:
-            layout.notes.append(f"Of {len(sheets)} sheets, {excerpt(title)} was read.")
-    else:
-        rows = _text_rows(decode(data, DEFAULTS)[0], lookup, layout)
-    if not rows:
-        raise ExplorerError("There are no costs to read: the table is empty.")
-    if len(rows) > 2 * limits.MAX_NODES:
-        raise limits.LimitError(f"The table is past the limit of {2 * limits.MAX_NODES:,} rows.")
-    _pick_columns(_upright(rows, lookup), lookup, layout)
-    return layout
+    return variable_in
 
 
-def _has_amount_as_text(data: bytes) -> bool:
-    """Call it only on a workbook that has been read, and so is sound and within the limits."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = (archive.read(name) for name in archive.namelist() if name.endswith(".xml"))
-        return any(map(_AMOUNT_AS_TEXT.search, parts))
+def _with_variables_down_the_side(rows: list[Row], variable_in: VariableFinder) -> list[Row]:
+    """Transposes a table whose last two rows are the variables and their costs."""
 
+    def count_variables(row: Row) -> int:
+        return sum(variable_in(cell) is not None and not amount_in(cell) for cell in row.cells)
 
-def _fit(rows: Sequence[Row], lookup: _Lookup) -> tuple[int, int]:
-    """How many rows have a variable and an amount, and how many variables there are at all."""
-    named = [(row, sum(lookup(cell) is not None for cell in row.cells)) for row in rows]
-    priced = sum(bool(n) and any(map(amount_in, row.cells[1:] or [""])) for row, n in named)
-    return priced, sum(n for row, n in named if len(row.cells) > 1)
-
-
-def _text_rows(text: str, lookup: _Lookup, layout: CostLayout) -> list[Row]:
-    def rows_of(content: str, delimiter: str) -> list[Row]:
-        if delimiter:
-            return tidy_rows(split(content, delimiter))
-        return tidy_rows(_typed(content, lookup))
-
-    sample, fits = "\n".join(text.lstrip().split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]), {}
-    # On a tie the earlier one wins. The empty one stands for typed lines.
-    signs = ("\t", ";", "|", *(("", ",") if _TYPED_COMMAS.search(sample) else (",", "")))
-    for delimiter in filter(sample.__contains__, signs):
-        with suppress(ExplorerError):
-            fits[delimiter] = _fit(rows_of(sample, delimiter), lookup)
-    delimiter = max(fits, key=fits.__getitem__, default="")
-    rows = rows_of(text, delimiter)
-    layout.usual_mark = _USUAL_MARK.get(delimiter, "")
-    return _rejoined(rows, layout) if delimiter == "," else rows
-
-
-def _typed(text: str, lookup: _Lookup) -> Iterator[tuple[int, list[str]]]:
-    """Lines like ``Soil pH: 200``, cut after the longest name, or else before the amount."""
-    for number, line in filled_lines(text):
-        if line.startswith(("# ", "//")):
-            continue
-        gaps = _GAP.finditer(line[: 2 * limits.MAX_NAME_LENGTH])
-        cuts = [(line[: gap.start()].strip("\"'"), line[gap.end() :]) for gap in gaps][:_MOST_GAPS]
-        named = (cut for cut in reversed(cuts) if lookup(cut[0]))
-        priced = [cut for cut in cuts if amount_in(cut[1])]
-        # "Yield loss 5" is about an unknown variable, even if there is one called Yield.
-        both = (cut for cut in reversed(priced) if lookup(cut[0]))
-        yield number, list(next(both, None) or next(iter(priced), None) or next(named, [line]))
-
-
-def _rejoined(rows: list[Row], layout: CostLayout) -> list[Row]:
-    """In a table of two columns, ``a,1,200`` can only be an amount that lacks its quotes."""
-    if not any(len(row.cells) == 2 for row in rows):
-        return rows
-    header = next((row for row in rows if len(row.cells) > 1), rows[0])
-    if len(header.cells) > 2 and not any(map(amount_in, header.cells[1:])):
-        return rows
-    whole = [
-        Row(number, [cells[0], joined])
-        if len(cells) > 2 and amount_in(joined := ",".join(cells[1:]))
-        else Row(number, cells)
-        for number, cells in rows
-    ]
-    if changed := [new.cells[1] for new, old in zip(whole, rows, strict=True) if new != old]:
-        layout.notes.append(f"Read as one amount each, despite the commas: {some_of(changed)}.")
-    return whole
-
-
-def _upright(rows: list[Row], lookup: _Lookup) -> list[Row]:
-    """Turns a table that has the variables across its top."""
     if len(rows) < 2:
         return rows
     *_, top, bottom = rows
-    across = sum(lookup(cell) is not None and not amount_in(cell) for cell in top.cells)
-    if across < 2 or any(lookup(cell) and not amount_in(cell) for cell in bottom.cells):
+    if count_variables(top) < 2 or count_variables(bottom):
         return rows
-    return [Row(bottom.number, [cell, bottom.cell(at)]) for at, cell in enumerate(top.cells)]
+    return [
+        Row(bottom.number, [cell, bottom.cell(column)]) for column, cell in enumerate(top.cells)
+    ]
 
 
-def _pick_columns(rows: list[Row], lookup: _Lookup, layout: CostLayout) -> None:
-    named = Counter(at for row in rows for at, cell in enumerate(row.cells) if lookup(cell))
-    names = min(named, key=lambda at: (-named[at], at), default=0)
+def _name_column(rows: list[Row], variable_in: VariableFinder) -> int:
+    """Returns the column that names the most variables, or the leftmost of several."""
+    counts = Counter(
+        column for row in rows for column, cell in enumerate(row.cells) if variable_in(cell)
+    )
+    return min(counts, key=lambda column: (-counts[column], column), default=0)
 
-    def is_entry(row: Row) -> bool:
-        others = [cell for at, cell in enumerate(row.cells) if at != names]
-        is_named, is_priced = bool(lookup(row.cell(names))), any(map(amount_in, others))
-        if any(map(_COST_WORD.search, others)):
-            return is_named and is_priced
-        return is_named or (is_priced and bool(row.cell(names)))
 
-    first = next((at for at, row in enumerate(rows) if is_entry(row)), None)
-    if first is None:
+def _header_and_body(
+    rows: list[Row], name_column: int, variable_in: VariableFinder
+) -> tuple[Row, list[Row]]:
+    """Returns the last row of several cells above the first entry, and the rows from that entry."""
+    is_entry = partial(_is_entry, name_column=name_column, variable_in=variable_in)
+
+    def starts_table(rows: Sequence[Row], place: int) -> bool:
+        if is_entry(rows[place]) or len(rows[place].cells) == 1:
+            return is_entry(rows[place])
+        below = (rows[later] for later in range(place + 1, len(rows)))
+        following = next((row for row in below if len(row.cells) > 1 or is_entry(row)), None)
+        return following is not None and is_entry(following)
+
+    rules = HeaderRules(
+        names_columns=lambda rows, place: not is_entry(rows[place]),
+        starts_table=starts_table,
+        most_titles=len(rows),
+    )
+    parts = find_header(rows, rules)
+    body = list(dropwhile(lambda row: not is_entry(row), parts.body))
+    if not body:
         raise ExplorerError(
             "No row has a variable and its cost, as in “Fertiliser, 200”. "
             f"The table begins with {excerpt(' '.join(rows[0].cells))}."
         )
-    header = next((row for row in rows[:first][::-1] if len(row.cells) > 1), Row(0, []))
-    body = [row for row in rows[first:] if row.cells != header.cells]
-    costs = _cost_column(header, body, names)
-    words = re.findall(r"k?[^\w\s()\[\],:/]|\w+\$?", header.cell(costs))
-    layout.currency = next(filter(None, map(_heading_currency, words)), "")
-    for row in body:
-        label, cost = row.cell(names), row.cell(costs)
-        if not layout.currency and cost:
-            # Accounting formats put the sign in a cell of its own.
-            cost = " ".join([cost, *(c for c in row.cells if currency_in(c) and c != label)][:2])
-        if (name := lookup(label)) or cost:
-            layout.rows.append(CostRow(row.number, label, name, cost))
-        elif len(row.cells) > 1 or any(letter.isdigit() for letter in label):
-            layout.rows.append(CostRow(row.number, label or " ".join(row.cells), None, ""))
+    return parts.header, body
 
 
-def _heading_currency(word: str) -> str:
-    return word if word[0] == "k" and word[1:] in ("€", "$", "£") else currency_in(word)
+def _is_entry(row: Row, name_column: int, variable_in: VariableFinder) -> bool:
+    """Whether a row is about a variable's cost, even an unknown variable's, and is no heading."""
+    label = row.cell(name_column)
+    others = [cell for column, cell in enumerate(row.cells) if column != name_column]
+    is_named, is_priced = bool(variable_in(label)), any(map(amount_in, others))
+    if any(map(_COST_WORD.search, others)):
+        return is_named and is_priced
+    return is_named or (is_priced and bool(label))
 
 
-def _cost_column(header: Row, body: list[Row], names: int) -> int:
-    cells = [(at, cell) for row in body for at, cell in enumerate(row.cells) if at != names]
-    numeric = sorted({at for at, cell in cells if amount_in(cell)})
-    titled = [at for at, cell in enumerate(header.cells) if at != names and _COST_WORD.search(cell)]
-    signed = sorted({at for at, cell in cells if (amount := amount_in(cell)) and amount.currency})
+def _cost_column(header: Row, body: list[Row], name_column: int) -> int:
+    """Returns the one column that can hold the costs. A table with several is refused."""
+    numeric, with_currency = _amount_columns(body, name_column)
+    titled = [
+        column
+        for column, title in enumerate(header.cells)
+        if column != name_column and _COST_WORD.search(title)
+    ]
     # Numbers left of the names, beside others right of them, count the rows.
-    right = [at for at in numeric if at > names]
-    if header.cells and (extra := [at for at in right if at >= len(header.cells)]):
-        row = next(row for row in body if amount_in(row.cell(extra[0])))
-        if len(right) > 1:
-            raise _two_amounts(row)
-    for choice in ([at for at in titled if at in numeric], titled, numeric, right):
-        if len(choice) == 1:
-            return choice[0]
-    if len(signed) == 1 and header.cells:
-        return signed[0]
+    right_of_names = [column for column in numeric if column > name_column]
+    _check_amounts_have_headings(header, body, right_of_names)
+    candidates = [list(set(titled) & set(numeric)), titled, numeric, right_of_names]
+    if header.cells:
+        candidates.append(with_currency)
+    for columns in candidates:
+        if len(columns) == 1:
+            return columns[0]
     if not numeric:
-        return names + 1
+        return name_column + 1
     if not header.cells:
-        raise _two_amounts(next(row for row in body if amount_in(row.cell(numeric[-1]))))
+        raise _two_amounts(body, numeric[-1])
+    titles = some_of([header.cell(column) for column in numeric])
     raise ExplorerError(
-        f"Several columns could be the costs: {some_of([header.cell(at) for at in numeric])}. "
-        "Keep one, or let only one have “Cost” in its heading."
+        f"Several columns could be the costs: {titles}. Keep one, or let only one have “Cost” in "
+        "its heading."
     )
 
 
-def _two_amounts(row: Row) -> ExplorerError:
+def _amount_columns(body: list[Row], name_column: int) -> tuple[list[int], list[int]]:
+    """Returns the columns that hold any amount, and those that hold one with a currency."""
+    numeric, with_currency = set(), set()
+    for row in body:
+        for column, cell in enumerate(row.cells):
+            if column != name_column and (amount := amount_in(cell)):
+                numeric.add(column)
+                if amount.currency:
+                    with_currency.add(column)
+    return sorted(numeric), sorted(with_currency)
+
+
+def _check_amounts_have_headings(header: Row, body: list[Row], columns: list[int]) -> None:
+    """Refuses a second number beyond the header, which may be the rest of a cost such as 1,200."""
+    beyond = [column for column in columns if column >= len(header.cells)]
+    if header.cells and beyond and len(columns) > 1:
+        raise _two_amounts(body, beyond[0])
+
+
+def _two_amounts(body: list[Row], column: int) -> ExplorerError:
+    row = next(row for row in body if amount_in(row.cell(column)))
     return ExplorerError(
         f"Row {row.number} has more than one number: {some_of(row.cells)}. Put an amount with a "
         "comma in quotes, or give the column of costs the heading “Cost”."
     )
+
+
+def _heading_currency(heading: str) -> str:
+    """Returns the first currency that a heading such as "Cost (k€)" names, or an empty text."""
+    for word in _HEADING_WORD.findall(heading):
+        if currency := word if word in ("k€", "k$", "k£") else currency_in(word):
+            return currency
+    return ""
+
+
+def _cost_row(
+    row: Row, name_column: int, cost_column: int, currency: str, variable_in: VariableFinder
+) -> CostRow | None:
+    """Returns a row's label and cost, or None for a row that is only a subheading or a remark."""
+    label, cost = row.cell(name_column), row.cell(cost_column)
+    if cost and not currency:
+        # Accounting formats put the sign in a cell of its own.
+        sign = next((cell for cell in row.cells if currency_in(cell) and cell != label), None)
+        cost = f"{cost} {sign}" if sign else cost
+    name = variable_in(label)
+    if name or cost:
+        return CostRow(row.number, label, name, cost)
+    if len(row.cells) > 1 or any(map(str.isdigit, label)):
+        return CostRow(row.number, label or " ".join(row.cells), None, "")
+    return None

@@ -1,4 +1,4 @@
-"""A table of what it costs to vary each variable, as a spreadsheet saves it or a person types it.
+"""Reads what it costs to vary each variable, from a spreadsheet or from lines that were typed.
 
 A bad row is named and left out, and the others stay.
 """
@@ -21,6 +21,8 @@ _MOST_PROBLEMS = 20
 
 @dataclass
 class CostTable:
+    """The costs that were read, with what has to be said about the file."""
+
     costs: dict[str, float] = field(default_factory=dict)
     currency: str = ""
     # A sentence for each row that was left out, and for each reading that could be wrong.
@@ -30,22 +32,28 @@ class CostTable:
     ambiguous: str = ""
 
 
-class _Marks(NamedTuple):
-    """The decimal mark: as known, as other amounts show it, and as usual in this kind of file."""
+class _DecimalMarks(NamedTuple):
+    """Three sources for the decimal mark, the surest first. Each is empty if it gives none."""
 
+    # As the user or the kind of file settles it.
     known: str = ""
+    # As the other amounts in the table show it.
     evident: str = ""
+    # As is customary with the file's delimiter.
     usual: str = ""
 
 
 def read_costs(data: bytes | str, names: Iterable[str], decimal: str = "") -> CostTable:
-    """``decimal`` is the decimal mark of amounts that can be read in two ways, if it is known."""
+    """Returns the costs that a file gives for the variables ``names``.
+
+    ``decimal`` is the decimal mark of amounts that can be read in two ways, if it is known.
+    """
     layout = find_costs(data, list(names))
     table = CostTable(notes=layout.notes)
     amounts = [amount_in(row.cost) for row in layout.rows]
     signs = Counter(amount.currency for amount in amounts if amount and amount.currency)
     table.currency = layout.currency or next((sign for sign, _ in signs.most_common(1)), "")
-    marks = _Marks(decimal or layout.decimal, _evident_mark(amounts), layout.usual_mark)
+    marks = _DecimalMarks(decimal or layout.known_mark, _evident_mark(amounts), layout.usual_mark)
     clashing = set()
     for row, amount in zip(layout.rows, amounts, strict=True):
         if row.name is None and _TOTAL.fullmatch(row.label):
@@ -64,20 +72,23 @@ def read_costs(data: bytes | str, names: Iterable[str], decimal: str = "") -> Co
 
 
 def read_cost(name: str, text: str) -> tuple[float, str]:
-    """One cost typed into a field, and its currency if it has one."""
-    table = CostTable(currency=amount.currency if (amount := amount_in(text)) else "")
-    return _entry(CostRow(1, name, name, text), amount, table, _Marks())[1], table.currency
+    """Returns the one cost typed into a field, and its currency if it has one."""
+    amount = amount_in(text)
+    table = CostTable(currency=amount.currency if amount else "")
+    _, cost = _entry(CostRow(1, name, name, text), amount, table, _DecimalMarks())
+    return cost, table.currency
 
 
 def _evident_mark(amounts: Sequence[Amount | None]) -> str:
-    """The decimal mark, if all the amounts that can be read in only one way agree on it."""
-    marks = {mark for a in amounts if a and len(a.values) == 1 for mark in a.values}
+    """Returns the decimal mark, if all the amounts that can be read in only one way agree on it."""
+    marks = {next(iter(amount.values)) for amount in amounts if amount and len(amount.values) == 1}
     return marks.pop() if len(marks) == 1 else ""
 
 
 def _entry(
-    row: CostRow, amount: Amount | None, table: CostTable, marks: _Marks
+    row: CostRow, amount: Amount | None, table: CostTable, marks: _DecimalMarks
 ) -> tuple[str, float]:
+    """Returns a row's variable and its cost, or raises the reason why the row cannot be used."""
     if row.name is None:
         if not row.label:
             raise ExplorerError(f"The cost {excerpt(row.cost)} has no variable beside it.")
@@ -100,21 +111,28 @@ def _entry(
 
 
 def _likely_mark(
-    row: CostRow, amount: Amount, table: CostTable, marks: _Marks, subject: str
+    row: CostRow, amount: Amount, table: CostTable, marks: _DecimalMarks, subject: str
 ) -> str:
-    """Takes the customary reading and says so, or refuses where there is none."""
+    """Returns the decimal mark of an amount such as 1.234, which can be read with either.
+
+    Unless the table shows the mark, the customary one is taken with a note, or the row is refused.
+    """
     small, large = sorted(amount.values.values())
     written, other = (".", ",") if amount.values["."] == small else (",", ".")
-    mark, has_decimal_point = marks.usual, table.currency in ("$", "£")
-    if marks.evident == other or (not marks.evident and has_decimal_point and written == ","):
+    is_dollars_or_pounds = table.currency in ("$", "£")
+    if marks.evident == other or (not marks.evident and is_dollars_or_pounds and written == ","):
         return other
     if marks.evident:
         mark = written  # Still worth a note: typed tables mix their styles.
-    elif table.currency and not has_decimal_point:
+    elif table.currency and not is_dollars_or_pounds:
         mark = other  # Money has no three decimals.
     elif written == ",":
         mark = "" if marks.usual == "," else "."
-    is_first, table.ambiguous = not table.ambiguous, table.ambiguous or row.cost
+    else:
+        mark = marks.usual
+    is_first = not table.ambiguous
+    if is_first:
+        table.ambiguous = row.cost
     if not mark:
         raise ExplorerError(
             f"{subject} could be {large:.0f} or about {small:.1f}; write {large:.0f}, or "

@@ -1,101 +1,156 @@
-"""Finds a data table's header among its first rows, below any titles."""
+"""Finds a data table's header among its first rows, and makes its columns' names."""
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
-from explorer.data.cells import MISSING, number_in
+from explorer.data.cells import DECIMAL_MARKS, MISSING, number_in
 from explorer.formats.common.names import made_distinct, some_of, tidy
 from explorer.formats.common.results import Note
-from explorer.formats.tabular.rows import MOST_TITLE_ROWS, Row
+from explorer.formats.tabular.grid.header import HeaderRules, find_header, rows_below, title_notes
+from explorer.formats.tabular.grid.row_index import IndexKind, has_index, is_index
+from explorer.formats.tabular.rows import Row
 
 
-class Header(NamedTuple):
+class DataHeader(NamedTuple):
+    """The names of a data table's columns, and where its data start."""
+
     # An empty name is a column without one.
     names: list[str]
-    # The number of the first row of data.
+    # The rows with this number or a higher one hold data.
     start: int
-    # As the file has it, to know it again where files were joined.
+    # The header as the file has it, to recognise its copies where files were joined.
     cells: list[str]
     notes: list[Note]
 
 
-def find_header(rows: Sequence[Row], stated: str | None) -> Header:
-    """``stated`` is "yes" or "no" where the caller knows whether there is one."""
-    widths = Counter(len(row.cells) for row in rows)
-    width = max(widths, key=lambda width: (widths[width], width))
-    top = enumerate(rows[:MOST_TITLE_ROWS])
-    place = next((at for at, row in top if len(row.cells) >= width and _is_full(row)), 0)
-    shift = 0
-    if place and not _names_columns(rows[place:]) and _is_full(rows[place - 1], width):
-        # R writes no cell over its row names.
-        place -= 1
-        firsts = [row.cell(0) for row in rows[place + 1 :]]
-        shift = int(len(rows[place].cells) == width - 1 and len(set(firsts)) == len(firsts))
-    elif (
-        _names_columns(rows[place + 1 :]) and "" in rows[place].cells[1:] and len(rows) > place + 2
-    ):
-        # Headings that span several columns stand over the real names.
-        place += all(rows[place + 1].cells)
-    notes = []
-    if place:
-        titles = some_of([" ".join(row.cells).strip() for row in rows[:place]])
-        notes.append(Note(f"What stands above the table was left out: {titles}."))
-    first = rows[place]
-    if stated == "no" or (stated is None and not shift and not _names_columns(rows[place:])):
+def data_header(rows: Sequence[Row], stated: str | None) -> DataHeader:
+    """Returns the header of a table that starts with ``rows``, or made-up names if it has none.
+
+    ``stated`` is "yes" or "no" where the user has said whether there is a header.
+    """
+    width = _usual_width(rows)
+    rules = HeaderRules(
+        names_columns=partial(_is_header, width),
+        starts_table=partial(_starts_table, width),
+        omits_index=partial(_omits_row_names, width),
+    )
+    parts = find_header(rows, rules, stated)
+    notes = title_notes(parts.titles)
+    if not parts.has_header:
         text = "The first row looks like data, so the columns were named X1, X2 and so on."
         notes.append(Note(text, "Read it as names", "header", "yes"))
         count = max(len(row.cells) for row in rows)
-        return Header([f"X{at + 1}" for at in range(count)], first.number, [], notes)
-    names = [""] * shift + [tidy(cell) for cell in first.cells]
-    names += [""] * (width - len(names))
-    distinct = iter(made_distinct(filter(None, names)))
-    unique = [name and next(distinct) for name in names]
-    if renamed := [new for old, new in zip(names, unique, strict=True) if old != new]:
+        names = [f"X{column + 1}" for column in range(count)]
+        return DataHeader(names, parts.body[0].number, [], notes)
+    written = [tidy(cell) for cell in parts.column_names.cells]
+    written += [""] * (width - len(written))
+    names = _with_repeats_numbered(written)
+    if renamed := [new for old, new in zip(written, names, strict=True) if old != new]:
         notes.append(Note(f"Columns that repeat a name were numbered: {some_of(renamed)}."))
-    last = first
-    if _is_units(rows[place + 1 :]):
-        last = rows[place + 1]
-        units = some_of(list(filter(None, last.cells)))
+    last_above_data = parts.header
+    if _starts_with_units(parts.body):
+        last_above_data = parts.body[0]
+        units = some_of(list(filter(None, last_above_data.cells)))
         notes.append(Note(f"The row under the names was taken for units, and left out: {units}."))
-    return Header(unique, last.number + 1, first.cells, notes)
+    return DataHeader(names, last_above_data.number + 1, parts.header.cells, notes)
 
 
-def _is_units(rows: Sequence[Row]) -> bool:
+def _usual_width(rows: Sequence[Row]) -> int:
+    widths = Counter(len(row.cells) for row in rows)
+    return max(widths, key=lambda width: (widths[width], width))
+
+
+def _with_repeats_numbered(names: list[str]) -> list[str]:
+    distinct = iter(made_distinct(filter(None, names)))
+    return [next(distinct) if name else "" for name in names]
+
+
+def _starts_table(width: int, rows: Sequence[Row], place: int) -> bool:
+    """Whether a row is the header or the first row of data, given that none above it is."""
+    if place > 0 and _is_complete(rows[place - 1], width):
+        return True  # That row was passed over for its spanning headings.
+    if _is_complete(rows[place], width):
+        return not _has_spanning_headings(rows, place)
+    return _is_short_header(width, rows, place)
+
+
+def _is_header(width: int, rows: Sequence[Row], place: int) -> bool:
+    return _omits_row_names(width, rows, place) or _is_unlike_rows_below(rows, place)
+
+
+def _is_short_header(width: int, rows: Sequence[Row], place: int) -> bool:
+    """Whether a row that lacks some cells stands right above a complete row of data."""
+    return (
+        place + 1 < len(rows)
+        and _is_mostly_filled(rows[place], width)
+        and _is_complete(rows[place + 1], width)
+        and not _is_unlike_rows_below(rows, place + 1)
+    )
+
+
+def _omits_row_names(width: int, rows: Sequence[Row], place: int) -> bool:
+    return (
+        len(rows[place].cells) == width - 1
+        and _is_short_header(width, rows, place)
+        and has_index(rows[place + 1 :], IndexKind.LABELS)
+    )
+
+
+def _has_spanning_headings(rows: Sequence[Row], place: int) -> bool:
+    """Whether a row has headings that each span several columns, above the real names."""
+    return (
+        place + 2 < len(rows)
+        and "" in rows[place].cells[1:]
+        and all(rows[place + 1].cells)
+        and _is_unlike_rows_below(rows, place + 1)
+    )
+
+
+def _is_complete(row: Row, width: int) -> bool:
+    return len(row.cells) >= width and _is_mostly_filled(row, width)
+
+
+def _is_mostly_filled(row: Row, width: int) -> bool:
+    return 2 * sum(map(bool, row.cells)) > max(width, len(row.cells))
+
+
+def _is_unlike_rows_below(rows: Sequence[Row], place: int) -> bool:
+    """Whether a row's cells look more like the names of the columns below than like their data."""
+    if place == len(rows) - 1:
+        return True
+    cells = rows[place].cells
+    filled = list(filter(None, cells))
+    # pandas names columns 0, 1, 2 and so on. A row of data may well be 1, 2, 3.
+    if len(filled) > 2 and filled[0] == "0" and is_index(filled, IndexKind.COUNT):
+        return True
+    body = rows_below(rows, place)
+    like_data = like_names = 0
+    for column, cell in enumerate(cells):
+        if cell.casefold() in MISSING:
+            continue
+        below = [row.cell(column) for row in body]
+        if _is_number(cell) or cell in below:
+            like_data += 1
+        elif 2 * len(set(below)) <= len(below) or any(map(_is_number, below[:5])):
+            # It is a word above categories or numbers.
+            like_names += 1
+    return 3 * like_names > like_data or not like_data
+
+
+def _starts_with_units(rows: Sequence[Row]) -> bool:
     """Whether the first row has no number, but words over most columns of numbers."""
     if len(rows) < 4 or any(map(_is_number, rows[0].cells)):
         return False
     over_numbers = [
-        cell.casefold() not in MISSING
-        for at, cell in enumerate(rows[0].cells)
-        if all(_is_number(row.cell(at)) for row in rows[1:4])
+        cell
+        for column, cell in enumerate(rows[0].cells)
+        if all(_is_number(row.cell(column)) for row in rows[1:4])
     ]
-    return 2 * sum(over_numbers) > len(over_numbers) > 1
-
-
-def _is_full(row: Row, width: int = 0) -> bool:
-    return 2 * sum(map(bool, row.cells)) > max(width, len(row.cells))
+    words = sum(cell.casefold() not in MISSING for cell in over_numbers)
+    return len(over_numbers) > 1 and 2 * words > len(over_numbers)
 
 
 def _is_number(cell: str) -> bool:
-    return any(number_in(cell, mark) is not None for mark in ".,")
-
-
-def _names_columns(rows: Sequence[Row]) -> bool:
-    """Whether the first of ``rows`` is unlike the rest."""
-    if len(rows) < 2:
-        return True
-    cells = rows[0].cells
-    counting = [cell for cell in cells if cell]
-    if len(counting) > 2 and counting == [str(at) for at in range(len(counting))]:
-        return True
-    like_data = like_names = 0
-    for at, cell in enumerate(cells):
-        below = [row.cell(at) for row in rows[1:] if row.cells != cells]
-        if cell.casefold() in MISSING:
-            continue
-        if _is_number(cell) or cell in below:
-            like_data += 1
-        elif 2 * len(set(below)) <= len(below) or any(map(_is_number, below[:5])):
-            like_names += 1
-    return 3 * like_names > like_data or not like_data
+    return any(number_in(cell, mark) is not None for mark in DECIMAL_MARKS)

@@ -1,11 +1,12 @@
-"""A data table from CSV, TSV or a workbook, as people save them."""
+"""Reads a table of data from CSV, TSV or a workbook, as people save them."""
 
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, islice
+from functools import partial
+from itertools import islice
 from os import PathLike
 
 import pandas as pd
@@ -18,30 +19,34 @@ from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, made_distinct, some_of
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
-from explorer.formats.common.unpack import decode, unpack
+from explorer.formats.common.unpack import unpack
 from explorer.formats.detect import detect
 from explorer.formats.reading import file_bytes
-from explorer.formats.tabular import workbook
-from explorer.formats.tabular.data.header import Header, find_header
+from explorer.formats.tabular.data.header import DataHeader, data_header
+from explorer.formats.tabular.grid.reading import Grid, Sheets, read_grid, streamed_text_grid
 from explorer.formats.tabular.observations import graph_format_of
-from explorer.formats.tabular.rows import Row, delimiter_of, split, tidy_rows
-
-_Numbered = Iterable[tuple[int, list[str]]]
+from explorer.formats.tabular.rows import delimiter_of
 
 # Room for 200,000 rows of 100 numbers at full precision. Graph files have a lower limit.
 _MOST_BYTES = 400_000_000
+# The header and the kind of table are judged on this many rows.
 _TOP_ROWS = 600
 _MOST_FOOTNOTES = 10
 _SEPARATOR = "\x1f"
+_GZIP_START = b"\x1f\x8b"
+_FILLED_LINE = re.compile(r"^[,;|\t ]*+[^\n]", re.MULTILINE)
 _SUMMARY = re.compile(
     r"(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median|sd|std|min|max|count",
     re.IGNORECASE,
 )
-_NO_DATA = "This is a graph, not a table of data with one observation a row; open it as a graph."
+_NO_ROWS = "The table has no rows of data."
+_IS_A_GRAPH = "This is a graph, not a table of data with one observation a row; open it as a graph."
 
 
 @dataclass(frozen=True)
 class DataTable:
+    """The columns of a table of data, and notes on how the file was read."""
+
     columns: list[Column]
     notes: list[Note]
 
@@ -51,127 +56,125 @@ def read_table_path(path: str | PathLike[str], options: Options = DEFAULTS) -> D
 
 
 def read_table(data: bytes | str, options: Options = DEFAULTS) -> DataTable:
-    """With ``options.header`` stated, it is read as data even if it looks like a graph."""
-    content = unpack(data) if data[:2] == b"\x1f\x8b" else data
-    if isinstance(content, bytes) and workbook.is_workbook(content):
-        rows, notes = _sheet(content, options.sheet)
-        return _table(rows, "", options, notes)
-    text, notes = decode(content, options)
+    """Returns the table in a file's content.
+
+    A file that looks like a graph is refused, unless ``options.header`` is stated.
+    """
+    # Only packed data are held to the size limit of graph files.
+    content = unpack(data) if data[:2] == _GZIP_START else data
+    grid = read_grid(content, options, _long_sheets, partial(_text_grid, options=options))
+    top = grid.rows[:_TOP_ROWS]
+    if len(top) < 2:
+        raise ExplorerError(_NO_ROWS if top else "The file is empty.")
+    check_shape(0, max(len(row.cells) for row in top))
+    if options.header is None and graph_format_of(top):
+        raise ExplorerError(_IS_A_GRAPH)
+    header = data_header(top, options.header)
+    lines = list(islice(_data_lines(grid, header), MAX_ROWS + _TOP_ROWS))
+    footer_notes = _remove_footer(lines)
+    check_shape(len(lines), len(header.names))
+    if not lines:
+        raise ExplorerError(_NO_ROWS)
+    mark, mark_notes = _choose_decimal_mark(lines, grid.delimiter)
+    columns = columns_of(_frame(lines, header.names, mark), mark)
+    return DataTable(columns, [*grid.notes, *header.notes, *footer_notes, *mark_notes])
+
+
+def _long_sheets(sheets: Sheets) -> list[str]:
+    """Returns the sheets that are not much shorter than the longest, as notes and summaries are."""
+    longest = max(map(len, sheets.values()))
+    return [name for name, rows in sheets.items() if 5 * len(rows) >= longest]
+
+
+def _text_grid(text: str, options: Options) -> Grid:
     delimiter = delimiter_of(text)
     if text.count("\n") > MAX_ROWS + _TOP_ROWS:
         # Before any cell is looked at, so that the refusal is quick.
-        filled = re.compile(r"^[,;|\t ]*+[^\n]", re.MULTILINE).finditer(text)
-        check_shape(sum(1 for _ in islice(filled, 2 * MAX_ROWS)) - _TOP_ROWS, 0)
+        filled = islice(_FILLED_LINE.finditer(text), 2 * MAX_ROWS)
+        check_shape(sum(1 for _ in filled) - _TOP_ROWS, 0)
     if options.header is None and _is_graph_text(text[:100_000], delimiter):
-        raise ExplorerError(_NO_DATA)
-    return _table(split(text, delimiter), delimiter, options, notes)
+        raise ExplorerError(_IS_A_GRAPH)
+    return streamed_text_grid(text, delimiter, _TOP_ROWS)
 
 
 def _is_graph_text(start: str, delimiter: str) -> bool:
+    """Whether the start of a text is in a format for graphs that is not a table."""
     format = detect(start, "")
     if format == "edges":
         return delimiter == " " and any(arrow in start for arrow in ("->", "<-", " -- ", "→"))
     return format != "table"
 
 
-def _sheet(data: bytes, name: str | None) -> tuple[list[Row], list[Note]]:
-    sheets = workbook.filled_sheets(data)
-    if not sheets:
-        raise ExplorerError("The workbook is empty.")
-    names = list(sheets)
-    # Notes and summaries often come first, and are short.
-    longest = max(map(len, sheets.values()))
-    chosen = name or next(name for name in names if 5 * len(sheets[name]) >= longest)
-    if chosen not in sheets:
-        raise ExplorerError(
-            f"The workbook has no filled sheet {excerpt(chosen)}, only {some_of(names)}."
-        )
-    other = names[(names.index(chosen) + 1) % len(names)]
-    text = f"Of {len(names)} sheets, {excerpt(chosen)} was read."
-    note = Note(text, f"Read sheet {excerpt(other)}", "sheet", other)
-    return sheets[chosen], [note] if other != chosen else []
-
-
-def _table(numbered: _Numbered, delimiter: str, options: Options, notes: list[Note]) -> DataTable:
-    rows = ((number, cells) for number, cells in numbered if any(map(str.strip, cells)))
-    first = list(islice(rows, _TOP_ROWS))
-    top = tidy_rows(first)
-    if len(top) < 2:
-        raise ExplorerError("The table has no rows of data." if top else "The file is empty.")
-    check_shape(0, max(len(row.cells) for row in top))
-    if options.header is None and graph_format_of(top):
-        raise ExplorerError(_NO_DATA)
-    header = find_header(top, options.header)
-    margin = min(next(at for at, cell in enumerate(cells) if cell.strip()) for _, cells in first)
-    kept = {row.number for row in top}
-    body = (
-        (number, cells[margin:])
-        for number, cells in chain((row for row in first if row[0] in kept), rows)
-        if number >= header.start
-    )
-    lines = list(islice(_lines(body, header, "Line" if delimiter else "Row"), MAX_ROWS + _TOP_ROWS))
-    notes = [*notes, *header.notes, *_drop_footer(lines)]
-    check_shape(len(lines), len(header.names))
-    if not lines:
-        raise ExplorerError("The table has no rows of data.")
-    mark = _mark(lines, delimiter, notes)
-    return DataTable(columns_of(_frame(lines, header.names, mark), mark), notes)
-
-
-def _lines(body: _Numbered, header: Header, unit: str) -> Iterator[str]:
-    """The rows in one plain form, which pandas parses far faster than Python can."""
+def _data_lines(grid: Grid, header: DataHeader) -> Iterator[str]:
+    """Yields the rows of data in one plain form, which pandas parses far faster than Python can."""
     width = len(header.names)
-    for number, cells in body:
+    for number, cells in grid.stream or grid.rows:
+        if number < header.start:
+            continue
         if len(cells) > width and any(map(str.strip, cells[width:])):
             cause = (
                 f"the row has more cells than the table's {width} columns; a cell that holds the "
                 "separator needs quotation marks"
             )
-            raise fault(number, cause, unit)
-        starts_alike = header.cells and cells and cells[0].strip() == header.cells[0]
-        if not (starts_alike and list(map(str.strip, cells[: len(header.cells)])) == header.cells):
+            raise fault(number, cause, grid.unit)
+        if not _repeats_header(cells, header.cells):
             padded = cells[:width] + [""] * (width - len(cells))
             yield _SEPARATOR.join(padded).replace("\n", " ").replace("\r", " ")
 
 
-def _drop_footer(lines: list[str]) -> list[Note]:
-    """Takes totals and footnotes off the end of ``lines``."""
-    dropped: list[str] = []
-    while len(lines) > 1 and len(dropped) < _MOST_FOOTNOTES:
-        cells = lines[-1].split(_SEPARATOR)
-        filled = [cell.strip() for cell in cells if cell.strip()]
-        label = filled[0] if filled else ""
-        is_summary = _SUMMARY.fullmatch(label.rstrip(":"))
-        is_remark = len(filled) == 1 and cells[0] and number_in(label, ".") is None
-        earlier = (
-            line.split(_SEPARATOR) for line in islice(lines, len(lines) - 1) if label in line
-        )
-        if not (is_summary or is_remark) or any(label in cells for cells in earlier):
-            break
-        dropped.insert(0, label)
+def _repeats_header(cells: list[str], header: list[str]) -> bool:
+    # The first cell alone rules out nearly every row, and is much quicker to compare.
+    if not (header and cells) or cells[0].strip() != header[0]:
+        return False
+    return [cell.strip() for cell in cells[: len(header)]] == header
+
+
+def _remove_footer(lines: list[str]) -> list[Note]:
+    """Takes totals and footnotes off the end of ``lines``, and returns a note if there were any."""
+    removed: list[str] = []
+    while len(lines) > 1 and len(removed) < _MOST_FOOTNOTES and (label := _footer_label(lines)):
+        removed.insert(0, label)
         lines.pop()
-    return (
-        [Note(f"What stands below the table was left out: {some_of(dropped)}.")] if dropped else []
-    )
+    if not removed:
+        return []
+    return [Note(f"What stands below the table was left out: {some_of(removed)}.")]
 
 
-def _mark(lines: list[str], delimiter: str, notes: list[Note]) -> str:
-    """The decimal mark, with a note if the cells leave it open and it matters."""
+def _footer_label(lines: list[str]) -> str | None:
+    """Returns the first text of the last line if that line is a total or a footnote."""
+    cells = lines[-1].split(_SEPARATOR)
+    filled = [cell.strip() for cell in cells if cell.strip()]
+    if not filled:
+        return None
+    label = filled[0]
+    is_summary = _SUMMARY.fullmatch(label.rstrip(":"))
+    is_footnote = len(filled) == 1 and cells[0] and number_in(label, ".") is None
+    if not (is_summary or is_footnote):
+        return None
+    earlier = islice(lines, len(lines) - 1)
+    is_a_category = any(label in line and label in line.split(_SEPARATOR) for line in earlier)
+    return None if is_a_category else label
+
+
+def _choose_decimal_mark(lines: list[str], delimiter: str) -> tuple[str, list[Note]]:
+    """Returns the decimal mark, with a note if the cells leave it open and it matters."""
     sample = lines[:: 1 + len(lines) // 200]
     cells = [cell.strip() for line in sample for cell in line.split(_SEPARATOR)]
     if mark := decimal_mark(cells):
-        return mark
-    mark = "," if delimiter == ";" else "."
+        return mark, []
+    mark, other = (",", ".") if delimiter == ";" else (".", ",")
     for cell in cells:
-        point, comma = number_in(cell, "."), number_in(cell, ",")
-        if ("," in cell or mark == ",") and point and comma and point != comma:
-            value = point if mark == "." else comma
-            notes.append(Note(f"{excerpt(cell)} and the like were read as {value:.15g}."))
-            break
-    return mark
+        # Nobody is surprised that 1.234 has a decimal point, so that needs no note.
+        if mark == "." and "," not in cell:
+            continue
+        value, other_value = number_in(cell, mark), number_in(cell, other)
+        if value and other_value and value != other_value:
+            return mark, [Note(f"{excerpt(cell)} and the like were read as {value:.15g}.")]
+    return mark, []
 
 
 def _frame(lines: list[str], names: list[str], mark: str) -> pd.DataFrame:
+    """Parses the lines. A column without a name gets one, or is left out if it is also empty."""
     frame = pd.read_csv(
         io.BytesIO("\n".join(lines).encode()),
         sep=_SEPARATOR,

@@ -1,4 +1,4 @@
-"""A table of numbers as CSV, TSV or a workbook."""
+"""Writes a table of numbers as CSV, TSV or a workbook."""
 
 from pathlib import Path
 
@@ -11,7 +11,7 @@ _DECIMALS = 4
 
 
 def write_table(frame: pd.DataFrame, path: Path) -> None:
-    """The suffix chooses the form. Names stay text, never formulas."""
+    """Writes a table in the format of the path's suffix. Names stay text, never formulas."""
     suffix, rounded = path.suffix.lower(), frame.round(_DECIMALS)
     if suffix not in (".csv", ".tsv", ".txt", ".xlsx"):
         raise ExplorerError(f"A table is written as .csv, .tsv or .xlsx, not as {path.name}.")

@@ -59,6 +59,9 @@ SAVED = {
     "padded": lambda: FRAME.to_csv(index=False, sep="|").replace("|", " | "),
     "pandas' index": lambda: FRAME.to_csv(),
     "R's row names": lambda: FRAME.to_csv(index_label=False, na_rep="NA"),
+    "R's row names under spanning headings": lambda: (
+        "Given,,Measured,,,Result\n" + FRAME.to_csv(index_label=False, na_rep="NA")
+    ),
     "workbook": workbook,
 }
 
