@@ -1,4 +1,4 @@
-"""Tables of data: learning a class, simulating rows, and reading an experiment.
+"""The public functions that learn a class from data, simulate data, and read an experiment.
 
 Each function imports its own parts, as pandas would otherwise slow down every ``import explorer``.
 """
@@ -34,7 +34,7 @@ def learn(
     observed: Mapping[Name, object] | None = None,
     **options: Any,
 ) -> LearnedClass:
-    """The equivalence class that fits a table best. Read its ``notes``: it is no fact.
+    """Returns the equivalence class that fits a table best. It is an estimate, so read its notes.
 
     ``kinds`` makes a column a "number", a "category" or "left out". ``observed`` names the columns
     that mark experiments, each with its value in the rows that were only observed. For a file,
@@ -55,9 +55,10 @@ def learn(
 def simulate(
     graph: Graph, rows: int = 1000, seed: int = 1, intervene: Iterable[Name] = ()
 ) -> pd.DataFrame:
-    """Rows from a DAG with made-up linear effects, which depend on the graph and seed alone.
+    """Returns rows sampled from a DAG with made-up linear effects.
 
-    Variables have mean 0 and a variance near 1; those in ``intervene`` are drawn around 2 instead.
+    The effects depend on the graph and the seed alone. Variables have mean 0 and a variance near
+    1; those in ``intervene`` are sampled around 2 instead.
     """
     import pandas as pd
 
@@ -81,7 +82,7 @@ def evidence(
     *,
     kinds: Mapping[Name, Kind] | None = None,
 ) -> Evidence:
-    """What an experiment that set the nodes ``on`` says about the open edges that it cuts.
+    """Returns what an experiment that set the nodes ``on`` says about the open edges it cuts.
 
     A DAG stands for its class; in a partly directed graph every arc is known.
     """
@@ -95,6 +96,7 @@ def evidence(
 
 
 def _columns(table: Rows, options: Options | None = None) -> tuple[list[Column], list[str]]:
+    """Returns the columns of a DataFrame or a file, and the notes on how the file was read."""
     import pandas as pd
 
     from explorer.data.columns import columns_of

@@ -1,10 +1,19 @@
-"""Other libraries' graphs as a ``Pdag``. They are known by their shape, so none is imported."""
+"""Turns other libraries' graphs into a ``Pdag``.
+
+Each is recognised by its attributes, so that none of those libraries has to be imported.
+"""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 from warnings import warn
 
-from explorer.api.matrices import causal_learn_marks, from_frame, is_frame, marked_graph
+from explorer.api.matrices import (
+    direction_question,
+    from_causal_learn_marks,
+    from_frame,
+    is_frame,
+    marked_graph,
+)
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pdag, natural_key
 from explorer.engine.phrases import listing
@@ -14,7 +23,7 @@ _PGMPY_MARKS: dict[str, End] = {"-": "tail", ">": "head", "o": "circle"}
 
 
 def as_pdag(graph: Any) -> Pdag:
-    """Accepts every kind of graph that the public functions take."""
+    """Returns the ``Pdag`` of any kind of graph that the public functions take."""
     if isinstance(graph, Pdag):
         return graph
     if is_frame(graph):
@@ -30,11 +39,7 @@ def as_pdag(graph: Any) -> Pdag:
     if _has(graph, "nodes") and any(_has(graph, kind) for kind in ("arcs", "edges", "directed")):
         return _from_causaldag(graph)
     if _is_array(graph):
-        raise ExplorerError(
-            "Does the cell in row i and column j of this array mean i → j, as in networkx and "
-            "causaldag, or j → i, as in pcalg and LiNGAM? Pass explorer.from_matrix(array, "
-            '"forward") for the first reading, or "reverse" for the second.'
-        )
+        raise direction_question("this array", "array")
     hint = " explorer.load reads a file." if isinstance(graph, str) or _has(graph, "suffix") else ""
     raise ExplorerError(
         "Expected a Pdag or a networkx graph, a graph from pgmpy, causal-learn or causaldag, or a "
@@ -54,7 +59,7 @@ def _is_array(thing: Any) -> bool:
 
 
 def _from_networkx(graph: Any) -> Pdag:
-    """pgmpy's graphs are networkx graphs, each class with its own way to hold other edges."""
+    """Converts a networkx graph. Each of pgmpy's subclasses marks undirected edges differently."""
     is_pgmpy = _has(graph, "latents")
     opposites_join = _has(graph, "undirected_edges")
     directed = graph.is_directed()
@@ -76,7 +81,7 @@ def _from_causal_learn(graph: Any) -> Pdag:
     nodes = graph.get_nodes()
     _warn_of_hidden(node.get_name() for node in nodes if node.get_node_type().name == "LATENT")
     names = [node.get_name() for node in nodes]
-    return marked_graph(names, causal_learn_marks(names, graph.graph.tolist()))
+    return from_causal_learn_marks(names, graph.graph.tolist())
 
 
 def _from_causaldag(graph: Any) -> Pdag:
@@ -91,7 +96,7 @@ def _from_causaldag(graph: Any) -> Pdag:
         )
     edges = []
     for kind, ends in kinds.items():
-        for edge in sorted(getattr(graph, kind, ()), key=lambda e: sorted(map(repr, e))):
+        for edge in sorted(getattr(graph, kind, ()), key=lambda pair: sorted(map(repr, pair))):
             one, other = edge if ends == FORWARD else sorted(edge, key=natural_key)
             edges.append((one, other, ends))
     return marked_graph(sorted(graph.nodes, key=natural_key), edges)

@@ -1,28 +1,35 @@
-"""Arrays and DataFrames as a ``Pdag``, with the caller's own names."""
+"""Turns arrays and DataFrames into a ``Pdag``, with the caller's own names."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, TypeAlias
+from warnings import warn
 
 from explorer.engine.errors import ExplorerError, GraphFault
 from explorer.engine.graphs.pdag import Name, Pdag
-from explorer.formats.common.marks import BACKWARD, FORWARD, UNDIRECTED, End, Ends, spelling
+from explorer.formats.common.marks import BACKWARD, FORWARD, UNDIRECTED, Ends, spelling
+from explorer.formats.tabular.matrix_coding import (
+    MARK_CODINGS,
+    FilledCells,
+    coding_doubts,
+    decode,
+    detect_coding,
+    unequal_pair,
+)
 
 MarkedEdge: TypeAlias = tuple[Name, Name, Ends]
-_Rows: TypeAlias = Sequence[Sequence[float]]
 
-# 4 and 5 stand for two edges between one pair, of which one is bidirected.
-_CAUSAL_LEARN_MARKS: dict[float, End] = {-1: "tail", 1: "head", 2: "circle"}
 _ARC_COLUMNS = [("source", "target"), ("from", "to"), ("cause", "effect"), ("parent", "child")]
 
 
 def from_matrix(
     matrix: Any, direction: Literal["forward", "reverse"], names: Iterable[Name] | None = None
 ) -> Pdag:
-    """The graph of an adjacency matrix, read row → column ("forward") or column → row.
+    """Returns the graph of an adjacency matrix, read row → column ("forward") or column → row.
 
-    Two mirrored cells make an undirected edge. The nodes are ``names``, a DataFrame's labels, or
-    0, 1, 2 …
+    Two filled mirrored cells make an undirected edge, unless they are the edge marks of
+    causal-learn or pcalg. Marks already say which way each edge points, so "reverse" turns their
+    arrows round, with a warning. The nodes are ``names``, a DataFrame's labels, or 0, 1, 2 …
 
     >>> from_matrix([[0, 1], [0, 0]], "reverse", names=["wet", "rain"]).sorted_arcs()
     [('rain', 'wet')]
@@ -34,15 +41,28 @@ def from_matrix(
         )
     labels = None
     if is_frame(matrix):
-        labels, matrix = _aligned(matrix)
-    rows = _numbers(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
+        labels, matrix = _labels_and_cells(matrix)
+    rows = _square_of_numbers(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
     nodes = list(labels or range(len(rows))) if names is None else list(names)
     if not len(rows) == len(nodes) == len(set(nodes)):
         raise ExplorerError(f"The matrix has {len(rows)} rows, and needs as many different names.")
-    if direction == "reverse":
-        rows = list(zip(*rows, strict=True))
-    read = causal_learn_marks if _holds_marks(rows) else _weighted_edges
-    return marked_graph(nodes, read(nodes, rows))
+    cells, reverse = _filled_cells(rows), direction == "reverse"
+    coding = detect_coding(cells, remedy="pass only 0 and 1 if the cells are weights")
+    graph = _decoded_graph(nodes, cells, coding, reverse=reverse)
+    for doubt in _doubts(nodes, cells, coding, reverse=reverse):
+        warn(doubt, stacklevel=2)
+    return graph
+
+
+def direction_question(subject: str, argument: str) -> ExplorerError:
+    """Returns the refusal of a matrix that does not say which way it points."""
+    return ExplorerError(
+        f"Does the cell in row i and column j of {subject} mean i → j, as in networkx and "
+        "causaldag, or j → i, as in LiNGAM and pcalg’s amat.cpdag? Pass "
+        f'explorer.from_matrix({argument}, "forward") for the first reading, or "reverse" for the '
+        "second. The edge marks of causal-learn (−1 and 1) and of pcalg’s amat.pag already say "
+        'which way each edge points, so pass "forward" for them.'
+    )
 
 
 def is_frame(thing: object) -> bool:
@@ -50,23 +70,20 @@ def is_frame(thing: object) -> bool:
 
 
 def from_frame(frame: Any) -> Pdag:
-    """A labelled adjacency matrix, row → column, or two columns of causes and effects."""
+    """Returns the graph of a labelled matrix (row → column), or of a table of two columns."""
     columns, index = list(frame.columns), list(frame.index)
     by_word = {str(column).strip().casefold(): column for column in columns}
     for pair in _ARC_COLUMNS:
-        if len(columns) == 2 and by_word.keys() == set(pair) != set(index):
+        is_matrix_of_two_such_nodes = set(index) == set(pair)
+        if len(columns) == 2 and by_word.keys() == set(pair) and not is_matrix_of_two_such_nodes:
             return _from_arc_table(*(frame[by_word[word]] for word in pair))
     if columns == index == list(range(len(columns))) and columns:
-        raise ExplorerError(
-            "This DataFrame has only numbers as labels, so does row i and column j mean i → j or "
-            'j → i? Pass explorer.from_matrix(frame, "forward") for the first reading, or '
-            '"reverse" for the second.'
-        )
+        raise direction_question("this DataFrame, which has only numbers as labels,", "frame")
     return from_matrix(frame, "forward")
 
 
 def marked_graph(nodes: Iterable[Name], edges: Iterable[MarkedEdge]) -> Pdag:
-    """Refuses the marks that stand for a hidden cause, or for doubt about one."""
+    """Returns the graph of edges with marks at their ends, unless one allows a hidden cause."""
     arcs, lines = [], []
     for one, other, ends in edges:
         if ends == UNDIRECTED:
@@ -82,47 +99,51 @@ def marked_graph(nodes: Iterable[Name], edges: Iterable[MarkedEdge]) -> Pdag:
     return Pdag(nodes, arcs, lines)
 
 
-def causal_learn_marks(names: Sequence[Name], rows: _Rows) -> Iterator[MarkedEdge]:
-    """Each cell holds the mark at its row's node."""
-    for one, other, cell, mirrored in _filled_pairs(names, rows):
-        if cell in _CAUSAL_LEARN_MARKS and mirrored in _CAUSAL_LEARN_MARKS:
-            yield one, other, (_CAUSAL_LEARN_MARKS[cell], _CAUSAL_LEARN_MARKS[mirrored])
-        elif min(cell, mirrored) >= 4:
-            yield one, other, ("head", "head")
-        else:
-            raise _unclear(one, other, cell, mirrored)
+def from_causal_learn_marks(names: Sequence[Name], rows: Sequence[Sequence[float]]) -> Pdag:
+    """Returns the graph of the array that one of causal-learn's graphs holds."""
+    return _decoded_graph(names, _filled_cells(rows), "causal-learn", reverse=False)
 
 
-def _weighted_edges(names: Sequence[Name], rows: _Rows) -> Iterator[MarkedEdge]:
-    for one, other, cell, mirrored in _filled_pairs(names, rows):
-        if cell and mirrored and cell != mirrored:
-            raise _unclear(one, other, cell, mirrored)
-        yield one, other, UNDIRECTED if cell == mirrored else FORWARD if cell else BACKWARD
+def _filled_cells(rows: Sequence[Sequence[float]]) -> FilledCells:
+    return {(i, j): cell for i, row in enumerate(rows) for j, cell in enumerate(row) if cell}
 
 
-def _filled_pairs(names: Sequence[Name], rows: _Rows) -> Iterator[tuple[Name, Name, float, float]]:
-    for i, row in enumerate(rows):
-        for j in range(i, len(rows)):
-            if row[j] or rows[j][i]:
-                yield names[i], names[j], row[j], rows[j][i]
+def _decoded_graph(
+    names: Sequence[Name], cells: FilledCells, coding: str, *, reverse: bool
+) -> Pdag:
+    edges = decode(cells, names, coding, reverse=reverse)
+    if coding == "weights":
+        return _joining_opposite_arcs(names, ((names[e.one], names[e.other]) for e in edges))
+    return marked_graph(names, ((names[e.one], names[e.other], e.ends) for e in edges))
 
 
-def _holds_marks(rows: _Rows) -> bool:
-    """causal-learn's marks come in mirrored pairs; weights need not."""
-    pairs = [cells for _, _, *cells in _filled_pairs(range(len(rows)), rows)]
-    values = {cell for cells in pairs for cell in cells}
-    return bool(values & {-1, 2}) and values != {2} and values <= _CAUSAL_LEARN_MARKS.keys()
+def _joining_opposite_arcs(nodes: Iterable[Name], arcs: Iterable[tuple[Name, Name]]) -> Pdag:
+    """Returns the graph of these arcs, in which two opposite ones make an undirected edge."""
+    distinct = dict.fromkeys(arcs)
+    edges = ((u, v, UNDIRECTED if (v, u) in distinct else FORWARD) for u, v in distinct)
+    return marked_graph(nodes, edges)
 
 
-def _unclear(one: Name, other: Name, cell: float, mirrored: float) -> ExplorerError:
-    return ExplorerError(
-        f"The two cells of {one} and {other} hold {cell:g} and {mirrored:g}, which is neither an "
-        "arc (one is 0) nor an undirected edge (they are equal)."
+def _doubts(names: Sequence[Name], cells: FilledCells, coding: str, *, reverse: bool) -> list[str]:
+    """Returns a warning for each choice that the caller may not expect.
+
+    Plain weights and causal-learn's marks are what the caller is told to pass, so they get none.
+    """
+    doubts = [note.text for note in coding_doubts(cells, coding, reverse=reverse)]
+    pair = unequal_pair(cells)
+    if pair is None or coding == "causal-learn":
+        return doubts
+    row, column = pair
+    meaning = "one undirected edge" if coding == "weights" else MARK_CODINGS[coding].description
+    unequal = (
+        f"The two cells of {names[row]} and {names[column]} hold {cells[row, column]:g} and "
+        f"{cells[column, row]:g}, which were read as {meaning}."
     )
+    return [unequal, *doubts]
 
 
-def _aligned(frame: Any) -> tuple[list[Name], Any]:
-    """The labels, and the cells with the rows in the order of the columns."""
+def _labels_and_cells(frame: Any) -> tuple[list[Name], Any]:
+    """Returns a DataFrame's labels, and its cells with the rows in the order of the columns."""
     columns, index = list(frame.columns), list(frame.index)
     if len(columns) != len(index):
         raise ExplorerError(
@@ -139,7 +160,7 @@ def _aligned(frame: Any) -> tuple[list[Name], Any]:
     raise ExplorerError(f"{odd} labels a row or a column of the DataFrame, but not both.")
 
 
-def _numbers(matrix: Any) -> _Rows:
+def _square_of_numbers(matrix: Any) -> list[list[float]]:
     try:
         cells = matrix.tolist() if hasattr(matrix, "tolist") else matrix
         rows = [[float(cell) for cell in row] for row in cells]
@@ -154,8 +175,7 @@ def _numbers(matrix: Any) -> _Rows:
 
 
 def _from_arc_table(causes: Any, effects: Any) -> Pdag:
-    """Two opposite rows make an undirected edge, as in bnlearn."""
+    """Returns the graph of two columns. Opposite rows make an undirected edge, as in bnlearn."""
     if causes.isna().any() or effects.isna().any():
         raise ExplorerError("A row of the DataFrame lacks its cause or its effect.")
-    arcs = dict.fromkeys(zip(causes.tolist(), effects.tolist(), strict=True))
-    return marked_graph((), ((u, v, UNDIRECTED if (v, u) in arcs else FORWARD) for u, v in arcs))
+    return _joining_opposite_arcs((), zip(causes.tolist(), effects.tolist(), strict=True))

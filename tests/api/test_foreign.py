@@ -1,5 +1,9 @@
 """Stand-ins have the shape of each library's graphs; the real ones are tried where installed."""
 
+import itertools
+import random
+import re
+import warnings
 from types import SimpleNamespace
 
 import networkx as nx
@@ -11,6 +15,7 @@ import explorer
 from explorer import ExplorerError
 from explorer.api.foreign import as_pdag
 from explorer.api.matrices import from_matrix
+from explorer.formats import Options, read
 from tests.oracle import graph
 
 DAG = graph("a>c b>c c>d e>a f")
@@ -107,11 +112,89 @@ def test_public_functions_take_other_libraries_graphs(make, tmp_path):
 def test_a_bare_array_asks_which_way_it_points():
     cells = frame(MIXED).to_numpy()
     for bare in (cells, cells.tolist(), pd.DataFrame(cells)):
-        with pytest.raises(ExplorerError, match=r"i → j.*j → i.*from_matrix"):
+        with pytest.raises(ExplorerError, match=r"i → j.*j → i.*from_matrix.*causal-learn"):
             explorer.mec_size(bare)
     assert from_matrix(cells, "forward", MIXED.nodes) == MIXED
     assert from_matrix(frame(MIXED).T, "reverse") == MIXED
     assert from_matrix([[0, -1], [0, 0]], "forward").arcs == {(0, 1)}
+
+
+def outcome(reader, *arguments):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        try:
+            return reader(*arguments)
+        except ExplorerError:
+            return "refused"
+
+
+def read_graph(text, direction):
+    return read(text, options=Options(direction=direction)).graph
+
+
+def small_matrices():
+    values = (-1, 0, 0.3, 0.5, 1, 2, 3)
+    yield from ([[0, a], [b, 0]] for a, b in itertools.product(values, repeat=2))
+    chance = random.Random(0)
+    for _ in range(200):
+        some = chance.sample(values, chance.randint(1, 3))
+        yield [[0 if i == j else chance.choice(some) for j in range(3)] for i in range(3)]
+
+
+@pytest.mark.parametrize("direction", ["forward", "reverse"])
+def test_an_array_a_file_and_a_printout_of_one_matrix_agree(direction):
+    for cells in small_matrices():
+        names = ["X1", "X2", "X3"][: len(cells)]
+        expected = outcome(from_matrix, cells, direction, names)
+        for text in (pd.DataFrame(cells, names, names).to_csv(), str(cells)):
+            assert outcome(read_graph, text, direction) == expected, text
+
+
+@pytest.mark.parametrize(
+    ("cells", "direction", "expected", "warning"),
+    [
+        ([[0, 0.5], [0.3, 0]], "forward", "a-b", "0.5 and 0.3, which were read as one undirected"),
+        ([[0, 2], [3, 0]], "forward", "a>b", "2 and 3, which were read as pcalg’s marks"),
+        ([[0, 2], [2, 0]], "forward", "a-b", "read as weights; if they are causal-learn’s marks"),
+        ([[0, -1], [1, 0]], "reverse", "b>a", "causal-learn’s marks.*turned every arrow round"),
+        ([[0, 2], [3, 0]], "reverse", "b>a", "pcalg’s marks.*turned every arrow round"),
+    ],
+)
+def test_a_doubtful_matrix_is_read_with_a_warning(cells, direction, expected, warning):
+    with pytest.warns(UserWarning) as caught:
+        assert from_matrix(cells, direction, "ab") == graph(expected)
+    assert any(re.search(warning, str(each.message)) for each in caught)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("cells", "direction", "expected"),
+    [
+        ([[0, -1], [1, 0]], "forward", "a>b"),
+        ([[0, -1], [-1, 0]], "reverse", "a-b"),
+        ([[0, -1], [0, 0]], "reverse", "b>a"),
+        ([[0, 0.5], [0.5, 0]], "forward", "a-b"),
+    ],
+)
+def test_a_plain_matrix_is_read_without_a_warning(cells, direction, expected):
+    assert from_matrix(cells, direction, "ab") == graph(expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("a,b\n0,-1\n1,0", {"direction": "reverse", "cells": "causal-learn"}),
+        ("a,b\n0,2\n3,0", {"direction": "reverse", "cells": "pag"}),
+        (
+            "Adjacency Matrix 'amat' (2 x 2) of type ‘cpdag’:\n  a b\na . .\nb 1 .",
+            {"direction": "forward"},
+        ),
+    ],
+)
+def test_load_warns_when_the_direction_goes_against_the_file(text, options, tmp_path):
+    (tmp_path / "m.txt").write_text(text, "utf-8")
+    with pytest.warns(UserWarning, match="turned every arrow round"):
+        assert explorer.load(tmp_path / "m.txt", **options) == graph("b>a")
 
 
 def test_a_table_of_arcs():
@@ -127,7 +210,7 @@ def labelled(cells, index="ab"):
     ("thing", "cause"),
     [
         (labelled([[0, 2], [1, 0]]), "a o-> b allows a hidden cause"),
-        (labelled([[0, 2], [3, 0]]), "hold 2 and 3"),
+        (labelled([[0, 1], [3, 0]]), "a --o b allows a hidden cause"),
         (labelled([[1, 0.3], [0.3, 1]]), "a has an edge to itself"),
         (labelled([[0, None], [1, 0]]), "missing value"),
         (labelled([[0, "x"], [1, 0]]), "rows of numbers"),
