@@ -1,4 +1,4 @@
-"""Observed rows and an experiment's rows as one table, over the variables of a graph."""
+"""Joins observed rows and an experiment's rows into one table of a graph's variables."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.data.columns import Column, Kind
-from explorer.data.selection import encoded, stacked
+from explorer.data.selection import encode_variable, table_of
 from explorer.data.simulate import simulate
 from explorer.data.table import Array, Table
 from explorer.data.thresholds import MAX_VARIABLES, too_many_variables
@@ -21,7 +21,7 @@ _FEWEST_ROWS = 3
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """The first ``observed`` rows of ``table`` are the observed ones."""
+    """A table whose first ``observed`` rows were observed, and whose others are an experiment's."""
 
     table: Table
     observed: int
@@ -36,7 +36,7 @@ class Comparison:
         return self.table.take(slice(self.observed, None))
 
     def at_most(self, rows: int) -> "Comparison":
-        """With no more than ``rows`` on each side."""
+        """Returns the comparison with a sample of no more than ``rows`` on each side."""
         before, after = self.before.at_most(rows), self.after.at_most(rows)
         values = np.concatenate([before.values, after.values], axis=1)
         return Comparison(Table(before.names, values, before.categories), before.rows, self.notes)
@@ -48,44 +48,60 @@ def compared(
     sides: tuple[Sequence[Column], Sequence[Column]],
     kinds: Mapping[Name, Kind],
 ) -> Comparison:
-    """Variables that a table lacks are left out, unless they are ``needed``."""
+    """Returns the complete rows of the observed and the experimental columns in ``sides``.
+
+    A variable that either table lacks is left out with a note, or refused if it is ``needed``.
+    """
     for name, kind in kinds.items():
         if kind not in ("number", "category"):
             raise ExplorerError(f"{name} can be compared as a number or a category, not {kind!r}.")
-    matched = [_matched(names, columns) for columns in sides]
-    for side, columns in zip(_SIDES, matched, strict=True):
+    before, after = (_columns_by_node(names, columns) for columns in sides)
+    for side, columns in zip(_SIDES, (before, after), strict=True):
         if lacking := [name for name in names if name in needed and name not in columns]:
             raise ExplorerError(f"{side} has no values under the name {listing(lacking)}.")
-    shared = [name for name in names if all(name in columns for columns in matched)]
+    shared = [name for name in names if name in before and name in after]
     if len(shared) > MAX_VARIABLES:
         raise too_many_variables(len(shared))
     notes: list[str] = []
-    rows: list[Array] = []
     if absent := [name for name in names if name not in shared]:
         notes.append(f"Not in both tables, and so not checked: {listing(absent)}.")
-    for side, columns in zip(_SIDES, matched, strict=True):
-        rows.append(np.all([~np.isnan(columns[name].values) for name in shared], axis=0))
-        if (kept := int(rows[-1].sum())) < _FEWEST_ROWS:
+    rows = [_complete_rows(columns, shared) for columns in (before, after)]
+    notes += _check_complete_rows(rows)
+    variables = []
+    for name in shared:
+        kind = kinds.get(name) or _common_kind(before[name], after[name])
+        variables.append(encode_variable([before[name], after[name]], rows, kind))
+    return Comparison(table_of(shared, variables), int(rows[0].sum()), tuple(notes))
+
+
+def _complete_rows(columns: Mapping[Name, Column], names: Sequence[Name]) -> Array:
+    return np.asarray(np.all([~np.isnan(columns[name].values) for name in names], axis=0))
+
+
+def _check_complete_rows(rows: Sequence[Array]) -> list[str]:
+    """Refuses a table with too few complete rows, and returns a note for each that lost some."""
+    notes = []
+    for side, is_complete in zip(_SIDES, rows, strict=True):
+        kept = int(is_complete.sum())
+        if kept < _FEWEST_ROWS:
             raise ExplorerError(f"{side} has {plural(kept, 'complete row')}: too few to compare.")
-        if lost := len(rows[-1]) - kept:
+        if lost := len(is_complete) - kept:
             notes.append(f"{side} lost {plural(lost, 'row')} to missing values.")
-    pairs = {name: [columns[name] for columns in matched] for name in shared}
-    coded = [encoded(pair, rows, kinds.get(name) or _kind(*pair)) for name, pair in pairs.items()]
-    return Comparison(stacked(shared, coded), int(rows[0].sum()), tuple(notes))
+    return notes
 
 
 def simulated_comparison(
     mec: EquivalenceClass, names: Sequence[Name], varied: Collection[Name], rows: int, seed: int
 ) -> Comparison:
-    """Of ``names`` in a class that was made from a DAG."""
+    """Returns rows simulated from the class's DAG, first observed and then with ``varied`` set."""
     assert mec.dag is not None
-    shown = [mec.number(name) for name in names]
-    sides = [simulate(mec.dag, rows, seed, nodes)[shown] for nodes in ((), mec.numbered(varied))]
+    columns = [mec.number(name) for name in names]
+    sides = [simulate(mec.dag, rows, seed, nodes)[columns] for nodes in ((), mec.numbered(varied))]
     return Comparison(Table(tuple(names), np.concatenate(sides, axis=1), ((),) * len(names)), rows)
 
 
-def _matched(names: Sequence[Name], columns: Sequence[Column]) -> dict[Name, Column]:
-    """By name, or regardless of capitals where only one node and one column fit."""
+def _columns_by_node(names: Sequence[Name], columns: Sequence[Column]) -> dict[Name, Column]:
+    """Finds each node's column by name, ignoring capitals if only one node and one column fit."""
     filled = [column for column in columns if column.missing < len(column.values)]
     exact = {str(column.name): column for column in filled}
     folded = [str(name).casefold() for name in names]
@@ -93,13 +109,18 @@ def _matched(names: Sequence[Name], columns: Sequence[Column]) -> dict[Name, Col
     for name, fold in zip(names, folded, strict=True):
         if str(name) in exact:
             matched[name] = exact[str(name)]
-        elif len(alike := [c for text, c in exact.items() if text.casefold() == fold]) == 1:
-            matched |= {name: alike[0]} if folded.count(fold) == 1 else {}
+            continue
+        alike = [column for text, column in exact.items() if text.casefold() == fold]
+        if len(alike) == 1 and folded.count(fold) == 1:
+            matched[name] = alike[0]
     return matched
 
 
-def _kind(before: Column, after: Column) -> Kind:
-    """The observed rows decide, as an experiment may hold a number at one or two values."""
+def _common_kind(before: Column, after: Column) -> Kind:
+    """Returns the kind of a variable in both tables.
+
+    The observed rows decide, as an experiment may hold a number at one or two values.
+    """
     if before.words and after.words:
         return "category"
     if before.kind == "category" and len(after.labels()) <= 2 * len(before.labels()):

@@ -1,4 +1,4 @@
-"""Which columns and rows of a raw table are used, and what that leaves out."""
+"""Selects the columns and rows of a raw table that are used, and says what that leaves out."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,8 @@ _MARKER_NAME = re.compile(r"interven|experiment|regime|perturb|knock|^(?:conditi
 
 @dataclass(frozen=True, eq=False)
 class Selection:
+    """A raw table with the user's choices about its columns and its observed rows."""
+
     columns: Sequence[Column]
     # The user's choices, where they differ from each column's own kind.
     kinds: Mapping[Name, Kind] = field(default_factory=dict)
@@ -43,6 +46,7 @@ class Selection:
 
     @cached_property
     def is_observed(self) -> Array:
+        """For each row, whether it was only observed, rather than part of an experiment."""
         rows = np.ones(len(self.columns[0].values) if self.columns else 0, bool)
         for name, label in self.observed.items():
             rows &= self.by_name[name].holds(label)
@@ -50,6 +54,7 @@ class Selection:
 
     @cached_property
     def is_used(self) -> Array:
+        """For each row, whether it was observed and has a value in every wanted column."""
         rows = self.is_observed.copy()
         for column in self._wanted:
             rows &= ~np.isnan(column.values)
@@ -59,7 +64,9 @@ class Selection:
     def variables(self) -> list[Column]:
         """The columns that are wanted, and vary in the rows that are used."""
         rows = self.is_used
-        return [c for c in self._wanted if rows.sum() < FEWEST_ROWS or np.ptp(c.values[rows])]
+        if rows.sum() < FEWEST_ROWS:
+            return list(self._wanted)
+        return [column for column in self._wanted if np.ptp(column.values[rows])]
 
     @cached_property
     def _wanted(self) -> list[Column]:
@@ -71,19 +78,21 @@ class Selection:
         return self.kinds.get(column.name, column.kind)
 
     def remark(self, column: Column) -> str:
+        """Returns why a column is not used, or else any doubt about its values."""
         if column.name in self.observed:
             return "marks the experiments"
         if self.kind(column) != "left out" and column not in self.variables:
             return "constant in the rows used"
-        if self.kind(column) == "left out" != column.kind:
+        if self.kind(column) == "left out" and column.kind != "left out":
             return "your choice"
         return column.remark
 
     def rows(self, wanted: Array) -> list[Column]:
+        """Returns all the columns, with only the rows for which ``wanted`` is true."""
         return [replace(column, values=column.values[wanted]) for column in self.columns]
 
     def experiments(self) -> dict[str, Array]:
-        """The rows of each experiment, named by where its marks differ from the observed ones."""
+        """Returns each experiment's rows, named by how its marks differ from the observed ones."""
         if not self.observed:
             return {}
         markers = [self.by_name[name] for name in self.observed]
@@ -92,14 +101,17 @@ class Selection:
         groups = {}
         for values in np.unique(marks[:, complete], axis=1).T[:MAX_CATEGORIES]:
             labels = {c.name: c.label(value) for c, value in zip(markers, values, strict=True)}
-            unusual = [f"{n} = {text}" for n, text in labels.items() if text != self.observed[n]]
+            unusual = [
+                f"{name} = {text}" for name, text in labels.items() if text != self.observed[name]
+            ]
             groups[", ".join(unusual)] = (marks == values[:, None]).all(axis=0)
         return groups
 
     def table(self) -> Table:
+        """Returns the variables and rows that are used, ready to compute on."""
         self.check()
-        coded = [encoded([c], [self.is_used], self.kind(c)) for c in self.variables]
-        return stacked([column.name for column in self.variables], coded)
+        coded = [encode_variable([c], [self.is_used], self.kind(c)) for c in self.variables]
+        return table_of([column.name for column in self.variables], coded)
 
     def check(self) -> None:
         """Refuses a selection that nothing can be learned from."""
@@ -116,20 +128,28 @@ class Selection:
             raise ExplorerError(f"Learning needs two columns that vary. {self._left_out()}".strip())
         for column in self.variables:
             if column.name in self.kinds:
-                encoded([column], [self.is_used], self.kind(column))
+                # This refuses a kind that the column's values cannot have.
+                encode_variable([column], [self.is_used], self.kind(column))
 
     def notes(self) -> list[str]:
+        """Returns sentences on what was left out, and on how the other columns were read."""
         remarks = [f"{c.name}: {c.remark}." for c in self.variables if c.remark]
         coded = [c.name for c in self.variables if not c.words and self.kind(c) == "category"]
         codes = f"Numbers read as categories: {listing(coded)}." if coded else ""
         return [*filter(None, (self._left_out(), codes)), *remarks, *self.row_notes()]
 
     def row_notes(self) -> list[str]:
-        aside = int((~self.is_observed).sum())
-        marked = f"Set aside as experiments: {plural(aside, 'row')} without {self._observed_text}."
-        return list(filter(None, (marked if aside else "", self._lost_rows())))
+        """Returns sentences on the rows that belong to experiments or have missing values."""
+        notes = []
+        if aside := int((~self.is_observed).sum()):
+            rows = plural(aside, "row")
+            notes.append(f"Set aside as experiments: {rows} without {self._observed_text}.")
+        if lost := self._lost_rows():
+            notes.append(lost)
+        return notes
 
     def doubts(self) -> list[str]:
+        """Returns warnings that the rows may be pooled from experiments, or are too few."""
         doubts, rows, variables = [], int(self.is_used.sum()), len(self.variables)
         if markers := self.possible_markers():
             doubts.append(
@@ -144,7 +164,10 @@ class Selection:
         return doubts
 
     def possible_markers(self) -> list[Name]:
-        """Categories that come in a few long blocks, or whose names speak of experiments."""
+        """Returns the columns of categories that may mark experiments.
+
+        Their values come in a few long blocks, or their names speak of experiments.
+        """
 
         def is_marker(column: Column) -> bool:
             values = column.values[self.is_used]
@@ -176,16 +199,25 @@ class Selection:
         return f"Lost to missing values: {share}, from {where}."
 
 
-def encoded(
-    parts: Sequence[Column], rows: Sequence[Array], kind: Kind
-) -> tuple[Array, tuple[str, ...]]:
-    """One variable's values in the ``rows`` of one or more tables, and its categories if any."""
-    name, pieces = parts[0].name, [c.values[used] for c, used in zip(parts, rows, strict=True)]
+class EncodedVariable(NamedTuple):
+    """A variable's values as numbers, and the categories that they stand for, if any."""
+
+    values: Array
+    categories: tuple[str, ...]
+
+
+def encode_variable(parts: Sequence[Column], rows: Sequence[Array], kind: Kind) -> EncodedVariable:
+    """Returns one variable's values in the ``rows`` of one or more tables, and its categories.
+
+    ``parts`` has the variable's column in each table. A category has the same code in them all.
+    """
+    name = parts[0].name
+    pieces = [column.values[used] for column, used in zip(parts, rows, strict=True)]
     if kind == "number":
         if words := [word for column in parts for word in column.words]:
             word = max(words, key=lambda word: sum(map(str.isalpha, word)))
             raise ExplorerError(f"{name} cannot be read as numbers: it holds “{word[:30]}”.")
-        return np.concatenate(pieces), ()
+        return EncodedVariable(np.concatenate(pieces), ())
     codes: dict[str, int] = {}
     for at, column in enumerate(parts):
         values, places = np.unique(pieces[at], return_inverse=True)
@@ -196,9 +228,9 @@ def encoded(
             )
         known = [codes.setdefault(column.label(value), len(codes)) for value in values]
         pieces[at] = np.array(known, float)[places]
-    return np.concatenate(pieces), tuple(codes)
+    return EncodedVariable(np.concatenate(pieces), tuple(codes))
 
 
-def stacked(names: Sequence[Name], coded: Sequence[tuple[Array, tuple[str, ...]]]) -> Table:
-    values, categories = zip(*coded, strict=True)
+def table_of(names: Sequence[Name], variables: Sequence[EncodedVariable]) -> Table:
+    values, categories = zip(*variables, strict=True)
     return Table(tuple(names), np.array(values), categories)

@@ -16,6 +16,8 @@ Array: TypeAlias = NDArray[Any]
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """The values of some variables, with none missing."""
+
     names: tuple[Name, ...]
     # One row of this array is one variable.
     values: Array
@@ -30,18 +32,22 @@ class Table:
         return replace(self, values=np.ascontiguousarray(self.values[:, rows]))
 
     def at_most(self, rows: int) -> Table:
-        """The same random rows every time."""
+        """Returns a sample of no more than ``rows`` rows, which is the same one every time."""
         if self.rows <= rows:
             return self
         return self.take(np.random.default_rng(0).choice(self.rows, rows, replace=False))
 
     def only(self, variables: Sequence[int]) -> Table:
+        """Returns the table of the variables at these places."""
         names = tuple(self.names[at] for at in variables)
         labels = tuple(self.categories[at] for at in variables)
         return Table(names, self.values[list(variables)], labels)
 
     def cells(self, variables: Sequence[int]) -> tuple[Array, int]:
-        """Each row's combination of these categories as a number, and a bound on the numbers."""
+        """Numbers each row by its combination of these variables' categories.
+
+        Returns those numbers, and a count that they all stay below.
+        """
         cell, count = np.zeros(self.rows, np.intp), 1
         for variable in variables:
             cell = cell * len(self.categories[variable]) + self.values[variable].astype(np.intp)
@@ -53,7 +59,7 @@ class Table:
 
 
 def standardised(values: Array) -> Array:
-    """Each row of ``values`` with mean 0 and, unless it is constant, variance 1."""
+    """Returns each row of ``values`` with mean 0 and, unless it is constant, variance 1."""
     # Scaled first, so that squares of huge or tiny numbers stay in range.
     scaled = values / np.maximum(np.abs(values).max(axis=-1, keepdims=True), 1e-300)
     scaled -= scaled.mean(axis=-1, keepdims=True)
