@@ -99,6 +99,8 @@ def number_in(cell: str, mark: str) -> float | None:
 
     Thousands separators, a percent sign and the commonest currencies are allowed.
     """
+    if cell[:1].isalpha() and not _DATA_UNIT.match(cell):
+        return None  # A shortcut for columns of names.
     # A spreadsheet marks text with an apostrophe, and scientists also group decimals by spaces.
     number = parse_number(_SPACE_BEFORE_THREE_DIGITS.sub("", cell.removeprefix("'")))
     if number is None or number.signs not in _DATA_SIGNS:
