@@ -7,6 +7,7 @@ accepts: ``plain_number`` is for graphs, ``number_in`` for data, and costs allow
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 # "None" is left out on purpose: as a dose or a symptom it is a category like any other.
@@ -26,6 +27,7 @@ _PARTS = re.compile(
     r"(?P<before>\D*?)(?P<digits>(?:,|(?<![^\W\d])\.)?\d(?:[\d.,' ]*\d)?\.?)"
     r"(?P<exponent>(?:[eE][-+]?\d+)?)(?P<after>\D*)"
 )
+_MOST_TEXT_AROUND = 60
 _SIGN = re.compile(r"[-+()]")
 # Groups of three digits, or of two before the last group, as in India.
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:([.' ])\d{3}(?:\1\d{3})*|(?:,\d{2,3})*,\d{3})")
@@ -35,7 +37,7 @@ _PLAIN_SIGNS = ("#", "+#", "-#")
 # Accountants put a negative amount in brackets, or its minus sign last.
 _DATA_SIGNS = (*_PLAIN_SIGNS, "#-", "(#)")
 _DATA_UNIT = re.compile(r"(?:[$€£¥₹%]|USD|EUR|GBP|CHF)+")
-_SPACE_BEFORE_THREE_DIGITS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
+_SPACE_BEFORE_THREE_DIGITS = re.compile(r"[\s'’](?<=\d.)(?=\d{3}(?!\d))")
 _DATE = re.compile(
     r"(?:[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]{1,2}|[0-9]{1,2}([-/.])(?:[0-9]{1,2}|[^\W\d]{3,9})\2[0-9]{2,4}"
     r"|[0-9]{1,2}\.? [^\W\d]{3,9}\.? [0-9]{4}|[^\W\d]{3,9}\.? [0-9]{1,2}, [0-9]{4}"
@@ -52,7 +54,7 @@ class WrittenNumber(NamedTuple):
     # The signs and brackets around the digits, with # in the digits' place, such as "-#" or "(#)".
     signs: str
     # Any other text around the digits, word by word, such as "$", "%" or "kr".
-    units: list[str]
+    units: tuple[str, ...]
 
     def value(self, mark: str) -> float | None:
         """Returns the value with ``mark`` as the decimal mark, or None if it cannot be that."""
@@ -75,10 +77,16 @@ def parse_number(cell: str) -> WrittenNumber | None:
     if parts is None:
         return None
     before, digits, exponent, after = parts.groups()
-    if not (before or after):
-        return WrittenNumber(digits, exponent, "#", [])
+    if len(before) + len(after) > _MOST_TEXT_AROUND:
+        return None
+    return WrittenNumber(digits, exponent, *_signs_and_units(before, after))
+
+
+# All the numbers of a column have much the same text around them.
+@lru_cache(maxsize=256)
+def _signs_and_units(before: str, after: str) -> tuple[str, tuple[str, ...]]:
     signs = "".join([*_SIGN.findall(before), "#", *_SIGN.findall(after)])
-    return WrittenNumber(digits, exponent, signs, _SIGN.sub(" ", f"{before} {after}").split())
+    return signs, tuple(_SIGN.sub(" ", f"{before} {after}").split())
 
 
 def plain_number(cell: str) -> float | None:
@@ -99,13 +107,8 @@ def number_in(cell: str, mark: str) -> float | None:
 
     Thousands separators, a percent sign and the commonest currencies are allowed.
     """
-    if cell[:1].isalpha() and not _DATA_UNIT.match(cell):
-        return None  # A shortcut for columns of names.
-    # A spreadsheet marks text with an apostrophe, and scientists also group decimals by spaces.
-    number = parse_number(_SPACE_BEFORE_THREE_DIGITS.sub("", cell.removeprefix("'")))
-    if number is None or number.signs not in _DATA_SIGNS:
-        return None
-    return number.value(mark) if all(map(_DATA_UNIT.fullmatch, number.units)) else None
+    number = _parse_data_cell(cell)
+    return number.value(mark) if number else None
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
@@ -113,12 +116,23 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
 
     Returns None on a tie, as when all are like 1,234, which is a number with either mark.
     """
-    marked = [cell for cell in cells if "," in cell or "." in cell]
-    with_point = sum(number_in(cell, ".") is not None for cell in marked)
-    with_comma = sum(number_in(cell, ",") is not None for cell in marked)
+    marked = (cell for cell in cells if "," in cell or "." in cell)
+    numbers = list(filter(None, map(_parse_data_cell, marked)))
+    with_point = sum(number.value(".") is not None for number in numbers)
+    with_comma = sum(number.value(",") is not None for number in numbers)
     if with_point == with_comma:
         return None
     return "." if with_point > with_comma else ","
+
+
+def _parse_data_cell(cell: str) -> WrittenNumber | None:
+    if cell[:1].isalpha() and not _DATA_UNIT.match(cell):
+        return None  # A shortcut for columns of names.
+    # A spreadsheet marks text with an apostrophe, and scientists also group decimals by spaces.
+    number = parse_number(_SPACE_BEFORE_THREE_DIGITS.sub("", cell.removeprefix("'")))
+    if number is None or number.signs not in _DATA_SIGNS:
+        return None
+    return number if all(map(_DATA_UNIT.fullmatch, number.units)) else None
 
 
 def is_date(cell: str) -> bool:
