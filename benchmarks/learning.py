@@ -21,7 +21,7 @@ from explorer.api.data import evidence, learn
 from explorer.data.learn import LearnedClass
 from explorer.data.selection import Selection
 from explorer.data.thresholds import WEAK_SUPPORT, verdict
-from explorer.formats.tabular.data.reading import read_table
+from explorer.formats.data_tables.reading import read_table
 
 SEEDS = range(3)
 REAGENTS = {

@@ -100,7 +100,7 @@ def _columns(table: Rows, options: Options | None = None) -> tuple[list[Column],
     import pandas as pd
 
     from explorer.data.columns import columns_of
-    from explorer.formats.tabular.data.reading import read_table_path
+    from explorer.formats.data_tables.reading import read_table_path
 
     if isinstance(table, pd.DataFrame):
         if len(table) > 1 and table.index.dtype.kind == "O" and set(table.index) == set(table):

@@ -56,7 +56,7 @@ def execute(arguments: Namespace) -> None:
     # Deferred: --help needs no pandas.
     from explorer.data.learn import LearnedClass
     from explorer.data.selection import Selection
-    from explorer.formats.tabular.data.reading import read_table_path
+    from explorer.formats.data_tables.reading import read_table_path
 
     options = formats.Options(
         sheet=arguments.sheet, encoding=arguments.encoding, header=arguments.header

@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> None:
-    from explorer.formats.tabular.data.writing import (
+    from explorer.formats.data_tables.writing import (
         write_table,  # Deferred: --help needs no pandas.
     )
 

@@ -144,17 +144,17 @@ def _read_text(text: str, name: str, options: Options) -> Reading:
         raise
 
 
-def _located(text: str, name: str, options: Options) -> embedded.Found:
+def _located(text: str, name: str, options: Options) -> embedded.GraphText:
     """The graph's own text, without what surrounds it, and its format."""
     text, format, notes = (
-        embedded.without_prompts(text) if options.format != "edges" else embedded.Found(text)
+        embedded.without_prompts(text) if options.format != "edges" else embedded.GraphText(text)
     )
     is_bare = (
         options.format == "edges" or declared_format(text) or tetrad.NODES_HEADING.search(text)
     )
     if not is_bare and (inner := embedded.find(text, declared_format)):
         text, format, notes = inner.text, inner.format, notes + inner.notes
-    return embedded.Found(text, options.format or format or detect(text, name), notes)
+    return embedded.GraphText(text, options.format or format or detect(text, name), notes)
 
 
 def read_path(path: str | PathLike[str], options: Options = DEFAULTS) -> Reading:

@@ -35,7 +35,7 @@ _BNLEARN_MODEL = re.compile(r"\n[^\S\n]*+model:[^\S\n]*+\n([^:]*+(?::(?!\s)[^:]*
 _BNLEARN = re.compile(r"\s*+(?:Bayesian network learned via|Random/Generated Bayesian network)")
 
 
-class Found(NamedTuple):
+class GraphText(NamedTuple):
     """A graph's own text, with blank lines in front so that its lines keep their numbers.
 
     ``format`` is set if what surrounds the text settles it.
@@ -46,27 +46,27 @@ class Found(NamedTuple):
     notes: tuple[Note, ...] = ()
 
 
-def without_prompts(text: str) -> Found:
+def without_prompts(text: str) -> GraphText:
     """Returns a console's output without the commands above it, and without knitr's marks."""
     for mark in ("##", "#>"):
         if text.lstrip().startswith(mark) and all(
             line.startswith(mark) for _, line in filled_lines(text)
         ):
-            return Found(re.sub(rf"(?m)^[^\S\n]*+{mark} ?", "", text))
+            return GraphText(re.sub(rf"(?m)^[^\S\n]*+{mark} ?", "", text))
     text = _OUTPUT_LABEL.sub(r"\1", text)
     commands = _PROMPT.match(text + "\n")
     if commands is None:
-        return Found(text)
+        return GraphText(text)
     if not text[commands.end() :].strip():
-        return Found(_PROMPT_SIGN.sub("", text))
+        return GraphText(_PROMPT_SIGN.sub("", text))
     # The first line of a printed table is indented.
     end = len(commands[0].rstrip(" \t"))
     output = _OUTPUT_LABEL.sub(r"\1", text[end:])
     note = Note(f"The command above the output was left out: {excerpt(commands[0].strip())}.")
-    return Found("\n" * commands[0].count("\n") + output, None, (note,))
+    return GraphText("\n" * commands[0].count("\n") + output, None, (note,))
 
 
-def find(text: str, declared: Callable[[str], str | None]) -> Found | None:
+def find(text: str, declared: Callable[[str], str | None]) -> GraphText | None:
     """Returns the one graph inside a bnlearn summary, a Markdown page or a script, if any.
 
     ``declared`` gives the format that a text's opening words state, if any.
@@ -78,7 +78,7 @@ def find(text: str, declared: Callable[[str], str | None]) -> Found | None:
     return _only(list(_in_script(text, declared))) if _SCRIPT_SIGN.search(text) else None
 
 
-def _only(found: list[tuple[int, Found]]) -> Found | None:
+def _only(found: list[tuple[int, GraphText]]) -> GraphText | None:
     """Returns the graph that was found, moved down to its line. Several graphs are refused."""
     if not found:
         return None
@@ -89,15 +89,17 @@ def _only(found: list[tuple[int, Found]]) -> Found | None:
     return graph._replace(text="\n" * (line - 1) + graph.text)
 
 
-def _bnlearn_summary(text: str) -> Found:
+def _bnlearn_summary(text: str) -> GraphText:
     model = _BNLEARN_MODEL.search(text)
     if model is None or "directed graph]" in model[1]:
         raise ExplorerError("This summary from bnlearn lists no arcs; paste what arcs(…) gives.")
     blocks = model[1][: model[1].rfind("]") + 1]
-    return Found("\n" * text.count("\n", 0, model.start(1)) + blocks, "modelstring")
+    return GraphText("\n" * text.count("\n", 0, model.start(1)) + blocks, "modelstring")
 
 
-def _in_markdown(text: str, declared: Callable[[str], str | None]) -> Iterator[tuple[int, Found]]:
+def _in_markdown(
+    text: str, declared: Callable[[str], str | None]
+) -> Iterator[tuple[int, GraphText]]:
     """Yields the first two fenced diagrams, each with the line on which it starts."""
     fences = _FENCE.finditer(text)
     count = 0
@@ -108,10 +110,10 @@ def _in_markdown(text: str, declared: Callable[[str], str | None]) -> Iterator[t
             count += 1
             line = text.count("\n", 0, opening.end()) + 2
             note = Note(f"Of the Markdown, only the diagram from line {line} on was read.")
-            yield line, Found(inside, format, (note,))
+            yield line, GraphText(inside, format, (note,))
 
 
-def _in_script(text: str, declared: Callable[[str], str | None]) -> Iterator[tuple[int, Found]]:
+def _in_script(text: str, declared: Callable[[str], str | None]) -> Iterator[tuple[int, GraphText]]:
     """Yields the first two graphs in a script, each with the line on which it starts."""
     count = 0
     for start, end, inside, format in _script_pieces(text, declared):
@@ -120,7 +122,7 @@ def _in_script(text: str, declared: Callable[[str], str | None]) -> Iterator[tup
             line = text.count("\n", 0, start) + 1
             rest = f"{text[:start].removesuffix('ggdag::')}\0{text[end:]}"
             note = Note(f"Of the script, only the graph on line {line} was read; nothing was run.")
-            yield line, Found(inside, format, () if _HARMLESS.fullmatch(rest) else (note,))
+            yield line, GraphText(inside, format, () if _HARMLESS.fullmatch(rest) else (note,))
 
 
 def _script_pieces(

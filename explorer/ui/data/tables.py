@@ -89,7 +89,7 @@ def keep_uploads_in_memory() -> None:
 
 
 def read(content: bytes | str, name: str, options: Options) -> Opened:
-    from explorer.formats.tabular.data.reading import read_table
+    from explorer.formats.data_tables.reading import read_table
 
     table = read_table(content, options)
     return Opened(name, content, options, table.columns, table.notes)

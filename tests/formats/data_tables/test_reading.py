@@ -8,7 +8,7 @@ import pytest
 from explorer import ExplorerError
 from explorer.data.selection import Selection
 from explorer.formats import Options
-from explorer.formats.tabular.data.reading import read_table, read_table_path
+from explorer.formats.data_tables.reading import read_table, read_table_path
 from tests.corpus import FOLDER, needs_corpus
 from tests.data.frames import mixed
 

@@ -20,9 +20,9 @@ from explorer.formats.common.names import excerpt, made_distinct, some_of
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
 from explorer.formats.common.unpack import unpack
+from explorer.formats.data_tables.header import DataHeader, data_header
 from explorer.formats.detect import detect
 from explorer.formats.reading import file_bytes
-from explorer.formats.tabular.data.header import DataHeader, data_header
 from explorer.formats.tabular.grid.reading import Grid, Sheets, read_grid, streamed_text_grid
 from explorer.formats.tabular.observations import graph_format_of
 from explorer.formats.tabular.rows import delimiter_of
