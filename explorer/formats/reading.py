@@ -12,8 +12,7 @@ from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.record import Format
 from explorer.formats.common.refusals import IsAdvice
 from explorer.formats.common.results import Note, Reading
-from explorer.formats.common.unpack import decode, filled_lines, unpack, unpack_text
-from explorer.formats.common.unpack import file_bytes as file_bytes
+from explorer.formats.common.unpack import decode, file_bytes, filled_lines, unpack, unpack_text
 from explorer.formats.detect import declared_format, detect, has_certain_format
 from explorer.formats.edge_count import check_edge_count
 from explorer.formats.graphs import typed_edges
@@ -88,7 +87,7 @@ def _find_graph(text: str, name: str, chosen: Format | None) -> _GraphText:
         return _GraphText(text, chosen)
     text, stated, notes = embedded.without_prompts(text)
     is_whole = has_certain_format(text) or starts_like_written_table(text)
-    if not is_whole and (inner := embedded.find(text, declared_format)):
+    if not is_whole and (inner := embedded.find(text, _declared)):
         text, stated, notes = inner.text, inner.format, notes + inner.notes
     return _GraphText(text, chosen or FORMATS[stated or detect(text, name)], notes)
 
@@ -104,3 +103,8 @@ def _read_text(found: _GraphText, name: str, options: Options) -> Reading:
         if format.is_catch_all:
             unread.check_suffix(name)
         raise
+
+
+def _declared(text: str) -> Format | None:
+    name = declared_format(text)
+    return FORMATS[name] if name else None

@@ -2,6 +2,8 @@
 
 import { download } from "./dom.js";
 
+const BYTE_ORDER_MARK = "\uFEFF";
+
 export class Saver {
   #saved = new Set();
 
@@ -13,7 +15,9 @@ export class Saver {
     for (const { id, name, text } of files) {
       if (this.#saved.has(id)) continue;
       this.#saved.add(id);
-      download(name, new Blob([text], { type: "application/octet-stream" }));
+      // Without the byte-order mark, Excel reads a CSV file in the system's old encoding.
+      const parts = name.endsWith(".csv") ? [BYTE_ORDER_MARK, text] : [text];
+      download(name, new Blob(parts, { type: "application/octet-stream" }));
       this.emit({ type: "saved", id });
     }
   }

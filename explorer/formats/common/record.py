@@ -120,6 +120,9 @@ class Format:
     is_verbatim_if_chosen: bool = False
     # Whether almost any text can be detected as it, including advice and formats that are not read.
     is_catch_all: bool = False
+    # Whether it is looked for in the fenced blocks of Markdown, and in the strings of a script.
+    is_found_in_markdown: bool = False
+    is_found_in_scripts: bool = False
     may_have_no_nodes: bool = False
     # Whether people also list forbidden arcs in it, which then look just like a graph.
     may_list_forbidden_arcs: bool = False

@@ -134,4 +134,6 @@ FORMAT = Format(
     read=read,
     writer=Writer(render=write, holds_positions=True),
     edge_pattern=USUAL_ARROW,
+    is_found_in_markdown=True,
+    is_found_in_scripts=True,
 )

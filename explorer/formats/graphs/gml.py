@@ -164,4 +164,5 @@ FORMAT = Format(
     detectors={Clue.OPENING_WORDS: opens_with(_OPENING)},
     read=read,
     edge_pattern=re.compile(r"edge\s*+\["),
+    is_found_in_scripts=True,
 )

@@ -283,4 +283,5 @@ FORMAT = Format(
     read=read,
     writer=Writer(render=write, caveats=caveats),
     edge_pattern=USUAL_ARROW,
+    is_found_in_markdown=True,
 )

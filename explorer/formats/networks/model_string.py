@@ -65,4 +65,5 @@ FORMAT = Format(
     label="bnlearn model string",
     detectors={Clue.FIRST_STATEMENT: _starts_with_block},
     read=read,
+    is_found_in_scripts=True,
 )

@@ -43,4 +43,5 @@ FORMULAS = Format(
     label="R formulas",
     detectors={Clue.FIRST_STATEMENT: _is_formulas},
     read=formulas.read,
+    is_found_in_scripts=True,
 )

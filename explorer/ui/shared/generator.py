@@ -34,7 +34,9 @@ def family_controls(work: Workspace, page: str) -> tuple[str, Callable[[], Pdag]
         return bound_field(state, field, f"{page}-{field}")
 
     labels = {key: family.label for key, family in FAMILIES.items()}
-    key = select("Family", list(labels), format_func=labels.get, width=260, **binding("family"))
+    key = select(
+        "Family", list(labels), format_func=labels.__getitem__, width=260, **binding("family")
+    )
     family = FAMILIES[key]
     state.nodes = min(state.nodes, family.most_nodes)
     nodes = st.number_input("Nodes", 2, family.most_nodes, width=150, **binding("nodes"))

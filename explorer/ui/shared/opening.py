@@ -38,7 +38,7 @@ def open_graph(
     reading = formats.read(data, name, options)
     # Pasted text may exist nowhere else.
     source: Source = "none" if isinstance(data, str) else "file"
-    if reading.format == "project":
+    if formats.is_project(reading):
         work.open(*read_saved(data), source=source, is_saved=source == "file")
         return
     try:

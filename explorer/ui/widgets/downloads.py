@@ -24,12 +24,6 @@ from explorer.views.drawing.drawing import Json
 
 _KEY = "saver"
 _LONGEST_NAME = 120
-_BYTE_ORDER_MARK = "\ufeff"
-# A title that came from a file's name ends in these. Any other dot is part of the title.
-_SUFFIXES = {writer.suffix.rpartition(".")[2] for writer in formats.WRITERS.values()} | {
-    *("project", "txt", "csv", "tsv", "xlsx", "json", "xml", "gv", "gz", "bz2", "xz", "zip"),
-    *("gml", "bif", "xmlbif", "bifxml", "xdsl", "net", "dsc", "gr", "dat", "tab", "md"),
-}
 
 _Text = Callable[[], str]
 
@@ -68,13 +62,7 @@ def project_download(work: Workspace, label: str, **details: Any) -> None:
 
 def named_after(work: Workspace, ending: str) -> _Text:
     """A file name that starts with the project's title."""
-    return lambda: file_stem(work.project.title) + ending
-
-
-def file_stem(title: str) -> str:
-    """The title without the suffixes of the file that it came from."""
-    stem, dot, suffix = title.rpartition(".")
-    return file_stem(stem) if dot and stem and suffix.lower() in _SUFFIXES else title
+    return lambda: formats.without_suffixes(work.project.title) + ending
 
 
 def deliver(work: Workspace) -> None:
@@ -99,7 +87,4 @@ def deliver(work: Workspace) -> None:
 
 def _file(text: str, name: str) -> Json:
     name = re.sub(r"[^\w.-]+", "-", name).strip("-.")[-_LONGEST_NAME:]
-    # Without this mark, Excel reads a CSV file in the system's old encoding.
-    if name.endswith(".csv"):
-        text = _BYTE_ORDER_MARK + text
     return {"id": token_hex(8), "text": text, "name": name}

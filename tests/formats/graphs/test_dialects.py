@@ -198,7 +198,7 @@ def test_reading(format, text, expected):
         ("from,to,type\na,b,<->", "<->"),
         ("a,b,c\n0,1,-1\n1,0,0\n1,0,0", "<->"),
         ("a,b\n0,2\n1,0", "o->"),
-        ("a,b,c\n0,1,3\n1,0,0\n3,0,0", "o-o"),
+        ("a,b,c\n0,1,2\n1,0,0\n3,0,0", "o-o"),
         ("digraph { a -> b [dir=both] }", "<->"),
         ("digraph { a -> b [dir=both, arrowtail=odot] }", "o->"),
         (yed("standard", "standard"), "<->"),

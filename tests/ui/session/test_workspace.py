@@ -2,7 +2,7 @@
 
 import pytest
 
-from explorer.formats import Options
+from explorer.formats import Options, without_suffixes
 from explorer.formats.project_file import write_project
 from explorer.project.editing import with_node
 from explorer.project.game import with_moves
@@ -13,7 +13,6 @@ from explorer.project.state import Project
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.earlier_work import describe
 from explorer.ui.shared.opening import open_advice, open_graph
-from explorer.ui.widgets.downloads import file_stem
 from tests.oracle import graph
 
 
@@ -100,4 +99,4 @@ def test_an_entry_shows_the_visitors_own_time():
     ],
 )
 def test_a_file_name_keeps_the_dots_of_a_title(title, stem):
-    assert file_stem(title) == stem
+    assert without_suffixes(title) == stem

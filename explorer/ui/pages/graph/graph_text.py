@@ -48,7 +48,7 @@ def _apply(work: Workspace, text: str, options: formats.Options | None = None) -
         reading = formats.read_typed(text, options)
     except formats.IsDataTable:
         reading = None
-    if reading is None or reading.format == "project":
+    if reading is None or formats.is_project(reading):
         opening.open_content(work, text, Project.title)
         return
     # The notes on the text before go, even if this one has the same graph.

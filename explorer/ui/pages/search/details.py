@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from explorer import formats
 from explorer.engine.advice.psi import covered_ends, proxy
 from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
@@ -22,7 +23,7 @@ from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound_field
-from explorer.ui.widgets.downloads import download, file_stem
+from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import choose, literal, row, sections, show_table
 from explorer.views.films.advice_films import psi_film
 from explorer.views.films.captions import node_list
@@ -178,7 +179,7 @@ def _show_judge(work: Workspace, inputs: FilmInputs) -> None:
 
 def _show_exports(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: Review) -> None:
     title = work.project.title
-    stem = f"{file_stem(title)}-run"
+    stem = f"{formats.without_suffixes(title)}-run"
 
     def page() -> str:
         return standalone_page(run.film, title, review.notes(run.moves))

@@ -1,3 +1,4 @@
+import codecs
 import csv
 import re
 from statistics import fmean
@@ -8,7 +9,9 @@ from playwright.sync_api import expect
 def test_many_truths_then_one_and_a_point_opens_its_run(user):
     user.visit("/compare?example=sachs")
     expect(user.page.get_by_text("Over 1,000 drawn truths")).to_be_visible()
-    trials = list(csv.DictReader(user.download("Trials as CSV").read_text("utf-8").splitlines()))
+    table = user.download("Trials as CSV")
+    assert table.read_bytes().startswith(codecs.BOM_UTF8 + b"sample,")
+    trials = list(csv.DictReader(table.read_text("utf-8-sig").splitlines()))
     gap = fmean(int(trial["repair"]) - int(trial["blind"]) for trial in trials)
     assert len(trials) == 1000
     expect(user.page.get_by_text(f"{-gap:.2f} fewer overall")).to_be_visible()

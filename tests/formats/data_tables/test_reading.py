@@ -8,7 +8,7 @@ import pytest
 from explorer import ExplorerError
 from explorer.data.selection import Selection
 from explorer.formats import Options
-from explorer.formats.tabular.data.reading import read_table, read_table_path
+from explorer.formats.data_tables.reading import read_table, read_table_path
 from tests.corpus import FOLDER, needs_corpus
 from tests.data.frames import mixed
 
@@ -59,6 +59,9 @@ SAVED = {
     "padded": lambda: FRAME.to_csv(index=False, sep="|").replace("|", " | "),
     "pandas' index": lambda: FRAME.to_csv(),
     "R's row names": lambda: FRAME.to_csv(index_label=False, na_rep="NA"),
+    "R's row names under spanning headings": lambda: (
+        "Given,,Measured,,,Result\n" + FRAME.to_csv(index_label=False, na_rep="NA")
+    ),
     "workbook": workbook,
 }
 
