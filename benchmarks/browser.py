@@ -56,6 +56,7 @@ _TIME_ANSWERS = """() => {
   };
 }"""
 
+_SEND = """(event) => causalExplorer.instances.get("canvas-play").emit(event)"""
 _SEND_AT = """(moves) => moves.forEach(([when, event]) =>
   setTimeout(() => causalExplorer.instances.get("canvas-play").emit(event), when - Date.now()))"""
 
@@ -131,9 +132,9 @@ def play() -> None:
 
 
 def _click_in_play(user: Visitor, node: str) -> None:
-    """Makes a move, and waits until its grade has come too, so that the next is timed alone."""
-    user.page.evaluate(_SEND_AT, [[0, {"type": "node", "node": node}]])
-    user.settle().page.wait_for_timeout(1000)
+    """Makes a move, and leaves a moment for its grade before the next one."""
+    user.page.evaluate(_SEND, {"type": "node", "node": node})
+    user.settle().page.wait_for_timeout(600)
     user.settle()
 
 

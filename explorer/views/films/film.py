@@ -185,7 +185,13 @@ class Film:
         number = self.frames[index].number
         return index + 1 if number is None else number
 
-    def to_text(self) -> str:
+    def frame_texts(self, first: int = 0) -> list[str]:
+        """The JSON of each frame from ``first`` on."""
+        gaps = self.drawing.gaps([frame.gap for frame in self.frames[first:]])
+        return [to_text(self._frame_data(index, gap)) for index, gap in enumerate(gaps, first)]
+
+    def to_text(self, written: Sequence[str] = ()) -> str:
+        """The film as JSON. ``written`` holds the ``frame_texts`` of its first frames, if known."""
         used = {key for pane in self.panes for key in pane.layers} | {"open", "arrow", *LIT}
         layers = {
             key: entry | {"optional": key in self.optional}
@@ -199,13 +205,11 @@ class Film:
             }
             for pane in self.panes
         ]
-        gaps = self.drawing.gaps([frame.gap for frame in self.frames])
-        return to_text(
+        rest = to_text(
             {
                 "drawing": self.drawing.data,
                 "panes": panes,
                 "layers": layers,
-                "frames": [self._frame_data(index, gap) for index, gap in enumerate(gaps)],
                 "counters": [worded(key, self.counter_labels, COUNTERS) for key in self.counters],
                 "algorithm": self.algorithm,
                 "clicks": self.clicks,
@@ -215,6 +219,8 @@ class Film:
                 "story": self.story,
             }
         )
+        frames = ",".join([*written, *self.frame_texts(len(written))])
+        return f'{{"frames":[{frames}],{rest[1:]}'
 
     def _frame_data(self, index: int, gap: Json | None) -> Json:
         frame = self.frames[index]

@@ -1,7 +1,9 @@
 """Films of a search: watched to its end, or in progress under a person."""
 
+from collections.abc import Sequence
+
 from explorer.engine.graphs.dags import arcs_of
-from explorer.engine.meek.events import Intervened, Oriented
+from explorer.engine.meek.events import Intervened, Oriented, Step
 from explorer.engine.phrases import plural
 from explorer.engine.policies.manual import BY_HAND
 from explorer.engine.policies.record import Policy
@@ -10,7 +12,7 @@ from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.endings import closing_text, fault_text, fewest_text
-from explorer.views.films.film import Film, Frame
+from explorer.views.films.film import Film, Frame, Link
 from explorer.views.films.narrator import Narrator
 from explorer.views.prices import prices_of
 from explorer.views.terms import fewest_words
@@ -131,16 +133,21 @@ def live_film(
     narrator = _narrated(
         drawing, case, BY_HAND, search.k, currency, show_advice=show_advice, show_truth=show_truth
     )
-    narrator.tell(
-        [
-            Intervened(step.nodes, by_policy=False) if isinstance(step, Intervened) else step
-            for step in search.steps
-            if isinstance(step, Intervened | Oriented)
-        ]
-    )
+    tell_moves(narrator, search.steps)
     narrator.film.start = len(narrator.film.frames) - 1
     narrator.film.skip = "", 0
     return narrator
+
+
+def tell_moves(narrator: Narrator, steps: Sequence[Step]) -> None:
+    """Adds the interventions and arrows among ``steps`` as the person's own, with no decisions."""
+    narrator.tell(
+        [
+            Intervened(step.nodes, by_policy=False) if isinstance(step, Intervened) else step
+            for step in steps
+            if isinstance(step, Intervened | Oriented)
+        ]
+    )
 
 
 def move_frames(film: Film) -> list[range]:
@@ -154,3 +161,16 @@ def move_frames(film: Film) -> list[range]:
                 moves.append(range(first, index + 1))
                 first = 0
     return moves
+
+
+def data_link(intervention: int, label: str = "See the data") -> Link:
+    """A link that asks the app for simulated data about an intervention, counted from 1."""
+    return Link(label, {"type": "data", "intervention": intervention})
+
+
+def add_data_links(film: Film, moves: Sequence[range]) -> None:
+    """Gives the frames of each of the ``moves`` the link to its data."""
+    for number, frames in enumerate(moves, start=1):
+        links = [data_link(number)]
+        for index in frames:
+            film.frames[index].links = links

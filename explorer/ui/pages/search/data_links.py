@@ -1,23 +1,10 @@
-"""The link from an intervention that has been made to simulated data about it."""
+"""Answers the player's link from an intervention to simulated data about it."""
 
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared import samples
 from explorer.views.drawing.drawing import Json
-from explorer.views.films.film import Film, Link
-from explorer.views.films.run_films import move_frames
-
-
-def link(intervention: int, label: str = "See the data") -> Link:
-    return Link(label, {"type": "data", "intervention": intervention})
-
-
-def add_links(film: Film) -> None:
-    for number, frames in enumerate(move_frames(film), start=1):
-        links = [link(number)]
-        for index in frames:
-            film.frames[index].links = links
 
 
 def open_data(work: Workspace, case: SearchCase, search: Search, event: Json) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.memory import collector_paused
-from explorer.engine.phrases import listing, plural
+from explorer.engine.phrases import listing
 from explorer.engine.policies.subset_search import BLIND
 from explorer.engine.policies.with_advice import ADVICE
 from explorer.engine.search.machine import Search
@@ -24,9 +24,8 @@ from explorer.views.drawing.drawing import Json
 from explorer.views.films.captions import node_list
 from explorer.views.films.decisions import explain_suggestion
 from explorer.views.films.endings import fault_text
-from explorer.views.films.film import Frame
+from explorer.views.films.game_film import GameFilm, GamePosition
 from explorer.views.films.grade_notes import Review
-from explorer.views.films.run_films import live_film, move_frames
 from explorer.views.prices import prices_of
 
 
@@ -118,49 +117,25 @@ def _hint(turn: _Turn, inputs: FilmInputs, search: Search) -> None:
     turn.problem = fault_text(search.fault) if search.fault else ""
 
 
-@dataclass(frozen=True)
-class _Shown:
-    film: str
-    # The frames of each intervention, and the frame of the present turn.
-    moves: list[range]
-    now: int
+@dataclass
+class _FilmSoFar:
+    inputs: tuple[FilmInputs, bool] | None = None
+    film: GameFilm | None = None
 
 
-@cached
 @collector_paused()
-def _shown(
-    inputs: FilmInputs,
-    moves: Moves,
-    picked: tuple[str, ...],
-    suggested: tuple[int, ...],
-    show_advice: bool,
-) -> _Shown:
-    case, search = inputs.case, _replayed(inputs, moves)
-    over = search.finished
-    visible = {"show_advice": show_advice or over, "show_truth": over}
-    narrator = live_film(inputs.drawing, case, search, inputs.currency, **visible)
-    film, prices = narrator.film, narrator.prices
-    film.story = "play"
-    if not case.mec.start.open_count:
-        frame = Frame("Nothing to play for", "No edge is open, even before any intervention.")
-    elif over:
-        cost = f" and cost {prices.amount(search.spent)}" if prices.differ else ""
-        text = f"It took {plural(narrator.used, 'intervention')}{cost}."
-        frame = Frame("The true DAG is found", text, "The end")
-    else:
-        film.clicks = [*film.clicks, "node"]
-        several = f"up to {inputs.k} nodes, then Intervene"
-        how = "a node to intervene on it" if inputs.k == 1 else several
-        aim = "as cheaply" if prices.differ else "in as few turns"
-        text = f"The truth is hidden. Click {how}. Settle every open edge {aim} as you can."
-        frame = Frame("Your turn", text, f"Intervention {narrator.used + 1}")
-    film.panes[0].layer("picked").set(case.mec.numbered(picked))
-    film.panes[0].layer("suggested").set(suggested)
-    if narrator.used:
-        frame.links = [data_links.link(narrator.used, "See the data of the last move")]
-    film.start = narrator.add(frame)
-    data_links.add_links(film)
-    return _Shown(film.to_text(), move_frames(film), film.start)
+def _position(
+    work: Workspace, inputs: FilmInputs, search: Search, show_advice: bool
+) -> GamePosition:
+    """The game on screen. Its film is made anew only after Undo, at the end, or for a new game."""
+    kept, turn = work.state(_FilmSoFar), _turn(work)
+    # A rerun can start while the one before is still in here.
+    with work.lock:
+        film = kept.film
+        if film is None or kept.inputs != (inputs, show_advice) or not film.leads_to(search):
+            film = GameFilm(inputs.drawing, inputs.case, search, inputs.currency, show_advice)
+            kept.film, kept.inputs = film, (inputs, show_advice)
+        return film.position(search, search.mec.numbered(turn.picked), turn.suggested)
 
 
 @cached
@@ -210,13 +185,15 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
     search = _replayed(inputs, project.play.moves)
     # Advice that was made from the truth would give it away, and so would grades that trust it.
     advised = not game.as_played(project).advice.follows_truth
-    shown = _shown(inputs, project.play.moves, turn.picked, turn.suggested, advised)
+    position = _position(work, inputs, search, advised)
     player, made = st.container(), search.interventions
     review = grading.review(work, inputs, search, advised=advised)
-    notes = review.notes(shown.moves, secret=not search.finished)
+    notes = review.notes(position.moves, secret=not search.finished)
     if made and len(review.grades) == len(made):
-        last = review.note(review.grades[-1], shown.now, secret=not search.finished)
+        last = review.note(review.grades[-1], position.now, secret=not search.finished)
         notes.append(replace(last, label=f"Last move: {last.label.lower()}", symbol=""))
     with player:
-        canvas.player(work, "play", shown.film, _panel(project, inputs, turn, review), notes=notes)
+        canvas.player(
+            work, "play", position.film, _panel(project, inputs, turn, review), notes=notes
+        )
     samples.show(work)

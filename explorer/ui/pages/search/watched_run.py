@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 from explorer.engine.caches import cached
 from explorer.project.runs import CompletedRun, run_policy
-from explorer.ui.pages.search import data_links
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.views.films.film import Film
-from explorer.views.films.run_films import move_frames, watch_film
+from explorer.views.films.run_films import add_data_links, move_frames, watch_film
 
 
 @dataclass(frozen=True)
@@ -24,5 +23,6 @@ class WatchedRun:
 def watched_run(inputs: FilmInputs) -> WatchedRun:
     run = run_policy(inputs.case, inputs.policy, inputs.k, inputs.seed)
     film = watch_film(inputs.drawing, run, inputs.currency)
-    data_links.add_links(film)
-    return WatchedRun(run, film, move_frames(film))
+    moves = move_frames(film)
+    add_data_links(film, moves)
+    return WatchedRun(run, film, moves)
