@@ -21,7 +21,7 @@ _SHEETS = ("base", "board", "toolbar", "transport", "sidebar", "editor", "screen
 
 @cache
 def script() -> str:
-    """vis-network as pyvis ships it, then our modules, which become ``window.causalExplorer``."""
+    """Returns vis-network as pyvis ships it, then our modules as ``window.causalExplorer``."""
     pyvis = find_spec("pyvis")
     assert pyvis and pyvis.origin
     library = Path(pyvis.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
@@ -39,12 +39,13 @@ def script() -> str:
 
 @cache
 def stylesheet() -> str:
+    """Returns the canvas's style sheets as one."""
     return "\n".join((_FOLDER / "styles" / f"{name}.css").read_text("utf-8") for name in _SHEETS)
 
 
 @cache
 def looks() -> dict[str, Any]:
-    """The one look of each meaning, for the canvas and for still pictures alike."""
+    """Returns the colours, sizes and shapes of every mark, which all pictures share."""
     return dict(json.loads((_FOLDER / "picture" / "looks.json").read_text("utf-8")))
 
 

@@ -1,4 +1,4 @@
-"""What a notebook shows of a graph, a run and a plan. ``None`` makes it fall back on text."""
+"""Shows a graph, a run and a plan in a notebook, which falls back on text if given ``None``."""
 
 from collections.abc import Collection, Mapping
 from html import escape
@@ -17,13 +17,14 @@ _MOST_OPTIONS = 20
 
 
 def graph_picture(graph: Pdag) -> str | None:
+    """Returns the graph as SVG, unless it is empty or too large to draw."""
     if not graph.nodes or not fits_canvas(graph):
         return None
     return graph_svg(graph, from_file_units(graph), legend=False)
 
 
 def run_html(run: CompletedRun) -> str | None:
-    """The player, in a frame of its own so that several can share a page."""
+    """Returns the run's player in an iframe, unless the graph is empty or too large to draw."""
     graph = run.case.mec.graph
     if not graph.nodes or not fits_canvas(graph):
         return None
@@ -34,19 +35,17 @@ def run_html(run: CompletedRun) -> str | None:
 def plan_html(
     next: Collection[Name], expected_cost: float, options: Mapping[Name, float], exact: bool
 ) -> str:
+    """Returns the next intervention as a sentence, and the first moves on offer as a table."""
     if not next:
         return "<p>Nothing is left to do.</p>"
     names = escape(listing(sorted(next, key=natural_key)))
     about, kind = ("", "Expected") if exact else ("about ", "Estimated")
     ranked = sorted(options, key=lambda node: (round(options[node], 9), node not in next))
-    rows = []
-    for node in ranked[:_MOST_OPTIONS]:
-        extra = options[node] - expected_cost
-        more = "–" if abs(extra) <= 1e-9 * expected_cost else f"{'+' * (extra > 0)}{money(extra)}"
-        cells = (escape(str(node)), money(options[node]), more)
-        mark = "<td><b>{}</b></td>" if node in next else "<td>{}</td>"
-        rows.append(f"<tr>{''.join(map(mark.format, cells))}</tr>")
-    if rest := len(ranked[_MOST_OPTIONS:]):
+    rows = [
+        _option_row(node, options[node], expected_cost, is_chosen=node in next)
+        for node in ranked[:_MOST_OPTIONS]
+    ]
+    if (rest := len(ranked) - _MOST_OPTIONS) > 0:
         rows.append(f'<tr><td colspan="3">… and {rest:,} more in .options</td></tr>')
     return (
         f"<p>Next: intervene on <b>{names}</b>. Expect {about}{money(expected_cost)} in all"
@@ -54,3 +53,15 @@ def plan_html(
         f"<table><thead><tr><th>First intervention</th><th>{kind} total</th>"
         f"<th>Beside the plan</th></tr></thead><tbody>{''.join(rows)}</tbody></table>"
     )
+
+
+def _option_row(node: Name, total: float, best_total: float, is_chosen: bool) -> str:
+    extra = total - best_total
+    if abs(extra) <= 1e-9 * best_total:
+        beside_plan = "–"
+    else:
+        beside_plan = f"+{money(extra)}" if extra > 0 else money(extra)
+    cells = [escape(str(node)), money(total), beside_plan]
+    if is_chosen:
+        cells = [f"<b>{cell}</b>" for cell in cells]
+    return "<tr>" + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>"

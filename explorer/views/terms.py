@@ -62,7 +62,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def fewest_words(k: int) -> tuple[str, str]:
-    """The counter "fewest" for interventions of up to k nodes."""
+    """Returns the label and help of the counter "fewest", for interventions of up to k nodes."""
     if k == 1:
         return COUNTERS["fewest"]
     return (
@@ -72,9 +72,12 @@ def fewest_words(k: int) -> tuple[str, str]:
     )
 
 
-def count_text(count: Count) -> str:
-    """A number of DAGs, which can have thousands of digits."""
-    bound = "" if count.exact else "≤ "
+def count_text(count: Count, at_most: str = "≤") -> str:
+    """Writes a number of DAGs, which can have thousands of digits.
+
+    ``at_most`` stands before a number that is only an upper bound.
+    """
+    bound = "" if count.exact else f"{at_most} "
     if count.value < 10**7:
         return f"{bound}{count.value:,}"
     exponent, fraction = divmod(math.log10(count.value), 1)

@@ -1,41 +1,75 @@
-"""The cost of a search against the quality of its advice."""
+"""Charts of an experiment: the cost of a search against the quality of its advice."""
 
 import math
-from itertools import accumulate
-from statistics import fmean, pstdev
+from dataclasses import dataclass
 from typing import Any
 
 import plotly.graph_objects as go
 
-from explorer.engine.experiments.paired import Estimate, difference, estimate, points
+from explorer.engine.experiments.paired import Estimate
 from explorer.engine.experiments.trials import Results
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.subset_search import BLIND
-from explorer.views.charts.style import GREY, LAYOUT, plain, series
-from explorer.views.reports.experiments import advice_groups, compared
+from explorer.project.analysis.experiments import (
+    PsiGroup,
+    compared,
+    differences_by_advice,
+    policies_other_than,
+    psi_groups,
+)
+from explorer.views.charts.style import GREY, LAYOUT, escaped, series
+from explorer.views.reports.experiments import advice_group_names, cost_format
 
 _Trace = dict[str, Any]
+_Axes = dict[str, dict[str, Any]]
 
-_BLIND_LOOK = {"line": {"color": GREY, "dash": "dash"}, "marker": {"symbol": "cross", "size": 9}}
+_BLIND_STYLE = {"line": {"color": GREY, "dash": "dash"}, "marker": {"symbol": "cross", "size": 9}}
+
+
+@dataclass(frozen=True)
+class _Plot:
+    """Traces with their axes, which can make a figure alone or beside another plot."""
+
+    traces: list[_Trace]
+    axes: _Axes
+
+    def figure(self) -> go.Figure:
+        layout = LAYOUT | {"height": 430, "clickmode": "event+select", "dragmode": False}
+        return go.Figure([{"type": "scatter", **t} for t in self.traces], layout | self.axes)
 
 
 def experiment_chart(results: Results, baseline: Policy = BLIND, currency: str = "") -> go.Figure:
-    """A point's ``customdata`` starts with its places in ``compared(results, BLIND)`` and in
-    ``points(results)``.
+    """Returns one figure with the costs and, over many truths, the paired differences beside them.
+
+    The ``customdata`` of a point on a line of costs starts with its places in
+    ``compared(results, BLIND)`` and in ``points(results)``.
     """
-    unit = "Interventions"
-    if results.settings.in_money:
-        unit = f"Cost ({plain(currency)})" if currency else "Cost"
-    if results.settings.truths == 1:
-        traces, axes = _one_truth(results, unit)
-    else:
-        traces, axes = _many_truths(results, baseline, unit)
-    layout = LAYOUT | {"height": 430, "clickmode": "event+select", "dragmode": False} | axes
-    return go.Figure([{"type": "scatter", **trace} for trace in traces], layout)
+    costs, differences = _cost_plot(results, currency), _difference_plot(results, baseline)
+    if differences is None:
+        return costs.figure()
+    on_the_right = [trace | {"xaxis": "x2", "yaxis": "y2"} for trace in differences.traces]
+    axes = {
+        "xaxis": costs.axes["xaxis"] | {"domain": [0, 0.55]},
+        "yaxis": costs.axes["yaxis"],
+        "xaxis2": differences.axes["xaxis"] | {"domain": [0.68, 1], "anchor": "y2"},
+        "yaxis2": differences.axes["yaxis"] | {"anchor": "x2"},
+    }
+    return _Plot(costs.traces + on_the_right, axes).figure()
+
+
+def separate_charts(
+    results: Results, baseline: Policy = BLIND, currency: str = ""
+) -> tuple[go.Figure, go.Figure | None]:
+    """Returns the two plots of ``experiment_chart`` as a figure each: costs, then differences.
+
+    There is no second figure for one truth, or where the baseline is the only policy.
+    """
+    differences = _difference_plot(results, baseline)
+    return _cost_plot(results, currency).figure(), differences.figure() if differences else None
 
 
 def taken_apart(chart: go.Figure) -> tuple[go.Figure, go.Figure | None]:
-    """An ``experiment_chart`` as its costs and, if it has them, its paired differences."""
+    """Splits a finished ``experiment_chart`` into the figures that ``separate_charts`` builds."""
     layout, traces = chart.layout.to_plotly_json(), [t.to_plotly_json() for t in chart.data]
     if "xaxis2" not in layout:
         return chart, None
@@ -52,14 +86,158 @@ def taken_apart(chart: go.Figure) -> tuple[go.Figure, go.Figure | None]:
     return costs, differences
 
 
-def _look(results: Results, policy: Policy) -> _Trace:
+def _cost_plot(results: Results, currency: str) -> _Plot:
+    title = escaped(cost_format(results, currency).axis_title("Cost"))
+    if results.settings.truths == 1:
+        return _costs_on_one_truth(results, title)
+    return _costs_on_many_truths(results, title)
+
+
+def _costs_on_one_truth(results: Results, cost_title: str) -> _Plot:
+    """Returns the paper's plot: cost against ψ, above the share of the advice up to each ψ."""
+    groups, first, traces = psi_groups(results), results.trials[0], []
+    psis = [group.lowest_psi for group in groups]
+    for policy in results.settings.policies:
+        place = compared(results, BLIND).index(policy)
+        deviations = [group.cost_deviation(policy) for group in groups]
+        traces.append(
+            _style(results, policy)
+            | {
+                "x": psis,
+                "y": [group.cost(policy).mean for group in groups],
+                "error_y": {"array": deviations, "thickness": 1},
+                "customdata": [
+                    [place, at, len(group.trials), deviations[at]]
+                    for at, group in enumerate(groups)
+                ],
+                "hovertemplate": "ψ = %{x}: %{y:.2f} ± %{customdata[3]:.2f} over "
+                "%{customdata[2]} DAGs",
+            }
+        )
+    span = [psis[0] - 0.4, psis[-1] + 0.4]
+    traces.append(_reference_line(_floor_name(results), span, [first.floor] * 2, "dot"))
+    if BLIND not in results.settings.policies:
+        traces.append(_reference_line(BLIND.label, span, [first.blind] * 2, "dash"))
+    psi_axis = _psi_axis(psis[-1], "Advice error (ψ) for the verifying set used")
+    share_axis = {"title": {"text": "Share up to ψ"}, "tickformat": ".0%", "range": [0, 1.05]}
+    axes = {
+        "xaxis": psi_axis | {"anchor": "y2"},
+        "yaxis": {"title": {"text": cost_title}, "domain": [0.335, 1]},
+        "yaxis2": share_axis | {"domain": [0, 0.285]},
+    }
+    return _Plot(traces + _share_traces(groups, results.band), axes)
+
+
+def _share_traces(groups: list[PsiGroup], margin: float) -> list[_Trace]:
+    """Returns the confidence band and the line of the share of the advice up to each ψ."""
+    psis = [group.lowest_psi for group in groups]
+    shares = [group.share_so_far for group in groups]
+    upper = [min(1, share + margin) for share in shares]
+    lower = [max(0, share - margin) for share in shares]
+    band = {
+        "x": psis + psis[::-1],
+        "y": upper + lower[::-1],
+        "hoverinfo": "skip",
+        "fill": "toself",
+        "fillcolor": "rgba(134,141,153,0.25)",
+        "mode": "none",
+    }
+    hover = "%{y:.0%} of the advice has ψ ≤ %{x}<extra></extra>"
+    line = {"x": psis, "y": shares, "line": {"color": GREY}, "hovertemplate": hover}
+    return [{**trace, "yaxis": "y2", "showlegend": False} for trace in (band, line)]
+
+
+def _costs_on_many_truths(results: Results, cost_title: str) -> _Plot:
+    """Returns each policy's mean cost against ψ, with 95% intervals."""
+    groups, traces = psi_groups(results), []
+    psis = [group.mean_psi for group in groups]
+    for place, policy in enumerate(compared(results, BLIND)):
+        costs = [group.cost(policy) for group in groups]
+        traces.append(
+            _style(results, policy)
+            | {
+                "x": psis,
+                "y": [cost.mean for cost in costs],
+                "error_y": _error_bars(costs),
+                "legendgroup": str(place),
+                "customdata": [
+                    [place, at, len(group.trials), _psi_range(group)]
+                    for at, group in enumerate(groups)
+                ],
+                "hovertemplate": "ψ = %{customdata[3]}: %{y:.2f} over %{customdata[2]} runs",
+            }
+        )
+    if results.settings.k == 1 or results.settings.in_money:
+        floors = [group.mean_floor for group in groups]
+        traces.append(_reference_line(_floor_name(results), psis, floors, "dot"))
+    psi_axis = _psi_axis(psis[-1], "Advice error (ψ): 0 is best")
+    return _Plot(traces, {"xaxis": psi_axis, "yaxis": {"title": {"text": cost_title}}})
+
+
+def _difference_plot(results: Results, baseline: Policy) -> _Plot | None:
+    """Returns what each other policy costs beyond the baseline, in a row for each advice group."""
+    policies = policies_other_than(results, baseline)
+    if results.settings.truths == 1 or not policies:
+        return None
+    traces, widest = [], 0.0
+    for place, policy in enumerate(policies):
+        differences = differences_by_advice(results, policy, baseline)
+        # The policies share each row, a little apart from one another.
+        shift = 0.6 * ((place + 0.5) / len(policies) - 0.5)
+        traces.append(_difference_trace(results, policy, differences, shift))
+        for difference in differences:
+            margin = 0 if math.isinf(difference.margin) else difference.margin
+            widest = max(widest, abs(difference.mean) + margin)
+    rows = [
+        f"{name.as_label}<br>({escaped(name.psi_range)})" for name in advice_group_names(results)
+    ]
+    return _Plot(traces, _difference_axes([*rows, "All advice"], baseline, 1.1 * widest or 1))
+
+
+def _difference_trace(
+    results: Results, policy: Policy, differences: list[Estimate], shift: float
+) -> _Trace:
+    return _style(results, policy) | {
+        "x": [difference.mean for difference in differences],
+        "y": [row + shift for row in range(len(differences))],
+        "error_x": _error_bars(differences),
+        "text": [f"{entry.mean:+,.2f} ± {entry.margin:,.2f}" for entry in differences],
+        "hovertemplate": "%{text}",
+        "mode": "markers",
+        "legendgroup": str(compared(results, BLIND).index(policy)),
+        "showlegend": False,
+    }
+
+
+def _difference_axes(row_labels: list[str], baseline: Policy, limit: float) -> _Axes:
+    """Returns axes with zero in the middle, so that each word of the title is under its side."""
+    return {
+        "xaxis": {
+            "title": {"text": f"← cheaper  ·  dearer →<br>than “{escaped(baseline.label)}”"},
+            "range": [-limit, limit],
+            "zeroline": True,
+            "zerolinecolor": GREY,
+            "zerolinewidth": 2,
+        },
+        "yaxis": {
+            "tickvals": list(range(len(row_labels))),
+            "ticktext": row_labels,
+            "range": [len(row_labels) - 0.5, -0.5],
+            "showgrid": False,
+            "zeroline": False,
+        },
+    }
+
+
+def _style(results: Results, policy: Policy) -> _Trace:
+    """Returns a policy's name, colour and marker. Blind search is grey unless it was asked for."""
     policies = results.settings.policies
     if policy in policies:
         return series(policies.index(policy), policy.label)
-    return series(0, policy.label) | _BLIND_LOOK
+    return series(0, policy.label) | _BLIND_STYLE
 
 
-def _reference(name: str, x: list[float], y: list[float], dash: str) -> _Trace:
+def _reference_line(name: str, x: list[float], y: list[float], dash: str) -> _Trace:
     line = {"dash": dash, "color": GREY}
     return {"x": x, "y": y, "name": name, "mode": "lines", "line": line, "hoverinfo": "skip"}
 
@@ -72,119 +250,11 @@ def _psi_axis(highest: float, title: str) -> dict[str, Any]:
     return {"title": {"text": title}, "dtick": max(1, int(highest) // 12), "zeroline": False}
 
 
-def _one_truth(results: Results, unit: str) -> tuple[list[_Trace], dict[str, Any]]:
-    """The paper's plot, over the cumulative share of the advice."""
-    levels, first, traces = points(results), results.trials[0], []
-    values = [level[0].psi for level in levels]
-    for policy in results.settings.policies:
-        costs = [results.costs(policy, level) for level in levels]
-        place = compared(results, BLIND).index(policy)
-        traces.append(
-            _look(results, policy)
-            | {
-                "x": values,
-                "y": list(map(fmean, costs)),
-                "error_y": {"array": list(map(pstdev, costs)), "thickness": 1},
-                "customdata": [[place, at, len(c), pstdev(c)] for at, c in enumerate(costs)],
-                "hovertemplate": "ψ = %{x}: %{y:.2f} ± %{customdata[3]:.2f} over "
-                "%{customdata[2]} DAGs",
-            }
-        )
-    span = [values[0] - 0.4, values[-1] + 0.4]
-    traces.append(_reference(_floor_name(results), span, [first.floor] * 2, "dot"))
-    if BLIND not in results.settings.policies:
-        traces.append(_reference(BLIND.label, span, [first.blind] * 2, "dash"))
-    shares = [count / len(results.trials) for count in accumulate(map(len, levels))]
-    band = [min(1, share + results.band) for share in shares]
-    band += [max(0, share - results.band) for share in reversed(shares)]
-    below = {"yaxis": "y2", "showlegend": False}
-    shade = {"fill": "toself", "fillcolor": "rgba(134,141,153,0.25)", "mode": "none"}
-    traces.append({"x": values + values[::-1], "y": band, "hoverinfo": "skip", **shade, **below})
-    hover = "%{y:.0%} of the advice has ψ ≤ %{x}<extra></extra>"
-    traces.append(
-        {"x": values, "y": shares, "line": {"color": GREY}, "hovertemplate": hover, **below}
-    )
-    psi = _psi_axis(values[-1], "Advice error (ψ) for the verifying set used")
-    share = {"title": {"text": "Share up to ψ"}, "tickformat": ".0%", "range": [0, 1.05]}
-    return traces, {
-        "xaxis": psi | {"anchor": "y2"},
-        "yaxis": {"title": {"text": unit}, "domain": [0.335, 1]},
-        "yaxis2": share | {"domain": [0, 0.285]},
-    }
+def _psi_range(group: PsiGroup) -> str:
+    lowest, highest = group.lowest_psi, group.highest_psi
+    return str(lowest) if lowest == highest else f"{lowest} to {highest}"
 
 
-def _many_truths(
-    results: Results, baseline: Policy, unit: str
-) -> tuple[list[_Trace], dict[str, Any]]:
-    """Cost against ψ on the left, and the paired differences on the right."""
-    groups, traces = points(results), []
-    x = [fmean(trial.psi for trial in group) for group in groups]
-    spans = [" to ".join(dict.fromkeys([str(g[0].psi), str(g[-1].psi)])) for g in groups]
-    for place, policy in enumerate(compared(results, BLIND)):
-        means = [estimate(results.costs(policy, group), group) for group in groups]
-        traces.append(
-            _look(results, policy)
-            | {
-                "x": x,
-                "y": [mean.mean for mean in means],
-                "error_y": _bars(means),
-                "legendgroup": str(place),
-                "customdata": [[place, at, len(g), spans[at]] for at, g in enumerate(groups)],
-                "hovertemplate": "ψ = %{customdata[3]}: %{y:.2f} over %{customdata[2]} runs",
-            }
-        )
-    if results.settings.k == 1 or results.settings.in_money:
-        floors = [fmean(trial.floor for trial in group) for group in groups]
-        traces.append(_reference(_floor_name(results), x, floors, "dot"))
-    psi = _psi_axis(x[-1], "Advice error (ψ): 0 is best")
-    axes = {"xaxis": psi, "yaxis": {"title": {"text": unit}}}
-    if others := compared(results, baseline)[1:]:
-        rows = advice_groups(results) | {"all advice": results.trials}
-        reach = 0.0
-        for place, policy in enumerate(others):
-            gaps = [difference(results, policy, baseline, trials) for trials in rows.values()]
-            shift = 0.6 * ((place + 0.5) / len(others) - 0.5)
-            traces.append(_differences(results, policy, gaps, shift))
-            ends = (abs(gap.mean) + (0 if math.isinf(gap.margin) else gap.margin) for gap in gaps)
-            reach = max(reach, *ends)
-        axes["xaxis"] = psi | {"domain": [0, 0.55]}
-        axes |= _difference_axes(list(rows), baseline, 1.1 * reach or 1)
-    return traces, axes
-
-
-def _differences(results: Results, policy: Policy, gaps: list[Estimate], shift: float) -> _Trace:
-    return _look(results, policy) | {
-        "x": [gap.mean for gap in gaps],
-        "y": [row + shift for row in range(len(gaps))],
-        "error_x": _bars(gaps),
-        "text": [f"{gap.mean:+,.2f} ± {gap.margin:,.2f}" for gap in gaps],
-        "hovertemplate": "%{text}",
-        "mode": "markers",
-        "xaxis": "x2",
-        "yaxis": "y2",
-        "legendgroup": str(compared(results, BLIND).index(policy)),
-        "showlegend": False,
-    }
-
-
-def _difference_axes(rows: list[str], baseline: Policy, reach: float) -> dict[str, Any]:
-    """Zero is in the middle, so that each word of the title stands under its own side."""
-    zero = {"zeroline": True, "zerolinecolor": GREY, "zerolinewidth": 2, "range": [-reach, reach]}
-    title = f"← cheaper  ·  dearer →<br>than “{plain(baseline.label)}”"
-    labels = [plain(row[0].upper() + row[1:]).replace(" (", "<br>(") for row in rows]
-    return {
-        "xaxis2": zero | {"domain": [0.68, 1], "anchor": "y2", "title": {"text": title}},
-        "yaxis2": {
-            "anchor": "x2",
-            "tickvals": list(range(len(rows))),
-            "ticktext": labels,
-            "range": [len(rows) - 0.5, -0.5],
-            "showgrid": False,
-            "zeroline": False,
-        },
-    }
-
-
-def _bars(estimates: list[Estimate]) -> dict[str, Any]:
+def _error_bars(estimates: list[Estimate]) -> dict[str, Any]:
     margins = [None if math.isinf(entry.margin) else entry.margin for entry in estimates]
     return {"array": margins, "thickness": 1.5}

@@ -1,4 +1,4 @@
-"""Open edges against interventions, or against money once costs differ."""
+"""Charts a run's open edges against its interventions, or against money if costs differ."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -7,14 +7,14 @@ import plotly.graph_objects as go
 
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
-from explorer.views.charts.style import GREY, LAYOUT, plain, series
+from explorer.views.charts.style import GREY, LAYOUT, escaped, series
 from explorer.views.films.captions import node_list
 from explorer.views.prices import Prices
 from explorer.views.reports.runs import open_edge_counts
 
 
 def progress_chart(runs: Sequence[Search], case: SearchCase, prices: Prices) -> go.Figure:
-    """The ``runs`` share one k."""
+    """Returns a line for each of the ``runs``, which share one k, and marks the least possible."""
     figure = go.Figure(layout=LAYOUT | {"height": 340, "showlegend": True})
     for index, search in enumerate(runs):
         made = search.interventions
@@ -23,20 +23,22 @@ def progress_chart(runs: Sequence[Search], case: SearchCase, prices: Prices) -> 
         figure.add_scatter(
             x=list(accumulate(steps, initial=0)),
             y=open_edge_counts(search),
-            text=[plain(move) for move in ("after observation", *moves)],
+            text=[escaped(move) for move in ("after observation", *moves)],
             hovertemplate="%{y} open %{text}<extra></extra>",
             **series(index, search.policy.label),
         )
     if prices.differ:
         least, label = case.floor, "least possible (floor)"
-        figure.update_xaxes(title=plain(f"Spent ({prices.currency})".removesuffix(" ()")))
     else:
         least, most = case.fewest_sets(search.k)
         label = "fewest possible (ν₁)"
         if search.k > 1:
-            label = f"fewest possible with k = {search.k}" + ", or one more" * (most > least)
+            label = f"fewest possible with k = {search.k}"
+            if most > least:
+                label += ", or one more"
         longest = max(len(search.interventions) for search in runs)
-        figure.update_xaxes(title="Interventions", dtick=max(1, longest // 12))
+        figure.update_xaxes(dtick=max(1, longest // 12))
     figure.add_vline(least, line={"dash": "dot", "color": GREY}, annotation_text=label)
+    figure.update_xaxes(title=escaped(prices.axis_title("Spent")))
     figure.update_yaxes(title="Open edges", rangemode="tozero")
     return figure

@@ -1,4 +1,4 @@
-"""Rows before and during an experiment, side by side."""
+"""Charts the rows from before an experiment beside those from during it."""
 
 from collections.abc import Sequence
 from math import ceil
@@ -10,25 +10,28 @@ from plotly.subplots import make_subplots
 
 from explorer.data.comparison import Comparison
 from explorer.data.table import Array, Table
-from explorer.views.charts.style import GREY, LAYOUT, plain
+from explorer.views.charts.style import GREY, LAYOUT, escaped
 
 # Each side's name, colour and marker.
 _SIDES = (("observed", GREY, "circle-open"), ("in the experiment", "#1f86d0", "diamond"))
 _MOST_POINTS = 300
-_ACROSS = 4
-_TINT = "rgba(134, 141, 153, 0.1)"
+_MOST_COLUMNS = 4
+_BACKGROUND = "rgba(134, 141, 153, 0.1)"
 
 
 def shift_chart(both: Comparison, titles: Sequence[Sequence[str]], row_height: int) -> go.Figure:
-    """For each variable of numbers, its rows as dots and their mean, under the lines of a title."""
-    across = min(_ACROSS, len(titles))
+    """Returns a small plot for each numeric variable, with its rows as dots and their mean.
+
+    Each of the ``titles`` is the variable's name, followed by further lines.
+    """
+    across = min(_MOST_COLUMNS, len(titles))
     down = ceil(len(titles) / across)
     height = 40 + down * row_height
     figure = make_subplots(
         down,
         across,
         subplot_titles=[
-            "<br>".join([f"<b>{_short(t[0])}</b>", *map(plain, t[1:])]) for t in titles
+            "<br>".join([f"<b>{_short(name)}</b>", *map(escaped, lines)]) for name, *lines in titles
         ],
         vertical_spacing=90 / height,
         horizontal_spacing=0.03,
@@ -55,11 +58,16 @@ def shift_chart(both: Comparison, titles: Sequence[Sequence[str]], row_height: i
     names = ["observed", "experiment"]
     figure.update_yaxes(tickvals=[0, -1], ticktext=names, showgrid=False, zeroline=False)
     margin = {"l": 10, "r": 10, "t": 62, "b": 10}
-    return figure.update_layout(height=height, showlegend=False, margin=margin, plot_bgcolor=_TINT)
+    return figure.update_layout(
+        height=height, showlegend=False, margin=margin, plot_bgcolor=_BACKGROUND
+    )
 
 
 def question_chart(both: Comparison, varied: int, other: int) -> go.Figure:
-    """``other`` against ``varied``. An effect keeps its tie to the varied one; a cause loses it."""
+    """Plots the variable ``other`` against ``varied``, before and during the experiment.
+
+    An effect of the varied variable still moves with it in the experiment, and a cause does not.
+    """
     table, figure = both.table, go.Figure(layout=LAYOUT | {"height": 240})
     x_title, y_title = (_short(table.names[at]) for at in (varied, other))
     if table.categories[other]:
@@ -78,7 +86,7 @@ def _sides(both: Comparison) -> tuple[Table, Table]:
 
 def _short(name: object, most: int = 30) -> str:
     text = str(name)
-    return plain(text if len(text) <= most else text[: most - 1] + "…")
+    return escaped(text if len(text) <= most else text[: most - 1] + "…")
 
 
 def _add_dots(
@@ -105,6 +113,7 @@ def _add_boxes(
 
 
 def _add_shares(figure: go.Figure, both: Comparison, x: int, y: int) -> None:
+    """Adds stacked bars: the shares of the categories of ``y`` in each group of ``x``."""
     table = both.table
     group, names = _groups(table, x)
     side = (np.arange(table.rows) >= both.observed).astype(int)
@@ -120,7 +129,7 @@ def _add_shares(figure: go.Figure, both: Comparison, x: int, y: int) -> None:
 
 
 def _groups(table: Table, variable: int) -> tuple[Array, list[str]]:
-    """A variable's categories, or its thirds."""
+    """Returns each row's group and the groups' names: the variable's categories, or its thirds."""
     values = table.values[variable]
     if table.categories[variable]:
         return values.astype(int), [_short(label, 16) for label in table.categories[variable]]

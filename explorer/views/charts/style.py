@@ -19,15 +19,16 @@ LAYOUT = {
 }
 
 
-def plain(text: str) -> str:
-    """Plotly reads a little HTML, and TeX between dollar signs."""
+def escaped(text: str) -> str:
+    """Escapes text for plotly, which reads a little HTML, and TeX between dollar signs."""
     return escape(text, quote=False).replace("$", "&#36;")
 
 
 def series(index: int, label: str) -> dict[str, object]:
+    """Returns the name, colour and marker of a chart's line with this index."""
     colour, symbol = _SERIES[index % len(_SERIES)]
     return {
-        "name": plain(label),
+        "name": escaped(label),
         "mode": "lines+markers",
         "line": {"color": colour},
         "marker": {"symbol": symbol, "size": 10},

@@ -1,17 +1,18 @@
 """Films about advice: beside the truth, on its way to the truth, from statements, and its ψ."""
 
 from collections.abc import Iterable, Mapping
-from itertools import islice
 
-from explorer.engine.advice.hop_neighbourhoods import rings
 from explorer.engine.advice.partial_advice import FittedAdvice
-from explorer.engine.graphs.covered_edges import reversed_arc
 from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.graphs.pdag import Pair
-from explorer.engine.graphs.verifying_sets import CoverForest
-from explorer.engine.mec.reversals import chickering_sequence, differing_arcs, greedy_matching
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, plural
+from explorer.project.analysis.advice import (
+    arcs_known_after_verifying,
+    hops_within_reach,
+    walk_to_truth,
+    wrong_arcs,
+)
 from explorer.project.case import SearchCase
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
@@ -23,7 +24,11 @@ from explorer.views.films.run_films import psi_text
 def beside_truth_film(
     drawing: Drawing, case: SearchCase, search: Mapping[str, str], faults: Iterable[Pair]
 ) -> Film:
-    """``search`` has the counters of a search with this advice, if the case has a truth."""
+    """Returns one frame with the advice and, if the case has one, the truth beside it.
+
+    ``search`` has the counters of a search with this advice, and ``faults`` are edges to mark as
+    in conflict.
+    """
     film = Film(drawing, ["Advice"] if case.truth is None else ["Advice", "Truth"])
     film.clicks = ["edge"]
     film.labels = {"differs": ("differs", "Advice and truth point this edge opposite ways.")}
@@ -37,7 +42,7 @@ def beside_truth_film(
     advice.layer("fault").set(drawing.named_edges(faults))
     heading, counters = "The advice", {"cover": str(len(case.cover))}
     if case.truth is not None:
-        wrong = differing_arcs(case.advice, case.truth)
+        wrong = wrong_arcs(case)
         film.panes[1].point("Truth", arcs_of(case.truth))
         film.panes[1].mark_edges("truth_covered", case.mec.covered(case.truth))
         for pane in film.panes:
@@ -55,21 +60,13 @@ def beside_truth_film(
     return film
 
 
-def hops_within_reach(case: SearchCase) -> dict[int, int]:
-    """The nodes within h hops of Ṽ, each with its distance."""
-    nearby = islice(rings(case.mec.adjacent, case.proxy.cover), case.proxy.h + 1)
-    return {node: hop for hop, ring in enumerate(nearby) for node in ring}
-
-
 def psi_film(drawing: Drawing, case: SearchCase) -> Film:
-    """What is left open within h hops after intervening on the chosen verifying set."""
+    """Returns one frame that shows what ψ counts: what Ṽ leaves open within h hops of itself."""
     mec, found = case.mec, case.proxy
     film = Film(drawing)
     film.labels = {"relevant": "counted"}
-    pane, known = film.panes[0], mec.start.copy()
-    for node in found.cover:
-        known.intervene((node,), case.known_truth)
-    pane.point(KNOWN, known.arcs())
+    pane = film.panes[0]
+    pane.point(KNOWN, arcs_known_after_verifying(case))
     pane.layer("cover").set(found.cover)
     pane.mark_edges("truth_covered", mec.covered(case.known_truth))
     pane.layer("hops").set(hops_within_reach(case))
@@ -97,65 +94,71 @@ def psi_film(drawing: Drawing, case: SearchCase) -> Film:
 
 
 def walk_film(drawing: Drawing, case: SearchCase) -> Film:
-    """Chickering's sequence of covered-edge reversals from the advice to the truth."""
-    mec, dag, truth = case.mec, case.advice, case.known_truth
+    """Returns a frame for the advice, and one for each reversal on its way to the truth."""
     film = Film(drawing)
     film.counters = ["own_fewest", "matching", "wrong"]
     film.labels = {"advice_covered": "covered", "differs": "still to reverse"}
-    pane, sequence = film.panes[0], chickering_sequence(dag, truth)
-    pane.point("Walk", arcs_of(dag))
-    for number, arc in enumerate([None, *sequence]):
-        frame = Frame(
-            "The advice",
-            f"It is {plural(len(sequence), 'reversal')} from the truth. Reversing a covered edge "
-            "keeps a DAG in its class, but can change ν₁ and the size of the matching."
-            if sequence
-            else "It is the truth already, so there is nothing to reverse.",
-        )
-        if arc:
-            dag = reversed_arc(dag, arc)
-            pane.view("Walk").add(drawing.edge(arc), arc[1])
-            arrival = " This is the truth." if number == len(sequence) else ""
+    pane, stops = film.panes[0], walk_to_truth(case)
+    reversals = len(stops) - 1
+    pane.point("Walk", arcs_of(case.advice))
+    for number, stop in enumerate(stops):
+        if stop.reversed is None:
+            frame = Frame("The advice", _distance_text(reversals))
+        else:
+            head, tail = stop.reversed
+            edge = drawing.edge(stop.reversed)
+            pane.view("Walk").add(edge, tail)
+            arrival = "" if stop.still_to_reverse else " This is the truth."
             frame = Frame(
-                f"Now {arrow((arc[1], arc[0]), mec.names)}",
+                f"Now {arrow((tail, head), case.mec.names)}",
                 f"The edge is covered: its ends have the same other parents.{arrival}",
-                f"Reversal {number} of {len(sequence)}",
-                current=[drawing.edge(arc)],
+                f"Reversal {number} of {reversals}",
+                current=[edge],
             )
-        covered = mec.covered(dag)
-        matching = greedy_matching(covered, dag, truth)
-        pane.mark_edges("advice_covered", covered)
-        pane.mark_edges("matching", matching)
-        pane.mark_edges("differs", sequence[number:])
+        pane.mark_edges("advice_covered", stop.covered)
+        pane.mark_edges("matching", stop.matching)
+        pane.mark_edges("differs", stop.still_to_reverse)
         frame.counters = {
-            "own_fewest": str(CoverForest(covered).size),
-            "matching": str(len(matching)),
-            "wrong": str(len(sequence) - number),
+            "own_fewest": str(stop.fewest),
+            "matching": str(len(stop.matching)),
+            "wrong": str(len(stop.still_to_reverse)),
         }
         film.add(frame)
     return film
 
 
+def _distance_text(reversals: int) -> str:
+    if not reversals:
+        return "It is the truth already, so there is nothing to reverse."
+    return (
+        f"It is {plural(reversals, 'reversal')} from the truth. Reversing a covered edge "
+        "keeps a DAG in its class, but can change ν₁ and the size of the matching."
+    )
+
+
 def statements_film(drawing: Drawing, fitted: FittedAdvice, *, in_use: bool = True) -> Film:
-    """The essential graph, each statement kept, what Meek's rules add, and then the MPDAG."""
+    """Returns a film of the essential graph, each kept statement, what follows, and the MPDAG."""
     film = Film(drawing)
     film.clicks = ["edge", "node"]
     pane, frame_of = film.panes[0], dict[Arc, int]()
     steps = [step for step in fitted.steps if isinstance(step, Oriented)]
     pane.view("What is stated")
     pane.point("Completed DAG", arcs_of(fitted.dag))
-    for step in [*drawing.mec.observation, None, *steps]:
-        if not isinstance(step, Oriented):
-            film.add(Frame("The essential graph", "The statements are applied to this, in order."))
-            continue
-        edge = drawing.edge((step.tail, step.head))
-        observed = step.tail in drawing.mec.start.parents[step.head]
-        pane.view("What is stated").add(edge, step.tail)
-        if not observed:
-            pane.layer("stated" if step.rule is Rule.STATED else "implied").add(edge)
+
+    def add_arrow(step: Oriented, kicker: str) -> None:
+        pane.view("What is stated").add(drawing.edge((step.tail, step.head)), step.tail)
         frame = arrow_frame(step, film, frame_of)
-        frame.kicker = "Observation" if observed else "Advice"
+        frame.kicker = kicker
         frame_of[step.tail, step.head] = film.add(frame)
+
+    for observed in drawing.mec.observation:
+        assert isinstance(observed, Oriented)
+        add_arrow(observed, "Observation")
+    film.add(Frame("The essential graph", "The statements are applied to this, in order."))
+    for step in steps:
+        layer = "stated" if step.rule is Rule.STATED else "implied"
+        pane.layer(layer).add(drawing.edge((step.tail, step.head)))
+        add_arrow(step, "Advice")
     stated, left = sum(step.rule is Rule.STATED for step in steps), fitted.mpdag.open_count
     text = f"Stated: {stated}. Added by Meek's rules: {len(steps) - stated}. Still open: {left}."
     if not steps:

@@ -22,11 +22,12 @@ _RULES = {
 
 
 def node_list(nodes: Sequence[int], names: Sequence[Name]) -> str:
+    """Returns the nodes' names as they stand in a sentence: "a, b and c"."""
     return listing(names[node] for node in sorted(nodes))
 
 
 def describe_arrow(step: Oriented, names: Sequence[Name]) -> tuple[str, str]:
-    """A heading and the reason."""
+    """Returns a heading that names a new arrow and its rule, and the reason for the arrow."""
     heading = f"{arrow((step.tail, step.head), names)} {_RULES[step.rule]}"
     tail, head = names[step.tail], names[step.head]
     if step.rule is not Rule.CUT:
@@ -37,7 +38,10 @@ def describe_arrow(step: Oriented, names: Sequence[Name]) -> tuple[str, str]:
 
 
 def what_observation_leaves(settled: int, given: bool, dags: Count, open_edges: int) -> str:
-    """``given``: whether some of the ``settled`` edges were known beforehand."""
+    """Says how many DAGs and open edges are left after observation.
+
+    ``given`` is whether some of the ``settled`` edges were known beforehand.
+    """
     if not open_edges:
         source = "What is known beforehand" if given else "Observation alone"
         return f"{source} settles this graph: no intervention is needed."
@@ -46,7 +50,7 @@ def what_observation_leaves(settled: int, given: bool, dags: Count, open_edges: 
         start = "That is all that observation and the given arrows can tell."
     elif not settled:
         start = "Observation settles no direction here, as there is no collider."
-    fitting = count_text(dags).replace("≤", "At most")
+    fitting = count_text(dags, at_most="At most")
     return (
         f"{start} {fitting} causal graphs (DAGs) fit, and they differ on "
         f"{plural(open_edges, 'open edge')}. Interventions must tell them apart."
@@ -54,7 +58,10 @@ def what_observation_leaves(settled: int, given: bool, dags: Count, open_edges: 
 
 
 def what_is_tested(nodes: int, cut: int, inside: int) -> str:
-    """``cut`` open edges have one end among the ``nodes``, and ``inside`` have both."""
+    """Says which edges an intervention on that many ``nodes`` tests.
+
+    ``cut`` open edges have one end among the nodes, and ``inside`` have both.
+    """
     edges = plural(cut, "open edge")
     if nodes == 1:
         return f"This tests its {edges}." if cut else "It has no open edge, so it shows nothing."
@@ -65,7 +72,10 @@ def what_is_tested(nodes: int, cut: int, inside: int) -> str:
 
 
 def what_was_settled(direct: int, followed: int, wrong: int | None, still_open: int) -> str:
-    """``wrong`` counts the new arrows that the advice had the other way, if it may be shown."""
+    """Says how many arrows an intervention showed, how many followed, and how many are open.
+
+    ``wrong`` counts the new arrows that the advice had the other way, if that may be shown.
+    """
     text = f"The intervention showed {direct:,}"
     text += f", and {followed:,} followed by Meek's rules." if followed else "."
     if wrong is not None:

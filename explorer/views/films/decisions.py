@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from explorer.engine.meek import events
 from explorer.engine.meek.events import Intervened, Oriented, Step
 from explorer.engine.phrases import plural
-from explorer.engine.policies.labelling import separating_sets
 from explorer.engine.policies.record import Policy
 from explorer.engine.search.machine import Search, Suggestion
+from explorer.project.analysis.advice import interventions_to_verify
 from explorer.views.films.captions import node_list
 from explorer.views.prices import Prices
 
 
 class Decisions:
-    """Words for the decisions of one run, which ``describe`` must be given in order."""
+    """Puts the decisions of one run into words. ``describe`` must be given them in order."""
 
     def __init__(self, policy: Policy, k: int, names: Sequence[str], prices: Prices) -> None:
         self._policy, self._k, self._names, self._prices = policy, k, names, prices
@@ -24,7 +24,7 @@ class Decisions:
         self._radius = 0
 
     def describe(self, step: Step) -> tuple[str, str]:
-        """A heading and a sentence or two."""
+        """Returns a heading for the decision, and a sentence or two that explain it."""
         self.latest = step
         if self._round_is_over or not isinstance(step, events.SeparatorChosen):
             self.separators, self._round_is_over = [], False
@@ -33,7 +33,7 @@ class Decisions:
                 return self._verifying_set(step.nodes)
             case events.RadiusChecked():
                 self._radius = step.radius
-                return f"Look {plural(step.radius, 'hop')} around the stars", _verdict(step)
+                return f"Look {plural(step.radius, 'hop')} around the stars", _radius_text(step)
             case events.SubsetSearchStarted():
                 return self._subset_search(step)
             case events.SeparatorChosen():
@@ -53,15 +53,15 @@ class Decisions:
         raise AssertionError(step)
 
     def motive(self, nodes: Sequence[int], advice: str = "the advice") -> str:
-        """Why the policy intervenes on ``nodes``, given its latest decision."""
+        """Says why the policy intervenes on ``nodes``, given its latest decision."""
         self._round_is_over = True
         one = len(nodes) == 1
         match self.latest:
             case events.VerifyingSetChosen(nodes=cover):
-                return f"{_share(len(nodes), len(cover))} that would prove {advice}."
+                return f"{_part_of_chosen(len(nodes), len(cover))} that would prove {advice}."
             case events.SeparatorChosen():
                 chosen = sum(map(len, self.separators))
-                return f"{_share(len(nodes), chosen)} chosen to split the search."
+                return f"{_part_of_chosen(len(nodes), chosen)} chosen to split the search."
             case events.AdviceMended():
                 return f"{'It helps' if one else 'They help'} to prove what is left of the advice."
             case events.MovePlanned(exact=exact):
@@ -87,7 +87,7 @@ class Decisions:
             "settles everything, and no fewer would: they touch every covered edge of the advice."
         )
         if self._k > 1:
-            sets = len(separating_sets(cover, self._k))
+            sets = interventions_to_verify(cover, self._k)
             text += (
                 f" They go in {sets:,} sets, so that any two are apart in some set."
                 if sets < len(cover)
@@ -132,7 +132,7 @@ class Decisions:
         price = f" for {prices.amount(step.cost)}" if prices.differ else ""
         tested = f"This tests {plural(step.edges, 'open edge')}{price}."
         if step.exact and step.expected_cost is not None:
-            total = prices.expected(step.expected_cost / prices.unit)
+            total = prices.with_unit(step.expected_cost / prices.unit)
             return (
                 f"The cheapest plan starts with {names}",
                 f"{tested} From here, expect {total} in all; no other choice would take less.",
@@ -146,13 +146,15 @@ class Decisions:
         )
 
 
-def _share(taken: int, chosen: int) -> str:
+def _part_of_chosen(taken: int, chosen: int) -> str:
+    """Starts a sentence about an intervention that takes some or all of the chosen nodes."""
     if taken == chosen:
         return "It is the one node" if taken == 1 else f"They are the {chosen:,} nodes"
-    return f"{'It is one' if taken == 1 else f'They are {taken:,}'} of the {chosen:,} nodes"
+    subject = "It is one" if taken == 1 else f"They are {taken:,}"
+    return f"{subject} of the {chosen:,} nodes"
 
 
-def _verdict(step: events.RadiusChecked) -> str:
+def _radius_text(step: events.RadiusChecked) -> str:
     found = f"{step.relevant:,} nodes are" if step.relevant else "No node is"
     consequences = {
         "wait": f"A search is worth it from {step.threshold:,}, so look further.",
@@ -164,7 +166,7 @@ def _verdict(step: events.RadiusChecked) -> str:
 
 
 def explain_suggestion(suggestion: Suggestion, search: Search, prices: Prices) -> str:
-    """Why the policy would make ``suggestion`` next."""
+    """Says why the policy would make ``suggestion`` next."""
     words = Decisions(search.policy, search.k, search.mec.names, prices)
     # A choice of the person's own starts the policy afresh.
     departed = False

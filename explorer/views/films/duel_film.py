@@ -14,7 +14,7 @@ from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import Film, Frame, Pane
 from explorer.views.films.narrator import KNOWN
-from explorer.views.money import money
+from explorer.views.prices import Prices, prices_of
 
 _SIDES = ("Left", "Right")
 
@@ -28,8 +28,9 @@ class _Side:
 
 
 def duel_film(drawing: Drawing, runs: Sequence[CompletedRun], currency: str = "") -> Film:
-    """Two runs on one case, a frame for each intervention. Every line names its side."""
+    """Returns a film of two runs on one case, with a frame for each intervention."""
     case = runs[0].case
+    prices = prices_of(case, currency)
     sides = [
         _Side(name, run.search.policy.label, run.search, case.mec.start.copy())
         for name, run in zip(_SIDES, runs, strict=True)
@@ -43,16 +44,18 @@ def duel_film(drawing: Drawing, runs: Sequence[CompletedRun], currency: str = ""
     for pane in film.panes:
         pane.hint("advised", arcs_of(case.advice))
     parting = parting_move(*(side.run.interventions for side in sides))
-    outcome = _outcome(case, sides, currency)
+    outcome = _outcome(sides, prices)
     for number in range(max(len(side.run.interventions) for side in sides) + 1):
-        lines = [_advance(case, *pair, number) for pair in zip(sides, film.panes, strict=True)]
+        lines = [
+            _advance(case, side, pane, number) for side, pane in zip(sides, film.panes, strict=True)
+        ]
         heading = "Here they part" if number == parting else f"Intervention {number}"
         if not number:
             when = f"They part at intervention {parting}." if parting else "They never part."
             heading, lines = "The same start", [f"Same truth, same advice. {when}"]
         kicker = f"Intervention {number}" if number == parting else ""
         frame = Frame(heading, "\n".join([*lines, outcome]), kicker, stop=True)
-        frame.counters = {side.name: _standing(case, side, number, currency) for side in sides}
+        frame.counters = {side.name: _counter_text(side, number, case, prices) for side in sides}
         film.add(frame)
     film.start = min(parting or 0, len(film.frames) - 1)
     return film
@@ -61,7 +64,8 @@ def duel_film(drawing: Drawing, runs: Sequence[CompletedRun], currency: str = ""
 def _advance(case: SearchCase, side: _Side, pane: Pane, number: int) -> str:
     """Draws the side after that many interventions, and says what the last one did."""
     moves, known = side.run.interventions, side.known
-    mark, nodes = known.mark, moves[number - 1] if 0 < number <= len(moves) else ()
+    nodes = moves[number - 1] if 0 < number <= len(moves) else ()
+    mark = known.mark
     known.intervene(nodes, case.known_truth)
     pane.point(KNOWN, known.arcs())
     pane.mark_edges("current", known.arcs(mark))
@@ -73,17 +77,19 @@ def _advance(case: SearchCase, side: _Side, pane: Pane, number: int) -> str:
     return f"{side.name} intervenes on {node_list(nodes, case.mec.names)}, settling {settled}."
 
 
-def _standing(case: SearchCase, side: _Side, number: int, currency: str) -> str:
+def _counter_text(side: _Side, number: int, case: SearchCase, prices: Prices) -> str:
+    """Says what the side has spent after that many interventions, and how many edges are open."""
     made = side.run.interventions[:number]
-    spent = money(case.settings.spent(made), currency) if case.costs_differ else f"{len(made)} used"
+    spent = prices.amount(case.settings.spent(made)) if prices.differ else f"{len(made)} used"
     return f"{spent}, {side.known.open_count:,} open"
 
 
-def _outcome(case: SearchCase, sides: list[_Side], currency: str) -> str:
+def _outcome(sides: list[_Side], prices: Prices) -> str:
+    """Says what each side takes in all, or why it fails."""
     if faults := [f"{side.name} fails. {side.run.fault}" for side in sides if side.run.fault]:
         return "\n".join(faults)
-    if case.costs_differ:
-        left, right = (money(side.run.spent, currency) for side in sides)
+    if prices.differ:
+        left, right = (prices.amount(side.run.spent) for side in sides)
         return f"In all, left spends {left} and right {right}."
-    counts = [len(side.run.interventions) for side in sides]
-    return f"In all, left takes {plural(counts[0], 'intervention')} and right {counts[1]}."
+    left_count, right_count = (len(side.run.interventions) for side in sides)
+    return f"In all, left takes {prices.with_unit(left_count)} and right {right_count}."

@@ -1,20 +1,21 @@
 """The last frame of a run: what it took, beside the least that it could have taken."""
 
 from explorer.engine.errors import PolicyFault
-from explorer.engine.mec.reversals import differing_arcs
 from explorer.engine.phrases import plural
+from explorer.project.analysis.advice import wrong_arcs
 from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
 from explorer.views.prices import Prices
 
 
 def fewest_text(case: SearchCase, k: int) -> str:
-    """The fewest interventions of up to k nodes that prove the truth, such as "4" or "4 or 5"."""
+    """Writes the fewest interventions of up to k nodes that prove the truth: "4", or "4 or 5"."""
     least, most = case.fewest_sets(k)
     return f"{least:,}" if least == most else f"{least:,} or {most:,}"
 
 
 def fault_text(fault: PolicyFault) -> str:
+    """Returns a policy's fault, with the line of its code where that is known."""
     where = fault.where
     if where is None or not where.code:
         return str(fault)
@@ -22,6 +23,7 @@ def fault_text(fault: PolicyFault) -> str:
 
 
 def closing_text(run: CompletedRun, prices: Prices) -> str:
+    """Says what a finished run took, beside the least possible and blind search."""
     case, search = run.case, run.search
     k, took = search.k, plural(len(search.interventions), "intervention")
     if prices.differ:
@@ -37,18 +39,21 @@ def closing_text(run: CompletedRun, prices: Prices) -> str:
             f"Someone who had guessed the answer would need {fewest_text(case, k)}{size} to "
             "prove it.",
         ]
-    wrong = len(differing_arcs(case.advice, case.known_truth))
+    wrong = len(wrong_arcs(case))
     sentences.append(f"The advice had {plural(wrong, 'arrow') if wrong else 'no arrow'} wrong.")
     if search.policy.uses_advice:
-        verb = "costs" if prices.differ else "takes"
-        sentences.append(f"Blind search, without advice, {verb} {prices.amount(run.blind_effort)}.")
+        blind = prices.amount(run.blind_effort)
+        sentences.append(f"Blind search, without advice, {prices.verb} {blind}.")
     if remark := why_sets_saved_nothing(run):
         sentences.append(remark)
     return " ".join(sentences)
 
 
 def why_sets_saved_nothing(run: CompletedRun) -> str:
-    """For a whole run with k > 1 that took no fewer interventions than one with k = 1."""
+    """Says why a finished run with k > 1 took no fewer interventions than one with k = 1.
+
+    For any other run it returns an empty string.
+    """
     case, search, policy = run.case, run.search, run.search.policy
     if search.k == 1 or not policy.makes_choices or not (search.finished and search.interventions):
         return ""
@@ -59,7 +64,7 @@ def why_sets_saved_nothing(run: CompletedRun) -> str:
         return single_nodes if only_singles else ""
     if used < case.fewest or used < (singly := run.cost_on_single_nodes):
         return ""
-    if fewest_text(case, search.k) == f"{used:,}":
+    if case.fewest_sets(search.k) == (used, used):
         why = "No search can take fewer here."
     elif not only_singles:
         why = (

@@ -7,8 +7,9 @@ from explorer.views.films.film import LIT, Film
 def frame_svg(
     film: Film, index: int = -1, *, view: str = "", legend: bool = True, dark: bool = False
 ) -> str:
-    """One frame of a film's first pane, in its first view unless another is named."""
-    index = range(len(film.frames))[index]
+    """Returns one frame of a film's first pane as SVG, in its first view or the one named."""
+    if index < 0:
+        index += len(film.frames)
     frame, pane = film.frames[index], film.panes[0]
     tails = pane.views[view or next(iter(pane.views))].at(index)
     marks = {

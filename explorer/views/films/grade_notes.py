@@ -1,31 +1,39 @@
-"""Each move's grade in words: was the choice good, and was the answer lucky?"""
+"""Puts each move's grade into words: was the choice good, and was the answer lucky?"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import median
-from typing import Literal
+from typing import NamedTuple
 
 from explorer.engine.phrases import plural
 from explorer.engine.planning.grades import Grade
 from explorer.engine.planning.settings import PlanSettings
+from explorer.project.analysis.ratings import ChoiceRating, LuckRating, Rating, rate
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import FrameNote
 from explorer.views.prices import Prices
 
-# Shares of a typical move's cost: regret from which a choice is poor, and luck worth a word.
-_POOR = 0.5
-_NOTABLE_LUCK = 0.25
-_ROUNDING = 1e-9
 
-_Tone = Literal["good", "fair", "bad"]
-_VERDICTS: dict[_Tone, tuple[str, str]] = {
-    "good": ("✓", "Best choice"),
-    "fair": ("?!", "Close to the best"),
-    "bad": ("?", "Poor choice"),
+class _ChoiceWords(NamedTuple):
+    symbol: str
+    as_label: str
+    in_sentence: str
+
+
+_CHOICES: dict[ChoiceRating, _ChoiceWords] = {
+    "good": _ChoiceWords("✓", "Best choice", "best choice"),
+    "fair": _ChoiceWords("?!", "Close to the best", "close to the best"),
+    "bad": _ChoiceWords("?", "Poor choice", "poor choice"),
+}
+_LUCK_AFTER_CHOICE: dict[LuckRating, str] = {"good": ", lucky", "bad": ", unlucky"}
+_LUCK_OPENINGS: dict[LuckRating, str] = {
+    "slight": "The answer",
+    "good": "Good luck: the answer",
+    "bad": "Bad luck: the answer",
 }
 
 
 def belief_text(settings: PlanSettings, advised: bool) -> str:
+    """Says on which belief about the DAGs the grades rest."""
     if not advised or (settings.confidence == 0.5 and not settings.arc_confidence):
         return "Belief: every DAG that fits is equally likely."
     own = len(settings.arc_confidence)
@@ -35,7 +43,7 @@ def belief_text(settings: PlanSettings, advised: bool) -> str:
 
 @dataclass(frozen=True)
 class Review:
-    """The grades of a run's first moves, or of all of them."""
+    """Describes the grades of a run's moves. Those of the last moves may still be missing."""
 
     grades: Sequence[Grade]
     belief: str
@@ -43,19 +51,17 @@ class Review:
     prices: Prices
 
     def verdict(self, grade: Grade) -> str:
-        luck = self._luck(grade)
-        words = (
-            _VERDICTS[self._tone(grade)][1] + {"good": ", lucky", "bad": ", unlucky", "": ""}[luck]
-        )
-        return words if grade.exact else f"{words} (estimate)"
+        """Returns the grade in a few words, such as "Best choice, lucky"."""
+        return _CHOICES[self._rating(grade).choice].as_label + self._qualifiers(grade)
 
     def better(self, grade: Grade) -> Sequence[int]:
-        return () if self._tone(grade) == "good" else grade.best
+        """Returns the nodes of a better move, or none if no move was better."""
+        return () if self._rating(grade).choice == "good" else grade.best
 
     def notes(self, moves: Sequence[range], *, secret: bool = False) -> list[FrameNote]:
-        """``moves`` are the frames of each intervention.
+        """Returns the notes for the player. ``moves`` are the frames of each intervention.
 
-        In a game, what was best a move ago often still is: ``secret`` leaves that out.
+        ``secret`` leaves out the better moves, since in a game what was best often still is.
         """
         notes = []
         for grade, frames in zip(self.grades, moves, strict=False):
@@ -67,27 +73,44 @@ class Review:
         return notes
 
     def note(self, grade: Grade, frame: int, *, secret: bool) -> FrameNote:
-        tone, verdict = self._tone(grade), self.verdict(grade)
-        sentences = [self._choice(grade, secret), self._outcome(grade), self.belief]
+        """Returns the note that explains one grade, for the frame with this index."""
+        choice = self._rating(grade).choice
+        words, chosen = _CHOICES[choice], node_list(grade.nodes, self.names)
+        sentences = [self._choice_text(grade, secret), self._luck_text(grade), self.belief]
         if not grade.exact:
             sentences.append("These figures are estimates.")
-        heading = f"{node_list(grade.nodes, self.names)}: {verdict[0].lower()}{verdict[1:]}"
-        symbol = _VERDICTS[tone][0]
-        return FrameNote(frame, verdict, symbol, tone, heading, "\n".join(sentences), grade.nodes)
+        return FrameNote(
+            frame,
+            label=self.verdict(grade),
+            symbol=words.symbol,
+            tone=choice,
+            heading=f"{chosen}: {words.in_sentence}{self._qualifiers(grade)}",
+            text="\n".join(sentences),
+            picked=grade.nodes,
+        )
 
     def summary(self) -> str:
-        """How the best plan's expectation, the choices and luck add up."""
+        """Says how the best plan's expected cost, the regret and the luck add up."""
         regret = sum(grade.regret for grade in self.grades)
         luck = sum(grade.luck for grade in self.grades)
         amount = self.prices.amount
         text = (
-            f"The best plan expected {self.prices.expected(self.grades[0].expected_cost)}. "
+            f"The best plan expected {self.prices.with_unit(self.grades[0].expected_cost)}. "
             f"The choices added {amount(regret)}, and luck {'saved' if luck >= 0 else 'added'} "
             f"{amount(abs(luck))}."
         )
         return text if all(grade.exact for grade in self.grades) else f"{text} (Estimates.)"
 
+    def _rating(self, grade: Grade) -> Rating:
+        return rate(grade, self.prices.costs)
+
+    def _qualifiers(self, grade: Grade) -> str:
+        """Returns what follows the words for the choice: notable luck, and "(estimate)"."""
+        luck = _LUCK_AFTER_CHOICE.get(self._rating(grade).luck, "")
+        return luck if grade.exact else f"{luck} (estimate)"
+
     def _with_options(self, note: FrameNote, grade: Grade) -> FrameNote:
+        """Adds the better move to a note, and labels each node with its expected total."""
         about = "" if grade.exact else "≈ "
         total = "expected total if it goes first"
         return replace(
@@ -100,12 +123,12 @@ class Review:
             },
         )
 
-    def _choice(self, grade: Grade, secret: bool) -> str:
+    def _choice_text(self, grade: Grade, secret: bool) -> str:
         if not grade.best:
             return "Nothing was left to settle."
-        total = self.prices.expected(grade.expected_cost + grade.regret)
+        total = self.prices.with_unit(grade.expected_cost + grade.regret)
         text = f"Starting with this choice, settling the rest was expected to take {total}"
-        if self._tone(grade) == "good":
+        if self._rating(grade).choice == "good":
             found = "No choice was better" if grade.exact else "No better choice was found"
             return f"{text}. {found}: the regret is 0."
         best = "the best" if secret else node_list(grade.best, self.names)
@@ -115,25 +138,9 @@ class Review:
         )
         return f"{text} The best choice is shown after the game." if secret else text
 
-    def _outcome(self, grade: Grade) -> str:
-        if abs(grade.luck) <= _ROUNDING * self._scale(grade):
+    def _luck_text(self, grade: Grade) -> str:
+        luck = self._rating(grade).luck
+        if luck == "none":
             return "Luck played no part."
-        luck, amount = self._luck(grade), self.prices.amount(abs(grade.luck))
-        opening = f"{luck.title()} luck: the" if luck else "The"
-        way = "less" if grade.luck > 0 else "more"
-        return f"{opening} answer left {amount} {way} to do than expected."
-
-    def _scale(self, grade: Grade) -> float:
-        if not self.prices.differ:
-            return 1
-        typical = median(self.prices.costs[node] for node in grade.options or grade.nodes)
-        return min(typical, grade.expected_cost or typical)
-
-    def _tone(self, grade: Grade) -> _Tone:
-        share = grade.regret / self._scale(grade)
-        return "good" if share <= _ROUNDING else "fair" if share < _POOR else "bad"
-
-    def _luck(self, grade: Grade) -> str:
-        if abs(grade.luck) < _NOTABLE_LUCK * self._scale(grade):
-            return ""
-        return "good" if grade.luck > 0 else "bad"
+        amount, way = self.prices.amount(abs(grade.luck)), "less" if grade.luck > 0 else "more"
+        return f"{_LUCK_OPENINGS[luck]} left {amount} {way} to do than expected."

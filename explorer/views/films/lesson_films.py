@@ -1,14 +1,14 @@
 """What a lesson's screen shows: a still picture to answer on, and then perhaps a film."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.meek.events import Oriented, Rule
+from explorer.project.analysis.advice import hops_within_reach
 from explorer.project.quiz import Picks, Quiz
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.advice_films import (
-    hops_within_reach,
     psi_film,
     statements_film,
     walk_film,
@@ -26,7 +26,10 @@ def still_film(
     picks: Picks = frozenset(),
     settled: Iterable[Arc] = (),
 ) -> Film:
-    """``picks`` are the nodes or edges to light, and ``settled`` the arrows of an answer."""
+    """Returns a film of one frame, with the arrows named by ``show`` and the marks in ``layers``.
+
+    ``picks`` are the nodes or edges to highlight, and ``settled`` the arrows of an answer.
+    """
     case, mec = quiz.case, quiz.case.mec
     arrows: dict[str, Callable[[], list[Arc]]] = {
         "given": lambda: [(mec.number(u), mec.number(v)) for u, v in mec.graph.sorted_arcs()],
@@ -43,9 +46,9 @@ def still_film(
         "advice_covered": lambda: drawing.edges(case.forest.arcs),
         "truth_covered": lambda: drawing.edges(mec.covered(case.known_truth)),
     }
-    for name, choices in ((show, list(arrows)), *((layer, list(marks)) for layer in layers)):
-        if name not in choices:
-            raise ExplorerError(f"A lesson cannot show “{name}”; choose {', '.join(choices)}.")
+    _check_choice(show, arrows)
+    for layer in layers:
+        _check_choice(layer, marks)
     pane.point("Graph", [*arrows[show](), *settled])
     pane.layer("intervened").set({node for nodes in quiz.after.interventions for node in nodes})
     for layer in layers:
@@ -56,16 +59,24 @@ def still_film(
     return film
 
 
+def _check_choice(name: str, choices: Collection[str]) -> None:
+    if name not in choices:
+        raise ExplorerError(f"A lesson cannot show “{name}”; choose {', '.join(choices)}.")
+
+
 def sequel_film(drawing: Drawing, quiz: Quiz, name: str) -> Film:
+    """Returns the film that follows a screen's answer, by its name in the lesson file."""
     case = quiz.case
     match name:
         case "observation" | "interventions":
             film = live_film(drawing, case, quiz.after, show_advice=False, show_truth=False).film
-            # From the moment before the first arrow that the question was about.
+            # The film starts just before the first arrow that the question was about.
             observed = [step for step in case.mec.observation if isinstance(step, Oriented)]
-            told = sum(name == "interventions" or step.rule is Rule.GIVEN for step in observed)
+            given = [step for step in observed if step.rule is Rule.GIVEN]
+            skipped = len(observed) if name == "interventions" else len(given)
             arrows = [at for at, frame in enumerate(film.frames) if frame.orients is not None]
-            film.start = arrows[told] - 1 if told < len(arrows) else film.start
+            if skipped < len(arrows):
+                film.start = arrows[skipped] - 1
         case "search":
             film = watch_film(drawing, quiz.run)
             film.algorithm, film.start = (), film.skip[1]

@@ -13,11 +13,12 @@ _EMBEDDED_HEIGHT = 620
 
 
 def standalone_page(film: Film, title: str, notes: Sequence[FrameNote] = ()) -> str:
+    """Returns the page, which keeps the current step in its address."""
     return _page(film, title, notes, address="hash")
 
 
 def embedded_player(film: Film, title: str, notes: Sequence[FrameNote] = ()) -> str:
-    """For a notebook. In a frame of its own, a player shares no keys or styles with another."""
+    """Returns the page in an iframe, so that players in a notebook share no keys or styles."""
     return (
         f'<iframe title="{escape(title)}" allow="fullscreen" '
         f'style="width:100%;height:{_EMBEDDED_HEIGHT}px;border:0" '

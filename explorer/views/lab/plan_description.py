@@ -3,54 +3,63 @@
 import math
 from dataclasses import dataclass
 
-from explorer.engine.caches import cached
+from explorer.engine.graphs.dags import Arc
 from explorer.engine.phrases import listing, plural
 from explorer.project.lab.beliefs import beliefs_of
 from explorer.project.lab.lab_plan import LabPlan, lab_plan_of, spent
+from explorer.project.lab.next_experiment import targets_settled_next, variables_without_cost
 from explorer.project.lab.study import study_of
 from explorer.project.state import Project
-from explorer.views.money import money
+from explorer.views.prices import CostFormat
 
 
 def percent(chance: float) -> str:
-    """Never rounds a doubt away."""
+    """Writes a chance as a whole percentage. Only what is sure reads as 0% or 100%."""
     if 0 < chance < 0.005:
         return "under 1%"
     return "over 99%" if 0.995 <= chance < 1 - 1e-9 else f"{chance:.0%}"
 
 
+def lab_cost_format(project: Project) -> CostFormat:
+    """Returns the format of the Lab's costs. Until a cost is entered, it counts experiments."""
+    noun = "varied variable" if project.settings.k > 1 else "experiment"
+    return CostFormat(bool(project.applicable.costs), project.planning.currency, noun)
+
+
 @dataclass(frozen=True)
 class PlanDescription:
+    """Puts a project's plan into sentences. One that does not apply is an empty string."""
+
     project: Project
     lab_plan: LabPlan
 
     @property
     def spent(self) -> float:
+        """What the recorded experiments cost."""
         return spent(self.project)
 
+    @property
+    def in_money(self) -> bool:
+        """Whether costs are money rather than a count."""
+        return lab_cost_format(self.project).in_money
+
     def amount(self, cost: float) -> str:
-        """Until a cost is entered, what is counted is experiments."""
-        if self.project.applicable.costs:
-            return money(cost, self.project.planning.currency)
-        number = money(cost)
-        ending = "" if number == "1" else "s"
-        if self.project.settings.k > 1:
-            return f"{number} varied variable{ending}"
-        return f"{number} experiment{ending}"
+        """Writes a cost with its unit, such as "€200" or "2 experiments"."""
+        return lab_cost_format(self.project).with_unit(cost)
 
     def figure(self, cost: float, exact: bool) -> str:
+        """Writes a cost with its unit, after "about" if it is an estimate."""
         return self.amount(cost) if exact else f"about {self.amount(cost)}"
 
     def experiment(self, nodes: tuple[int, ...]) -> str:
-        """``Fertiliser (€200)``."""
-        price = (
-            f" ({self.amount(self.lab_plan.settings.cost(nodes))})"
-            if self.project.applicable.costs
-            else ""
-        )
-        return listing(self.lab_plan.study.mec.named(nodes)) + price
+        """Names an experiment's variables, with its price if any: "Fertiliser (€200)"."""
+        variables = listing(self.lab_plan.study.mec.named(nodes))
+        if not self.in_money:
+            return variables
+        return f"{variables} ({self.amount(self.lab_plan.settings.cost(nodes))})"
 
     def totals(self) -> str:
+        """Says what the plan costs on average and at most."""
         plan = self.lab_plan.plan
         scope = "from here on" if self.project.lab.experiments else "in all"
         expected, worst = self.amount(plan.expected_cost), self.amount(plan.worst_cost)
@@ -61,42 +70,47 @@ class PlanDescription:
         return f"Expect {expected} {scope}, {worst} at most."
 
     def why(self) -> str:
-        least, most, exact = _settled_by(self.lab_plan)
-        total = len(self.lab_plan.open_targets())
-        what = "that you care about" if self.lab_plan.settings.targets else ""
-        if least == total and exact:
-            effect = f"It settles every open arrow {what}".rstrip()
-        elif most == total:
-            effect = f"Its likeliest result settles every open arrow {what}"
-        elif most:
-            effect = f"Its likeliest result settles {most} of the {total} open arrows {what}"
+        """Says what the next experiment settles, and how it compares with the other choices."""
+        settled = targets_settled_next(self.lab_plan)
+        likeliest, total = settled.by_likeliest_result, settled.open_before
+        which = " that you care about" if self.lab_plan.settings.targets else ""
+        if settled.all_for_certain:
+            effect = f"It settles every open arrow{which}"
+        elif likeliest == total:
+            effect = f"Its likeliest result settles every open arrow{which}"
+        elif likeliest:
+            effect = f"Its likeliest result settles {likeliest} of the {total} open arrows{which}"
         else:
             effect = "It narrows down where to look"
         if self.lab_plan.plan.exact:
-            return f"{effect.rstrip()}, and no other choice costs less on average."
-        return f"{effect.rstrip()}, and it is the best choice found."
+            return f"{effect}, and no other choice costs less on average."
+        return f"{effect}, and it is the best choice found."
 
     def others(self) -> list[tuple[int, float]]:
-        """The other first moves with their expected totals, cheapest first."""
+        """Returns the other first moves with their expected totals, cheapest first."""
         plan = self.lab_plan.plan
-        options = [item for item in plan.options.items() if item[0] not in plan.next]
-        return sorted(options, key=lambda item: (round(item[1], 9), item[0]))
+        others = [node for node in plan.options if node not in plan.next]
+        others.sort(key=lambda node: (round(plan.options[node], 9), node))
+        return [(node, plan.options[node]) for node in others]
 
     def extra(self, total: float) -> str:
+        """Compares an expected total with the plan's: "€20 more", or "the same"."""
         plan = self.lab_plan.plan
-        more = total - plan.expected_cost
-        # An estimate cannot tell a difference of half a per cent from none.
-        if more <= (1e-9 if plan.exact else 0.005) * total:
+        if self._ties_with_plan(total):
             return "the same" if plan.exact else "about the same"
-        return f"{self.figure(more, plan.exact)} more"
+        return f"{self.figure(total - plan.expected_cost, plan.exact)} more"
 
     def alternative(self) -> str:
-        for node, total in self.others()[:1]:
-            name = self.lab_plan.study.mec.names[node]
-            return f"{name} instead: {self.extra(total)}. Click a variable to choose it."
-        return ""
+        """Says what the next best first move would add."""
+        others = self.others()
+        if not others:
+            return ""
+        node, total = others[0]
+        name = self.lab_plan.study.mec.names[node]
+        return f"{name} instead: {self.extra(total)}. Click a variable to choose it."
 
     def own_choice(self, nodes: tuple[int, ...]) -> str:
+        """Compares the user's choice of ``nodes`` with the plan's."""
         plan = self.lab_plan.plan
         if not plan.next:
             return "The plan has nothing more to suggest."
@@ -104,16 +118,15 @@ class PlanDescription:
         if len(nodes) > 1 or nodes[0] not in plan.options:
             return f"The plan would vary {best}."
         total = plan.options[nodes[0]]
-        lead = "Expect" if plan.exact else "Estimated: about"
-        extra = self.extra(total)
-        joint = "as" if extra.endswith("same") else "than"
-        return f"{lead} {self.amount(total)} from here on: {extra} {joint} with {best} first."
+        opening = "Expect" if plan.exact else "Estimated: about"
+        comparison = f"{self.extra(total)} {'as' if self._ties_with_plan(total) else 'than'}"
+        return f"{opening} {self.amount(total)} from here on: {comparison} with {best} first."
 
     def ending(self) -> tuple[str, str]:
-        """A heading and a text for when the plan has no next experiment."""
+        """Returns a heading and a text for when the plan has no next experiment."""
         study, made = self.lab_plan.study, len(self.project.lab.experiments)
         took = f"It took {plural(made, 'experiment')}"
-        took += f", for {self.amount(self.spent)}." if self.project.applicable.costs else "."
+        took += f", for {self.amount(self.spent)}." if self.in_money else "."
         if not study.known.edge_count:
             return "There is nothing to test", "The diagram has no links yet."
         if not study.known.open_count:
@@ -125,46 +138,45 @@ class PlanDescription:
         return "The rest cannot be settled", self.out_of_reach()
 
     def out_of_reach(self) -> str:
-        plan, mec = self.lab_plan.plan, self.lab_plan.study.mec
-        lost = plan.unreachable if plan.next else self.lab_plan.open_targets()
-        parts = [
-            f"{lead} {listing((f'{u} – {v}' for u, v in mec.named_arcs(edges)), 3)}."
-            for lead, edges in (("Out of reach:", lost), ("May stay open:", plan.doubtful))
-            if edges and (plan.next or edges is lost)
-        ]
-        if parts and not plan.next:
-            parts.append("What could tell is ruled out, or gave no clear answer when varied.")
-        return " ".join(parts)
+        """Says which of the edges that matter cannot be settled, or may not be."""
+        plan, sentences = self.lab_plan.plan, []
+        if plan.next:
+            if plan.unreachable:
+                sentences.append(f"Out of reach: {self._edge_list(plan.unreachable)}.")
+            if plan.doubtful:
+                sentences.append(f"May stay open: {self._edge_list(plan.doubtful)}.")
+        elif still_open := self.lab_plan.open_targets():
+            sentences.append(f"Out of reach: {self._edge_list(still_open)}.")
+            sentences.append("What could tell is ruled out, or gave no clear answer when varied.")
+        return " ".join(sentences)
 
     def unpriced(self) -> str:
-        """A variable without a cost looks nearly free beside the others, and draws the plan."""
-        study, entered = self.lab_plan.study, self.project.applicable
-        given = {*dict(entered.costs), *entered.excluded}
-        missing = [
-            name
-            for name, edges in zip(study.mec.names, study.known.open, strict=True)
-            if edges and name not in given
-        ]
-        if not (missing and entered.costs):
+        """Names the variables that lack a cost while others have one.
+
+        Such a variable looks nearly free beside the others, so the plan favours it.
+        """
+        missing = variables_without_cost(self.project)
+        if not (missing and self.in_money):
             return ""
         return f"No cost is entered for {listing(missing, 3)}: counted as {self.amount(1)}."
 
+    def _ties_with_plan(self, total: float) -> bool:
+        plan = self.lab_plan.plan
+        # An estimate cannot tell a difference of half a per cent from none.
+        tolerance = 1e-9 if plan.exact else 0.005
+        return total - plan.expected_cost <= tolerance * total
+
+    def _edge_list(self, edges: list[Arc]) -> str:
+        return listing((f"{u} – {v}" for u, v in self.lab_plan.study.mec.named_arcs(edges)), 3)
+
 
 def describe_plan(project: Project) -> PlanDescription:
+    """Returns the sentences about the project's plan."""
     return PlanDescription(project, lab_plan_of(project))
 
 
-@cached
-def _settled_by(lab_plan: LabPlan) -> tuple[int, int, bool]:
-    """The fewest and the likeliest number of targets settled next, and whether that is sure."""
-    outcomes = lab_plan.planner.outcomes(lab_plan.study.known, lab_plan.plan.next)
-    total = len(lab_plan.open_targets())
-    counts = [total - len(lab_plan.open_targets(outcome.known)) for outcome in outcomes.listed]
-    return min(counts), counts[0], outcomes.exact and outcomes.rest < 1e-9
-
-
 def observed_text(project: Project) -> str:
-    """What the Lab takes as observed, and what as belief."""
+    """Says what the Lab takes as observed, and what as the user's belief."""
     mec = study_of(project).mec
     open_count = mec.start.open_count
     fixed = mec.start.edge_count - open_count
@@ -175,12 +187,11 @@ def observed_text(project: Project) -> str:
         text += f", and the direction of {plural(fixed, 'arrow')}"
     elif fixed:
         text += f", and the {fixed:,} arrows that follow from unlinked causes sharing an effect"
-    believed = beliefs_of(project)
-    edges = mec.named_arcs(mec.start.open_edges())
     if not open_count:
         return f"{text}. That leaves no direction open."
-    rest = f"{'The other' if fixed else 'The'} {plural(open_count, 'direction')}"
-    rest = rest.replace(" 1 ", " ") + (" is" if open_count == 1 else " are")
-    if all(frozenset(edge) in believed for edge in edges):
+    rest = "The other" if fixed else "The"
+    rest += " direction is" if open_count == 1 else f" {open_count:,} directions are"
+    believed = beliefs_of(project)
+    if all(frozenset(edge) in believed for edge in mec.named_arcs(mec.start.open_edges())):
         return f"{text}. {rest} your belief."
     return f"{text}. {rest} left for experiments to find."

@@ -1,4 +1,4 @@
-"""Why an arrow stands or cannot, for a reader who knows no graph theory."""
+"""Explains arrows, results and conflicts to a reader who knows no graph theory."""
 
 from collections.abc import Iterable, Sequence
 
@@ -15,6 +15,7 @@ REPLIES: dict[str, Reply] = {"Yes": "yes", "No": "no", "Can't tell": "unclear"}
 
 
 def reason(step: Oriented, names: Sequence[Name]) -> str:
+    """Says why the arrow of ``step`` points as it does."""
     tail, head = names[step.tail], names[step.head]
     match step.rule, [names[node] for node in step.witnesses]:
         case Rule.COLLIDER, [other]:
@@ -49,19 +50,21 @@ def reason(step: Oriented, names: Sequence[Name]) -> str:
 
 
 def result_text(nodes: Sequence[int], answers: Iterable[Arc], names: Sequence[Name]) -> str:
-    """What an experiment showed: ``a and b followed; c did not``."""
+    """Says what an experiment on ``nodes`` showed, such as "a and b followed; c did not"."""
     answers, parts = list(answers), []
     for node in nodes:
         whom = f" {names[node]}" if len(nodes) > 1 else ""
         yes = listing((names[head] for tail, head in answers if tail == node), 30)
         no = listing((names[tail] for tail, head in answers if head == node), 30)
-        parts += [f"{yes} followed{whom}"] if yes else []
-        parts += [f"{no} did not{'' if yes else f' follow{whom}'}"] if no else []
+        if yes:
+            parts.append(f"{yes} followed{whom}")
+        if no:
+            parts.append(f"{no} did not" if yes else f"{no} did not follow{whom}")
     return "; ".join(parts)
 
 
 def round_text(study: Study, place: int) -> str:
-    """The result of a logged experiment, with what could not be told or does not fit."""
+    """Says what a logged experiment showed, what it could not tell, and what does not fit."""
     made, names = study.rounds[place], study.mec.names
     parts = [result_text(made.nodes, made.answers, names)]
     if unclear := made.entry.unclear:
@@ -73,12 +76,16 @@ def round_text(study: Study, place: int) -> str:
 
 
 def answers_text(entry: LabEntry) -> str:
-    """An entry's answers as they were given, whether or not they fit the diagram."""
+    """Lists an entry's answers as they were given, whether or not they fit the diagram."""
     words = {"yes": "{} followed", "no": "{} did not follow", "unclear": "could not tell for {}"}
     return listing((words[a.reply].format(a.other) for a in entry.answers), 30) or "no answers"
 
 
 def conflict_text(project: Project, study: Study, conflict: Conflict, subject: str = "") -> str:
+    """Says what an answer or a certain arrow claims, and what contradicts it.
+
+    ``subject`` names the experiment, in place of its number in the log.
+    """
     tail, head = conflict.arc
     if conflict.place is None:
         claim = f"You marked {tail} → {head} as certain"
@@ -92,11 +99,12 @@ def conflict_text(project: Project, study: Study, conflict: Conflict, subject: s
         return f"{claim}. But the diagram no longer has {listing(missing)}."
     if not conflict.facts:
         return f"{claim}. But the diagram no longer links the two."
-    grounds = listing(dict.fromkeys(_ground(fact, study.mec.names) for fact in conflict.facts))
+    grounds = listing(dict.fromkeys(_origin_of(fact, study.mec.names) for fact in conflict.facts))
     return f"{claim}. But {head} → {tail} follows from {grounds}."
 
 
-def _ground(fact: Oriented, names: Sequence[Name]) -> str:
+def _origin_of(fact: Oriented, names: Sequence[Name]) -> str:
+    """Names where a fact comes from, to complete "It follows from …"."""
     text = arrow((fact.tail, fact.head), names)
     match fact.rule:
         case Rule.COLLIDER:

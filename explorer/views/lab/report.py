@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from explorer.engine.phrases import listing, plural
-from explorer.project.lab.lab_plan import cost_of
-from explorer.project.lab.plan_tree import plan_tree
-from explorer.project.learning import disagreements
+from explorer.project.lab.arrow_status import ArrowStatus, arrow_statuses
+from explorer.project.lab.findings import findings_of
+from explorer.project.lab.plan_tree import PlanTree
 from explorer.project.state import Project
 from explorer.resources import ASSETS
 from explorer.views.drawing.drawing import Drawing, too_large
@@ -16,18 +16,32 @@ from explorer.views.lab.assumptions import assumptions
 from explorer.views.lab.film import picture
 from explorer.views.lab.plan_description import PlanDescription, describe_plan
 from explorer.views.lab.reasons import conflict_text, round_text
-from explorer.views.lab.standings import Standing, belief_text, source_text, standings
+from explorer.views.lab.standings import belief_text, evidence_sentences, source_text, status_reason
 from explorer.views.lab.tree import tree_html
 from explorer.views.layout.positions import fits_canvas
 
-# On paper nothing folds, so only the likeliest branches are planned.
-_TREE_SIZE = 10
+_STATUS_LABELS = {
+    "tested": "Tested",
+    "inferred": "Inferred",
+    "certain": "Certain",
+    "observed": "Observed",
+    "believed": "Believed",
+    "open": "Open",
+}
+_SETTLED_AS = {
+    "tested": "tested",
+    "inferred": "inferred",
+    "certain": "taken as certain",
+    "observed": "taken as observed",
+}
 _OTHER_CHOICES = 5
 _PRINT_BUTTON = '<button class="print" onclick="print()">Print, or save as PDF</button>'
 
 
 def report_page(project: Project, *, print_button: bool = False) -> str:
-    description, arrows = describe_plan(project), standings(project)
+    """Returns the report on a project's study as a whole HTML page."""
+    description, arrows = describe_plan(project), arrow_statuses(project)
+    findings = findings_of(project)
     style = "".join((ASSETS / n).read_text("utf-8") for n in ("report.css", "report-tree.css"))
     sections = [
         _PRINT_BUTTON if print_button else "",
@@ -35,11 +49,11 @@ def report_page(project: Project, *, print_button: bool = False) -> str:
         _conflicts(description),
         _paragraph(_summary(description, arrows), "summary"),
         _figure(description),
-        _wrong(project, arrows),
-        _against_drawing(project),
-        _spent(description),
-        _ahead(description, arrows),
-        _arrows(arrows),
+        _refuted_beliefs(description, arrows),
+        _departures_from_drawing(findings.departures),
+        _spending(description, findings.costs),
+        _next_steps(description, arrows, findings.tree),
+        _every_arrow(description, arrows),
         "<h2>What this rests on</h2>" + _list(assumptions(description)),
         "<footer>Made with Causal Explorer.</footer>",
     ]
@@ -79,30 +93,24 @@ def _conflicts(description: PlanDescription) -> str:
     )
 
 
-def _summary(description: PlanDescription, arrows: Sequence[Standing]) -> str:
-    lab_plan, kinds = description.lab_plan, Counter(arrow.kind for arrow in arrows)
-    words = {"tested": "tested", "inferred": "inferred", "certain": "taken as certain"}
-    words["observed"] = "taken as observed"
-    counts = listing(f"{kinds[kind]} {words[kind]}" for kind in kinds if kind in words)
-    settled = len(arrows) - lab_plan.study.known.open_count
-    parts = [
-        f"Settled: {settled} of {plural(len(arrows), 'arrow')}{f' ({counts})' * bool(counts)}."
-    ]
+def _summary(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:
+    lab_plan = description.lab_plan
+    settled = Counter(_SETTLED_AS[arrow.kind] for arrow in arrows if arrow.kind in _SETTLED_AS)
+    counts = listing(f"{count} {how}" for how, count in settled.items())
+    breakdown = f" ({counts})" if settled else ""
+    parts = [f"Settled: {settled.total()} of {plural(len(arrows), 'arrow')}{breakdown}."]
     if wrong := sum(arrow.refuted is not None for arrow in arrows):
         parts.append(f"{wrong} turned out the other way round than believed.")
     if made := len(description.project.lab.experiments):
-        price = (
-            f", for {description.amount(description.spent)}"
-            if description.project.applicable.costs
-            else ""
-        )
+        price = f", for {description.amount(description.spent)}" if description.in_money else ""
         parts.append(f"{plural(made, 'experiment')} done{price}.")
     if lab_plan.study.conflicts:
         return " ".join(parts)
     if lab_plan.plan.next:
         parts += [f"Next: vary {description.experiment(lab_plan.plan.next)}.", description.totals()]
     elif lab_plan.study.known.open_count:
-        parts.append(f"{description.ending()[0]}.")
+        heading, _ = description.ending()
+        parts.append(f"{heading}.")
     return " ".join(parts)
 
 
@@ -113,66 +121,70 @@ def _figure(description: PlanDescription) -> str:
     return f"<figure>{frame_svg(picture(project, Drawing(mec, project.positions)))}</figure>"
 
 
-def _wrong(project: Project, arrows: Sequence[Standing]) -> str:
-    rows = [
-        (f"{' → '.join(a.refuted.arc)}: {belief_text(a.refuted)}", " → ".join(a.arc), a.reason)
-        for a in arrows
-        if a.refuted
-    ]
+def _refuted_beliefs(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:
+    heading, rows = "<h2>Where the belief was wrong</h2>", []
+    for arrow in arrows:
+        if belief := arrow.refuted:
+            believed = f"{' → '.join(belief.arc)}: {belief_text(belief)}"
+            why = status_reason(arrow, description.lab_plan.study.mec.names)
+            rows.append((believed, _arrow_text(arrow), why))
     if rows:
-        table = _table("wrong", ("The belief", "What was found", "How"), rows)
-        return f"<h2>Where the belief was wrong</h2>{table}"
-    text = (
-        "No belief has been refuted." if project.lab.experiments else "Nothing has been tested yet."
-    )
-    return f"<h2>Where the belief was wrong</h2>{_paragraph(text)}"
+        return heading + _table("wrong", ("The belief", "What was found", "How"), rows)
+    if description.project.lab.experiments:
+        return heading + _paragraph("No belief has been refuted.")
+    return heading + _paragraph("Nothing has been tested yet.")
 
 
-def _against_drawing(project: Project) -> str:
-    found = list(disagreements(project.learned.drawn, project.graph)) if project.learned else []
-    return f"<h2>Where the data departs from your drawing</h2>{_list(found)}" if found else ""
+def _departures_from_drawing(departures: Sequence[str]) -> str:
+    if not departures:
+        return ""
+    return f"<h2>Where the data departs from your drawing</h2>{_list(departures)}"
 
 
-def _spent(description: PlanDescription) -> str:
-    project, lab_plan, rows = description.project, description.lab_plan, []
-    if not project.lab.experiments:
-        return f"<h2>What was spent</h2>{_paragraph('Nothing so far.')}"
-    for place, entry in enumerate(project.lab.experiments):
-        result = f"{round_text(lab_plan.study, place)}."
+def _spending(description: PlanDescription, costs: Sequence[float]) -> str:
+    heading, experiments = "<h2>What was spent</h2>", description.project.lab.experiments
+    if not experiments:
+        return heading + _paragraph("Nothing so far.")
+    rows = []
+    for place, entry in enumerate(experiments):
+        result = f"{round_text(description.lab_plan.study, place)}."
         if entry.measured:
             result = " ".join([result, f"{source_text(entry.measured)}.", *entry.measured.warnings])
-        cost = description.amount(cost_of(project, entry))
+        cost = description.amount(costs[place])
         rows.append((str(place + 1), listing(entry.nodes), result, cost))
     rows.append(("", "In all", "", description.amount(description.spent)))
-    return "<h2>What was spent</h2>" + _table("spent", ("", "Varied", "Result", "Cost"), rows)
+    return heading + _table("spent", ("", "Varied", "Result", "Cost"), rows)
 
 
-def _ahead(description: PlanDescription, arrows: Sequence[Standing]) -> str:
-    lab_plan, heading = description.lab_plan, "<h2>What is open, and what comes next</h2>"
-    joints = {"believed": " → ", "open": " – "}
-    still = listing((joints[a.kind].join(a.arc) for a in arrows if a.kind in joints), 12)
-    opening = heading + _paragraph(still and f"Still open: {still}.")
+def _next_steps(
+    description: PlanDescription, arrows: Sequence[ArrowStatus], tree: PlanTree | None
+) -> str:
+    lab_plan, opening = description.lab_plan, "<h2>What is open, and what comes next</h2>"
+    if still_open := [_arrow_text(arrow) for arrow in arrows if arrow.kind not in _SETTLED_AS]:
+        opening += _paragraph(f"Still open: {listing(still_open, 12)}.")
     if lab_plan.study.conflicts:
         return opening + _paragraph("No experiment is planned until the conflict is resolved.")
-    if not lab_plan.plan.next:
+    if tree is None:
         return opening + _paragraph(". ".join(description.ending()))
     experiment = description.experiment(lab_plan.plan.next)
     step = f"Next: vary {experiment}. {description.why()} {description.totals()}"
     names = lab_plan.study.mec.names
     others = [f"{names[n]}, {description.extra(total)}" for n, total in description.others()]
     instead = f"Starting elsewhere: {'; '.join(others[:_OTHER_CHOICES])}." if others else ""
-    remarks = f"{description.out_of_reach()} {description.unpriced()}".strip()
-    tree = tree_html(description, plan_tree(lab_plan, _TREE_SIZE), folded=False)
-    return opening + "".join(map(_paragraph, (step, instead, remarks))) + tree
+    remarks = " ".join(filter(None, (description.out_of_reach(), description.unpriced())))
+    paragraphs = "".join(map(_paragraph, (step, instead, remarks)))
+    return opening + paragraphs + tree_html(description, tree, folded=False)
 
 
-def _arrows(arrows: Sequence[Standing]) -> str:
-    rows = [
-        (
-            (" – " if arrow.kind == "open" else " → ").join(arrow.arc),
-            arrow.kind.capitalize() + ("; belief refuted" if arrow.refuted else ""),
-            " ".join((arrow.reason, *arrow.data)),
-        )
-        for arrow in arrows
-    ]
+def _every_arrow(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:
+    rows = []
+    for arrow in arrows:
+        status = _STATUS_LABELS[arrow.kind] + ("; belief refuted" if arrow.refuted else "")
+        why = status_reason(arrow, description.lab_plan.study.mec.names)
+        evidence = evidence_sentences(arrow, description.project)
+        rows.append((_arrow_text(arrow), status, " ".join([why, *evidence])))
     return "<h2>Every arrow</h2>" + _table("arrows", ("Arrow", "Standing", "Reason"), rows)
+
+
+def _arrow_text(arrow: ArrowStatus) -> str:
+    return (" – " if arrow.kind == "open" else " → ").join(arrow.arc)

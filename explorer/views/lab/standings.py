@@ -1,117 +1,71 @@
-"""How each arrow stands now, and on what."""
+"""Puts the status of each arrow into words: the reason for it, and what data says of it."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Sequence
 
 from explorer.data.thresholds import WEAK_SUPPORT, shown_probability
-from explorer.engine.graphs.dags import Arc
-from explorer.engine.graphs.pdag import Pair
-from explorer.engine.meek.events import Oriented, Rule
+from explorer.engine.graphs.pdag import Name
 from explorer.engine.phrases import plural
-from explorer.project.lab.beliefs import GUESS, LIKELY, ArrowBelief, beliefs_of
-from explorer.project.lab.study import Study, study_of
+from explorer.project.lab.arrow_status import ArrowStatus, arrow_statuses
+from explorer.project.lab.beliefs import GUESS, LIKELY, ArrowBelief
 from explorer.project.lab_log import Measured
 from explorer.project.state import Project
 from explorer.views.lab.plan_description import percent
 from explorer.views.lab.reasons import reason
-from explorer.views.support import edge_support
 
-Kind = Literal["tested", "inferred", "certain", "observed", "believed", "open"]
-
-
-@dataclass(frozen=True)
-class Standing:
-    # As settled, or else as believed.
-    arc: Pair
-    kind: Kind
-    reason: str
-    # The belief that was the other way round.
-    refuted: ArrowBelief | None = None
-    # What tables of data say of it.
-    data: tuple[str, ...] = ()
+standings = arrow_statuses
 
 
 def belief_layer(belief: ArrowBelief) -> str:
+    """Returns the layer in which a believed arrow is drawn: "likely", "believed" or "guess"."""
     if belief.marked and belief.chance >= LIKELY:
         return "likely"
     return "guess" if belief.marked and belief.chance <= GUESS else "believed"
 
 
 def belief_text(belief: ArrowBelief) -> str:
+    """Says how firmly an arrow is believed, such as "likely (90%)"."""
     if belief.chance == 1:
         return "certain"
     word = {"likely": "likely", "guess": "a guess", "believed": "believed"}[belief_layer(belief)]
     return f"{word} ({percent(belief.chance)})"
 
 
-def weak_edges(project: Project) -> list[Pair]:
-    support = edge_support(project.learned, project.graph)
-    return [edge for edge, share in support.items() if share < WEAK_SUPPORT]
+def status_reason(status: ArrowStatus, names: Sequence[Name]) -> str:
+    """Says why an arrow points as it does, or that it is still open."""
+    if status.step is None:
+        belief = status.belief
+        opening = f"Not tested: {belief_text(belief)}." if belief else "No direction is known."
+        attempts = (f"Varying {name} gave no clear answer." for name in status.varied_in_vain)
+        return " ".join([opening, *attempts])
+    why = reason(status.step, names)
+    if status.place is None:
+        return why
+    when = "Experiment" if status.kind == "tested" else "After experiment"
+    return f"{when} {status.place + 1}. {why}"
 
 
-def standings(project: Project) -> list[Standing]:
-    """Every edge: first those that experiments settled, in order, and last the open ones."""
-    study, beliefs = study_of(project), beliefs_of(project)
-    support = {frozenset(e): s for e, s in edge_support(project.learned, project.graph).items()}
-    names = study.mec.names
-    found: dict[frozenset[str], Standing] = {}
-
-    def add(arc: Arc, kind: Kind, why: str, data: tuple[str, ...] = ()) -> None:
-        pair = names[arc[0]], names[arc[1]]
-        belief = beliefs.get(edge := frozenset(pair))
-        if project.learned and edge in support:
-            data = (_support_text(support[edge], project.learned.resamples), *data)
-        wrong = belief if belief and belief.arc != pair else None
-        found.setdefault(edge, Standing(pair, kind, why, wrong, data))
-
-    for place, made in enumerate(study.rounds):
-        for arc in made.answers:
-            step = Oriented(*arc, Rule.CUT, (arc[0] if arc[0] in made.nodes else arc[1],))
-            data = _measured_text(
-                project.lab.experiments[place].measured, study.mec.named_arcs([arc])
-            )
-            add(arc, "tested", f"Experiment {place + 1}. {reason(step, names)}", data)
-    for place, made in enumerate(study.rounds):
-        for step in made.arrows:
-            why = f"After experiment {place + 1}. {reason(step, names)}"
-            add((step.tail, step.head), "inferred", why)
-    for step in study.stated.arrows:
-        kind: Kind = "certain" if step.rule is Rule.STATED else "inferred"
-        add((step.tail, step.head), kind, reason(step, names))
-    directions = {(u, v): s for u, v, s in project.learned.arrows} if project.learned else {}
-    for arc in study.mec.start.arcs():
-        share = directions.get((names[arc[0]], names[arc[1]]), 1)
-        doubt = f"It had this direction in only {percent(share)} of the resamples."
-        add(arc, "observed", reason(study.reasons[arc], names), (doubt,) * (share < WEAK_SUPPORT))
-    for edge in study.known.open_edges():
-        belief = beliefs.get(frozenset(names[end] for end in edge))
-        why = f"Not tested: {belief_text(belief)}." if belief else "No direction is known."
-        arc = (study.edge(belief.arc) if belief else None) or edge
-        add(arc, "believed" if belief else "open", why + _untold_text(study, edge))
-    return list(found.values())
-
-
-def _untold_text(study: Study, edge: Arc) -> str:
-    tried = [study.mec.names[u] for u, v in study.untold if {u, v} == set(edge)]
-    return "".join(f" Varying {name} gave no clear answer." for name in dict.fromkeys(tried))
-
-
-def _support_text(share: float, resamples: int) -> str:
-    weak = ", which is weak" if share < WEAK_SUPPORT else ""
-    return f"The link was found in {percent(share)} of {plural(resamples, 'resample')}{weak}."
-
-
-def _measured_text(measured: Measured | None, arcs: tuple[Pair, ...]) -> tuple[str, ...]:
-    for u, v, forward in measured.probability if measured else ():
-        if measured and {u, v} == set(arcs[0]):
-            chance = forward if (u, v) == arcs[0] else 1 - forward
-            against = " The answer recorded goes against the data." if chance < 0.5 else ""
-            text = f"{source_text(measured)} gives it probability {shown_probability(chance)}."
-            warned = " The table drew a warning." if measured.warnings else ""
-            return (text + against + warned,)
-    return ()
+def evidence_sentences(status: ArrowStatus, project: Project) -> list[str]:
+    """Says what the learned table and the experiment's table show about an arrow."""
+    sentences = []
+    if project.learned and status.link_support is not None:
+        share, resamples = status.link_support, plural(project.learned.resamples, "resample")
+        weak = ", which is weak" if share < WEAK_SUPPORT else ""
+        sentences.append(f"The link was found in {percent(share)} of {resamples}{weak}.")
+    if status.direction_support is not None and status.direction_support < WEAK_SUPPORT:
+        how_often = percent(status.direction_support)
+        sentences.append(f"It had this direction in only {how_often} of the resamples.")
+    measured = None if status.place is None else project.lab.experiments[status.place].measured
+    if measured and status.probability is not None:
+        probability = shown_probability(status.probability)
+        sentences.append(f"{source_text(measured)} gives it probability {probability}.")
+        if status.probability < 0.5:
+            sentences.append("The answer recorded goes against the data.")
+        if measured.warnings:
+            sentences.append("The table drew a warning.")
+    return sentences
 
 
 def source_text(measured: Measured) -> str:
+    """Names an experiment's table, with its number of rows."""
     rows = plural(measured.rows, "row")
     return f"Simulated data ({rows})" if measured.simulated else f"Data ({measured.table}, {rows})"

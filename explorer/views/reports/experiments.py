@@ -1,20 +1,41 @@
 """The trials of an experiment as tables and as sentences."""
 
 import math
-from itertools import combinations
-from statistics import fmean
+from typing import NamedTuple
 
-from explorer.engine.experiments.paired import Estimate, better_and_worse, difference
-from explorer.engine.experiments.trials import Results, Trial
+from explorer.engine.experiments.paired import Estimate
+from explorer.engine.experiments.trials import Results
 from explorer.engine.phrases import listing, plural
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.subset_search import BLIND
-from explorer.views.money import money
+from explorer.project.analysis.experiments import compared as compared
+from explorer.project.analysis.experiments import (
+    differences_by_advice,
+    highest_psi_of_good_advice,
+    mean_cost,
+    paired_differences,
+    policies_other_than,
+    shares_against_blind,
+)
+from explorer.views.prices import CostFormat
 from explorer.views.reports.runs import Table
 
 
+class AdviceGroupName(NamedTuple):
+    """The words for the trials with good advice, or for those with poorer advice."""
+
+    in_sentence: str
+    as_label: str
+    psi_range: str
+
+
+def cost_format(results: Results, currency: str) -> CostFormat:
+    """Returns the format of the experiment's costs."""
+    return CostFormat(results.settings.in_money, currency)
+
+
 def trial_table(results: Results) -> Table:
-    """Blind search, which ignores the advice, is in every row whether it was asked for or not."""
+    """Returns a row for each trial, with the cost of blind search even if it was not asked for."""
     policies = results.settings.policies
     adds_blind, adds_truth = BLIND not in policies, results.settings.truths > 1
     headings = ["sample", "psi", *(policy.name for policy in policies), "nu1"]
@@ -34,101 +55,83 @@ def trial_table(results: Results) -> Table:
 
 
 def difference_table(results: Results) -> Table:
-    """Each pair of policies over all trials, with the ends of the 95% interval."""
+    """Returns a row for each pair of policies: their mean difference and its 95% interval."""
     rows: Table = [("policy", "baseline", "difference", "low", "high")]
-    for baseline, policy in combinations(compared(results, BLIND), 2):
-        gap = difference(results, policy, baseline, results.trials)
-        ends = gap.mean, gap.mean - gap.margin, gap.mean + gap.margin
-        rows.append((policy.name, baseline.name, *(round(end, 4) for end in ends)))
+    for pair in paired_differences(results, compared(results, BLIND)):
+        mean, margin = pair.estimate.mean, pair.estimate.margin
+        figures = (round(figure, 4) for figure in (mean, mean - margin, mean + margin))
+        rows.append((pair.policy.name, pair.baseline.name, *figures))
     return rows
 
 
-def compared(results: Results, baseline: Policy) -> list[Policy]:
-    """The baseline, then the other policies."""
-    return list(dict.fromkeys([baseline, *results.settings.policies]))
-
-
-def advice_groups(results: Results) -> dict[str, list[Trial]]:
-    """The better advice and the worse, by their names on screen."""
-    if not (halves := better_and_worse(results)):
-        return {}
-    cut = halves[0][-1].psi
-    better = f"good advice (ψ {'≤' if cut else '='} {cut})"
-    return {better: halves[0], f"poorer advice (ψ > {cut})": halves[1]}
-
-
-def amount(results: Results, value: float, currency: str) -> str:
-    if results.settings.in_money:
-        # A mean that happens to end in whole cents is still no price.
-        return money(round(value) if abs(value) >= 100 else value, currency)
-    return f"{value:.3f}" if 0 < abs(value) < 0.01 else f"{value:.2f}"
+def advice_group_names(results: Results) -> list[AdviceGroupName]:
+    """Names the good and the poorer advice. There are no groups if all trials have the same ψ."""
+    psi = highest_psi_of_good_advice(results)
+    if psi is None:
+        return []
+    return [
+        AdviceGroupName("good advice", "Good advice", f"ψ ≤ {psi}" if psi else "ψ = 0"),
+        AdviceGroupName("poorer advice", "Poorer advice", f"ψ > {psi}"),
+    ]
 
 
 def one_truth_conclusion(results: Results, currency: str = "") -> str:
-    first, parts = results.trials[0], []
-    for policy in compared(results, BLIND)[1:]:
-        costs = results.costs(policy)
-        fewer, more = (fmean(sign * (c - first.blind) > 0 for c in costs) for sign in (-1, 1))
-        mean = money(fmean(costs), currency) if results.settings.in_money else f"{fmean(costs):.2f}"
+    """Returns one sentence that sets each policy against blind search on the one truth."""
+    costs, first = cost_format(results, currency), results.trials[0]
+    opening = f"Blind search {costs.verb} {costs.with_unit(first.blind)}"
+    parts = [opening if costs.in_money else f"{opening} (ν₁ = {first.fewest})"]
+    for policy in policies_other_than(results, BLIND):
+        mean = costs.mean(mean_cost(results, policy), keep_cents=True)
+        cheaper, dearer = shares_against_blind(results, policy)
         parts.append(
             f"“{policy.label}” averages {mean}, beating it with "
-            f"{fewer:.0%} of the advice and losing with {more:.0%}"
+            f"{cheaper:.0%} of the advice and losing with {dearer:.0%}"
         )
-    opening = f"Blind search takes {plural(int(first.blind), 'intervention')} (ν₁ = {first.fewest})"
-    if results.settings.in_money:
-        opening = f"Blind search costs {money(first.blind, currency)}"
-    return "; ".join([opening, *parts]) + "."
+    return "; ".join(parts) + "."
 
 
 def many_truths_conclusion(results: Results, baseline: Policy, currency: str = "") -> list[str]:
-    """The baseline's cost, then a sentence for each other policy."""
+    """Returns a sentence on the baseline's mean cost, then one for each other policy."""
+    costs, groups = cost_format(results, currency), advice_group_names(results)
     truths = plural(len({trial.truth for trial in results.trials}), "drawn truth")
-    mean = amount(results, fmean(results.costs(baseline)), currency)
-    cost = f"costs {mean}" if results.settings.in_money else f"takes {mean} interventions"
-    lines = [f"Over {truths}, “{baseline.label}” {cost} on average."]
-    groups = advice_groups(results)
-    for policy in compared(results, baseline)[1:]:
-        overall = difference(results, policy, baseline, results.trials)
+    mean = costs.mean_with_unit(mean_cost(results, baseline))
+    lines = [f"Over {truths}, “{baseline.label}” {costs.verb} {mean} on average."]
+    for policy in policies_other_than(results, baseline):
+        *by_group, overall = differences_by_advice(results, policy, baseline)
         parts = [
-            f"{_gap(results, difference(results, policy, baseline, trials), currency)} with {name}"
-            for name, trials in groups.items()
+            f"{_difference_text(difference, costs)} with {group.in_sentence} ({group.psi_range})"
+            for group, difference in zip(groups, by_group, strict=True)
         ]
-        parts.append(f"{_gap(results, overall, currency)} overall")
-        interval = _interval(results, overall, currency)
-        lines.append(f"“{policy.label}” {_verb(results)} {listing(parts)}{interval}.")
+        parts.append(f"{_difference_text(overall, costs)} overall")
+        interval = _interval_text(overall, costs)
+        lines.append(f"“{policy.label}” {costs.verb} {listing(parts)}{interval}.")
     return lines
 
 
 def rivalries(results: Results, currency: str = "") -> list[str]:
-    """A sentence for each pair of policies other than blind search."""
-    lines = []
-    for baseline, policy in combinations(compared(results, BLIND)[1:], 2):
-        gap = difference(results, policy, baseline, results.trials)
-        lines.append(
-            f"Beside “{baseline.label}”, “{policy.label}” {_verb(results)} "
-            f"{_gap(results, gap, currency)}{_interval(results, gap, currency)}."
-        )
-    return lines
+    """Returns a sentence that compares each two policies other than blind search."""
+    costs = cost_format(results, currency)
+    return [
+        f"Beside “{pair.baseline.label}”, “{pair.policy.label}” {costs.verb} "
+        f"{_difference_text(pair.estimate, costs)}{_interval_text(pair.estimate, costs)}."
+        for pair in paired_differences(results, policies_other_than(results, BLIND))
+    ]
 
 
-def _verb(results: Results) -> str:
-    return "costs" if results.settings.in_money else "takes"
+def _difference_text(difference: Estimate, costs: CostFormat) -> str:
+    less, same = ("less", "the same") if costs.in_money else ("fewer", "as many")
+    if not difference.is_clear:
+        return same if difference.margin < 1e-9 else f"neither clearly more nor {less}"
+    return f"{costs.mean(abs(difference.mean))} {less if difference.mean < 0 else 'more'}"
 
 
-def _gap(results: Results, gap: Estimate, currency: str) -> str:
-    less = "less" if results.settings.in_money else "fewer"
-    if not gap.is_clear:
-        same = "the same" if results.settings.in_money else "as many"
-        return same if gap.margin < 1e-9 else f"neither clearly more nor {less}"
-    return f"{amount(results, abs(gap.mean), currency)} {less if gap.mean < 0 else 'more'}"
-
-
-def _interval(results: Results, gap: Estimate, currency: str) -> str:
-    if not 1e-9 < gap.margin < math.inf:
+def _interval_text(difference: Estimate, costs: CostFormat) -> str:
+    if not 1e-9 < difference.margin < math.inf:
         return ""
-    centre = abs(gap.mean) if gap.is_clear else gap.mean
-    low, high = centre - gap.margin, centre + gap.margin
-    low_text, high_text = (amount(results, abs(end), currency) for end in (low, high))
-    if not gap.is_clear:
-        low_text, high_text = f"−{low_text}", f"+{high_text}"
-    return f" (95% interval: {low_text} to {high_text})"
+    # A clear difference has its sign in words, as "more" or "fewer".
+    centre = abs(difference.mean) if difference.is_clear else difference.mean
+    low = costs.mean(abs(centre - difference.margin))
+    high = costs.mean(abs(centre + difference.margin))
+    if difference.is_clear:
+        return f" (95% interval: {low} to {high})"
+    return f" (95% interval: −{low} to +{high})"

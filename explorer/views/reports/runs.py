@@ -20,7 +20,7 @@ Table = list[Sequence[object]]
 
 
 def step_table(film: Film) -> Table:
-    """A row for each step of the player, under the same number."""
+    """Returns a row for each step of the player, under the same number."""
     rows: Table = [("Step", "Intervention", "What happened", "Why", "Open edges")]
     for index, frame in enumerate(film.frames):
         rows.append(
@@ -30,30 +30,34 @@ def step_table(film: Film) -> Table:
 
 
 def grade_table(review: Review, moves: Sequence[range]) -> Table:
-    """``moves`` are the frames of each intervention."""
+    """Returns a row for each graded intervention. ``moves`` are the frames of each one."""
     rows: Table = [("Intervention", "Step", "On", "Grade", "Regret", "Better choice", "Luck")]
     for number, (grade, frames) in enumerate(zip(review.grades, moves, strict=False), start=1):
         chosen, better = (node_list(n, review.names) for n in (grade.nodes, review.better(grade)))
+        # Adding 0.0 turns a negative zero into a plain one.
         regret, luck = (round(value, 3) + 0.0 for value in (grade.regret, grade.luck))
         rows.append((number, frames[0] + 1, chosen, review.verdict(grade), regret, better, luck))
     return rows
 
 
 def open_edge_counts(search: Search) -> list[int]:
-    """The open edges at the start and after each intervention."""
+    """Returns the number of open edges at the start and after each intervention."""
     counts = [search.mec.start.open_count]
     for step in search.steps:
         if isinstance(step, Intervened):
             counts.append(counts[-1])
-        counts[-1] -= isinstance(step, Oriented)
+        elif isinstance(step, Oriented):
+            counts[-1] -= 1
     return counts
 
 
 def run_record(run: CompletedRun, k: int, verdict: Audit | None = None) -> Json:
-    """The keys for money are there only once costs differ."""
+    """Returns the run as JSON data. The keys for money are there only if costs differ."""
     case, search = run.case, run.search
     mec, worst = case.mec, case.quality.worst
-    judged = verdict and vars(verdict) | {"missed": mec.named_arcs(verdict.missed)}
+    judged = None
+    if verdict:
+        judged = vars(verdict) | {"missed": mec.named_arcs(verdict.missed)}
     record = {
         "policy": search.policy.name,
         "k": k,
@@ -85,6 +89,7 @@ def run_record(run: CompletedRun, k: int, verdict: Audit | None = None) -> Json:
 
 
 def audit_lines(verdict: Audit, case: SearchCase, search: Search, prices: Prices) -> list[str]:
+    """Says whether a list of interventions verifies the truth, and which were not needed."""
     names, made = search.mec.names, search.interventions
 
     def entries(places: list[int]) -> str:

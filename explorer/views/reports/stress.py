@@ -14,25 +14,28 @@ _MOST_ARCS = 20
 
 
 def short_name(policy: Policy) -> str:
-    """Without the folders of a policy's file, which mean nothing on another machine."""
+    """Returns the policy's name without its file's folders, which mean nothing elsewhere."""
     location, colon, name = policy.name.rpartition(":")
     return Path(location).name + colon + name
 
 
 def stress_project(result: StressResult, finding: Fault | Loss) -> Project:
-    """It names the policy, but the app and ``run`` load only one that the user gives them."""
-    mec, policy = finding.case.truth.mec, short_name(result.policy)
+    """Returns the case that was found as a project.
+
+    It names the policy, but the app and ``run`` load only a policy that the user gives them.
+    """
+    mec, function_name = finding.case.truth.mec, result.policy.name.rpartition(":")[2]
     return Project(
-        f"A {_found(finding)} of {policy.rpartition(':')[2]}",
+        f"A {_kind_of(finding)} of {function_name}",
         mec.graph,
         advice=Advice("chosen", arcs=mec.named_arcs(finding.case.advice.arcs)),
-        settings=Settings(policy, k=result.k),
+        settings=Settings(short_name(result.policy), k=result.k),
         planning=Planning(confidence=EVEN_ODDS),
     )
 
 
 def stress_lines(result: StressResult) -> list[str]:
-    """The verdict, then the details."""
+    """Returns the verdict as one line, followed by the details."""
     finding = result.finding
     rival = short_name(result.rival) if result.rival else "the best plan"
     no_fault = f"No fault on {_graphs(result.fault_graphs, result.fault_nodes)}"
@@ -46,8 +49,9 @@ def stress_lines(result: StressResult) -> list[str]:
         if (where := finding.error.where) and where.code:
             lines.append(f"{Path(where.file).name}, line {where.line}: {where.code}")
     else:
-        own, other = _told_apart(finding.expected_cost, finding.rival_cost)
-        made, better = (listing(names[n] for n in m) for m in _choices(finding))
+        own, other = _with_digits_that_differ(finding.expected_cost, finding.rival_cost)
+        made = listing(names[node] for node in finding.moves[finding.move - 1])
+        better = listing(names[node] for node in finding.better)
         lines = [
             f"A loss on {size}: over the {truth.mec.size.value} DAGs of the class, it averages "
             f"{own} interventions, and {rival} {other}.",
@@ -62,15 +66,11 @@ def stress_lines(result: StressResult) -> list[str]:
     return lines + _caveats(result)
 
 
-def _choices(loss: Loss) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    return loss.moves[loss.move - 1], loss.better
-
-
 def _graphs(count: int, nodes: int) -> str:
     return plural(count, "graph") + (f" of up to {nodes} nodes" if count else "")
 
 
-def _told_apart(one: float, other: float) -> tuple[str, str]:
+def _with_digits_that_differ(one: float, other: float) -> tuple[str, str]:
     digits = 2 if abs(one - other) >= 0.01 else 4
     return f"{one:.{digits}f}", f"{other:.{digits}f}"
 
@@ -86,14 +86,15 @@ def _caveats(result: StressResult) -> list[str]:
     return lines
 
 
-def _found(finding: Fault | Loss | None) -> str | None:
-    return None if finding is None else "fault" if isinstance(finding, Fault) else "loss"
+def _kind_of(finding: Fault | Loss) -> str:
+    return "fault" if isinstance(finding, Fault) else "loss"
 
 
 def stress_record(result: StressResult) -> dict[str, object]:
+    """Returns the record that ``causal-explorer stress --json`` prints."""
     finding = result.finding
     record: dict[str, object] = {
-        "found": _found(finding),
+        "found": _kind_of(finding) if finding else None,
         "policy": result.policy.name,
         "against": result.rival.name if result.rival else None,
         "k": result.k,

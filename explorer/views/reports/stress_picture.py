@@ -6,7 +6,7 @@ from explorer.views.drawing.svg import graph_svg
 
 
 def case_picture(finding: Fault | Loss, dark: bool) -> str:
-    """What the policy knew before the move in question, with the advice, as SVG."""
+    """Returns an SVG of what the policy knew before the move in question, with the advice."""
     mec, truth = finding.case.truth.mec, finding.case.truth.dag
     known = mec.start.copy()
     for nodes in finding.moves[: finding.move - 1]:

@@ -6,11 +6,11 @@ from explorer import Pdag
 from explorer.formats import catalogue
 from explorer.project.editing import with_arc, without_node
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
+from explorer.project.lab.arrow_status import arrow_statuses
 from explorer.project.lab_log import Lab, LabEntry, Measured
 from explorer.project.learning import with_learned_graph
 from explorer.project.state import Learned, Planning, Project
 from explorer.views.lab.report import report_page
-from explorer.views.lab.standings import standings
 
 STUDY = Project(
     title="Trial",
@@ -27,8 +27,8 @@ def text_of(project):
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
 
 
-def test_each_arrow_has_its_standing():
-    found = {"".join(s.arc): s.kind + "!" * bool(s.refuted) for s in standings(STUDY)}
+def test_each_arrow_has_its_status():
+    found = {"".join(s.arc): s.kind + "!" * bool(s.refuted) for s in arrow_statuses(STUDY)}
     assert found == {
         "ba": "tested!",
         "bc": "tested",
@@ -85,7 +85,7 @@ def test_a_drawing_is_believed_as_drawn_even_where_no_dag_fits_it():
     drawing = Project(graph=Pdag(arcs=["ab", "dc", "ad"]))
     chain = Pdag(undirected=["ab", "bc", "cd"])
     project = with_learned_graph(drawing, chain, Learned("t.csv", 100))
-    found = {"".join(s.arc): s.kind for s in standings(project)}
+    found = {"".join(s.arc): s.kind for s in arrow_statuses(project)}
     assert found == {"ab": "believed", "bc": "open", "dc": "believed"}
     text = text_of(project.with_lab(Lab((LabEntry.from_arcs("b", [("a", "b"), ("b", "c")]),))))
     assert "d → c: believed (75%) c → d After experiment 1." in text

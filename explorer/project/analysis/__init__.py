@@ -1,0 +1,1 @@
+"""Figures that are worked out for films, charts and reports, which only present them."""

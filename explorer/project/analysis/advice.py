@@ -1,0 +1,69 @@
+"""How a case's advice relates to its truth: the wrong arcs, what ψ counts, and the reversals."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from explorer.engine.advice.hop_neighbourhoods import rings
+from explorer.engine.graphs.covered_edges import reversed_arc
+from explorer.engine.graphs.dags import Arc, Dag
+from explorer.engine.graphs.verifying_sets import CoverForest
+from explorer.engine.mec.reversals import chickering_sequence, differing_arcs, greedy_matching
+from explorer.engine.policies.labelling import separating_sets
+from explorer.project.case import SearchCase
+
+
+@dataclass(frozen=True)
+class WalkStop:
+    """One DAG on the way from the advice to the truth."""
+
+    # The arc of the previous DAG that was reversed to get here; None for the advice itself.
+    reversed: Arc | None
+    still_to_reverse: Sequence[Arc]
+    covered: Sequence[Arc]
+    # The conditional-root-greedy matching of the covered edges.
+    matching: Sequence[Arc]
+    # ν₁ of this DAG.
+    fewest: int
+
+
+def wrong_arcs(case: SearchCase) -> Sequence[Arc]:
+    """Returns the arcs on which the advice and the truth differ."""
+    return differing_arcs(case.advice, case.known_truth)
+
+
+def hops_within_reach(case: SearchCase) -> dict[int, int]:
+    """Returns the nodes within h hops of the verifying set Ṽ, each with its distance."""
+    nearby = islice(rings(case.mec.adjacent, case.proxy.cover), case.proxy.h + 1)
+    return {node: hop for hop, ring in enumerate(nearby) for node in ring}
+
+
+def arcs_known_after_verifying(case: SearchCase) -> Sequence[Arc]:
+    """Returns the arcs that are known after an intervention on each node of Ṽ."""
+    known = case.mec.start.copy()
+    for node in case.proxy.cover:
+        known.intervene((node,), case.known_truth)
+    return known.arcs()
+
+
+def interventions_to_verify(verifying_set: Sequence[int], k: int) -> int:
+    """Returns how many interventions of up to k nodes the paper's search makes on its Ṽ."""
+    return len(separating_sets(verifying_set, k))
+
+
+def walk_to_truth(case: SearchCase) -> list[WalkStop]:
+    """Returns the DAGs of Chickering's sequence of covered-edge reversals, the advice first."""
+    truth = case.known_truth
+    sequence = chickering_sequence(case.advice, truth)
+
+    def stop_at(dag: Dag, last: Arc | None, rest: Sequence[Arc]) -> WalkStop:
+        covered = case.mec.covered(dag)
+        matching = greedy_matching(covered, dag, truth)
+        return WalkStop(last, rest, covered, matching, CoverForest(covered).size)
+
+    dag = case.advice
+    stops = [stop_at(dag, None, sequence)]
+    for done, arc in enumerate(sequence, start=1):
+        dag = reversed_arc(dag, arc)
+        stops.append(stop_at(dag, arc, sequence[done:]))
+    return stops
