@@ -18,10 +18,12 @@ from explorer.views.layout.positions import MOST_EDGES, MOST_NODES, arrange, fit
 
 
 def to_text(data: object) -> str:
+    """Returns compact JSON, as it is sent to the browser."""
     return json.dumps(data, allow_nan=False, separators=(",", ":"))
 
 
 def too_large(graph: Pdag) -> str:
+    """Returns the message for a graph that has too many nodes or edges to draw."""
     edges = graph.edge_count
     return (
         f"This graph has {len(graph.nodes):,} nodes and {edges:,} edges; the canvas shows up to "
@@ -30,6 +32,7 @@ def too_large(graph: Pdag) -> str:
 
 
 def _network_data(drawing: Json, movable: bool = False) -> Json:
+    """Passes the nodes and edges through pyvis, and returns the data that vis-network takes."""
     network = Network(directed=True)
     for number, node in enumerate(drawing["nodes"]):
         network.add_node(number, shape="custom", **node)
@@ -50,7 +53,10 @@ def _network_data(drawing: Json, movable: bool = False) -> Json:
 
 
 class Drawing:
-    """A class's skeleton. Edges are numbered by their ends alone, so no direction leaks."""
+    """A class's skeleton, laid out for the canvas.
+
+    Edges are numbered by their ends alone, so that a number gives no direction away.
+    """
 
     def __init__(self, mec: EquivalenceClass, positions: Mapping[Name, Point]) -> None:
         if not fits_canvas(mec.graph):
@@ -66,20 +72,21 @@ class Drawing:
         }
 
     def edge(self, arc: Arc) -> int:
+        """Returns the number of an edge, given in either direction."""
         return self._ids[min(arc), max(arc)]
 
     def edges(self, arcs: Iterable[Arc]) -> list[int]:
         return [self.edge(arc) for arc in arcs]
 
     def gaps(self, pairs: Sequence[Sequence[int]]) -> list[Json | None]:
-        """For each pair of nodes that are not adjacent, where their edge would run."""
+        """Returns where the edge of each non-adjacent pair would run; None for an empty pair."""
         keys = [(min(pair), max(pair)) if pair else None for pair in pairs]
         if new := sorted({key for key in keys if key} - self._gaps.keys()):
             self._gaps.update(zip(new, would_be_edges(self.data["nodes"], new), strict=True))
         return [self._gaps[key] if key else None for key in keys]
 
     def named_edges(self, pairs: Iterable[Pair]) -> list[int]:
-        """The edges among ``pairs`` that the drawing has."""
+        """Returns the numbers of the edges among ``pairs`` that the drawing has."""
         numbers = self.mec.numbers
         arcs = [(numbers[u], numbers[v]) for u, v in pairs if u in numbers and v in numbers]
         return self.edges(arc for arc in arcs if arc[1] in self.mec.adjacent[arc[0]])
@@ -92,7 +99,10 @@ def editable_drawing(
     faults: Iterable[Pair],
     marks: Marks | None = None,
 ) -> Json:
-    """Any graph, even a cyclic one, with each edge's direction in the essential graph."""
+    """Returns the editor's data for any graph, even a cyclic one.
+
+    ``compelled`` are the arcs of the essential graph, and ``faults`` the edges to mark as wrong.
+    """
     number = {name: place for place, name in enumerate(graph.nodes)}
     tails = {frozenset(arc): number[arc[0]] for arc in compelled}
     pairs = [*graph.sorted_arcs(), *graph.sorted_undirected()]

@@ -18,7 +18,10 @@ Layers: TypeAlias = dict[str, dict[int, Any]]
 
 @dataclass(frozen=True)
 class Marks:
-    """``edges`` and ``nodes`` are by layer. A believed direction runs as its pair does."""
+    """The marks and labels to put on a graph, with the legend's words for them in ``labels``.
+
+    ``edges`` and ``nodes`` are by layer. A believed direction runs as its pair is written.
+    """
 
     edges: Mapping[str, Collection[Pair]] = field(default_factory=dict)
     nodes: Mapping[str, Collection[Name]] = field(default_factory=dict)
@@ -27,7 +30,7 @@ class Marks:
     labels: Mapping[str, Words] = field(default_factory=dict)
 
     def numbered(self, names: Sequence[Name], ends: Sequence[tuple[int, int]]) -> Layers:
-        """Leaves out what the graph of ``names`` and ``ends`` does not have."""
+        """Returns the marks by number, without those on nodes and edges that the graph lacks."""
         node = {name: number for number, name in enumerate(names)}
         edge = {(names[v], names[u]): number for number, (u, v) in enumerate(ends)}
         edge |= {(names[u], names[v]): number for number, (u, v) in enumerate(ends)}
@@ -43,14 +46,20 @@ class Marks:
 
 
 def worded(key: str, own: Mapping[str, Words], usual: Mapping[str, Words]) -> dict[str, str]:
+    """Returns the label and help of a layer or counter. ``own`` words replace the usual ones."""
     entry = {"label": "", "help": ""}
     for words in (usual.get(key), own.get(key)):
-        if words is not None:
-            entry.update(zip(entry, [words] if isinstance(words, str) else words, strict=False))
+        if isinstance(words, str):
+            entry["label"] = words
+        elif words is not None:
+            entry["label"], entry["help"] = words
     return entry
 
 
 def legend_entries(used: Collection[str], own: Mapping[str, Words]) -> dict[str, dict[str, str]]:
-    """In the legend's order. A layer with an empty label is drawn, but not listed."""
+    """Returns the label and help of each layer in use, in the legend's order.
+
+    A layer with an empty label is drawn, but not listed.
+    """
     order = dict.fromkeys([*LAYERS, *own, *sorted(used)])
     return {key: worded(key, own, LAYERS) for key in order if key in used}

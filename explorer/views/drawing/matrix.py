@@ -14,9 +14,10 @@ _TOO_DENSE_FOR_LINES = 5
 
 
 def matrix_data(mec: EquivalenceClass) -> Json:
+    """Returns the nodes of each matrix in order, and whether the view is offered or is first."""
     groups = sorted(map(sorted, mec.start.components()), key=len, reverse=True)
     groups = [group for group in groups if len(group) <= _LARGEST_BLOCK]
-    blocks = [_banded(group, mec) for group in groups]
+    blocks = [_neighbours_together(group, mec) for group in groups]
     density = [sum(len(mec.start.open[node]) for node in g) / 2 / len(g) for g in groups]
     overall = sum(map(len, mec.adjacent)) / 2 / max(1, len(mec.names))
     whole = len(mec.names) <= _LARGEST_WHOLE
@@ -30,10 +31,12 @@ def matrix_data(mec: EquivalenceClass) -> Json:
     }
 
 
-def _banded(group: list[int], mec: EquivalenceClass) -> list[int]:
-    """By the Fiedler vector, which brings neighbours together, so that cliques show as squares."""
+def _neighbours_together(group: list[int], mec: EquivalenceClass) -> list[int]:
+    """Orders the nodes by the Fiedler vector, so that cliques show as squares in the matrix."""
     joined = np.array([[other in mec.adjacent[node] for other in group] for node in group], float)
-    vector = np.linalg.eigh(np.diag(joined.sum(axis=1)) - joined)[1][:, 1].round(6)
-    if len(group) * (len(group) - 1) == joined.sum():
+    is_clique = joined.sum() == len(group) * (len(group) - 1)
+    if is_clique:
         return group
+    laplacian = np.diag(joined.sum(axis=1)) - joined
+    vector = np.linalg.eigh(laplacian)[1][:, 1].round(6)
     return [group[place] for place in np.argsort(vector, kind="stable")]

@@ -18,23 +18,28 @@ Json: TypeAlias = dict[str, Any]
 # From this many edges a node, lines are drawn thinner.
 _BUSY = 2.5
 _THINNEST = 0.45
-_MINIATURE = np.array([340, 230])
+_MINIATURE_SIZE = np.array([340, 230])
 
 
 def named_nodes(names: Sequence[Name], positions: Mapping[Name, Point]) -> list[Json]:
+    """Returns each node's label, the lines that it is set in, its centre and its size."""
     return [
-        {"label": str(name), "lines": lines_of(str(name))}
-        | dict(zip("xywh", (*positions[name], *node_size(name)), strict=True))
+        {"label": str(name), "lines": lines_of(str(name))} | _box(positions[name], node_size(name))
         for name in names
     ]
 
 
+def _box(centre: Sequence[float], size: Sequence[float]) -> Json:
+    (x, y), (width, height) = centre, size
+    return {"x": x, "y": y, "w": width, "h": height}
+
+
 def in_miniature(nodes: Sequence[Json]) -> list[Json]:
-    """The same arrangement in less room, with names cut short, or as dots if there are many."""
+    """Returns the same arrangement in less room, with names cut short, or as dots if need be."""
     if not nodes:
         return []
     boxes = boxes_of(nodes)
-    scale = min(1.0, *(_MINIATURE / np.maximum(np.ptp(boxes.centres, axis=0), 1)))
+    scale = min(1.0, *(_MINIATURE_SIZE / np.maximum(np.ptp(boxes.centres, axis=0), 1)))
     points = boxes.centres * scale
     for letters in (8, 5, 3, 0):
         texts = [_shortened(node["label"], letters) for node in nodes]
@@ -43,21 +48,25 @@ def in_miniature(nodes: Sequence[Json]) -> list[Json]:
         if not crowding(points, sizes, 22).any():
             break
     return [
-        node | {"lines": [text] if text else []} | dict(zip("xywh", measures, strict=True))
-        for node, text, measures in zip(nodes, texts, np.c_[points, sizes].tolist(), strict=True)
+        node | {"lines": [text] if text else []} | _box(point.tolist(), size.tolist())
+        for node, text, point, size in zip(nodes, texts, points, sizes, strict=True)
     ]
 
 
 def _shortened(name: str, letters: int) -> str:
-    return name if len(name) <= letters else name[:letters].rstrip() + "." * bool(letters)
+    if len(name) <= letters:
+        return name
+    return f"{name[:letters].rstrip()}." if letters else ""
 
 
 def boxes_of(nodes: Sequence[Json]) -> Boxes:
+    """Returns the nodes' centres and sizes as arrays."""
     measures = np.array([[node[key] for key in "xywh"] for node in nodes], float).reshape(-1, 4)
     return Boxes(measures[:, :2], measures[:, 2:])
 
 
 def would_be_edges(nodes: Sequence[Json], ends: Sequence[Arc]) -> list[Json]:
+    """Returns the routes that edges between these pairs of nodes would take."""
     return _edges(_curves(nodes, ends))
 
 
@@ -74,9 +83,10 @@ def _edges(curves: Curves) -> list[Json]:
 
 
 def plot(nodes: Sequence[Json], ends: Sequence[Arc], foremost: Sequence[int] = ()) -> Json:
-    """In a large graph, only the ``foremost`` edges bend around nodes.
+    """Routes the edges between placed nodes, and finds room for the badges of both.
 
-    The result's "weight" scales the lines, so that a graph with many edges is no blot.
+    In a large graph, only the ``foremost`` edges bend around nodes. The result's "weight" scales
+    the width of lines, so that a graph with many edges stays readable.
     """
     curves = _curves(nodes, ends, foremost)
     around = node_badge_positions(curves).round().astype(int).tolist() if nodes else []

@@ -4,7 +4,7 @@ The browser does the same in scene.js; a test holds the two to the same shapes.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,10 +19,19 @@ from explorer.views.layout.edge_routing import Curves
 _LEVELS = ("under", "calm", "lit", "nodes", "badges", "heads", "names")
 
 _Levels = dict[str, list[Json]]
-_Worn = list[tuple[Json, Any, int]]
+
+
+class _Mark(NamedTuple):
+    """What one layer puts on one node or edge."""
+
+    look: Json
+    value: Any
+    # How many nodes or edges the layer marks in all.
+    layer_size: int
 
 
 def routes_of(nodes: Sequence[Json], edges: Sequence[Json]) -> list[Line]:
+    """Returns the points of each edge between its nodes' outlines: two if it is straight."""
     ends = np.array([(edge["from"], edge["to"]) for edge in edges], int).reshape(-1, 2)
     curves = Curves(boxes_of(nodes), ends, np.array([edge["bend"] for edge in edges], float))
     lines = curves.visible(np.linspace(0, 1, 17)).tolist()
@@ -32,7 +41,11 @@ def routes_of(nodes: Sequence[Json], edges: Sequence[Json]) -> list[Line]:
 def scene(
     drawing: Json, tails: Mapping[int, int], marks: Layers, gap: Json | None = None
 ) -> list[Json]:
-    """``gap`` is a would-be edge between two nodes that a rule needs to be non-adjacent."""
+    """Returns the shapes of a picture, in the order in which they are painted.
+
+    ``tails`` gives the tail of each settled edge. ``gap`` is the route of the missing edge between
+    two nodes that a rule needs to be non-adjacent.
+    """
     levels: _Levels = {level: [] for level in _LEVELS}
     nodes, edges = drawing["nodes"], drawing["edges"]
     if gap:
@@ -41,18 +54,18 @@ def scene(
         at = shapes.spot_on(points, *gap["spots"][0])
         levels["badges"] += shapes.pill(at, "no edge", {"fill": "paper", "text": "witness"})
     for number, (edge, points) in enumerate(zip(edges, routes_of(nodes, edges), strict=True)):
-        worn = _worn("edges", marks, number)
-        _add_edge(levels, edge, points, tails.get(number), worn, drawing["weight"])
+        own = _marks_on("edges", marks, number)
+        _add_edge(levels, edge, points, tails.get(number), own, drawing["weight"])
     for number, node in enumerate(nodes):
-        _add_node(levels, node, _worn("nodes", marks, number))
+        _add_node(levels, node, _marks_on("nodes", marks, number))
     return [shape for level in levels.values() for shape in level]
 
 
 def swatch(layer: str) -> list[Json]:
-    """A sample of one layer's look. "open" and "arrow" are the plain edges."""
+    """Returns a sample of one layer's look. "open" and "arrow" are the plain edges."""
     levels: _Levels = {level: [] for level in _LEVELS}
     look = looks()["nodes"].get(layer) or looks()["edges"].get(layer, {})
-    worn = [(look, look.get("sample", 0), 1)]
+    worn = [_Mark(look, look.get("sample", 0), 1)]
     if layer in looks()["nodes"]:
         spots = looks()["swatch"]["spots"]
         _add_node(levels, {"x": 0, "y": 0, "w": 36, "h": 28, "lines": [], "spots": spots}, worn)
@@ -64,41 +77,37 @@ def swatch(layer: str) -> list[Json]:
 
 
 def is_drawn(layer: str, marks: Layers, tails: Mapping[int, int]) -> bool:
+    """Returns whether a layer shows anything. The advice's guess shows only on open edges."""
     if looks()["edges"].get(layer, {}).get("believed") == "along":
         return any(edge not in tails for edge in marks.get(layer, ()))
     return bool(marks.get(layer))
 
 
-def _worn(kind: str, marks: Layers, number: int) -> _Worn:
-    """The looks on one node or edge, each with its value and how many wear it."""
+def _marks_on(kind: str, marks: Layers, number: int) -> list[_Mark]:
+    """Returns the marks on one of the "nodes" or "edges", in the order of looks.json."""
     return [
-        (look, marks[layer][number], len(marks[layer]))
+        _Mark(look, marks[layer][number], len(marks[layer]))
         for layer, look in looks()[kind].items()
         if number in marks.get(layer, ())
     ]
 
 
 def _add_edge(
-    levels: _Levels, edge: Json, points: Line, tail: int | None, worn: _Worn, weight: float
+    levels: _Levels, edge: Json, points: Line, tail: int | None, marks: list[_Mark], weight: float
 ) -> None:
+    """Adds an edge's bands, labels, badge and line. Of several badges, the last one shows."""
     style = dict(looks()["plain"]["open" if tail is None else "arrow"])
     spots = [shapes.spot_on(points, *spot) for spot in edge["spots"]]
     badge: list[Json] = []
-    settled, sizes = tail is not None, looks()["sizes"]
-    for look, value, wearers in worn:
-        many = wearers > sizes["many"]
-        if look.get("believed") == "along" and settled:
+    is_settled, sizes = tail is not None, looks()["sizes"]
+    for mark in marks:
+        look, value = mark.look, mark.value
+        if look.get("believed") == "along" and is_settled:
             continue
-        if look.get("believed") == "head" and not settled:
+        if look.get("believed") == "head" and not is_settled:
             tail = value
-        for band in look.get("bands", ()):
-            tints = looks()["tints"]
-            colour = tints[value % len(tints)] if band["stroke"] == "tint" else band["stroke"]
-            width = ((many and band.get("many_width")) or band["width"]) * weight
-            levels["under"].append(shapes.line(points, band | {"stroke": colour, "width": width}))
-        style |= look.get("style", {})
-        if many and "style" in look and look.get("lit"):
-            style["width"] = min(style["width"], sizes["many_width"])
+        levels["under"] += _bands(mark, points, weight)
+        style = _restyled(style, mark)
         if "badge" in look:
             at, angle = spots[0], 0.0
             if "believed" in look:
@@ -106,32 +115,66 @@ def _add_edge(
                 angle = shapes.heading(*(near if value == edge["from"] else near[::-1]))
                 at = shapes.spot_on(points, edge["spots"][0][0])
             badge = shapes.badge(at, look["badge"], value, angle)
-        if "label" in look and (wearers <= sizes["many_labels"] or len(worn) > 1):
-            levels["badges"] += shapes.pill(spots[bool(badge)], str(value), look["label"])
+        if "label" in look and (mark.layer_size <= sizes["many_labels"] or len(marks) > 1):
+            at = spots[1] if badge else spots[0]
+            levels["badges"] += shapes.pill(at, str(value), look["label"])
     levels["badges"] += badge
-    lit = any(look.get("lit") and "style" in look for look, _, _ in worn)
-    style["width"] *= max(weight, 0.8) if lit else weight
-    shaft, ends = shapes.line(points, style), list[Json]()
-    if tail is not None:
-        shaft, ends = shapes.arrow(points if tail == edge["from"] else points[::-1], style)
-    levels["lit" if lit else "calm"].append(shaft)
+    is_lit = any(_is_highlight(mark.look) for mark in marks)
+    style["width"] *= max(weight, 0.8) if is_lit else weight
+    line, ends = _line_and_ends(edge, points, tail, style)
+    levels["lit" if is_lit else "calm"].append(line)
     levels["heads"] += ends
 
 
-def _add_node(levels: _Levels, node: Json, worn: _Worn) -> None:
+def _is_highlight(look: Json) -> bool:
+    """Returns whether a look restyles an edge's line so that it stands out."""
+    return bool(look.get("lit")) and "style" in look
+
+
+def _restyled(style: Json, mark: _Mark) -> Json:
+    """Returns a line's style with the mark's on top. A highlight on many edges is kept thin."""
+    style, sizes = style | mark.look.get("style", {}), looks()["sizes"]
+    if _is_highlight(mark.look) and mark.layer_size > sizes["many"]:
+        style["width"] = min(style["width"], sizes["many_width"])
+    return style
+
+
+def _bands(mark: _Mark, points: Line, weight: float) -> list[Json]:
+    """Returns the broad lines that a mark puts under an edge, narrower if it marks many edges."""
+    bands, tints = [], looks()["tints"]
+    for band in mark.look.get("bands", ()):
+        colour = tints[mark.value % len(tints)] if band["stroke"] == "tint" else band["stroke"]
+        width = band["width"]
+        if mark.layer_size > looks()["sizes"]["many"]:
+            width = band.get("many_width", width)
+        bands.append(shapes.line(points, band | {"stroke": colour, "width": width * weight}))
+    return bands
+
+
+def _line_and_ends(
+    edge: Json, points: Line, tail: int | None, style: Json
+) -> tuple[Json, list[Json]]:
+    """Returns an edge's line and, if it has a direction, the shapes at its ends."""
+    if tail is None:
+        return shapes.line(points, style), []
+    return shapes.arrow(points if tail == edge["from"] else points[::-1], style)
+
+
+def _add_node(levels: _Levels, node: Json, worn: list[_Mark]) -> None:
+    """Adds a node's halo, rings, badges, box and name."""
     style, font = dict(looks()["plain"]["node"]), looks()["font"]
     spots = [(node["x"] + across, node["y"] + down) for across, down in node["spots"]]
     for look, value, _ in worn:
         style |= look.get("style", {})
         if "halo" in look:
-            levels["under"].append(shapes.around(node, look["halo"]))
-        levels["nodes"] += [shapes.around(node, ring) for ring in look.get("rings", ())]
+            levels["under"].append(shapes.box_around(node, look["halo"]))
+        levels["nodes"] += [shapes.box_around(node, ring) for ring in look.get("rings", ())]
         if "badge" in look:
             at = spots[1 + look["badge"]["spot"]]
             levels["badges"] += shapes.badge(at, look["badge"], value)
         if "label" in look:
             levels["badges"] += shapes.pill(spots[0], str(value), look["label"])
-    levels["nodes"].append(shapes.around(node, style))
+    levels["nodes"].append(shapes.box_around(node, style))
     top = node["y"] - font["leading"] * (len(node["lines"]) - 1) / 2
     for row, content in enumerate(node["lines"]):
         y = top + row * font["leading"]

@@ -35,7 +35,10 @@ def graph_svg(
     dark: bool = False,
     thumbnail: bool = False,
 ) -> str:
-    """A ``thumbnail`` has small nodes and no legend, and reads at about 200 pixels."""
+    """Returns a picture of a graph with its marks.
+
+    A ``thumbnail`` has small nodes and no legend, and can be read at about 200 pixels.
+    """
     if not fits_canvas(graph):
         raise ExplorerError(too_large(graph))
     marks, names = marks or Marks(), sorted(graph.nodes, key=natural_key)
@@ -44,11 +47,12 @@ def graph_svg(
     pairs = [(number[u], number[v]) for u, v in graph.sorted_undirected()]
     # As in a film, an edge runs from its lower end, so that it bends alike in every DAG of a class.
     ends = sorted((u, v) if u < v or (v, u) in arcs else (v, u) for u, v in [*arcs, *pairs])
-    tails = {
-        edge: u if (u, v) in arcs else v
-        for edge, (u, v) in enumerate(ends)
-        if (u, v) in arcs or (v, u) in arcs
-    }
+    tails = {}
+    for edge, (u, v) in enumerate(ends):
+        if (u, v) in arcs:
+            tails[edge] = u
+        elif (v, u) in arcs:
+            tails[edge] = v
     nodes = named_nodes(names, arrange(graph, positions or {}))
     drawing = plot(in_miniature(nodes) if thumbnail else nodes, ends)
     labels = marks.labels if legend and not thumbnail else None
@@ -63,17 +67,19 @@ def picture_svg(
     dark: bool,
     gap: Json | None = None,
 ) -> str:
+    """Returns a picture of a graph that is laid out, with a legend unless ``labels`` is None."""
     colours = looks()["palettes"]["dark" if dark else "light"]
     shapes = scene(drawing, tails, marks, gap)
     left, top, width, height = _bounds(shapes)
     body = [_element(shape, colours) for shape in shapes]
-    if labels is not None and (entries := _listed(len(drawing["edges"]), tails, marks, labels)):
+    entries = {} if labels is None else _legend_labels(len(drawing["edges"]), tails, marks, labels)
+    if entries:
         widest = max(_entry_width(label) for label in entries.values()) + _MARGIN
         spare = max(0, max(_NARROWEST_LEGEND, widest) - width)
         left, width = left - spare / 2, width + spare
         scale = max(1, width / _USUAL_WIDTH)
         markup, rows = _legend(entries, width / scale, colours)
-        body.append(f'<g transform="{_moved(left, top + height, scale)}">{markup}</g>')
+        body.append(f'<g transform="{_transform(left, top + height, scale)}">{markup}</g>')
         height += scale * (rows * _LEGEND_ROW + _MARGIN)
     frame = {
         "xmlns": "http://www.w3.org/2000/svg",
@@ -90,10 +96,10 @@ def picture_svg(
     return _tag("svg", frame, "".join(body))
 
 
-def _listed(
+def _legend_labels(
     edges: int, tails: Mapping[int, int], marks: Layers, labels: Mapping[str, Words]
 ) -> dict[str, str]:
-    """The layers that can be seen, with their labels. An edge with a look is not a plain one."""
+    """Returns the label of each layer that can be seen, and of the plain edges if any are left."""
     used = {key for key in marks if is_drawn(key, marks, tails)}
     styled = [key for key in used if "stroke" in looks()["edges"].get(key, {}).get("style", {})]
     plain = set(range(edges)).difference(*(marks[key] for key in styled))
@@ -107,13 +113,14 @@ def _entry_width(label: str) -> float:
 
 
 def _legend(entries: Mapping[str, str], width: float, colours: Json) -> tuple[str, int]:
+    """Returns the legend's markup, wrapped to ``width``, and its number of rows."""
     parts, row, x = [], 0, float(_MARGIN)
     for key, label in entries.items():
         if x > _MARGIN and x + _entry_width(label) > width:
             row, x = row + 1, _MARGIN
         y = _MARGIN + (row + 0.4) * _LEGEND_ROW
         sample = "".join(_element(shape, colours) for shape in swatch(key))
-        parts.append(f'<g transform="{_moved(x + 20, y, _SWATCH_SCALE)}">{sample}</g>')
+        parts.append(f'<g transform="{_transform(x + 20, y, _SWATCH_SCALE)}">{sample}</g>')
         style = {"font-size": _LEGEND_FONT, "text-anchor": "start", "fill": colours["ink"]}
         parts.append(_tag("text", {"x": x + _SWATCH_WIDTH, "y": y + 5, **style}, _text(label)))
         x += _entry_width(label)
@@ -121,6 +128,7 @@ def _legend(entries: Mapping[str, str], width: float, colours: Json) -> tuple[st
 
 
 def _bounds(shapes: Sequence[Json]) -> tuple[float, float, float, float]:
+    """Returns the left, top, width and height of the shapes with a margin around them."""
     points = [point for shape in shapes for point in shape.get("points", ())]
     for box in (shape for shape in shapes if shape["kind"] == "box"):
         points += [(box["x"] + s * box["w"] / 2, box["y"] + s * box["h"] / 2) for s in (-1, 1)]
@@ -130,6 +138,7 @@ def _bounds(shapes: Sequence[Json]) -> tuple[float, float, float, float]:
 
 
 def _element(shape: Json, colours: Json) -> str:
+    """Returns the SVG element for one shape."""
     style = {
         "fill": colours.get(shape.get("fill", ""), "none"),
         "stroke": colours.get(shape.get("stroke", "")),
@@ -161,7 +170,7 @@ def _text(content: str) -> str:
     return escape(_UNWRITABLE.sub("\ufffd", content))
 
 
-def _moved(x: float, y: float, scale: float) -> str:
+def _transform(x: float, y: float, scale: float) -> str:
     return f"translate({_number(x)} {_number(y)}) scale({scale:.3f})"
 
 

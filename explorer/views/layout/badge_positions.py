@@ -1,6 +1,6 @@
 """Where badges and labels sit, clear of names and of either end of every edge.
 
-Both ends count, so that a spot gives no direction away and stays put when an arrow appears.
+Both ends count, so that a position gives no direction away and stays put when an arrow appears.
 """
 
 import numpy as np
@@ -20,12 +20,12 @@ _ON_EDGE = np.array(
     [(share, 0) for share in (0.44, 0.56, 0.5, 0.36, 0.64, 0.28, 0.72, 0.2, 0.8)]
     + [(0.5, 20), (0.5, -20)]
 )
-# Above this many edges, a spot no longer keeps clear of other edges.
+# Above this many edges, a badge no longer keeps clear of other edges.
 _FEW_EDGES = 120
 
 
 def edge_badge_positions(curves: Curves) -> Points:
-    """Two for each edge, each a share of its length and a distance to its side."""
+    """Returns two positions for each edge, each a share of its length and a distance beside it."""
     count = len(curves.ends)
     line = curves.visible(np.linspace(0, 1, 25))
     tips = line[:, [0, -1]]
@@ -33,7 +33,7 @@ def edge_badge_positions(curves: Curves) -> Points:
     aside = along[:, ::-1] * [-1, 1] / np.maximum(np.hypot(*along.T), 1e-6)[:, None]
     points = curves.visible(_ON_EDGE[:, 0]) + _ON_EDGE[:, 1, None] * aside[:, None]
     cost = np.arange(len(_ON_EDGE)) / 20 + (_ON_EDGE[:, 1] != 0)
-    cost = cost + 2 * _shortfall(_gaps(points, tips).min(axis=2), HEAD_LENGTH + 8)
+    cost = cost + 2 * _shortfall(_distances(points, tips).min(axis=2), HEAD_LENGTH + 8)
     edges, nodes, _ = passed_nodes(curves.boxes, curves.ends, np.abs(curves.bends).max() + 30)
     near_names = _shortfall(curves.boxes.distance(nodes, points[edges]), HEAD_LENGTH + 8)
     np.add.at(cost, edges, near_names / 2)
@@ -41,23 +41,25 @@ def edge_badge_positions(curves: Curves) -> Points:
         taken = np.full((count, 2), np.inf)
         for edge in range(count):
             others = np.delete(line, edge, axis=0).reshape(-1, 2)
-            cost[edge] += _shortfall(_gaps(points[edge], others).min(axis=1, initial=99), 16) / 8
-            cost[edge] += _shortfall(_gaps(points[edge], taken).min(axis=1), 40) / 8
+            cost[edge] += (
+                _shortfall(_distances(points[edge], others).min(axis=1, initial=99), 16) / 8
+            )
+            cost[edge] += _shortfall(_distances(points[edge], taken).min(axis=1), 40) / 8
             taken[edge] = points[edge, cost[edge].argmin()]
     first = cost.argmin(axis=1)
-    cost += _shortfall(_gaps(points, points[np.arange(count), first, None])[..., 0], 30)
+    cost += _shortfall(_distances(points, points[np.arange(count), first, None])[..., 0], 30)
     return np.asarray(_ON_EDGE[np.stack([first, cost.argmin(axis=1)], axis=1)])
 
 
 def node_badge_positions(curves: Curves) -> Points:
-    """For each node, offsets from its centre: one for a label, then those for badges."""
+    """Returns offsets from each node's centre: one for a label, then three for badges."""
     half, everyone = curves.boxes.sizes[:, None] / 2, np.arange(len(curves.boxes.sizes))
     rows = np.array(
         [(x, y, out) for out in (8, 36) for x in (0, 1, -1, 0.5, -0.5) for y in (1, -1)]
     )
     labels = half * rows[:, :2] + rows[:, [0, 1]] * rows[:, 2:] * [1.5, 1]
     shifts = np.array([[-1, 0], [0, 0], [1, 0]]) * (_LABEL_HALF_WIDTH - 8)
-    cost = _clash(curves, np.concatenate([labels + shift for shift in shifts], axis=1))
+    cost = _overlap_cost(curves, np.concatenate([labels + shift for shift in shifts], axis=1))
     cost = cost.reshape(len(everyone), len(shifts), -1).sum(axis=1)
     label = labels[everyone, (cost + np.arange(len(rows)) / 4).argmin(axis=1)]
 
@@ -68,17 +70,20 @@ def node_badge_positions(curves: Curves) -> Points:
     out = np.repeat([7, 18, 36], len(turns))[:, None]
     radius = np.minimum(half[..., 1:], NODE_HEIGHT / 2)
     badges = (half - radius) * np.sign(heading.round(6)) + heading * (radius + out)
-    cost = _clash(curves, badges) + np.arange(len(heading)) / 8
-    cost += _shortfall(_gaps(badges, label[:, None])[..., 0], _LABEL_HALF_WIDTH + _BADGE_RADIUS) / 4
+    cost = _overlap_cost(curves, badges) + np.arange(len(heading)) / 8
+    cost += (
+        _shortfall(_distances(badges, label[:, None])[..., 0], _LABEL_HALF_WIDTH + _BADGE_RADIUS)
+        / 4
+    )
     chosen = [label]
     for _ in range(_BADGES_ON_A_NODE):
         chosen.append(badges[everyone, cost.argmin(axis=1)])
-        cost += _shortfall(_gaps(badges, chosen[-1][:, None])[..., 0], 2 * _BADGE_RADIUS + 2)
+        cost += _shortfall(_distances(badges, chosen[-1][:, None])[..., 0], 2 * _BADGE_RADIUS + 2)
     return np.stack(chosen, axis=1)
 
 
-def _clash(curves: Curves, offsets: Points) -> Points:
-    """How badly a badge at each offset would meet an arrowhead or another node."""
+def _overlap_cost(curves: Curves, offsets: Points) -> Points:
+    """Returns how badly a badge at each offset would meet an arrowhead or another node."""
     boxes = curves.boxes
     points = boxes.centres[:, None] + offsets
     cost = np.zeros(points.shape[:2])
@@ -87,17 +92,19 @@ def _clash(curves: Curves, offsets: Points) -> Points:
         back = (behind - tip) / np.maximum(np.hypot(*(behind - tip).T), 1e-6)[:, None]
         head = tip[:, None] + back[:, None] * np.array([[4], [HEAD_LENGTH - 5]])
         nodes = curves.ends[:, end]
-        gaps = _gaps(points[nodes], head).min(axis=2)
+        gaps = _distances(points[nodes], head).min(axis=2)
         np.maximum.at(cost, nodes, _shortfall(gaps, _BADGE_RADIUS + 9))
     nodes, others = np.nonzero(crowding(boxes.centres, boxes.sizes, 80))
     np.add.at(cost, nodes, _shortfall(boxes.distance(others, points[nodes]), _BADGE_RADIUS + 8))
     return cost
 
 
-def _gaps(points: Points, others: Points) -> Points:
+def _distances(points: Points, others: Points) -> Points:
+    """Returns the distance from each of ``points`` to each of ``others``."""
     across, down = (points[..., None, axis] - others[..., None, :, axis] for axis in (0, 1))
     return np.asarray(np.hypot(across, down))
 
 
 def _shortfall(distance: Points, wanted: float) -> Points:
+    """Returns by how much each distance is less than ``wanted``, or 0."""
     return np.maximum(wanted - distance, 0)

@@ -30,7 +30,7 @@ class Boxes:
     sizes: Points
 
     def distance(self, nodes: Numbers, points: Points) -> Points:
-        """How far each row of ``points`` lies outside the outline of its node."""
+        """Returns how far each row of ``points`` lies outside the outline of its node."""
         radius = np.minimum(self.sizes[nodes, 1], NODE_HEIGHT)[:, None] / 2
         core = self.sizes[nodes] / 2 - radius
         beyond = np.maximum(np.abs(points - self.centres[nodes, None]) - core[:, None], 0)
@@ -39,12 +39,14 @@ class Boxes:
 
 @dataclass(frozen=True)
 class Curves:
+    """The edges as parabolas. A bend is how far an edge's middle lies beside its chord."""
+
     boxes: Boxes
     ends: Numbers
     bends: Points
 
     def at(self, times: Points) -> Points:
-        """Each curve at its row of ``times``, which run from 0 to 1 between the nodes' centres."""
+        """Returns each curve's points at its ``times``, from 0 to 1 between the nodes' centres."""
         start, stop = (self.boxes.centres[self.ends[:, end]] for end in (0, 1))
         along = stop - start
         aside = along[:, ::-1] * [-1, 1] / np.maximum(np.hypot(*along.T), 1e-6)[:, None]
@@ -53,11 +55,12 @@ class Curves:
         return np.asarray(straight + bulge[..., None] * aside[:, None])
 
     def visible(self, shares: Points) -> Points:
-        """Each curve at ``shares`` of its way from one outline to the other."""
-        first, last = self._leaving(0), self._leaving(1)
+        """Returns each curve's points at ``shares`` of its way from one outline to the other."""
+        first, last = self._time_at_outline(0), self._time_at_outline(1)
         return self.at(first + shares * (last - first))
 
-    def _leaving(self, end: int) -> Points:
+    def _time_at_outline(self, end: int) -> Points:
+        """Finds by bisection the time at which each curve leaves the node at this end."""
         inside = np.full((len(self.ends), 1), float(end))
         outside = 1 - inside
         for _ in range(12):
@@ -68,7 +71,7 @@ class Curves:
 
 
 def routed(boxes: Boxes, ends: Numbers, foremost: Sequence[int] = ()) -> Curves:
-    """Each edge with the least bend that clears the other nodes, or else touches the fewest."""
+    """Gives each edge the least bend that clears the other nodes, or else touches the fewest."""
     bends = np.zeros(len(ends))
     if foremost and len(ends) * len(boxes.centres) > _ROUTING_LIMIT:
         bends[list(foremost)] = routed(boxes, ends[list(foremost)]).bends
@@ -80,18 +83,23 @@ def routed(boxes: Boxes, ends: Numbers, foremost: Sequence[int] = ()) -> Curves:
         touching = boxes.distance(nodes, points).min(axis=1) < _CLEARANCE
         hits = np.bincount(edges[touching], minlength=len(ends))
         # A wide detour must be worth it.
-        cost = hits + (hits > 0) * abs(bend) / 50
+        cost = np.where(hits > 0, hits + abs(bend) / 50, 0)
         bends[cost < least] = bend
         least = np.minimum(least, cost)
         blocked = least[edges] > 0
         edges, nodes, times = edges[blocked], nodes[blocked], times[blocked]
+    # The two arcs of a two-way pair bend apart.
     pairs = set(map(tuple, ends.tolist()))
     bends[np.array([(v, u) in pairs for u, v in ends.tolist()], dtype=bool)] = _TWO_WAY_BEND
     return Curves(boxes, ends, bends)
 
 
 def passed_nodes(boxes: Boxes, ends: Numbers, reach: float) -> tuple[Numbers, Numbers, Points]:
-    """Edges, the third nodes within ``reach`` of their chords, and the times of passing them."""
+    """Finds the nodes within ``reach`` of each edge's chord, other than its own ends.
+
+    Returns three arrays with a row for each such meeting: the edge, the node, and some times at
+    which the edge passes the node. A very large graph gets no rows.
+    """
     if len(ends) * len(boxes.centres) > _ROUTING_LIMIT:
         ends = ends[:0]
     start = boxes.centres[ends[:, 0]]

@@ -32,10 +32,11 @@ _BREAK = re.compile(r"(?<=[\s_/-])|(?<=[a-z]{2})(?=[A-Z][a-z])")
 
 
 def text_width(text: str, size: float) -> float:
-    return size * sum(map(_em, text))
+    """Estimates the width in pixels of a text in a font of this size."""
+    return size * sum(map(_width_in_ems, text))
 
 
-def _em(letter: str) -> float:
+def _width_in_ems(letter: str) -> float:
     if letter in _EMS:
         return _EMS[letter]
     if unicodedata.combining(letter):
@@ -47,7 +48,7 @@ def _em(letter: str) -> float:
 
 @lru_cache(maxsize=8192)
 def lines_of(text: str) -> tuple[str, ...]:
-    """As few lines as keep a node compact, of about equal length. Only a very long name is cut."""
+    """Breaks a name into at most three lines of about equal length. A very long one is cut."""
     if len(text) <= _LONGEST_UNBROKEN:
         return (text,)
     words = [
@@ -57,13 +58,14 @@ def lines_of(text: str) -> tuple[str, ...]:
     ]
     for most, longest in ((2, _LONGEST_UNBROKEN + 2), (_MOST_LINES, _LONGEST_LINE)):
         for limit in range(min(len(text) // most, longest), longest + 1):
-            if len(lines := _filled(words, limit)) <= most:
+            if len(lines := _wrapped(words, limit)) <= most:
                 return tuple(lines)
     *kept, last = lines[:_MOST_LINES]
     return (*kept, f"{last[: _LONGEST_LINE - 1]}…")
 
 
-def _filled(words: list[str], limit: int) -> list[str]:
+def _wrapped(words: list[str], limit: int) -> list[str]:
+    """Fills the words into lines of at most ``limit`` letters."""
     lines = words[:1]
     for word in words[1:]:
         if len((lines[-1] + word).rstrip()) <= limit:
@@ -74,6 +76,7 @@ def _filled(words: list[str], limit: int) -> list[str]:
 
 
 def node_size(name: Name) -> tuple[int, int]:
+    """Returns the width and height in pixels of the node with this name."""
     return _size(str(name))
 
 

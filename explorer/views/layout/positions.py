@@ -1,9 +1,13 @@
-"""A layout depends on the essential graph and the names alone: it must not give the truth away."""
+"""Finds a position for each node of a graph.
+
+A layout depends on the essential graph and the names alone, so that it gives no direction away.
+"""
 
 import math
 from collections.abc import Iterable, Mapping
 from functools import partial
 from statistics import median
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -24,7 +28,17 @@ MOST_EDGES = 6_000
 _SPACING = 130
 
 
+class _PlacedComponent(NamedTuple):
+    """A connected component that is laid out from the origin, with the room that it takes."""
+
+    names: list[Name]
+    points: Points
+    width: float
+    height: float
+
+
 def fits_canvas(graph: Pdag) -> bool:
+    """Returns whether the graph is small enough to draw."""
     return len(graph.nodes) <= MOST_NODES and graph.edge_count <= MOST_EDGES
 
 
@@ -33,23 +47,26 @@ def _sizes(names: Iterable[Name]) -> Points:
 
 
 def arrange(graph: Pdag, fixed: Mapping[Name, Point]) -> dict[Name, Point]:
-    """A position for every node, leaving the ``fixed`` ones where they are unless they overlap."""
+    """Returns a position for every node. The ``fixed`` ones stay, unless they overlap.
+
+    If most nodes have no fixed position, the whole graph is laid out afresh.
+    """
     placed = {name: fixed[name] for name in graph.nodes if name in fixed}
     missing = len(graph.nodes) - len(placed)
     if not placed or missing > max(3, len(placed)):
-        return dict(_automatic(graph))
-    placed = _parted(placed)
+        return dict(_automatic_layout(graph))
+    placed = _without_overlaps(placed)
     if missing:
         skeleton = _skeleton(graph)
         for name in skeleton:
             if name not in placed:
                 anchors = sorted(placed[other] for other in skeleton[name] if other in placed)
-                placed[name] = _free_spot(name, anchors, placed)
+                placed[name] = _free_position(name, anchors, placed)
     return placed
 
 
 def from_file_units(graph: Pdag) -> dict[Name, Point]:
-    """A file's positions, scaled to canvas pixels so that labels have room."""
+    """Returns the positions that came with a file, scaled to pixels so that labels have room."""
     names = list(graph.positions)
     if len(names) < 2 or not fits_canvas(graph):
         return {}
@@ -64,6 +81,7 @@ def from_file_units(graph: Pdag) -> dict[Name, Point]:
 
 
 def _widened(points: Points, sizes: Points) -> Points:
+    """Scales the points up until no labels touch, or until they are about three times as wide."""
     for _ in range(8):
         if not crowding(points, sizes).any():
             break
@@ -71,7 +89,7 @@ def _widened(points: Points, sizes: Points) -> Points:
     return points
 
 
-def _parted(placed: dict[Name, Point]) -> dict[Name, Point]:
+def _without_overlaps(placed: dict[Name, Point]) -> dict[Name, Point]:
     """Moves a node that overlaps another aside, as a longer name can make it do."""
     names = sorted(placed, key=natural_key)
     points, sizes = np.array([placed[name] for name in names], float), _sizes(names)
@@ -82,7 +100,7 @@ def _parted(placed: dict[Name, Point]) -> dict[Name, Point]:
     clear = {name: placed[name] for name, bad in zip(names, covering, strict=True) if not bad}
     for name in names:
         if name not in clear:
-            clear[name] = _free_spot(name, [placed[name]], clear)
+            clear[name] = _free_position(name, [placed[name]], clear)
     return {name: clear[name] for name in placed}
 
 
@@ -98,7 +116,8 @@ def _skeleton(graph: Pdag) -> "nx.Graph[Name]":
 
 
 @cached
-def _automatic(graph: Pdag) -> dict[Name, Point]:
+def _automatic_layout(graph: Pdag) -> dict[Name, Point]:
+    """Lays out each connected component, and sets them side by side."""
     skeleton = _skeleton(graph)
     blocks = []
     for members in sorted(nx.connected_components(skeleton), key=len, reverse=True):
@@ -109,12 +128,12 @@ def _automatic(graph: Pdag) -> dict[Name, Point]:
         points = place_connected(near, sizes, partial(_chain_components, graph, number))
         points -= (points - sizes / 2).min(axis=0)
         width, height = (points + sizes / 2).max(axis=0) + 60
-        blocks.append((names, points, (width, height)))
-    return _packed(blocks)
+        blocks.append(_PlacedComponent(names, points, width, height))
+    return _packed_in_rows(blocks)
 
 
 def _chain_components(graph: Pdag, number: Mapping[Name, int]) -> list[list[int]]:
-    """Those among the numbered nodes, largest first: a search happens inside them."""
+    """Returns the chain components among the numbered nodes, largest first."""
     try:
         mec = mec_of(graph)
     except GraphFault:
@@ -124,13 +143,13 @@ def _chain_components(graph: Pdag, number: Mapping[Name, int]) -> list[list[int]
     return sorted(inside, key=len, reverse=True)
 
 
-def _packed(blocks: list[tuple[list[Name], Points, Point]]) -> dict[Name, Point]:
+def _packed_in_rows(blocks: list[_PlacedComponent]) -> dict[Name, Point]:
     """Sets the components in rows that fill a wide canvas."""
-    area = sum(width * height for _, _, (width, height) in blocks)
+    area = sum(block.width * block.height for block in blocks)
     limit = 1.25 * math.sqrt(area * ASPECT)
     positions: dict[Name, Point] = {}
     left = top = bottom = 0.0
-    for names, points, (width, height) in blocks:
+    for names, points, width, height in blocks:
         if left and left + width > limit:
             left, top = 0, bottom
         positions |= _rounded(names, points + np.array([left, top]))
@@ -138,14 +157,14 @@ def _packed(blocks: list[tuple[list[Name], Points, Point]]) -> dict[Name, Point]
     return positions
 
 
-def _free_spot(name: Name, anchors: list[Point], placed: dict[Name, Point]) -> Point:
-    """The first clear place on a spiral around the ``anchors``, or else around everything."""
+def _free_position(name: Name, anchors: list[Point], placed: dict[Name, Point]) -> Point:
+    """Returns the first free position on a spiral around the ``anchors``, or around all nodes."""
     others, room = np.array(list(placed.values())), (_sizes(placed) + node_size(name)) / 2 + 58
     centre = np.mean(anchors or others, axis=0)
     turn = 0
     while True:
         heading = np.array([math.cos(2.4 * turn), math.sin(2.4 * turn)])
-        spot = centre + 40 * math.sqrt(turn) * heading
-        if (np.abs(others - spot) > room).any(axis=1).all():
-            return round(spot[0]), round(spot[1])
+        position = centre + 40 * math.sqrt(turn) * heading
+        if (np.abs(others - position) > room).any(axis=1).all():
+            return round(position[0]), round(position[1])
         turn += 1

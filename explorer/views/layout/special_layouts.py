@@ -1,4 +1,4 @@
-"""Graphs that read best as a figure: a path as a snake, a dense one as a ring, a hub as a wheel."""
+"""Fixed layouts for some graphs: rows for a path, a ring for a dense graph, a wheel for a hub."""
 
 import math
 
@@ -7,6 +7,7 @@ import numpy as np
 
 from explorer.views.layout.spring_layout import Points, spread
 
+# The width of the canvas over its height.
 ASPECT = 1.8
 
 # From this many edges a node, no arrangement inside a disc keeps the edges off the names.
@@ -15,11 +16,14 @@ _LARGEST_RING = 130
 _FEWEST_SPOKES = 28
 
 
-def figure(near: list[list[int]], sizes: Points) -> Points | None:
-    """``near`` lists each node's neighbours in a connected graph."""
+def special_layout(near: list[list[int]], sizes: Points) -> Points | None:
+    """Returns the positions of a connected graph's nodes if a fixed layout suits it, or else None.
+
+    ``near`` lists each node's neighbours.
+    """
     size, degrees = len(near), list(map(len, near))
     if sum(degrees) == 2 * (size - 1) and max(degrees) <= 2:
-        return _snake(near, sizes)
+        return _path_in_rows(near, sizes)
     if size > _LARGEST_RING:
         return None
     if sum(degrees) >= 2 * _RING_DENSITY * size:
@@ -31,8 +35,8 @@ def figure(near: list[list[int]], sizes: Points) -> Points | None:
     return None
 
 
-def _snake(near: list[list[int]], sizes: Points) -> Points:
-    """A path, in rows that run left and right in turn."""
+def _path_in_rows(near: list[list[int]], sizes: Points) -> Points:
+    """Lays out a path in rows that run right and left in turn."""
     size, (step, drop) = len(near), sizes.max(axis=0) + 70
     per_row = size if size <= 7 else math.ceil(math.sqrt(size * 210 / step))
     points = np.zeros((size, 2))
@@ -45,7 +49,7 @@ def _snake(near: list[list[int]], sizes: Points) -> Points:
 
 
 def _ring(count: int, sizes: Points, gap: float) -> Points:
-    """Places evenly round an ellipse."""
+    """Returns ``count`` evenly spaced points on an ellipse, with ``gap`` between their labels."""
     cell = sizes.max(axis=0) + gap
     turns = np.linspace(0, 2 * math.pi, 2001)
     rim = np.stack([max(1, ASPECT * cell[1] / cell[0]) * np.cos(turns), np.sin(turns)], axis=1)
@@ -56,7 +60,7 @@ def _ring(count: int, sizes: Points, gap: float) -> Points:
 
 
 def _wheel(near: list[list[int]], sizes: Points, hub: int) -> Points:
-    """Joined nodes side by side on the rim, and the hub's leaves beyond its gaps."""
+    """Puts the hub in the centre, joined nodes side by side on a ring, and leaves outside it."""
     rest = nx.from_dict_of_lists(dict(enumerate(near)))
     rest.remove_node(hub)
     order: list[int] = []
@@ -73,6 +77,7 @@ def _wheel(near: list[list[int]], sizes: Points, hub: int) -> Points:
 
 
 def _in_a_row(graph: "nx.Graph[int]", part: list[int]) -> list[int]:
+    """Orders a connected part's nodes so that neighbours are close to each other."""
     place = {node: at for at, node in enumerate(part)}
     points = spread([sorted(place[other] for other in graph[node]) for node in part])
     return [part[at] for at in points[:, 0].argsort(kind="stable")]

@@ -1,6 +1,6 @@
-"""Points whose distances follow a graph's: stress majorisation (Gansner, Koren, North 2004).
+"""Places points at about their distances in a graph, by stress majorisation.
 
-networkx's stress layout needs SciPy.
+The method is that of Gansner, Koren and North (2004). networkx's version of it needs SciPy.
 """
 
 from typing import TypeAlias
@@ -19,7 +19,7 @@ def spread(near: list[list[int]]) -> Points:
 
 
 def hop_counts(near: list[list[int]]) -> NDArray[np.float32]:
-    """All distances, by a breadth-first search from every node at once on bit sets."""
+    """Returns all distances, by a breadth-first search from every node at once on bit sets."""
     size = len(near)
     reach, everyone = [1 << node for node in range(size)], (1 << size) - 1
     hops = np.zeros((size, size), np.uint16)
@@ -36,7 +36,7 @@ def hop_counts(near: list[list[int]]) -> NDArray[np.float32]:
 
 
 def stress(hops: NDArray[np.float32]) -> Points:
-    """Points whose distances are close to ``hops``, with the longer axis across."""
+    """Returns points whose distances are close to ``hops``, with the longer axis across."""
     size = len(hops)
     squares = hops[:, :: max(1, size // _PIVOTS)] ** 2
     squares = squares - squares.mean(axis=0)
