@@ -133,7 +133,7 @@ def _is_highlight(look: Json) -> bool:
 
 def _restyled(style: Json, mark: _Mark) -> Json:
     """Returns a line's style with the mark's on top. A highlight on many edges is kept thin."""
-    style, sizes = style | mark.look.get("style", {}), looks()["sizes"]
+    style, sizes = {**style, **mark.look.get("style", {})}, looks()["sizes"]
     if _is_highlight(mark.look) and mark.layer_size > sizes["many"]:
         style["width"] = min(style["width"], sizes["many_width"])
     return style

@@ -13,8 +13,8 @@ def chart(k=1, *, graph, **planning):
 
 
 def test_names_stay_text():
-    figure = chart(graph=Pdag(arcs=[("<b>$x$", "y")]))
-    assert figure.data[0].text[1] in ("after &lt;b&gt;&#36;x&#36;", "after y")
+    figure = chart(graph=Pdag(arcs=[("<b>$x$", "y"), ("<b>$x$", "z")]))
+    assert figure.data[0].text[1] == "after &lt;b&gt;&#36;x&#36;"
 
 
 def test_the_line_marks_the_least_for_this_k_or_these_costs():

@@ -1,6 +1,7 @@
 """Seeded cases for films: small graphs of every shape, long paths, and graphs in many parts."""
 
 import json
+import os
 from functools import cache
 from itertools import pairwise
 from random import Random
@@ -14,6 +15,9 @@ from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.run_films import watch_film
 from tests import oracle
 from tests.views.films.picture import World
+
+# The two last ones add arrows that are given, and arrows by Meek's rules 3 and 4.
+SEEDS = [*range(int(os.environ.get("EXPLORER_FILMS", "20"))), 34, 103]
 
 
 def _renamed(dag, suffix):

@@ -5,7 +5,8 @@ A check gets the ``Moment`` and the groups of its pattern. A sentence that is no
 
 import re
 from functools import cache
-from itertools import combinations
+from itertools import combinations, takewhile
+from math import ceil
 
 import networkx as nx
 from pytest import approx
@@ -17,25 +18,26 @@ _FIELDS = {
     "<v>": r"(\w+)",
     "<list>": r"(\w+(?:, \w+)*(?: and .+?)?)",
 }
-_CLAIMS = []
+CLAIMS = []
 
 
-def claim(pattern, check=lambda m, *groups: True):
+def claim(pattern, check):
     for field, expression in _FIELDS.items():
         pattern = pattern.replace(field, expression)
-    _CLAIMS.append((re.compile(pattern), check))
+    CLAIMS.append((re.compile(pattern), check))
 
 
 def check_sentence(moment, sentence):
-    check, values = _parsed(sentence)
+    _, check, values = parsed(sentence)
     return check(moment, *values)
 
 
 @cache
-def _parsed(sentence):
-    for pattern, check in _CLAIMS:
+def parsed(sentence):
+    """Returns the pattern that matches a sentence, its check, and the values of its groups."""
+    for pattern, check in CLAIMS:
         if found := pattern.fullmatch(sentence):
-            return check, [_value(group) for group in found.groups()]
+            return pattern, check, [_value(group) for group in found.groups()]
     raise AssertionError(f"nothing checks “{sentence}”")
 
 
@@ -55,7 +57,7 @@ def _wrong(m, arcs):
 
 
 def _splits(m, size=1):
-    nodes = set(re.split(", | and ", m.now.frame["heading"].removeprefix("Split at ")))
+    nodes = set(re.split(", | and ", m.now.heading.removeprefix("Split at ")))
     group = m.now.group(min(nodes))
     rest = nx.Graph([tuple(edge) for edge in m.now.open]).subgraph(group - nodes)
     pieces = [len(piece & m.relevant) for piece in nx.connected_components(rest)]
@@ -86,8 +88,8 @@ def _busiest_that_helps(m):
 
 
 def _is_best(m, total=None):
-    if m.k > 1 or m.world.count(m.now.arcs) > 200:
-        return True
+    if m.k > 1:
+        return False
     best = m.world.expected(m.now.arcs)
     mine = m.world.expected(m.now.arcs, *m.now.picked)
     rounding = 0.51 if m.world.costs and best >= 10 else 0.0051
@@ -105,6 +107,94 @@ def _share(m, layer, taken, chosen):
 
 def _answered(m, varied, tail, head):
     return m.has((tail, head)) and m.now.picked & {tail, head} == {varied}
+
+
+def _tries_are_used_up(m):
+    """The policy ``repair`` tries for twice as long as right advice would take."""
+    fewest = len(m.world.covers(m.world.covered(m.world.advice))[0])
+    return m.policy == "repair" and len(m.moves) == 2 * ceil(fewest / m.k) and m.now.open
+
+
+def _every_arrow_has_a_reason(m):
+    return "explain" in m.now.clicks and {p.explained for p in m.pictures} >= m.now.edges
+
+
+def _is_all_that_is_known(m, given):
+    known = m.world.settled(frozenset())
+    return m.now.arcs == known and bool(given) == (known != m.world.observed)
+
+
+def _is_the_estimated_move(m):
+    planned = m.earlier[-1]
+    return (
+        m.policy == "plan"
+        and planned.heading.endswith("(estimate)")
+        and planned.picked == m.now.picked
+        and m.open_after([m.now]) < m.now.open
+    )
+
+
+def _cannot_be_exact(m, because_of_sets):
+    if because_of_sets:
+        return m.k > 1 and m.now.heading.endswith("(estimate)")
+    # What the brute force of these tests can list, the planner can try in full.
+    return m.k == 1 and max(map(len, m.world.fitting(m.now.arcs))) > 5040
+
+
+def _useful_stars_come_next(m):
+    """The next moves are on stars, each shows something, and then no star has an open edge."""
+    moves = list(takewhile(lambda move: move.picked <= m.stars, m.coming))
+    each_shows_something = all(
+        m.open_after(moves[: done + 1]) < m.open_after(moves[:done]) for done in range(len(moves))
+    )
+    return each_shows_something and not any(edge & m.stars for edge in m.open_after(moves))
+
+
+def _separates_the_stars(m, sets):
+    """That many sets of stars come next and hold any two apart, unless the run ends first."""
+    moves = m.coming[: int(sets)]
+    if not (sets < len(m.stars) and all(move.picked <= m.stars for move in moves)):
+        return False
+    if len(moves) < sets:
+        return not m.open_after(moves)
+    pairs = map(set, combinations(m.stars, 2))
+    return all(any(len(move.picked & pair) == 1 for move in moves) for pair in pairs)
+
+
+def _searches_at_every_distance(m):
+    looks = [p.heading for p in (*m.earlier, m.now) if p.heading.startswith("Look")]
+    radii = [int(heading.split()[1]) for heading in looks]
+    if m.policy != "naive" or not radii or radii != list(range(len(radii))):
+        return False
+    return m.later[0].heading.startswith(f"Search within {radii[-1]} hop") == bool(m.relevant)
+
+
+def _halves_until_settled(m):
+    """This search settles the open edges of its area, and no group keeps over half in a round."""
+    search = list(takewhile(lambda p: not p.heading.startswith(("Look", "Search")), m.later))
+    edges = {edge for edge in m.now.open if edge <= m.relevant}
+    groups = [
+        p.group(re.match(r"Split at (\w+)", p.heading)[1]) & set(p.nodes("relevant"))
+        for p in search
+        if p.heading.startswith("Split at")
+    ]
+    halves = all(2 * len(b) <= len(a) for a, b in combinations(groups, 2) if a & b)
+    return groups and halves and not edges & m.open_after([p for p in search if p.is_move])
+
+
+def _held_chosen_nodes_apart(m):
+    """After each choice of nodes, any two were apart in a move, or had nothing left to show."""
+    for at, choice in enumerate(m.pictures[:-1]):
+        layer = {"To check": "cover", "Split at": "separator"}.get(choice.heading[:8])
+        if layer and m.pictures[at + 1].is_move:
+            after = m.pictures[at + 1 :]
+            answers = list(takewhile(lambda p: p.frame["kicker"].startswith("Intervention"), after))
+            moves = [p.picked for p in answers if p.is_move]
+            for pair in map(set, combinations(choice.nodes(layer), 2)):
+                were_apart = any(len(move & pair) == 1 for move in moves)
+                if not were_apart and any(edge & pair for edge in answers[-1].open):
+                    return False
+    return m.k > 1 and m.policy in ("advice", "unsafe", "naive", "blind")
 
 
 # Headings and the lines above them.
@@ -134,17 +224,31 @@ claim(
 )
 claim(r"The plan starts with <list> \(estimate\)", lambda m, nodes: _is(nodes, m.now.picked))
 claim("The true DAG is found", lambda m: m.now.arcs == m.world.truth)
-claim("The advice has had its chance|Observation|Known beforehand|The policy decides|The end")
+claim("The advice has had its chance", _tries_are_used_up)
+claim("Observation", lambda m: not m.moves and m.just_drawn <= m.world.observed)
+claim(
+    "Known beforehand",
+    lambda m: m.just_drawn and m.just_drawn <= m.world.settled(frozenset()) - m.world.observed,
+)
+claim("The policy decides", lambda m: m.coming and not (m.just_drawn or m.now.is_move))
+claim("The end", lambda m: not m.later and m.world.count(m.now.arcs) == 1)
 claim(
     r"Intervention <n> of \d+(?:: on <list>)?",
     lambda m, n, nodes: n == len(m.moves) and (not nodes or _is(nodes, m.moves[-1].picked)),
 )
 
 # Observation.
-claim("Observation shows which variables are directly linked, but not yet which way")
-claim("Press play, or step with the arrow keys|Click an arrow to ask why")
-claim("That is all that observation (?:and the given arrows )?can tell")
-claim("Interventions must tell them apart")
+claim(
+    "Observation shows which variables are directly linked, but not yet which way",
+    lambda m: m.now.open == set(map(frozenset, m.world.truth)),
+)
+claim("Press play, or step with the arrow keys", lambda m: m.now.is_start and len(m.pictures) > 1)
+claim("Click an arrow to ask why", lambda m: m.now.is_start and _every_arrow_has_a_reason(m))
+claim("That is all that observation (and the given arrows )?can tell", _is_all_that_is_known)
+claim(
+    "Interventions must tell them apart",
+    lambda m: m.world.count(m.now.arcs) > 1 and m.now.arcs == m.world.settled(frozenset()),
+)
 claim("Observation settles no direction here, as there is no collider", lambda m: not m.now.arcs)
 claim(
     "(?:Observation alone|What is known beforehand) settles this graph: no intervention is needed",
@@ -239,7 +343,8 @@ claim(
     lambda m, it: (it == "It helps") == (len(m.now.picked) == 1) and _helps_to_prove(m),
 )
 claim(
-    "(It was|They were) drawn at random", lambda m, it: (it == "It was") == (len(m.now.picked) == 1)
+    "(It was|They were) drawn at random",
+    lambda m, it: m.policy == "random" and (it == "It was") == (len(m.now.picked) == 1),
 )
 claim(
     "No node has more open edges",
@@ -252,7 +357,7 @@ claim(
     ),
 )
 claim("No other choice has a lower expected total", _is_best)
-claim("By the planner's estimate, this is the best choice")
+claim("By the planner's estimate, this is the best choice", _is_the_estimated_move)
 
 # Decisions.
 claim(
@@ -267,21 +372,12 @@ claim(
     "The stars mark the fewest nodes that would have proved the advice as it was given",
     lambda m: m.stars in m.world.covers(m.world.covered(m.world.advice)),
 )
-claim("Any that can still show something come next")
+claim("Any that can still show something come next", _useful_stars_come_next)
 claim(
     "They go one at a time: the paper's grouping would take no fewer sets",
     lambda m: m.k > 1 and all(len(p.picked) == 1 for p in m.coming[: len(m.stars)]),
 )
-claim(
-    "They go in <n> sets, so that any two are apart in some set",
-    lambda m, n: (
-        len(m.coming) < n
-        or all(
-            any(len(p.picked & {u, v}) == 1 for p in m.coming[: int(n)])
-            for u, v in combinations(m.stars, 2)
-        )
-    ),
-)
+claim("They go in <n> sets, so that any two are apart in some set", _separates_the_stars)
 claim(
     r"(?:<n> nodes are|No node is) on an open edge(?: inside this area)?(?: \(relevant\))?",
     lambda m, n: (n or 0) == len(m.relevant),
@@ -297,13 +393,14 @@ claim(
 claim(
     "The area cannot grow, so search here", lambda m: m.now.nodes("hops") == m.world.hops(m.stars)
 )
-claim("The naive variant searches at every distance")
-claim("The search halves them, round after round, until those edges are settled")
+claim("The naive variant searches at every distance", _searches_at_every_distance)
+claim(
+    "The search halves them, round after round, until those edges are settled",
+    _halves_until_settled,
+)
 claim(
     "This group of open edges has <n> relevant nodes",
-    lambda m, n: (
-        n == len(m.relevant & m.now.group(re.match(r"Split at (\w+)", m.now.frame["heading"])[1]))
-    ),
+    lambda m, n: n == len(m.relevant & m.now.group(re.match(r"Split at (\w+)", m.now.heading)[1])),
 )
 claim("Without this node, no piece of it keeps more than half of them", _splits)
 claim(r"Without these <n> nodes, all linked to each other \(a clique\), no piece .+", _splits)
@@ -314,7 +411,7 @@ claim(
 claim("No other such node of its group has more open edges", _busiest_that_helps)
 claim(
     "Its tries are used up and edges are still open, so the paper's algorithm takes over .+",
-    lambda m: m.now.open,
+    _tries_are_used_up,
 )
 claim(
     "This tests <n> open edges?(?: for <n>)?",
@@ -324,7 +421,10 @@ claim(
     ),
 )
 claim("From here, expect <n>(?: interventions?)? in all; no other choice would take less", _is_best)
-claim("(?:There are too many plans|Plans with sets) .+, so this is an estimate of .+")
+claim(
+    "(?:There are too many plans|(Plans with sets)) .+, so this is an estimate of .+",
+    _cannot_be_exact,
+)
 
 # The end.
 claim(
@@ -352,7 +452,10 @@ claim(
     "A set tests no edge inside it, and all its nodes are chosen before .+",
     lambda m: any(len(move.picked) > 1 for move in m.moves),
 )
-claim("The paper's grouping must have any two chosen nodes apart in some set")
+claim(
+    "The paper's grouping must have any two chosen nodes apart in some set",
+    _held_chosen_nodes_apart,
+)
 claim(
     "Here that takes no fewer sets than nodes, .+|The policy never chose more than one node .+",
     lambda m: all(len(move.picked) == 1 for move in m.moves),

@@ -15,5 +15,5 @@ def check_counter(m, label, shown):
         "Advice error (ψ)": lambda: value == m.world.psi,
         "Hops (r)": lambda: m.shows_hops(value),
         "Relevant": lambda: m.now.shows("relevant") and value == len(m.relevant),
-        "Needed to search": lambda: m.now.frame["heading"].startswith("Look"),
+        "Needed to search": lambda: m.now.heading.startswith("Look"),
     }[label]()

@@ -6,6 +6,7 @@ from math import prod
 
 import networkx as nx
 
+from explorer import Pdag
 from tests import oracle
 
 
@@ -20,6 +21,9 @@ class Picture:
             for edge in film["drawing"]["edges"]
         ]
         self._layers = {}
+        self.heading, self.is_start = self.frame["heading"], index == film["start"]
+        self.is_move, self.clicks = self.heading.startswith("Intervene on"), film["clicks"]
+        self.explained = self._ends[self.frame["orients"]] if "orients" in self.frame else None
         self.edges = set(self._ends)
         self.arcs = self.view("Known")
         self.open = self.edges - set(map(frozenset, self.arcs))
@@ -79,11 +83,18 @@ class World:
     def __init__(self, graphs, truth, advice, costs):
         self.parts = [oracle.members(graph) for graph in graphs]
         self.truth, self.advice, self.costs = truth, advice, costs
+        self._graphs = graphs
         self.skeleton = nx.Graph(list(truth))
         self.fitting = cache(self._fitting)
         self.settled = cache(self._settled)
         self.fewest = cache(self._fewest)
         self._value = cache(self._least_expected)
+
+    @cached_property
+    def observed(self):
+        """The arrows that observation alone settles, without those that the graph gives."""
+        truths = (Pdag(g.nodes, [a for a in self.truth if a[0] in g.nodes]) for g in self._graphs)
+        return frozenset().union(*(oracle.shared_arcs(oracle.members(dag)) for dag in truths))
 
     def _fitting(self, arcs):
         return [

@@ -18,7 +18,7 @@ def test_a_hint_gives_the_reason_that_watch_gives(policy):
             if frame.heading.startswith("Intervene on"):
                 suggestion = search.suggest()
                 hint = explain_suggestion(suggestion, search, prices_of(case))
-                assert frame.text.startswith(hint)
+                assert hint and frame.text.startswith(f"{hint} ")
                 search.intervene(suggestion.nodes, case.truth)
 
 

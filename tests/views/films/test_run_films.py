@@ -1,5 +1,4 @@
 import csv
-import os
 from itertools import pairwise
 
 import pytest
@@ -13,26 +12,11 @@ from explorer.project.state import Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.run_films import live_film, move_frames, watch_film
 from explorer.views.reports.runs import step_table
-from tests.views.films.cases import as_sent, seeded, watched
+from tests.views.films.cases import SEEDS, as_sent, seeded, watched
 from tests.views.films.claims import check_sentence
 from tests.views.films.counters import check_counter
-from tests.views.films.moment import Moment
+from tests.views.films.moment import moments, sentences_of
 from tests.views.films.picture import Picture
-
-SEEDS = range(int(os.environ.get("EXPLORER_FILMS", "20")))
-
-
-def moments(seed, policy, k):
-    case, _, world = seeded(seed)
-    film = as_sent(watched(seed, policy, k)[1])
-    pictures = [Picture(film, index) for index in range(len(film["frames"]))]
-    moves = [p for p in pictures if p.frame["heading"].startswith("Intervene on")]
-    singly = case.cost(policy, 1, seed)
-    blind = case.spent("blind", k) if world.costs else case.cost("blind", k)
-    made = 0
-    for picture in pictures:
-        made += picture in moves
-        yield Moment(world, k, picture, moves[:made], moves[made:], singly, blind)
 
 
 @pytest.mark.parametrize("k", [1, 2, 3])
@@ -44,8 +28,7 @@ def test_every_sentence_and_number_is_true_of_its_picture(policy, k):
             place = f"seed {seed}, step {step}"
             for label, shown in now.counters.items():
                 assert check_counter(moment, label, shown), (place, label, shown)
-            sentences = now.frame["text"].removesuffix(".").split(". ")
-            for sentence in (now.frame["kicker"], now.frame["heading"], *sentences):
+            for sentence in sentences_of(now):
                 assert check_sentence(moment, sentence), (place, sentence)
             assert now.hinted() == {arc for arc in advice if frozenset(arc) in now.open}, place
             assert now.marked("refuted") == set(map(frozenset, now.arcs - advice)), place

@@ -7,6 +7,7 @@ from explorer.formats import catalogue
 from explorer.project.editing import with_arc, without_node
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.lab.arrow_status import arrow_statuses
+from explorer.project.lab.constraints import with_cost
 from explorer.project.lab_log import Lab, LabEntry, Measured
 from explorer.project.learning import with_learned_graph
 from explorer.project.state import Learned, Planning, Project
@@ -105,7 +106,9 @@ def test_names_stay_text_and_the_page_needs_nothing_else():
 def test_the_example_is_marked_as_made_up_and_plans_around_its_costs():
     example = catalogue.examples()[0]["lab-greenhouse"]
     assert example.source.startswith("Made up") and example.view.page == "lab"
-    assert "vary Greenhouse temperature" not in text_of(example.project())
+    project, dear = example.project(), "Greenhouse temperature"
+    assert "Next: vary" in text_of(project) and f"vary {dear}" not in text_of(project)
+    assert f"Next: vary {dear} (€1)" in text_of(with_cost(project, dear, 1))
 
 
 def test_diagrams_with_nothing_to_test():
