@@ -2,37 +2,47 @@
 // page switch; so a canvas keeps its zoom and its place in the run.
 
 import { Editor } from "./editor/editor.js";
-import { Copier } from "./page/copier.js";
+import { BrowserStorage } from "./page/browser_storage.js";
+import { CopyLink } from "./page/copy_link.js";
 import { fitUnderControls } from "./page/fitting.js";
-import { Keeper } from "./page/keeper.js";
 import { Outbox } from "./page/outbox.js";
 import { Saver } from "./page/saver.js";
 import { readPalette } from "./picture/palette.js";
 import { Player } from "./player/player.js";
 
-const KINDS = { copier: Copier, editor: Editor, keeper: Keeper, player: Player, saver: Saver };
+// The class of each `kind` of widget that Python mounts.
+const KINDS = {
+  copier: CopyLink,
+  editor: Editor,
+  keeper: BrowserStorage,
+  player: Player,
+  saver: Saver,
+};
 
 export const instances = new Map();
 
-// An element that leaves the page loses the focus without a word.
+// An element that leaves the page loses the focus without any event, so the last one is remembered.
 let focused;
 document.addEventListener("focusin", (event) => (focused = event.target));
 document.addEventListener("pointerdown", () => (focused = undefined), true);
 
+function createWidget(kind) {
+  const outbox = new Outbox();
+  const widget = new KINDS[kind](
+    (event) => outbox.send(event),
+    () => outbox.pending,
+  );
+  // The root's background has a short transition, so that a change of theme is an event.
+  widget.element?.addEventListener("transitionend", () => {
+    readPalette(widget.element);
+    widget.update(widget.latest);
+  });
+  return Object.assign(widget, { outbox });
+}
+
+/** Shows the widget with the key `data.key` and gives it the data. Its first call creates it. */
 export function mount({ parentElement, data, setStateValue }) {
-  if (!instances.has(data.key)) {
-    const outbox = new Outbox();
-    const widget = new KINDS[data.kind](
-      (event) => outbox.send(event),
-      () => outbox.pending,
-    );
-    instances.set(data.key, Object.assign(widget, { outbox }));
-    // The root's background has a short transition, so that a change of theme is an event.
-    widget.element?.addEventListener("transitionend", () => {
-      readPalette(widget.element);
-      widget.update(widget.latest);
-    });
-  }
+  if (!instances.has(data.key)) instances.set(data.key, createWidget(data.kind));
   const widget = instances.get(data.key);
   widget.latest = data;
   widget.outbox.connect(setStateValue, data);

@@ -1,12 +1,14 @@
-// The main player's step in the page's address, so that a link or a refresh comes back to it.
+// Keeps the main player's step in the page's address, so that a link or a refresh returns to it.
 
 const NAME = "step";
 // Browsers refuse too many changes of the address in a short time.
-const REST_MILLISECONDS = 250;
+const DELAY_MILLISECONDS = 250;
 
-let [linkIsRead, latest, timer] = [false, undefined, undefined];
+let linkIsRead = false;
+let latest;
+let timer;
 
-/** The step in the address that the tab was opened with, for the first player that asks. */
+/** Returns the step in the address that the tab was opened with, to the first caller only. */
 export function takeLinkedStep(part) {
   if (linkIsRead) return undefined;
   linkIsRead = true;
@@ -22,11 +24,12 @@ function withStep(address, part, step) {
     .slice(1)
     .split("&")
     .filter((pair) => pair && !pair.startsWith(`${NAME}=`));
-  url[part] = [...others, ...(step === undefined ? [] : [`${NAME}=${step}`])].join("&");
+  const pairs = step === undefined ? others : [...others, `${NAME}=${step}`];
+  url[part] = pairs.join("&");
   return url.href;
 }
 
-/** `part` is "search" or "hash". Without a `step`, the address names none. */
+/** Writes a step into the "search" or "hash" `part` of the address. No `step` takes it out. */
 export function showStep(element, part, step) {
   latest = { element, step };
   clearTimeout(timer);
@@ -34,9 +37,10 @@ export function showStep(element, part, step) {
     const address = withStep(location.href, part, step);
     if (element.isConnected && address !== location.href)
       history.replaceState(history.state, "", address);
-  }, REST_MILLISECONDS);
+  }, DELAY_MILLISECONDS);
 }
 
+/** Returns an address with the step that the main player shows, if one is on the page. */
 export function withCurrentStep(address) {
   const step = latest?.element.isConnected ? latest.step : undefined;
   return step === undefined || !URL.canParse(address) ? address : withStep(address, "search", step);

@@ -1,11 +1,13 @@
 // Watches the connection to the server, and keeps a click from being lost when it returns.
 
 const STATE = "data-test-connection-state";
-const LONGEST_HOLD_MILLISECONDS = 5000;
+const LONGEST_DELAY_MILLISECONDS = 5000;
 
-// Streamlit covers the page with a dialog while its server is away, and the dialog swallows the
-// next gesture. The canvas works on without a server, so page.css shows a line in its place.
-export function uncoverWhileOffline() {
+/**
+ * Closes the dialog with which Streamlit covers the page while its server is away, and which would
+ * swallow the next gesture. The canvas works on without a server, so page.css shows a line instead.
+ */
+export function dismissOfflineDialog() {
   new MutationObserver(() => {
     for (const dialog of document.querySelectorAll("[data-testid=stDialog]"))
       if (dialog.textContent.includes("Connection error"))
@@ -21,7 +23,7 @@ export function onReconnect(react) {
 }
 
 /** Delays clicks on Streamlit's buttons while the server may not know of those buttons. */
-export class ClickHold {
+export class ClickDelay {
   /** The buttons clicked so far; absent while clicks pass. */
   #held;
   #timer;
@@ -30,12 +32,14 @@ export class ClickHold {
     document.addEventListener("click", (event) => this.#intercept(event), true);
   }
 
+  /** Starts to delay clicks, until `release` is called or a few seconds have passed. */
   begin() {
     this.#held ??= [];
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.release(), LONGEST_HOLD_MILLISECONDS);
+    this.#timer = setTimeout(() => this.release(), LONGEST_DELAY_MILLISECONDS);
   }
 
+  /** Makes the delayed clicks, and lets further ones pass. */
   release() {
     const held = this.#held ?? [];
     this.#held = undefined;

@@ -1,5 +1,6 @@
 // Builds elements. Text only ever becomes text nodes, so names cannot turn into markup.
 
+/** Creates an element. A function among the attributes is a listener; false leaves one out. */
 export function el(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
@@ -32,7 +33,7 @@ export function iconButton(name, path, click) {
   return button(icon(path), click, { "aria-label": name, title: name, class: "ce-square" });
 }
 
-/** A row of buttons of which one is pressed. */
+/** Creates a row of buttons of which one is pressed. A click calls `choose` with its index. */
 export function switcher(name, labels, chosen, choose) {
   const buttons = labels.map((label, index) =>
     button(label, () => choose(index), { "aria-pressed": String(index === chosen) }),
@@ -40,7 +41,7 @@ export function switcher(name, labels, chosen, choose) {
   return el("div", { class: "ce-switcher", role: "group", "aria-label": name }, ...buttons);
 }
 
-/** A drop-down that closes on Escape or on a click elsewhere. */
+/** Creates a drop-down that closes on Escape or on a click elsewhere. */
 export function menu(label, content) {
   const summary = el("summary", {}, label);
   const details = el("details", { class: "ce-menu" }, summary, content);
@@ -69,12 +70,14 @@ export function refill(parent, ...children) {
   (same && !same.disabled ? same : parent.closest(".ce-root")).focus({ preventScroll: true });
 }
 
+/** Makes the browser save a blob as a file. */
 export function download(name, blob) {
   const link = el("a", { href: URL.createObjectURL(blob), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
 }
 
+/** Returns whether the user has asked their system for reduced motion. */
 export function prefersStillness() {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -10,7 +10,7 @@ export class Outbox {
   #size = 0;
   #retry;
 
-  /** Called on each render, with the current way to reach Python. */
+  /** Takes the current way to reach Python, and drops what it has acknowledged. */
   connect(setStateValue, { visit, acknowledged }) {
     const reconnected = visit !== this.visit;
     Object.assign(this, { setStateValue, visit });
@@ -20,12 +20,13 @@ export class Outbox {
     if (isBulky || (reconnected && this.pending.length)) this.#flush();
   }
 
+  /** Adds an event to the queue, and sends the queue. */
   send(event) {
     this.pending.push({ ...event, number: ++this.#sent });
     this.#flush();
   }
 
-  // What is sent while the server is down is lost, so it is sent again, ever less often.
+  /** Sends the queue, and repeats that ever less often, as it is lost while the server is down. */
   #flush(wait = FIRST_RETRY_MILLISECONDS) {
     this.#size = JSON.stringify(this.pending).length;
     this.setStateValue("outbox", { visit: this.visit, events: [...this.pending], wait });

@@ -2,19 +2,22 @@
 
 const LIT = ["current", "premise", "witness", "picked", "suggested"];
 
-/** The ids and values of the spans `[id, value, from, until]` that hold at a frame. */
+/** Returns the ids and values of the spans `[id, value, from, until]` that hold at a frame. */
 export function activeAt(spans, index) {
   const active = new Map();
-  for (const span of spans ?? []) {
-    if (span[2] <= index && !(index >= span[3])) active.set(span[0], span[1]);
+  for (const [id, value, from, until = Infinity] of spans ?? []) {
+    if (from <= index && index < until) active.set(id, value);
   }
   return active;
 }
 
-/** Marks without a value. −1, as from a failed search, marks nothing. */
+/** Returns marks without a value for some ids. An id of −1, from a failed lookup, is left out. */
 export const flagged = (ids) => new Map(ids.filter((id) => id >= 0).map((id) => [id, 0]));
 
-/** What one pane shows at a frame. `lit` is the frame's own highlight, or one that replaces it. */
+/**
+ * Returns the arrows and marks that one pane shows at a frame. `lit` is the frame's own highlight,
+ * or one that replaces it.
+ */
 export function momentOf(pane, index, view, isVisible, lit) {
   const marks = {};
   for (const [layer, spans] of Object.entries(pane.marks)) {
@@ -32,7 +35,7 @@ export function momentOf(pane, index, view, isVisible, lit) {
   return { tails, known, marks, gap: lit.gap };
 }
 
-/** The frame that oriented an edge and all the frames it rests on, latest first. */
+/** Returns the frame that oriented an edge and all the frames that it rests on, latest first. */
 export function reasonsFor(frames, edge) {
   const found = new Set([frames.findIndex((frame) => frame.orients === edge)]);
   if (found.has(-1)) return [];
@@ -40,7 +43,7 @@ export function reasonsFor(frames, edge) {
   return [...found].toSorted((one, other) => other - one);
 }
 
-/** The nodes that a frame is about. A chosen node brings the other ends of its open edges. */
+/** Returns the nodes that a frame is about. A chosen node brings the ends of its open edges. */
 export function subjectsOf(frame, edges, known) {
   const chosen = new Set(frame.current ? [] : frame.picked);
   const cut = edges.filter(
@@ -54,7 +57,7 @@ export function subjectsOf(frame, edges, known) {
   ];
 }
 
-/** The index of the first frame that has reached a step's number. */
+/** Returns the index of the first frame that has reached a step's number. */
 export function indexOfStep(frames, step) {
   const index = frames.findIndex(({ number }) => number >= step);
   return index < 0 ? frames.length - 1 : index;

@@ -4,6 +4,11 @@ import { el } from "../page/dom.js";
 
 let finders = 0;
 
+function promptFor(clicks, nouns) {
+  if (clicks.includes("node")) return `Pick a ${nouns.node}`;
+  return clicks.includes("edge") ? "Pick an edge" : `Find a ${nouns.node}`;
+}
+
 export class Finder {
   constructor(onFind) {
     this.onFind = onFind;
@@ -17,6 +22,7 @@ export class Finder {
     this.element = el("span", { class: "ce-finder" }, this.field, this.names);
   }
 
+  /** Offers the names of a film's nodes, and of its edges if a click on one does anything. */
   load({ drawing, clicks, nouns }) {
     const { nodes, edges } = drawing;
     const edgesToo = clicks.includes("edge") || clicks.includes("explain");
@@ -32,13 +38,12 @@ export class Finder {
       const options = [...this.targets.keys()].map((value) => el("option", { value }));
       this.names.replaceChildren(...options);
     }
-    this.picks = clicks.includes("node")
-      ? `Pick a ${nouns.node}`
-      : clicks.includes("edge") && "Pick an edge";
-    this.field.placeholder = this.field.ariaLabel = this.picks || `Find a ${nouns.node}`;
+    this.makesMoves = clicks.includes("node") || clicks.includes("edge");
+    this.field.placeholder = this.field.ariaLabel = promptFor(clicks, nouns);
     this.field.title = edgesToo ? "Type a name, or a - b for an edge" : "Type a name";
   }
 
+  /** Reports the node or edge whose name is typed, or else the first whose name starts so. */
   #find() {
     const wanted = this.field.value.trim();
     if (!wanted) return;

@@ -1,11 +1,13 @@
-// What stands in for a frame's own caption and highlights, until the cursor moves.
+// Builds the caption and highlights that replace a frame's own while the user inspects an edge or
+// a note. They last until the player moves to another step.
 
 import { reasonsFor } from "./film.js";
 
-/** Why an edge points as it does at frame `now`, with the `chain` of frames behind that. */
+/** Explains why an edge points as it does at frame `now`, with the `chain` of frames behind it. */
 export function inspectEdge({ frames, drawing: { nodes, edges } }, edge, now) {
   const indices = reasonsFor(frames, edge);
-  if (!(indices[0] <= now)) {
+  const isSettled = indices.length > 0 && indices[0] <= now;
+  if (!isSettled) {
     const heading = [edges[edge].from, edges[edge].to].map((end) => nodes[end].label).join(" – ");
     const text = "Nothing up to this step settles its direction.";
     return { lit: { current: [edge] }, caption: { heading, text } };
@@ -20,6 +22,7 @@ export function inspectEdge({ frames, drawing: { nodes, edges } }, edge, now) {
   return { chain, lit, caption: { kicker, heading, text } };
 }
 
+/** Returns the caption and highlights of a note, such as a move's grade. */
 export function inspectNote(note) {
   return {
     note,
@@ -28,7 +31,7 @@ export function inspectNote(note) {
   };
 }
 
-/** The film's layers, with the wording that an open note brings. */
+/** Returns the film's layers, with the wording that an open note brings. */
 export function layersWith(layers, note) {
   const own = Object.entries(note?.labels ?? {}).map(([key, label]) => [key, { label }]);
   return { ...layers, ...Object.fromEntries(own) };

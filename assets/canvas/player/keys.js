@@ -3,17 +3,20 @@
 import { ZOOM_STEP } from "../picture/board.js";
 
 const SIDEWAYS = ["ArrowLeft", "ArrowRight"];
-const TYPED_IN =
+const DIRECTIONS = { ArrowRight: 1, ArrowLeft: -1 };
+// Clickers send the further keys, which scroll the page outside a presentation.
+const PRESENTING_DIRECTIONS = { ...DIRECTIONS, PageDown: 1, ArrowDown: 1, PageUp: -1, ArrowUp: -1 };
+const TEXT_FIELDS =
   "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])";
-const STEERED =
+const ARROW_KEY_CONTROLS =
   "input[type=range], [role=slider], [role=listbox], [role=menu], [role=grid], canvas";
-const CHOSEN_FROM = "input[type=radio], [role=radiogroup], [role=tablist]";
-const PRESSED = "button, summary, a, input[type=checkbox], input[type=radio]";
+const CHOICE_GROUPS = "input[type=radio], [role=radiogroup], [role=tablist]";
+const SPACE_BAR_CONTROLS = "button, summary, a, input[type=checkbox], input[type=radio]";
 
 // A control that was clicked keeps the focus, though its user has gone back to the film.
-let clicked = false;
-document.addEventListener("pointerdown", () => (clicked = true), true);
-document.addEventListener("keydown", ({ key }) => (clicked &&= key !== "Tab"), true);
+let focusedByClick = false;
+document.addEventListener("pointerdown", () => (focusedByClick = true), true);
+document.addEventListener("keydown", ({ key }) => (focusedByClick &&= key !== "Tab"), true);
 
 function isClosedDropdown(target) {
   if (target.matches("select"))
@@ -21,60 +24,72 @@ function isClosedDropdown(target) {
   return target.matches("[role=combobox]") && target.ariaExpanded !== "true";
 }
 
-/** Whether the focused control has a use of its own for a key. */
-function isTaken(target, key, inside) {
+/** Returns whether the focused control needs a key itself. It may be `inside` the player. */
+function controlNeedsKey(target, key, inside) {
   if (!inside && target.closest("[data-testid=stDialog]")) return true;
-  if (isClosedDropdown(target)) return !(SIDEWAYS.includes(key) || (clicked && key === " "));
-  if (target.matches(TYPED_IN)) return !(inside && !target.value && SIDEWAYS.includes(key));
-  if (!inside && target.closest(`${STEERED}, .ce-root`)) return true;
-  if (target.matches("select") || (!clicked && target.closest(CHOSEN_FROM))) return true;
-  return key === " " && Boolean(target.closest(PRESSED)) && !(clicked && inside);
+  if (isClosedDropdown(target)) return !(SIDEWAYS.includes(key) || (focusedByClick && key === " "));
+  if (target.matches(TEXT_FIELDS)) return !(inside && !target.value && SIDEWAYS.includes(key));
+  if (!inside && target.closest(`${ARROW_KEY_CONTROLS}, .ce-root`)) return true;
+  if (target.matches("select") || (!focusedByClick && target.closest(CHOICE_GROUPS))) return true;
+  return key === " " && Boolean(target.closest(SPACE_BAR_CONTROLS)) && !(focusedByClick && inside);
 }
 
-/** In a presentation, a clicker goes on past the film's ends to the panel's Next or Back. */
-function pageTurn({ transport: { atEnd, index }, panel, emit }, direction) {
-  const type = direction > 0 ? atEnd && "next" : !index && "back";
+/** Returns the action that presses the panel's Next or Back, if the film is at that end. */
+function pageTurn({ transport, panel, emit }, direction) {
+  const isAtThatEnd = direction > 0 ? transport.atEnd : transport.index === 0;
+  if (!isAtThatEnd) return undefined;
+  const type = direction > 0 ? "next" : "back";
   const action = panel.actions?.find(({ event, disabled }) => event.type === type && !disabled);
   return action && (() => emit(action.event));
 }
 
-function actionFor(player, { key, shiftKey }) {
-  const { transport, presenting, boards } = player;
-  const each = (act) => () => boards.forEach(({ camera }) => act(camera));
-  const zoomIn = each((camera) => camera.zoom(ZOOM_STEP));
-  const zoomOut = each((camera) => camera.zoom(1 / ZOOM_STEP));
-  const zoom = { "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: each((camera) => camera.fit()) }[key];
-  // Outside a presentation these scroll the page. Clickers send them.
-  const paging = presenting ? { PageDown: 1, ArrowDown: 1, PageUp: -1, ArrowUp: -1 } : {};
-  const direction = { ArrowRight: 1, ArrowLeft: -1, ...paging }[key];
-  const turn = presenting && direction && pageTurn(player, direction);
-  if (zoom || turn || transport.element.hidden) return zoom || turn;
-  if (direction) return () => (shiftKey ? transport.jump(direction) : transport.step(direction));
-  const end = presenting ? { Home: 0, End: Infinity }[key] : undefined;
-  if (end !== undefined) return () => transport.go(end);
-  return key === " " && (() => transport.toggle());
+/** Returns the action of a key that zooms, or nothing for any other key. */
+function zoomAction({ boards }, key) {
+  const onEachCamera = (act) => () => boards.forEach(({ camera }) => act(camera));
+  if (key === "+" || key === "=") return onEachCamera((camera) => camera.zoom(ZOOM_STEP));
+  if (key === "-") return onEachCamera((camera) => camera.zoom(1 / ZOOM_STEP));
+  return key === "0" ? onEachCamera((camera) => camera.fit()) : undefined;
 }
 
+/** Returns the action of a key that moves through the film, or nothing for any other key. */
+function playbackAction(player, { key, shiftKey }) {
+  const { transport, presenting } = player;
+  const direction = (presenting ? PRESENTING_DIRECTIONS : DIRECTIONS)[key];
+  // In a presentation, a clicker goes on past the film's ends to the next or previous screen.
+  const turn = presenting && direction && pageTurn(player, direction);
+  if (turn) return turn;
+  if (transport.element.hidden) return undefined;
+  if (direction) return () => (shiftKey ? transport.jump(direction) : transport.step(direction));
+  if (presenting && key === "Home") return () => transport.go(0);
+  if (presenting && key === "End") return () => transport.go(Infinity);
+  return key === " " ? () => transport.toggle() : undefined;
+}
+
+/** Lets the keyboard control a player, from inside it or, if it owns the keys, from anywhere. */
 export function listenToKeys(player) {
   const { element, transport } = player;
-  let tabbed = false;
+  let hasTabbed = false;
+  const actionFor = (event, target, inside) => {
+    if (event.key !== "Tab") {
+      if (controlNeedsKey(target, event.key, inside)) return undefined;
+      return zoomAction(player, event.key) ?? playbackAction(player, event);
+    }
+    // Only the first Tab goes to Play, or there would be no way round to the top of the page.
+    const isFirst = !hasTabbed && !event.shiftKey && target === document.body;
+    hasTabbed = true;
+    return isFirst && !transport.element.hidden ? () => transport.playButton.focus() : undefined;
+  };
   const listener = (event) => {
     const target = event.composedPath()[0];
     const inside = element.contains(target);
     if (!element.isConnected || event.ctrlKey || event.metaKey || event.altKey) return;
     if (player.presenting && event.key === "Escape") return player.present(false);
     if (!(inside || player.ownsKeys) || !(target instanceof Element)) return;
-    let action = !isTaken(target, event.key, inside) && actionFor(player, event);
-    if (event.key === "Tab") {
-      // Only the first Tab, or there would be no way round to the top of the page.
-      const first = !tabbed && !event.shiftKey && target === document.body;
-      action = first && !transport.element.hidden && (() => transport.playButton.focus());
-      tabbed = true;
-    }
+    const action = actionFor(event, target, inside);
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();
-    // Or the space bar, on its way up, would also press the button that was last clicked.
+    // Otherwise releasing the space bar would also press the button that was last clicked.
     if (inside && event.key === " ") element.focus({ preventScroll: true });
     action();
   };

@@ -3,7 +3,7 @@
 import { button, el, switcher } from "../page/dom.js";
 
 export class Panel {
-  /** Leads the sidebar. */
+  /** The message about a conflict, which stands at the top of the sidebar. */
   conflict = el("div", { class: "ce-conflict", role: "alert", hidden: "" });
   element = el("div", { class: "ce-panel", tabindex: -1, hidden: "" });
   #shown;
@@ -12,10 +12,10 @@ export class Panel {
     Object.assign(this, { emit, toTheEnd });
   }
 
-  /** A form that is about the last frame gives way on the others. */
+  /** Shows the form. One that is about the last frame is a "Back to now" button on the others. */
   show(panel, atEnd) {
-    const away = Boolean(panel.at_end) && !atEnd;
-    const signature = JSON.stringify([panel, away]);
+    const isOnEarlierFrame = Boolean(panel.at_end) && !atEnd;
+    const signature = JSON.stringify([panel, isOnEarlierFrame]);
     if (signature === this.#shown) return;
     this.#shown = signature;
     const focused = document.activeElement;
@@ -25,9 +25,9 @@ export class Panel {
     this.conflict.hidden = !panel.conflict;
     const form = this.#form(panel);
     const back = button("Back to now", this.toTheEnd, { class: "ce-primary" });
-    this.element.replaceChildren(
-      ...(away && form.length ? [el("div", { class: "ce-actions" }, back)] : form),
-    );
+    const showsBack = isOnEarlierFrame && form.length > 0;
+    const content = showsBack ? [el("div", { class: "ce-actions" }, back)] : form;
+    this.element.replaceChildren(...content);
     this.element.hidden = !form.length;
     if (hadFocus) this.#refocus(focused.dataset.key);
   }
@@ -64,7 +64,7 @@ export class Panel {
     );
   }
 
-  /** To the same control if it is still of use, and else to the first. */
+  /** Gives the focus back to the control with this key if it is enabled, or else to the first. */
   #refocus(key) {
     const parts = [this.conflict, this.element].filter((part) => !part.hidden);
     const controls = parts.flatMap((part) => [...part.querySelectorAll("button:enabled")]);

@@ -52,18 +52,16 @@ export class Player {
     });
   }
 
-  /** `film` and `notes` are JSON text, so that an unchanged one costs one comparison. */
+  /** Takes Python's data. `film` and `notes` are JSON text, so that no change is quick to tell. */
   update({ film, notes, panel, size, keys, address, step, alone }) {
     Object.assign(this, { ownsKeys: keys, panel: panel ?? {}, address, alone });
     this.element.dataset.size = size;
     const isNew = film !== this.source;
-    if (isNew || notes !== this.notesSource) {
-      this.notes = JSON.parse((this.notesSource = notes));
-      const open = this.#inspected?.note;
-      const again = open && this.notes.find(({ frame }) => frame === open.frame);
-      if (open) this.#inspected = again && inspectNote(again);
+    if (isNew || notes !== this.notesSource) this.#loadNotes(notes);
+    if (isNew) {
+      this.source = film;
+      this.#load(JSON.parse(film));
     }
-    if (isNew) this.#load(JSON.parse((this.source = film)));
     this.transport.timeline.showNotes(this.notes);
     const linked = address ? takeLinkedStep(address) : undefined;
     const target = linked ?? (step === this.step ? undefined : step);
@@ -81,12 +79,14 @@ export class Player {
     return this.film.frames[this.transport.index];
   }
 
+  /** Chooses whose arrows to show, such as "Known", "Advice" or "Truth". */
   setView(view) {
     this.view = view;
     this.#draw();
     this.toolbar.show();
   }
 
+  /** Turns an option of the View menu, or a layer, on or off. */
   choose(key, on) {
     this.stage.choices[key] = on;
     this.#draw();
@@ -94,6 +94,7 @@ export class Player {
     this.toolbar.show();
   }
 
+  /** Acts on a node or edge that was typed as if it were clicked, and brings it into view. */
   find({ node, edge }) {
     const ends = this.film.drawing.edges[edge];
     if (ends || this.film.clicks.includes("node")) this.#onClick({ node, edge }, 0);
@@ -117,6 +118,17 @@ export class Player {
     this.sidebar.refit(on);
   }
 
+  /** Takes new notes. One that is open stays so if its frame still has a note. */
+  #loadNotes(text) {
+    this.notesSource = text;
+    this.notes = JSON.parse(text);
+    const open = this.#inspected?.note;
+    if (!open) return;
+    const replacement = this.notes.find(({ frame }) => frame === open.frame);
+    this.#inspected = replacement && inspectNote(replacement);
+  }
+
+  /** Takes a new film. If it continues the previous one, only its new frames are played. */
   #load(film) {
     const { film: before, transport } = this;
     const sameDrawing = before && JSON.stringify(before.drawing) === JSON.stringify(film.drawing);
@@ -129,11 +141,17 @@ export class Player {
     if (!(this.view in film.panes[0].views)) [this.view] = Object.keys(film.panes[0].views);
     for (const part of [this.toolbar, this.sidebar, transport]) part.load(film);
     const continues = sameDrawing && film.story && before.story === film.story;
-    const added = continues ? film.frames.length - before.frames.length : NaN;
+    if (continues) this.#continueFrom(before);
+    else transport.go(film.start);
+  }
+
+  #continueFrom(before) {
+    const { film, transport } = this;
+    const added = film.frames.length - before.frames.length;
     if (added === 0) transport.moveTo(transport.playing ? transport.index : film.start);
     else if (added > 0 && !prefersStillness()) {
       transport.go(before.frames.length - 1);
-      transport.catchUp(Math.max(2, added / CATCH_UP_FRAMES));
+      transport.playToEnd(Math.max(2, added / CATCH_UP_FRAMES));
     } else transport.go(film.start);
   }
 
@@ -154,6 +172,7 @@ export class Player {
     this.#inspect(inspectEdge(this.film, edge, this.transport.index));
   }
 
+  /** Shows an inspection in place of the frame's own caption and highlights, or ends one. */
   #inspect(inspected) {
     this.#inspected = inspected;
     this.sidebar.showReasons(
@@ -182,6 +201,7 @@ export class Player {
       );
   }
 
+  /** Returns the links under the caption, each as `[label, action]`. */
   #shortcuts() {
     const { film, frame, transport } = this;
     if (this.#inspected?.note) return [["Back to the step", () => this.#inspect(undefined)]];

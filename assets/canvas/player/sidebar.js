@@ -36,6 +36,7 @@ export class Sidebar {
     );
   }
 
+  /** Sets up a film's counters and the lines of its algorithm. */
   load(film) {
     this.values = film.counters.map(() => el("dd"));
     const counter = ({ label, help }, at) =>
@@ -44,7 +45,7 @@ export class Sidebar {
     this.algorithm.replaceChildren(...film.algorithm.map((line) => el("li", {}, line)));
   }
 
-  /** `shortcuts` are pairs of a label and what it does. */
+  /** Shows a frame's caption and counters, and a link for each `[label, action]` of `shortcuts`. */
   show(frame, shortcuts) {
     for (const part of ["kicker", "heading", "text"]) {
       if (this[part].textContent !== (frame[part] ?? ""))
@@ -55,14 +56,14 @@ export class Sidebar {
       if (value.textContent !== text) value.textContent = text;
       value.parentNode.hidden = !text;
     });
-    this.#light(this.algorithm.children[frame.line]);
+    this.#highlightLine(this.algorithm.children[frame.line]);
     refill(
       this.shortcuts,
       ...shortcuts.map(([label, act]) => button(label, act, { class: "ce-link" })),
     );
   }
 
-  /** `chain` holds frames with their `index`; without one, the list closes. */
+  /** Lists a `chain` of frames, each with its `index`. Without a chain, it closes the list. */
   showReasons(chain, goTo, close) {
     this.algorithm.hidden = Boolean(chain);
     if (!chain) return this.reasons.replaceChildren();
@@ -95,7 +96,7 @@ export class Sidebar {
   }
 
   /** Marks a line of the algorithm, and scrolls to it in a short window. */
-  #light(line) {
+  #highlightLine(line) {
     if (line === this.litLine) return;
     if (this.litLine) this.litLine.ariaCurrent = null;
     this.litLine = line;
@@ -109,7 +110,7 @@ export class Sidebar {
     });
   }
 
-  /** In a presentation nobody can scroll, so the text shrinks until all of it shows. */
+  /** Shrinks the text until all of it shows while presenting, when nobody can scroll. */
   refit(presenting) {
     shrinkToFit(this.element, presenting ? [this.element, this.caption, this.details] : []);
   }

@@ -1,4 +1,5 @@
-// The player's boards, and how they show a moment: as graph or matrix, faded, and from where.
+// Holds the player's boards, and decides how they show a frame: as lines or as a matrix, with
+// settled edges faded or hidden, and with which part of the graph in view.
 
 import { el } from "../page/dom.js";
 import { Board } from "../picture/board.js";
@@ -8,12 +9,12 @@ import { momentOf, subjectsOf } from "./film.js";
 const FEW_EDGES = 24;
 const MANY_EDGES = 500;
 
-/** Its two ends. Where the user is to choose, this is where there is something to choose. */
+/** Returns the ends of the open edge nearest to the view's centre, to choose a move from. */
 function nearestOpenEdge({ picture: { edges, boxes }, moment, network }) {
   const { x, y } = network.getViewPosition();
-  const away = ({ from }) => Math.hypot(boxes[from].x - x, boxes[from].y - y);
+  const distance = ({ from }) => Math.hypot(boxes[from].x - x, boxes[from].y - y);
   const open = edges.filter((_, id) => !moment.known.has(id));
-  const [nearest] = open.toSorted((one, other) => away(one) - away(other));
+  const [nearest] = open.toSorted((one, other) => distance(one) - distance(other));
   return nearest ? [nearest.from, nearest.to] : [];
 }
 
@@ -29,23 +30,25 @@ export class Stage {
     Object.assign(this, { onClick, onResize });
   }
 
-  /** Keeps the boards, and so the camera, if `sameDrawing`. */
+  /** Takes a new film. With the `sameDrawing`, the boards stay, and so does the camera. */
   load(film, sameDrawing) {
     this.film = film;
     if (!sameDrawing || this.boards.length !== film.panes.length) this.#layOut();
     film.panes.forEach(({ title }, at) => (this.titles[at].textContent = title));
   }
 
+  /** Returns whether an option or layer is on: as the user chose, or else as suits the graph. */
   isOn(key) {
     const { edges, matrix } = this.film.drawing;
     if (key === "matrix" && !matrix.blocks.length) return false;
     if (key in this.choices) return this.choices[key];
     if (key === "follow") return this.boards[0].camera.isCrowded && !this.isOn("matrix");
     if (key === "hide") return edges.length > MANY_EDGES && !this.isOn("matrix");
-    return key === "matrix" ? matrix.first : key === "fade" && edges.length > FEW_EDGES;
+    if (key === "matrix") return matrix.first;
+    return key === "fade" && edges.length > FEW_EDGES;
   }
 
-  /** `lit` is the frame's own highlight, or one that replaces it. */
+  /** Shows a frame on every board. `lit` is its own highlight, or one that replaces it. */
   show(index, view, lit) {
     const { layers, frames, panes, drawing } = this.film;
     const isVisible = (key) =>
@@ -58,13 +61,14 @@ export class Stage {
     this.boards.forEach((board, at) => {
       const moment = moments[at];
       // Once nothing is open, the settled graph is the result, and shows in full.
-      const recedes = (hide || this.isOn("fade")) && moment.known.size < drawing.edges.length;
+      const hasOpenEdges = moment.known.size < drawing.edges.length;
+      const fadesSettled = hasOpenEdges && (hide || this.isOn("fade"));
       board.setMatrix(block);
-      board.show({ ...moment, settled: recedes ? moment.known : undefined, hide });
+      board.show({ ...moment, settled: fadesSettled ? moment.known : undefined, hide });
     });
   }
 
-  /** Closes in on what a step lights, and draws back for one that lights nothing. */
+  /** Zooms in on what a step highlights, and out for a step that highlights nothing. */
   follow(atEnd, smoothly) {
     if (!this.isOn("follow")) return;
     for (const board of this.boards) {
@@ -77,14 +81,16 @@ export class Stage {
     }
   }
 
-  /** The matrix of the nodes that the step is about, or else the one already shown. */
+  /** Returns the matrix that has the nodes which the step is about, or else the one on show. */
   #block() {
     const { blocks } = this.film.drawing.matrix;
-    const [shown, subjects] = [this.boards[0].scene.block, new Set(this.#subjects)];
+    const shown = this.boards[0].scene.block;
+    const subjects = new Set(this.#subjects);
     const concerned = (block) => block?.some((node) => subjects.has(node));
     return concerned(shown) ? shown : (blocks.find(concerned) ?? shown ?? blocks[0]);
   }
 
+  /** Replaces the boards with a new one for each pane of the film. */
   #layOut() {
     for (const board of this.boards) board.destroy();
     for (const key of ["matrix", "follow", "hide"]) delete this.choices[key];

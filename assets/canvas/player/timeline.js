@@ -9,14 +9,17 @@ const MOST_TICKS = 200;
 // With more notes than this, there is room only for dots.
 const MOST_SYMBOLS = 20;
 
+/** Returns each frame's position on the timeline. A long stretch between stops is compressed. */
 function placesOf(length, stops) {
+  if (!stops.length) return Array.from({ length }, (_, index) => index);
   const places = [0];
-  for (const end of stops.length ? [...stops, length - 1] : []) {
-    const [start, frames] = [places.at(-1), end - places.length + 1];
-    for (let i = 1; i <= frames; i++)
-      places.push(start + i * Math.min(1, LONGEST_STRETCH / frames));
+  for (const end of [...stops, length - 1]) {
+    const start = places.at(-1);
+    const frames = end - (places.length - 1);
+    const spacing = Math.min(1, LONGEST_STRETCH / frames);
+    for (let i = 1; i <= frames; i++) places.push(start + i * spacing);
   }
-  return stops.length ? places : Array.from({ length }, (_, index) => index);
+  return places;
 }
 
 export class Timeline {
@@ -27,11 +30,7 @@ export class Timeline {
 
   constructor(onSeek, onNote) {
     this.onNote = onNote;
-    const seek = () => {
-      const away = (place) => Math.abs(place - this.scrubber.value);
-      const places = this.#places;
-      onSeek(places.reduce((best, place, at) => (away(place) < away(places[best]) ? at : best), 0));
-    };
+    const seek = () => onSeek(this.#nearestFrame());
     const range = { type: "range", min: 0, step: "any", "aria-label": "Step", input: seek };
     this.scrubber = el("input", range);
     this.ticks = el("div", { class: "ce-ticks" });
@@ -47,12 +46,14 @@ export class Timeline {
     this.ticks.replaceChildren(...(stops.length > MOST_TICKS ? [] : stops.map(tick)));
   }
 
+  /** Moves the handle to a frame. A screen reader says `spoken`. */
   show(index, spoken) {
     this.scrubber.value = this.#places[index];
     this.scrubber.style.setProperty("--played", this.#places[index] / (this.#places.at(-1) || 1));
     this.scrubber.ariaValueText = spoken;
   }
 
+  /** Puts a mark on the timeline for each note that has a symbol. */
   showNotes(notes) {
     if (notes === this.#notes) return;
     this.#notes = notes;
@@ -69,6 +70,12 @@ export class Timeline {
     this.grades = [...new Map(marked.map(({ tone, symbol }) => [tone, symbol]))];
     this.marks.classList.toggle("ce-dots", marked.length > MOST_SYMBOLS);
     this.marks.replaceChildren(...marked.map(mark));
+  }
+
+  /** Returns the index of the frame that is nearest to the scrubber's handle. */
+  #nearestFrame() {
+    const distances = this.#places.map((place) => Math.abs(place - this.scrubber.value));
+    return distances.reduce((best, distance, at) => (distance < distances[best] ? at : best), 0);
   }
 
   #left(index) {

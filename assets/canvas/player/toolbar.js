@@ -7,7 +7,7 @@ import { paletteOf } from "../picture/palette.js";
 import { SNAPSHOTS } from "../picture/snapshots.js";
 import { Finder } from "./finder.js";
 
-const WAYS = {
+const VIEW_OPTIONS = {
   fade: ["Fade what is settled", "While any edge is open, settled ones recede."],
   hide: [
     "Open edges only",
@@ -28,19 +28,19 @@ export class Toolbar {
     });
     this.switchers = el("div", { class: "ce-switchers" });
     this.options = el("div", { class: "ce-options" });
-    const each = (act) => () => player.boards.forEach(({ camera }) => act(camera));
+    const onEachCamera = (act) => () => player.boards.forEach(({ camera }) => act(camera));
     const zoom = row("Zoom", [
       button(
         "In",
-        each((camera) => camera.zoom(ZOOM_STEP)),
+        onEachCamera((camera) => camera.zoom(ZOOM_STEP)),
       ),
       button(
         "Out",
-        each((camera) => camera.zoom(1 / ZOOM_STEP)),
+        onEachCamera((camera) => camera.zoom(1 / ZOOM_STEP)),
       ),
       button(
         "Fit",
-        each((camera) => camera.fit()),
+        onEachCamera((camera) => camera.fit()),
       ),
     ]);
     const save = (format) => () => {
@@ -70,14 +70,15 @@ export class Toolbar {
 
   load(film) {
     this.finder.load(film);
-    // Where a click is a move, its stand-in for the keyboard is not tucked away.
-    const [parent, next] = this.finder.picks
+    // Where a click is a move, the finder is the keyboard's way to make it, so it stays in sight.
+    const [parent, next] = this.finder.makesMoves
       ? [this.element, this.menu]
       : [this.body, this.options];
     if (this.finder.element.parentNode !== parent) parent.insertBefore(this.finder.element, next);
     this.pictures.hidden = film.panes.length > 1;
   }
 
+  /** Brings the switches, and the View menu if it is open, up to date with the player. */
   show() {
     const { player } = this;
     const { film, view, stage } = player;
@@ -100,14 +101,14 @@ export class Toolbar {
       });
       return el("label", { title }, box, ...label);
     };
-    const ways = Object.entries(WAYS).filter(
+    const viewOptions = Object.entries(VIEW_OPTIONS).filter(
       ([key]) => key !== "matrix" || (blocks.length && !offered),
     );
     const optional = Object.entries(film.layers).filter(([, layer]) => layer.optional);
     const colours = paletteOf(player.element);
     refill(
       this.options,
-      ...ways.map(([key, [label, help]]) => option(key, help, label)),
+      ...viewOptions.map(([key, [label, help]]) => option(key, help, label)),
       optional.length > 0 && el("p", {}, "Layers to show on every step:"),
       ...optional.map(([key, { label, help }]) => option(key, help, swatch(key, colours), label)),
     );

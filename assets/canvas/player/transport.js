@@ -1,4 +1,4 @@
-// The cursor over the frames, and the buttons and timeline that move it.
+// The playback controls: the current frame's index, and the buttons and timeline that change it.
 
 import { el, icon, iconButton } from "../page/dom.js";
 import { Timeline } from "./timeline.js";
@@ -95,12 +95,13 @@ export class Transport {
     return this.index >= this.#frames.length - 1;
   }
 
+  /** Stops playback and moves to a frame. */
   go(index) {
     this.pause();
     this.moveTo(index);
   }
 
-  /** Moves the cursor without stopping playback. */
+  /** Moves to a frame without stopping playback. */
   moveTo(index) {
     this.index = Math.max(0, Math.min(this.#frames.length - 1, index));
     const numbers = [this.index, -1].map((at) => this.#frames.at(at).number);
@@ -113,11 +114,13 @@ export class Transport {
     this.go(this.index + direction);
   }
 
+  /** Moves to the next or the previous stop, which is the end of an intervention. */
   jump(direction) {
     const behind = this.#stops.findLast((stop) => stop < this.index) ?? 0;
     this.go(direction > 0 ? this.#nextStop() : behind);
   }
 
+  /** Starts or pauses playback. At the end, it starts again from the first frame. */
   toggle() {
     if (this.playing) return this.pause();
     const byStop = () => this.stride.value === "intervention" && !this.stride.hidden;
@@ -126,11 +129,11 @@ export class Transport {
     this.#play(next, 1);
   }
 
-  /** Plays on to the end, `haste` times faster than the chosen speed. */
-  catchUp(haste) {
+  /** Plays on to the end, `speedUp` times faster than the chosen speed. */
+  playToEnd(speedUp) {
     // Beyond what a screen can show, frames are passed over rather than queued.
-    const stride = Math.ceil(haste / 25);
-    this.#play(() => this.index + stride, haste / stride);
+    const stride = Math.ceil(speedUp / 25);
+    this.#play(() => this.index + stride, speedUp / stride);
   }
 
   pause() {
@@ -140,12 +143,13 @@ export class Transport {
     this.#label("Play", PLAY);
   }
 
-  #play(next, haste) {
+  /** Keeps moving to the frame that `next` returns, until the end. */
+  #play(next, speedUp) {
     this.pause();
     if (this.atEnd) return;
     this.#label("Pause", PAUSE);
     const wait = () => {
-      this.#timer = setTimeout(advance, FRAME_MILLISECONDS / this.speed.value / haste);
+      this.#timer = setTimeout(advance, FRAME_MILLISECONDS / this.speed.value / speedUp);
     };
     const advance = () => {
       if (this.element.isConnected) this.moveTo(next());

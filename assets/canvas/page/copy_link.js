@@ -5,7 +5,7 @@ import { button, el } from "./dom.js";
 
 const NOTICE_MILLISECONDS = 2500;
 
-export class Copier {
+export class CopyLink {
   constructor() {
     this.field = el("input", { readonly: "", "aria-label": "Link", focus: () => this.#select() });
     this.button = button("Copy", () => this.#copy(), { "aria-live": "polite" });
