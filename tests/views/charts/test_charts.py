@@ -5,7 +5,7 @@ import explorer
 from explorer.engine.experiments.trials import Results, TrialSettings
 from explorer.engine.mec.families import generate
 from explorer.engine.policies.with_advice import ADVICE
-from explorer.views.charts.experiment import experiment_chart
+from explorer.views.charts.experiment import experiment_chart, separate_charts
 from explorer.views.reports.experiments import one_truth_conclusion
 
 
@@ -22,3 +22,17 @@ def test_the_experiments_plot_and_sentence_follow_from_its_trials():
     assert results.band == pytest.approx(0.2302, abs=1e-4)
     share = np.mean([cost < results.trials[0].blind for cost in results.costs(ADVICE)])
     assert f"beating it with {share:.0%}" in one_truth_conclusion(results)
+    assert separate_charts(results) == (experiment_chart(results), None)
+
+
+def test_the_separate_charts_hold_the_two_plots_of_the_joint_one():
+    graph = explorer.essential_graph(generate("peo", 8, 2, 3))
+    results = Results(TrialSettings(graph, samples=40, truths=10))
+    results.trials = list(map(results.runner.trial, range(40)))
+    joint, (costs, differences) = experiment_chart(results), separate_charts(results)
+    assert [(t.name, t.x, t.y) for t in (*costs.data, *differences.data)] == [
+        (t.name, t.x, t.y) for t in joint.data
+    ]
+    assert differences.layout.yaxis.ticktext[-1] == "All advice"
+    beyond_blind = np.mean([trial.costs[0] - trial.blind for trial in results.trials])
+    assert differences.data[0].x[-1] == pytest.approx(beyond_blind)
