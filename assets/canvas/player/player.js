@@ -52,7 +52,7 @@ export class Player {
     });
   }
 
-  /** Takes Python's data. `film` and `notes` are JSON text, so that no change is quick to tell. */
+  /** Takes Python's data. `film` and `notes` are JSON text, which is quick to compare. */
   update({ film, notes, panel, size, keys, address, step, alone }) {
     Object.assign(this, { ownsKeys: keys, panel: panel ?? {}, address, alone });
     this.element.dataset.size = size;
