@@ -5,12 +5,8 @@ A check gets the ``Moment`` and the groups of its pattern. A sentence that is no
 
 import re
 from functools import cache
-from itertools import combinations, takewhile
-from math import ceil
 
-import networkx as nx
-from pytest import approx
-
+from tests.views.films import checks
 from tests.views.films.moment import Moment
 
 _FIELDS = {
@@ -45,158 +41,6 @@ def _value(text):
     return float(text.replace(",", "")) if text and re.fullmatch(r"[\d,.]+", text) else text
 
 
-def _is(listed, nodes):
-    names = re.split(", | and ", listed)
-    if more := re.fullmatch(r"(\d+) more", names[-1]):
-        return nodes > set(names[:-1]) and len(nodes) == len(names) - 1 + int(more[1])
-    return set(names) == nodes
-
-
-def _wrong(m, arcs):
-    return len(arcs - m.world.advice)
-
-
-def _splits(m, size=1):
-    nodes = set(re.split(", | and ", m.now.heading.removeprefix("Split at ")))
-    group = m.now.group(min(nodes))
-    rest = nx.Graph([tuple(edge) for edge in m.now.open]).subgraph(group - nodes)
-    pieces = [len(piece & m.relevant) for piece in nx.connected_components(rest)]
-    return (
-        len(nodes) == size
-        and all(m.linked(*pair) for pair in combinations(nodes, 2))
-        and 2 * max(pieces, default=0) <= len(group & m.relevant)
-    )
-
-
-def _proving_sets(m):
-    """For the advice with the known arrows put into it. None if that is no DAG of the class."""
-    mended = m.now.arcs | m.now.hinted()
-    if m.world.count(mended):
-        return m.world.covers(m.world.covered(mended, m.now.arcs))
-    return None
-
-
-def _helps_to_prove(m):
-    sets = _proving_sets(m)
-    return sets is None or any(m.now.picked <= nodes for nodes in sets)
-
-
-def _busiest_that_helps(m):
-    (node,) = m.now.picked
-    rivals = set().union(*_proving_sets(m) or ()) & m.now.group(node)
-    return all(m.now.degree(rival) <= m.now.degree(node) for rival in rivals)
-
-
-def _is_best(m, total=None):
-    if m.k > 1:
-        return False
-    best = m.world.expected(m.now.arcs)
-    mine = m.world.expected(m.now.arcs, *m.now.picked)
-    rounding = 0.51 if m.world.costs and best >= 10 else 0.0051
-    return mine == approx(best) and total in (None, approx(best, abs=rounding))
-
-
-def _share(m, layer, taken, chosen):
-    marked = set(m.now.nodes(layer))
-    return (
-        m.now.shows(layer)
-        and m.now.picked <= marked
-        and (taken, chosen) == (len(m.now.picked), len(marked))
-    )
-
-
-def _answered(m, varied, tail, head):
-    return m.has((tail, head)) and m.now.picked & {tail, head} == {varied}
-
-
-def _tries_are_used_up(m):
-    """The policy ``repair`` tries for twice as long as right advice would take."""
-    fewest = len(m.world.covers(m.world.covered(m.world.advice))[0])
-    return m.policy == "repair" and len(m.moves) == 2 * ceil(fewest / m.k) and m.now.open
-
-
-def _every_arrow_has_a_reason(m):
-    return "explain" in m.now.clicks and {p.explained for p in m.pictures} >= m.now.edges
-
-
-def _is_all_that_is_known(m, given):
-    known = m.world.settled(frozenset())
-    return m.now.arcs == known and bool(given) == (known != m.world.observed)
-
-
-def _is_the_estimated_move(m):
-    planned = m.earlier[-1]
-    return (
-        m.policy == "plan"
-        and planned.heading.endswith("(estimate)")
-        and planned.picked == m.now.picked
-        and m.open_after([m.now]) < m.now.open
-    )
-
-
-def _cannot_be_exact(m, because_of_sets):
-    if because_of_sets:
-        return m.k > 1 and m.now.heading.endswith("(estimate)")
-    # What the brute force of these tests can list, the planner can try in full.
-    return m.k == 1 and max(map(len, m.world.fitting(m.now.arcs))) > 5040
-
-
-def _useful_stars_come_next(m):
-    """The next moves are on stars, each shows something, and then no star has an open edge."""
-    moves = list(takewhile(lambda move: move.picked <= m.stars, m.coming))
-    each_shows_something = all(
-        m.open_after(moves[: done + 1]) < m.open_after(moves[:done]) for done in range(len(moves))
-    )
-    return each_shows_something and not any(edge & m.stars for edge in m.open_after(moves))
-
-
-def _separates_the_stars(m, sets):
-    """That many sets of stars come next and hold any two apart, unless the run ends first."""
-    moves = m.coming[: int(sets)]
-    if not (sets < len(m.stars) and all(move.picked <= m.stars for move in moves)):
-        return False
-    if len(moves) < sets:
-        return not m.open_after(moves)
-    pairs = map(set, combinations(m.stars, 2))
-    return all(any(len(move.picked & pair) == 1 for move in moves) for pair in pairs)
-
-
-def _searches_at_every_distance(m):
-    looks = [p.heading for p in (*m.earlier, m.now) if p.heading.startswith("Look")]
-    radii = [int(heading.split()[1]) for heading in looks]
-    if m.policy != "naive" or not radii or radii != list(range(len(radii))):
-        return False
-    return m.later[0].heading.startswith(f"Search within {radii[-1]} hop") == bool(m.relevant)
-
-
-def _halves_until_settled(m):
-    """This search settles the open edges of its area, and no group keeps over half in a round."""
-    search = list(takewhile(lambda p: not p.heading.startswith(("Look", "Search")), m.later))
-    edges = {edge for edge in m.now.open if edge <= m.relevant}
-    groups = [
-        p.group(re.match(r"Split at (\w+)", p.heading)[1]) & set(p.nodes("relevant"))
-        for p in search
-        if p.heading.startswith("Split at")
-    ]
-    halves = all(2 * len(b) <= len(a) for a, b in combinations(groups, 2) if a & b)
-    return groups and halves and not edges & m.open_after([p for p in search if p.is_move])
-
-
-def _held_chosen_nodes_apart(m):
-    """After each choice of nodes, any two were apart in a move, or had nothing left to show."""
-    for at, choice in enumerate(m.pictures[:-1]):
-        layer = {"To check": "cover", "Split at": "separator"}.get(choice.heading[:8])
-        if layer and m.pictures[at + 1].is_move:
-            after = m.pictures[at + 1 :]
-            answers = list(takewhile(lambda p: p.frame["kicker"].startswith("Intervention"), after))
-            moves = [p.picked for p in answers if p.is_move]
-            for pair in map(set, combinations(choice.nodes(layer), 2)):
-                were_apart = any(len(move & pair) == 1 for move in moves)
-                if not were_apart and any(edge & pair for edge in answers[-1].open):
-                    return False
-    return m.k > 1 and m.policy in ("advice", "unsafe", "naive", "blind")
-
-
 # Headings and the lines above them.
 claim(r"The links \(skeleton\)", lambda m: not m.now.arcs)
 claim(
@@ -207,11 +51,14 @@ claim(
     "<v> → <v> (?:by .+|is given)",
     lambda m, u, v: m.has((u, v)) and m.now.lit == {frozenset((u, v))},
 )
-claim("Intervene on <list>", lambda m, nodes: _is(nodes, m.now.picked) and len(m.now.picked) <= m.k)
+claim(
+    "Intervene on <list>",
+    lambda m, nodes: checks.names_exactly(nodes, m.now.picked) and len(m.now.picked) <= m.k,
+)
 claim(
     "<n> edges? settled", lambda m, n: n == len(m.new) and m.now.lit == set(map(frozenset, m.new))
 )
-claim("To check the advice: <list>", lambda m, nodes: _is(nodes, m.stars))
+claim("To check the advice: <list>", lambda m, nodes: checks.names_exactly(nodes, m.stars))
 claim("Look <n> hops? around the stars", lambda m, radius: m.stars and m.shows_hops(radius))
 claim("Search within <n> hops?(?: first)?", Moment.shows_hops)
 claim("Search everywhere", lambda m: not m.now.nodes("hops"))
@@ -220,11 +67,15 @@ claim(
     lambda m, nodes: set(re.split(", | and ", nodes)) <= set(m.now.nodes("separator")),
 )
 claim(
-    "The (?:advice points to|cheapest plan starts with) <list>", lambda m, v: _is(v, m.now.picked)
+    "The (?:advice points to|cheapest plan starts with) <list>",
+    lambda m, v: checks.names_exactly(v, m.now.picked),
 )
-claim(r"The plan starts with <list> \(estimate\)", lambda m, nodes: _is(nodes, m.now.picked))
+claim(
+    r"The plan starts with <list> \(estimate\)",
+    lambda m, nodes: checks.names_exactly(nodes, m.now.picked),
+)
 claim("The true DAG is found", lambda m: m.now.arcs == m.world.truth)
-claim("The advice has had its chance", _tries_are_used_up)
+claim("The advice has had its chance", checks.tries_are_used_up)
 claim("Observation", lambda m: not m.moves and m.just_drawn <= m.world.observed)
 claim(
     "Known beforehand",
@@ -234,7 +85,9 @@ claim("The policy decides", lambda m: m.coming and not (m.just_drawn or m.now.is
 claim("The end", lambda m: not m.later and m.world.count(m.now.arcs) == 1)
 claim(
     r"Intervention <n> of \d+(?:: on <list>)?",
-    lambda m, n, nodes: n == len(m.moves) and (not nodes or _is(nodes, m.moves[-1].picked)),
+    lambda m, n, nodes: (
+        n == len(m.moves) and (not nodes or checks.names_exactly(nodes, m.moves[-1].picked))
+    ),
 )
 
 # Observation.
@@ -243,8 +96,8 @@ claim(
     lambda m: m.now.open == set(map(frozenset, m.world.truth)),
 )
 claim("Press play, or step with the arrow keys", lambda m: m.now.is_start and len(m.pictures) > 1)
-claim("Click an arrow to ask why", lambda m: m.now.is_start and _every_arrow_has_a_reason(m))
-claim("That is all that observation (and the given arrows )?can tell", _is_all_that_is_known)
+claim("Click an arrow to ask why", lambda m: m.now.is_start and checks.every_arrow_has_a_reason(m))
+claim("That is all that observation (and the given arrows )?can tell", checks.is_all_that_is_known)
 claim(
     "Interventions must tell them apart",
     lambda m: m.world.count(m.now.arcs) > 1 and m.now.arcs == m.world.settled(frozenset()),
@@ -265,10 +118,10 @@ claim(
     lambda m, u, v, w: m.has((u, v)) and (w, v) in m.world.truth and not m.linked(u, w),
 )
 claim("The graph gives <v> → <v> as already known", lambda m, u, v: m.has((u, v)))
-claim("Changing <v> changes <v>", lambda m, u, v: _answered(m, u, u, v))
+claim("Changing <v> changes <v>", lambda m, u, v: checks.answered(m, u, u, v))
 claim(
     "Changing <v> does not change <v>, so their link runs the other way",
-    lambda m, v, u: _answered(m, v, u, v),
+    lambda m, v, u: checks.answered(m, v, u, v),
 )
 claim(
     r"<v> → <v>, and \1 and <v> are not adjacent, so \3 → \2 would make a new collider at \2",
@@ -320,10 +173,11 @@ claim(
 claim(
     "The advice had (it|them all) (right|wrong)",
     lambda m, it, how: (
-        (it == "it") == (len(m.new) == 1) and _wrong(m, m.new) == len(m.new) * (how == "wrong")
+        (it == "it") == (len(m.new) == 1)
+        and checks.count_wrong(m, m.new) == len(m.new) * (how == "wrong")
     ),
 )
-claim("The advice had <n> of them wrong", lambda m, n: n == _wrong(m, m.new))
+claim("The advice had <n> of them wrong", lambda m, n: n == checks.count_wrong(m, m.new))
 claim("No edge is open", lambda m: not m.now.open)
 claim("<n> (?:edge is|edges are) still open", lambda m, n: n == len(m.now.open))
 
@@ -332,15 +186,18 @@ for _layer, _purpose in (
     ("cover", "that would prove the advice"),
     ("separator", "chosen to split the search"),
 ):
-    claim(f"It is the one node {_purpose}", lambda m, at=_layer: _share(m, at, 1, 1))
-    claim(f"It is one of the <n> nodes {_purpose}", lambda m, n, at=_layer: _share(m, at, 1, n))
+    claim(f"It is the one node {_purpose}", lambda m, at=_layer: checks.takes_part_of(m, at, 1, 1))
+    claim(
+        f"It is one of the <n> nodes {_purpose}",
+        lambda m, n, at=_layer: checks.takes_part_of(m, at, 1, n),
+    )
     claim(
         f"They are (?:<n> of )?the <n> nodes {_purpose}",
-        lambda m, some, n, at=_layer: _share(m, at, some or n, n),
+        lambda m, some, n, at=_layer: checks.takes_part_of(m, at, some or n, n),
     )
 claim(
     "(It helps|They help) to prove what is left of the advice",
-    lambda m, it: (it == "It helps") == (len(m.now.picked) == 1) and _helps_to_prove(m),
+    lambda m, it: (it == "It helps") == (len(m.now.picked) == 1) and checks.helps_to_prove(m),
 )
 claim(
     "(It was|They were) drawn at random",
@@ -356,8 +213,8 @@ claim(
         max(map(m.now.degree, m.now.picked)) == max(map(m.now.degree, set().union(*m.now.open)))
     ),
 )
-claim("No other choice has a lower expected total", _is_best)
-claim("By the planner's estimate, this is the best choice", _is_the_estimated_move)
+claim("No other choice has a lower expected total", checks.is_best)
+claim("By the planner's estimate, this is the best choice", checks.is_the_estimated_move)
 
 # Decisions.
 claim(
@@ -372,12 +229,12 @@ claim(
     "The stars mark the fewest nodes that would have proved the advice as it was given",
     lambda m: m.stars in m.world.covers(m.world.covered(m.world.advice)),
 )
-claim("Any that can still show something come next", _useful_stars_come_next)
+claim("Any that can still show something come next", checks.useful_stars_come_next)
 claim(
     "They go one at a time: the paper's grouping would take no fewer sets",
     lambda m: m.k > 1 and all(len(p.picked) == 1 for p in m.coming[: len(m.stars)]),
 )
-claim("They go in <n> sets, so that any two are apart in some set", _separates_the_stars)
+claim("They go in <n> sets, so that any two are apart in some set", checks.separates_the_stars)
 claim(
     r"(?:<n> nodes are|No node is) on an open edge(?: inside this area)?(?: \(relevant\))?",
     lambda m, n: (n or 0) == len(m.relevant),
@@ -393,25 +250,27 @@ claim(
 claim(
     "The area cannot grow, so search here", lambda m: m.now.nodes("hops") == m.world.hops(m.stars)
 )
-claim("The naive variant searches at every distance", _searches_at_every_distance)
+claim("The naive variant searches at every distance", checks.searches_at_every_distance)
 claim(
     "The search halves them, round after round, until those edges are settled",
-    _halves_until_settled,
+    checks.halves_until_settled,
 )
 claim(
     "This group of open edges has <n> relevant nodes",
     lambda m, n: n == len(m.relevant & m.now.group(re.match(r"Split at (\w+)", m.now.heading)[1])),
 )
-claim("Without this node, no piece of it keeps more than half of them", _splits)
-claim(r"Without these <n> nodes, all linked to each other \(a clique\), no piece .+", _splits)
+claim("Without this node, no piece of it keeps more than half of them", checks.splits)
+claim(r"Without these <n> nodes, all linked to each other \(a clique\), no piece .+", checks.splits)
 claim(
     "If the advice is right wherever .+, (this is one of|these are among) the fewest .+",
-    lambda m, this: this.startswith("this") == (len(m.now.picked) == 1) and _helps_to_prove(m),
+    lambda m, this: (
+        this.startswith("this") == (len(m.now.picked) == 1) and checks.helps_to_prove(m)
+    ),
 )
-claim("No other such node of its group has more open edges", _busiest_that_helps)
+claim("No other such node of its group has more open edges", checks.busiest_that_helps)
 claim(
     "Its tries are used up and edges are still open, so the paper's algorithm takes over .+",
-    _tries_are_used_up,
+    checks.tries_are_used_up,
 )
 claim(
     "This tests <n> open edges?(?: for <n>)?",
@@ -420,10 +279,13 @@ claim(
         and cost == (m.world.price(m.now.picked) if m.world.costs else None)
     ),
 )
-claim("From here, expect <n>(?: interventions?)? in all; no other choice would take less", _is_best)
+claim(
+    "From here, expect <n>(?: interventions?)? in all; no other choice would take less",
+    checks.is_best,
+)
 claim(
     "(?:There are too many plans|(Plans with sets)) .+, so this is an estimate of .+",
-    _cannot_be_exact,
+    checks.cannot_be_exact,
 )
 
 # The end.
@@ -440,7 +302,7 @@ claim(
 )
 claim(
     "The advice had (?:<n>|no) arrows? wrong",
-    lambda m, n: (n or 0) == len(m.now.marked("refuted")) == _wrong(m, m.now.arcs),
+    lambda m, n: (n or 0) == len(m.now.marked("refuted")) == checks.count_wrong(m, m.now.arcs),
 )
 claim("Blind search, without advice, (?:takes|costs) <n>", lambda m, n: n == m.blind)
 claim(
@@ -454,7 +316,7 @@ claim(
 )
 claim(
     "The paper's grouping must have any two chosen nodes apart in some set",
-    _held_chosen_nodes_apart,
+    checks.held_chosen_nodes_apart,
 )
 claim(
     "Here that takes no fewer sets than nodes, .+|The policy never chose more than one node .+",
