@@ -6,11 +6,12 @@ from explorer import Pdag
 from explorer.formats import catalogue
 from explorer.project.editing import with_arc, without_node
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
+from explorer.project.lab.arrow_status import arrow_statuses
+from explorer.project.lab.constraints import with_cost
 from explorer.project.lab_log import Lab, LabEntry, Measured
 from explorer.project.learning import with_learned_graph
 from explorer.project.state import Learned, Planning, Project
 from explorer.views.lab.report import report_page
-from explorer.views.lab.standings import standings
 
 STUDY = Project(
     title="Trial",
@@ -27,8 +28,8 @@ def text_of(project):
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
 
 
-def test_each_arrow_has_its_standing():
-    found = {"".join(s.arc): s.kind + "!" * bool(s.refuted) for s in standings(STUDY)}
+def test_each_arrow_has_its_status():
+    found = {"".join(s.arc): s.kind + "!" * bool(s.refuted) for s in arrow_statuses(STUDY)}
     assert found == {
         "ba": "tested!",
         "bc": "tested",
@@ -85,7 +86,7 @@ def test_a_drawing_is_believed_as_drawn_even_where_no_dag_fits_it():
     drawing = Project(graph=Pdag(arcs=["ab", "dc", "ad"]))
     chain = Pdag(undirected=["ab", "bc", "cd"])
     project = with_learned_graph(drawing, chain, Learned("t.csv", 100))
-    found = {"".join(s.arc): s.kind for s in standings(project)}
+    found = {"".join(s.arc): s.kind for s in arrow_statuses(project)}
     assert found == {"ab": "believed", "bc": "open", "dc": "believed"}
     text = text_of(project.with_lab(Lab((LabEntry.from_arcs("b", [("a", "b"), ("b", "c")]),))))
     assert "d → c: believed (75%) c → d After experiment 1." in text
@@ -105,7 +106,9 @@ def test_names_stay_text_and_the_page_needs_nothing_else():
 def test_the_example_is_marked_as_made_up_and_plans_around_its_costs():
     example = catalogue.examples()[0]["lab-greenhouse"]
     assert example.source.startswith("Made up") and example.view.page == "lab"
-    assert "vary Greenhouse temperature" not in text_of(example.project())
+    project, dear = example.project(), "Greenhouse temperature"
+    assert "Next: vary" in text_of(project) and f"vary {dear}" not in text_of(project)
+    assert f"Next: vary {dear} (€1)" in text_of(with_cost(project, dear, 1))
 
 
 def test_diagrams_with_nothing_to_test():
