@@ -23,7 +23,7 @@ from explorer.views.reports.experiments import (
     difference_table,
     many_truths_conclusion,
     one_truth_conclusion,
-    rivalries,
+    pairwise_conclusions,
     trial_table,
 )
 from explorer.views.reports.runs import Table
@@ -108,7 +108,7 @@ def _print_conclusion(project: Project, result: Results) -> None:
         print(f"{project.title}: {one_truth_conclusion(result, project.planning.currency)}")
         return
     lines = many_truths_conclusion(result, BLIND, project.planning.currency)
-    lines += rivalries(result, project.planning.currency)
+    lines += pairwise_conclusions(result, project.planning.currency)
     print(f"{project.title}:", "\n  ".join(lines))
 
 

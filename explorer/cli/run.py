@@ -128,15 +128,15 @@ def _print_run(run: CompletedRun, prices: Prices) -> None:
     print(f"Observation leaves {plural(counts[0], 'edge')} open.")
     for number, nodes in enumerate(search.interventions, start=1):
         names = ", ".join(case.mec.named(nodes))
-        price = f" for {prices.amount(prices.total(nodes))}" if prices.differ else ""
+        price = f" for {prices.amount(prices.total(nodes))}" if prices.in_money else ""
         print(f"{number}. Intervene on {names}{price}: {counts[number]:,} open")
     used = plural(len(search.interventions), "intervention")
     least = f"fewest on single nodes (ν₁): {case.fewest}"
-    if prices.differ:
+    if prices.in_money:
         used += f" for {prices.amount(search.spent)}"
         least = f"least possible (floor): {prices.amount(case.floor)}"
     print(f"{used}; {least}; advice error (ψ): {psi_text(case)}.")
-    if search.k > 1 and not prices.differ:
+    if search.k > 1 and not prices.in_money:
         print(f"Fewest on up to {search.k} nodes each: {fewest_text(case, search.k)}.")
     if remark := why_sets_saved_nothing(run):
         print(remark)

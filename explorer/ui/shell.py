@@ -10,8 +10,7 @@ import streamlit as st
 
 from explorer.engine.errors import ExplorerError
 from explorer.resources import ASSETS
-from explorer.ui.session import learning, tables
-from explorer.ui.session.jobs import Jobs
+from explorer.ui.session import departures, learning, tables
 from explorer.ui.session.workspace import Notice, Workspace, current
 from explorer.ui.storage import browser_storage
 from explorer.ui.widgets import canvas, downloads
@@ -35,7 +34,7 @@ def run(modules: Mapping[str, str]) -> None:
     canvas.load_runtime()
     tables.keep_uploads_in_memory()
     work = current()
-    _watch_connection(work.visit, work.jobs)
+    departures.watch_connection(work.visit, work.jobs)
     name = page.url_path or "search"
     work.arrived |= name != work.page
     work.page, work.section = name, ""
@@ -59,13 +58,6 @@ def run(modules: Mapping[str, str]) -> None:
     _follow_destination(work, pages, page)
     while work.toasts:
         st.toast(literal(work.toasts.pop(0)))
-
-
-@st.cache_resource(scope="session", on_release=Jobs.visitor_left, show_spinner=False)
-def _watch_connection(visit: str, _jobs: Jobs) -> Jobs:
-    """Tells the jobs when the visitor leaves. Streamlit releases this resource at that moment."""
-    _jobs.visitor_arrived()
-    return _jobs
 
 
 def _show_page(work: Workspace, page: StreamlitPage) -> None:

@@ -64,18 +64,9 @@ class Prices(CostFormat):
     # What one unit on screen costs: where all nodes cost the same, the unit is an intervention.
     unit: float = 1
 
-    @property
-    def differ(self) -> bool:
-        """Whether some nodes cost more than others."""
-        return self.in_money
-
     def total(self, nodes: Iterable[int]) -> float:
         """Returns the price of an intervention on ``nodes``, where prices differ."""
         return sum(self.costs[node] for node in nodes)
-
-    def expected(self, value: float) -> str:
-        """Returns an expected total with its unit."""
-        return self.with_unit(value)
 
 
 def prices_of(case: SearchCase, currency: str = "") -> Prices:

@@ -78,6 +78,6 @@ export function download(name, blob) {
 }
 
 /** Returns whether the user has asked their system for reduced motion. */
-export function prefersStillness() {
+export function prefersReducedMotion() {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

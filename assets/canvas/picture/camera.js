@@ -1,7 +1,7 @@
 // Decides what part of the picture is in view. The user's own panning and zooming are left to
 // vis-network.
 
-import { prefersStillness } from "../page/dom.js";
+import { prefersReducedMotion } from "../page/dom.js";
 
 const LARGEST_FIT = 1.45;
 const LARGEST_FIT_WHEN_ENLARGED = 3;
@@ -40,7 +40,7 @@ export class Camera {
   }
 
   /** Whether the whole picture, fitted into view, is large enough to be of use. */
-  get canSurvey() {
+  get hasUsefulOverview() {
     return this.#scaleFor(this.pictureBounds()) >= OVERVIEW_SCALE;
   }
 
@@ -121,7 +121,7 @@ export class Camera {
       scale,
     };
     const start = performance.now();
-    const animates = smoothly && !prefersStillness();
+    const animates = smoothly && !prefersReducedMotion();
     const advance = () => {
       const time = animates ? Math.min(1, (performance.now() - start) / ANIMATION_MILLISECONDS) : 1;
       const eased = time * (2 - time);

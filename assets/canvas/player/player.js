@@ -1,7 +1,7 @@
 // Shows a film frame by frame and reports clicks. It knows nothing of causality.
 
 import { showStep, takeLinkedStep } from "../page/address.js";
-import { el, prefersStillness } from "../page/dom.js";
+import { el, prefersReducedMotion } from "../page/dom.js";
 import { Legend } from "../picture/legend.js";
 import { paletteOf } from "../picture/palette.js";
 import { saveSnapshot } from "../picture/snapshots.js";
@@ -24,7 +24,11 @@ export class Player {
   #inspected;
 
   constructor(emit) {
-    this.emit = emit;
+    // A film with an edition grows, and Python then sends only what this player lacks.
+    this.emit = (event) => {
+      const { edition, frames } = this.film;
+      emit(edition ? { ...event, edition, frames: frames.length } : event);
+    };
     this.stage = new Stage(
       (hit, pane) => this.#onClick(hit, pane),
       () => this.#resized(),
@@ -131,7 +135,9 @@ export class Player {
   /** Takes a new film. If it continues the previous one, only its new frames are played. */
   #load(film) {
     const { film: before, transport } = this;
-    const sameDrawing = before && JSON.stringify(before.drawing) === JSON.stringify(film.drawing);
+    if (film.frames_held) film.frames = before.frames.slice(0, film.frames_held).concat(film.frames);
+    const sameDrawing =
+      !film.drawing || (before && JSON.stringify(before.drawing) === JSON.stringify(film.drawing));
     if (sameDrawing) film.drawing = before.drawing;
     if (!film.start && film.skip.to > LONGEST_OPENING) film.start = film.skip.to;
     this.film = film;
@@ -149,7 +155,7 @@ export class Player {
     const { film, transport } = this;
     const added = film.frames.length - before.frames.length;
     if (added === 0) transport.moveTo(transport.playing ? transport.index : film.start);
-    else if (added > 0 && !prefersStillness()) {
+    else if (added > 0 && !prefersReducedMotion()) {
       transport.go(before.frames.length - 1);
       transport.playToEnd(Math.max(2, added / CATCH_UP_FRAMES));
     } else transport.go(film.start);

@@ -75,7 +75,7 @@ export class Stage {
       const { camera, moment, picture } = board;
       const finished =
         atEnd && !this.#subjects.length && moment.known.size === picture.edges.length;
-      if (finished || (this.#isOverview && camera.canSurvey)) camera.fit(smoothly);
+      if (finished || (this.#isOverview && camera.hasUsefulOverview)) camera.fit(smoothly);
       else if (this.#subjects.length || !atEnd) board.reveal(this.#subjects, smoothly);
       else board.reveal(nearestOpenEdge(board), smoothly);
     }

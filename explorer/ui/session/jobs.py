@@ -26,12 +26,15 @@ Status = Literal["running", "paused", "cancelled", "ended"]
 _SLICE_SECONDS = 0.002
 _SHARE_BESIDE_PAGES = 0.04
 _LONGEST_REST_SECONDS = 0.5
+# After its run, a page still has to be sent.
+_SENDING_SECONDS = 0.1
 # A page waits at most this much longer than a job's head start, however busy the server is.
 _LONGEST_DELAY_SECONDS = 1.0
 
 # Of all visitors.
 _running_threads: set[Event] = set()
 _running_pages: set[object] = set()
+_last_page_end = 0.0
 _current_job: ContextVar[Job[Any] | None] = ContextVar("current job", default=None)
 
 
@@ -131,11 +134,15 @@ class Job(Generic[Result]):
             waited_for.set()
 
 
+def _is_a_page_busy() -> bool:
+    return bool(_running_pages) or time.monotonic() < _last_page_end + _SENDING_SECONDS
+
+
 def _pacer(interrupt: Event, head_start: float, waited_for: Event) -> Callable[[], None]:
     """The handler of a job's checkpoints, which leaves time for pages and for other jobs."""
     slice_start = time.thread_time() + head_start
     # Without a head start, the page that started the job goes first.
-    if not head_start and _running_pages:
+    if not head_start and _is_a_page_busy():
         slice_start -= _SLICE_SECONDS
 
     def pace() -> None:
@@ -143,7 +150,7 @@ def _pacer(interrupt: Event, head_start: float, waited_for: Event) -> Callable[[
         worked = time.thread_time() - slice_start
         if worked >= _SLICE_SECONDS:
             waited_for.set()
-            share = (_SHARE_BESIDE_PAGES if _running_pages else 1) / max(1, running_count())
+            share = (_SHARE_BESIDE_PAGES if _is_a_page_busy() else 1) / max(1, running_count())
             interrupt.wait(min(worked / share - worked, _LONGEST_REST_SECONDS))
             slice_start = time.thread_time()
         if interrupt.is_set():
@@ -193,11 +200,13 @@ class Jobs:
     @contextmanager
     def page_run(self) -> Iterator[None]:
         """Surrounds one run of a page. If it completes, the jobs that it did not ask for pause."""
+        global _last_page_end
         self._asked_for, token = set(), object()
         _running_pages.add(token)
         try:
             yield
         finally:
+            _last_page_end = time.monotonic()
             _running_pages.discard(token)
         for name, job in list(self._jobs.items()):
             if name not in self._asked_for:

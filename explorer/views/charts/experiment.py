@@ -68,24 +68,6 @@ def separate_charts(
     return _cost_plot(results, currency).figure(), differences.figure() if differences else None
 
 
-def taken_apart(chart: go.Figure) -> tuple[go.Figure, go.Figure | None]:
-    """Splits a finished ``experiment_chart`` into the figures that ``separate_charts`` builds."""
-    layout, traces = chart.layout.to_plotly_json(), [t.to_plotly_json() for t in chart.data]
-    if "xaxis2" not in layout:
-        return chart, None
-    whole, first_axes = {"domain": [0, 1]}, {"xaxis": "x", "yaxis": "y"}
-    across, down = layout.pop("xaxis2"), layout.pop("yaxis2")
-    costs = go.Figure(
-        [trace for trace in traces if "xaxis" not in trace],
-        layout | {"xaxis": layout["xaxis"] | whole},
-    )
-    differences = go.Figure(
-        [trace | first_axes for trace in traces if "xaxis" in trace],
-        layout | {"xaxis": across | whole | {"anchor": "y"}, "yaxis": down | {"anchor": "x"}},
-    )
-    return costs, differences
-
-
 def _cost_plot(results: Results, currency: str) -> _Plot:
     title = escaped(cost_format(results, currency).axis_title("Cost"))
     if results.settings.truths == 1:

@@ -19,7 +19,7 @@ def progress_chart(runs: Sequence[Search], case: SearchCase, prices: Prices) -> 
     for index, search in enumerate(runs):
         made = search.interventions
         moves = [f"after {node_list(nodes, search.mec.names)}" for nodes in made]
-        steps = [prices.total(nodes) if prices.differ else 1 for nodes in made]
+        steps = [prices.total(nodes) if prices.in_money else 1 for nodes in made]
         figure.add_scatter(
             x=list(accumulate(steps, initial=0)),
             y=open_edge_counts(search),
@@ -27,7 +27,7 @@ def progress_chart(runs: Sequence[Search], case: SearchCase, prices: Prices) -> 
             hovertemplate="%{y} open %{text}<extra></extra>",
             **series(index, search.policy.label),
         )
-    if prices.differ:
+    if prices.in_money:
         least, label = case.floor, "least possible (floor)"
     else:
         least, most = case.fewest_sets(search.k)

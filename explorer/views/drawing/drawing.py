@@ -17,7 +17,7 @@ from explorer.views.drawing.plot import named_nodes, plot, would_be_edges
 from explorer.views.layout.positions import MOST_EDGES, MOST_NODES, arrange, fits_canvas
 
 
-def to_text(data: object) -> str:
+def compact_json(data: object) -> str:
     """Returns compact JSON, as it is sent to the browser."""
     return json.dumps(data, allow_nan=False, separators=(",", ":"))
 

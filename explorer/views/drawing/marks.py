@@ -45,7 +45,9 @@ class Marks:
         return {key: dict(sorted(items.items())) for key, items in layers.items() if items}
 
 
-def worded(key: str, own: Mapping[str, Words], usual: Mapping[str, Words]) -> dict[str, str]:
+def label_and_help(
+    key: str, own: Mapping[str, Words], usual: Mapping[str, Words]
+) -> dict[str, str]:
     """Returns the label and help of a layer or counter. ``own`` words replace the usual ones."""
     entry = {"label": "", "help": ""}
     for words in (usual.get(key), own.get(key)):
@@ -62,4 +64,4 @@ def legend_entries(used: Collection[str], own: Mapping[str, Words]) -> dict[str,
     A layer with an empty label is drawn, but not listed.
     """
     order = dict.fromkeys([*LAYERS, *own, *sorted(used)])
-    return {key: worded(key, own, LAYERS) for key in order if key in used}
+    return {key: label_and_help(key, own, LAYERS) for key in order if key in used}

@@ -51,7 +51,7 @@ def scene(
     if gap:
         [points] = routes_of(nodes, [gap])
         levels["lit"].append(shapes.line(points, looks()["plain"]["gap"]))
-        at = shapes.spot_on(points, *gap["badgePositions"][0])
+        at = shapes.point_along(points, *gap["badgePositions"][0])
         levels["badges"] += shapes.pill(at, "no edge", {"fill": "paper", "text": "witness"})
     for number, (edge, points) in enumerate(zip(edges, routes_of(nodes, edges), strict=True)):
         own = _marks_on("edges", marks, number)
@@ -65,16 +65,18 @@ def swatch(layer: str) -> list[Json]:
     """Returns a sample of one layer's look. "open" and "arrow" are the plain edges."""
     levels: _Levels = {level: [] for level in _LEVELS}
     look = looks()["nodes"].get(layer) or looks()["edges"].get(layer, {})
-    worn = [_Mark(look, look.get("sample", 0), 1)]
+    own_marks = [_Mark(look, look.get("sample", 0), 1)]
     if layer in looks()["nodes"]:
         spots = looks()["swatch"]["badgePositions"]
         _add_node(
-            levels, {"x": 0, "y": 0, "w": 36, "h": 28, "lines": [], "badgePositions": spots}, worn
+            levels,
+            {"x": 0, "y": 0, "w": 36, "h": 28, "lines": [], "badgePositions": spots},
+            own_marks,
         )
     else:
         tail = 0 if layer == "arrow" or look.get("arrow") else None
         points = looks()["swatch"]["line"]
-        _add_edge(levels, {"from": 0, "badgePositions": [(0.5, 0)]}, points, tail, worn, 1)
+        _add_edge(levels, {"from": 0, "badgePositions": [(0.5, 0)]}, points, tail, own_marks, 1)
     return [shape for level in levels.values() for shape in level]
 
 
@@ -99,7 +101,7 @@ def _add_edge(
 ) -> None:
     """Adds an edge's bands, labels, badge and line. Of several badges, the last one shows."""
     style = dict(looks()["plain"]["open" if tail is None else "arrow"])
-    spots = [shapes.spot_on(points, *spot) for spot in edge["badgePositions"]]
+    spots = [shapes.point_along(points, *spot) for spot in edge["badgePositions"]]
     badge: list[Json] = []
     is_settled, sizes = tail is not None, looks()["sizes"]
     for mark in marks:
@@ -114,10 +116,11 @@ def _add_edge(
             at, angle = spots[0], 0.0
             if "believed" in look:
                 near = [
-                    shapes.spot_on(points, edge["badgePositions"][0][0] + d) for d in (-0.05, 0.05)
+                    shapes.point_along(points, edge["badgePositions"][0][0] + d)
+                    for d in (-0.05, 0.05)
                 ]
                 angle = shapes.heading(*(near if value == edge["from"] else near[::-1]))
-                at = shapes.spot_on(points, edge["badgePositions"][0][0])
+                at = shapes.point_along(points, edge["badgePositions"][0][0])
             badge = shapes.badge(at, look["badge"], value, angle)
         if "label" in look and (mark.layer_size <= sizes["many_labels"] or len(marks) > 1):
             at = spots[1] if badge else spots[0]
@@ -164,11 +167,11 @@ def _line_and_ends(
     return shapes.arrow(points if tail == edge["from"] else points[::-1], style)
 
 
-def _add_node(levels: _Levels, node: Json, worn: list[_Mark]) -> None:
+def _add_node(levels: _Levels, node: Json, own_marks: list[_Mark]) -> None:
     """Adds a node's halo, rings, badges, box and name."""
     style, font = dict(looks()["plain"]["node"]), looks()["font"]
     spots = [(node["x"] + across, node["y"] + down) for across, down in node["badgePositions"]]
-    for look, value, _ in worn:
+    for look, value, _ in own_marks:
         style |= look.get("style", {})
         if "halo" in look:
             levels["under"].append(shapes.box_around(node, look["halo"]))

@@ -96,7 +96,7 @@ def heading(start: Point, stop: Point) -> float:
     return math.atan2(stop[1] - start[1], stop[0] - start[0])
 
 
-def spot_on(points: Line, share: float, aside: float = 0) -> Point:
+def point_along(points: Line, share: float, aside: float = 0) -> Point:
     """Returns the point at a ``share`` of the way along a line, moved ``aside`` from it."""
     place = share * (len(points) - 1)
     (x0, y0), (x1, y1) = points[math.floor(place)], points[math.ceil(place)]

@@ -129,7 +129,7 @@ class Decisions:
 
     def _planned(self, step: events.MovePlanned) -> tuple[str, str]:
         names, prices = node_list(step.nodes, self._names), self._prices
-        price = f" for {prices.amount(step.cost)}" if prices.differ else ""
+        price = f" for {prices.amount(step.cost)}" if prices.in_money else ""
         tested = f"This tests {plural(step.edges, 'open edge')}{price}."
         if step.exact and step.expected_cost is not None:
             total = prices.with_unit(step.expected_cost / prices.unit)

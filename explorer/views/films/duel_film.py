@@ -80,7 +80,7 @@ def _advance(case: SearchCase, side: _Side, pane: Pane, number: int) -> str:
 def _counter_text(side: _Side, number: int, case: SearchCase, prices: Prices) -> str:
     """Says what the side has spent after that many interventions, and how many edges are open."""
     made = side.run.interventions[:number]
-    spent = prices.amount(case.settings.spent(made)) if prices.differ else f"{len(made)} used"
+    spent = prices.amount(case.settings.spent(made)) if prices.in_money else f"{len(made)} used"
     return f"{spent}, {side.known.open_count:,} open"
 
 
@@ -88,7 +88,7 @@ def _outcome(sides: list[_Side], prices: Prices) -> str:
     """Says what each side takes in all, or why it fails."""
     if faults := [f"{side.name} fails. {side.run.fault}" for side in sides if side.run.fault]:
         return "\n".join(faults)
-    if prices.differ:
+    if prices.in_money:
         left, right = (prices.amount(side.run.spent) for side in sides)
         return f"In all, left spends {left} and right {right}."
     left_count, right_count = (len(side.run.interventions) for side in sides)

@@ -26,7 +26,7 @@ def closing_text(run: CompletedRun, prices: Prices) -> str:
     """Says what a finished run took, beside the least possible and blind search."""
     case, search = run.case, run.search
     k, took = search.k, plural(len(search.interventions), "intervention")
-    if prices.differ:
+    if prices.in_money:
         spent, floor = prices.amount(search.spent), prices.amount(case.floor)
         sentences = [
             f"It took {took} and cost {spent}.",

@@ -10,8 +10,14 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from explorer.engine.graphs.dags import Arc
-from explorer.views.drawing.drawing import Drawing, Json, to_text
-from explorer.views.drawing.marks import EDGE_LABEL, NODE_LABEL, Words, legend_entries, worded
+from explorer.views.drawing.drawing import Drawing, Json, compact_json
+from explorer.views.drawing.marks import (
+    EDGE_LABEL,
+    NODE_LABEL,
+    Words,
+    label_and_help,
+    legend_entries,
+)
 from explorer.views.terms import COUNTERS
 
 # The fields of a frame that light something on the graph, each a layer of the same name.
@@ -83,7 +89,7 @@ class Frame:
 
 
 def notes_text(notes: Iterable[FrameNote]) -> str:
-    return to_text([vars(note) for note in notes])
+    return compact_json([vars(note) for note in notes])
 
 
 class Track:
@@ -176,6 +182,9 @@ class Film:
         self.skip: tuple[str, int] = ("", 0)
         # A film that follows one with the same story plays just its new frames.
         self.story = ""
+        # Films with the same edition agree on all but the last frame of the shorter one. The player
+        # reports the edition and length of its film with each event.
+        self.edition = ""
 
     def add(self, frame: Frame) -> int:
         self.frames.append(frame)
@@ -188,10 +197,14 @@ class Film:
     def frame_texts(self, first: int = 0) -> list[str]:
         """The JSON of each frame from ``first`` on."""
         gaps = self.drawing.gaps([frame.gap for frame in self.frames[first:]])
-        return [to_text(self._frame_data(index, gap)) for index, gap in enumerate(gaps, first)]
+        return [compact_json(self._frame_data(index, gap)) for index, gap in enumerate(gaps, first)]
 
-    def to_text(self, written: Sequence[str] = ()) -> str:
-        """The film as JSON. ``written`` holds the ``frame_texts`` of its first frames, if known."""
+    def to_text(self, written: Sequence[str] = (), frames_held: int = 0) -> str:
+        """The film as JSON.
+
+        ``written`` holds the ``frame_texts`` of its first frames, where they are known. If the
+        player already has ``frames_held`` of those, they are left out, and so is the drawing.
+        """
         used = {key for pane in self.panes for key in pane.layers} | {"open", "arrow", *LIT}
         layers = {
             key: entry | {"optional": key in self.optional}
@@ -205,12 +218,16 @@ class Film:
             }
             for pane in self.panes
         ]
-        rest = to_text(
+        rest = compact_json(
             {
-                "drawing": self.drawing.data,
+                "drawing": None if frames_held else self.drawing.data,
+                "frames_held": frames_held,
+                "edition": self.edition,
                 "panes": panes,
                 "layers": layers,
-                "counters": [worded(key, self.counter_labels, COUNTERS) for key in self.counters],
+                "counters": [
+                    label_and_help(key, self.counter_labels, COUNTERS) for key in self.counters
+                ],
                 "algorithm": self.algorithm,
                 "clicks": self.clicks,
                 "nouns": self.nouns,
@@ -219,7 +236,7 @@ class Film:
                 "story": self.story,
             }
         )
-        frames = ",".join([*written, *self.frame_texts(len(written))])
+        frames = ",".join([*written[frames_held:], *self.frame_texts(len(written))])
         return f'{{"frames":[{frames}],{rest[1:]}'
 
     def _frame_data(self, index: int, gap: Json | None) -> Json:

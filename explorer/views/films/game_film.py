@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from secrets import token_hex
 
 from explorer.engine.phrases import plural
 from explorer.engine.policies.task import Intervention
@@ -41,7 +42,8 @@ class GameFilm:
         # The JSON of the frames of the moves, which never change once they are told.
         self._frame_texts: list[str] = []
         film = self._narrator.film
-        film.story = "play"
+        film.story, film.edition = "play", token_hex(8)
+        self._frames_held = 0
         if not over:
             film.clicks = [*film.clicks, "node"]
 
@@ -49,6 +51,11 @@ class GameFilm:
         """Whether ``search`` goes on from the moves of this film, and may show as much as it."""
         goes_on = search.interventions[: len(self._moves)] == self._moves
         return goes_on and search.finished == self._is_over
+
+    def note_player_has(self, edition: str, frames: int) -> None:
+        """Takes the player's report of its film, so that what it has is not sent again."""
+        if edition == self._narrator.film.edition:
+            self._frames_held = max(0, min(frames - 1, len(self._frame_texts)))
 
     def position(
         self, search: Search, picked: Sequence[int], suggested: Sequence[int]
@@ -65,7 +72,7 @@ class GameFilm:
         pane.layer("picked").set(picked)
         pane.layer("suggested").set(suggested)
         film.start = narrator.add(self._present_frame(search))
-        text = film.to_text(self._frame_texts)
+        text = film.to_text(self._frame_texts, self._frames_held)
         # The next move takes the place of this turn's frame and marks.
         film.frames.pop()
         del pane.layers["picked"], pane.layers["suggested"]
@@ -76,13 +83,13 @@ class GameFilm:
         if not search.mec.start.open_count:
             return Frame("Nothing to play for", "No edge is open, even before any intervention.")
         if self._is_over:
-            cost = f" and cost {prices.amount(search.spent)}" if prices.differ else ""
+            cost = f" and cost {prices.amount(search.spent)}" if prices.in_money else ""
             text = f"It took {plural(used, 'intervention')}{cost}."
             frame = Frame("The true DAG is found", text, "The end")
         else:
             several = f"up to {search.k} nodes, then Intervene"
             how = "a node to intervene on it" if search.k == 1 else several
-            aim = "as cheaply" if prices.differ else "in as few turns"
+            aim = "as cheaply" if prices.in_money else "in as few turns"
             text = f"The truth is hidden. Click {how}. Settle every open edge {aim} as you can."
             frame = Frame("Your turn", text, f"Intervention {used + 1}")
         if used:

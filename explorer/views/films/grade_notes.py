@@ -42,7 +42,7 @@ def belief_text(settings: PlanSettings, advised: bool) -> str:
 
 
 @dataclass(frozen=True)
-class Review:
+class GradeDescriptions:
     """Describes the grades of a run's moves. Those of the last moves may still be missing."""
 
     grades: Sequence[Grade]

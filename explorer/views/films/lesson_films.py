@@ -64,7 +64,7 @@ def _check_choice(name: str, choices: Collection[str]) -> None:
         raise ExplorerError(f"A lesson cannot show “{name}”; choose {', '.join(choices)}.")
 
 
-def sequel_film(drawing: Drawing, quiz: Quiz, name: str) -> Film:
+def follow_up_film(drawing: Drawing, quiz: Quiz, name: str) -> Film:
     """Returns the film that follows a screen's answer, by its name in the lesson file."""
     case = quiz.case
     match name:

@@ -90,7 +90,7 @@ class Narrator:
             counters["dags"] = count_text(self._dags)
         if self.used:
             counters["used"] = f"{self.used:,}"
-        if self.used and self.prices.differ:
+        if self.used and self.prices.in_money:
             counters["spent"] = self.prices.amount(self._spent)
         frame.counters = {**counters, **frame.counters}
         if line not in self._lines:
@@ -113,11 +113,13 @@ class Narrator:
         self._tint_components()
         open_edges = self.known.open_count
         text = what_observation_leaves(len(self.mec.observation), given, self._dags, open_edges)
-        heading = "What is known at the start" if given else "The essential graph"
+        heading, skip = "The essential graph", "Skip to the essential graph"
+        if given:
+            heading, skip = "What is known at the start", "Skip to what is known at the start"
         largest = max(self.known.components(), key=len, default=set[int]())
         about = sorted(largest)
         frame = Frame(heading, text, kicker, layers=["components"], about=about, stop=True)
-        self.film.skip = f"Skip to {heading[0].lower()}{heading[1:]}", self.add(frame, "observe")
+        self.film.skip = skip, self.add(frame, "observe")
 
     def tell(self, steps: Sequence[Step], total: int | None = None) -> None:
         """``total`` is the number of interventions to announce, if it may be known in advance."""
@@ -181,7 +183,7 @@ class Narrator:
         sentences = [what_is_tested(len(nodes), len(cut), inside)]
         if step.by_policy:
             sentences.insert(0, self._commentary.words.motive(nodes))
-        if self.prices.differ:
+        if self.prices.in_money:
             self._spent += self.prices.total(nodes)
             sentences.append(f"The cost is {self.prices.amount(self.prices.total(nodes))}.")
         heading = f"Intervene on {node_list(nodes, self.mec.names)}"

@@ -62,13 +62,13 @@ def _narrated(
     """A film up to the essential graph. What may not be shown is not in it at all."""
     film, prices, facts = Film(drawing), prices_of(case, currency), {}
     film.optional, film.clicks, film.counters = _OPTIONAL_LAYERS, ["explain"], _COUNTERS
-    if show_truth and prices.differ:
+    if show_truth and prices.in_money:
         facts["floor"] = prices.amount(case.floor)
     elif show_truth:
         facts["fewest"], film.counter_labels["fewest"] = fewest_text(case, k), fewest_words(k)
     narrator = Narrator(film, case.advice if show_advice else None, policy, facts, k, prices)
     pane = film.panes[0]
-    if prices.differ:
+    if prices.in_money:
         worth_it = (node for node, edges in enumerate(case.mec.start.open) if edges)
         pane.label_nodes({node: prices.amount(prices.costs[node]) for node in worth_it})
         film.labels["node_label"] = "cost", "What an intervention on this node costs."

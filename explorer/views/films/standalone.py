@@ -6,7 +6,7 @@ from string import Template
 
 from explorer.resources import ASSETS
 from explorer.views import canvas_assets
-from explorer.views.drawing.drawing import to_text
+from explorer.views.drawing.drawing import compact_json
 from explorer.views.films.film import Film, FrameNote, notes_text
 
 _EMBEDDED_HEIGHT = 620
@@ -34,5 +34,5 @@ def _page(film: Film, title: str, notes: Sequence[FrameNote], address: str) -> s
         stylesheet=canvas_assets.stylesheet(),
         script=canvas_assets.script(),
         # No name can end the script element once every "<" is an escape.
-        data=to_text({**data, "keys": True, "alone": True}).replace("<", "\\u003c"),
+        data=compact_json({**data, "keys": True, "alone": True}).replace("<", "\\u003c"),
     )

@@ -20,7 +20,7 @@ from explorer.views.lab.plan_description import (
     observed_text,
 )
 from explorer.views.lab.reasons import reason, round_text
-from explorer.views.lab.standings import belief_layer
+from explorer.views.lab.status_text import belief_layer
 
 _VIEW = "Known"
 _LEGEND: dict[str, Words] = {
@@ -169,7 +169,7 @@ def _oriented(steps: Iterable[object]) -> list[Oriented]:
     return [step for step in steps if isinstance(step, Oriented)]
 
 
-def picture(project: Project, drawing: Drawing, selected: tuple[str, ...] = ()) -> Film:
+def study_picture(project: Project, drawing: Drawing, selected: tuple[str, ...] = ()) -> Film:
     """Returns one frame of the study as it is. ``selected`` is a variable or an edge's two ends."""
     builder = _StudyFilmBuilder(project, drawing)
     builder.add_study()

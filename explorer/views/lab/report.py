@@ -13,10 +13,14 @@ from explorer.resources import ASSETS
 from explorer.views.drawing.drawing import Drawing, too_large
 from explorer.views.films.frame_picture import frame_svg
 from explorer.views.lab.assumptions import assumptions
-from explorer.views.lab.film import picture
 from explorer.views.lab.plan_description import PlanDescription, describe_plan
 from explorer.views.lab.reasons import conflict_text, round_text
-from explorer.views.lab.standings import belief_text, evidence_sentences, source_text, status_reason
+from explorer.views.lab.status_text import (
+    belief_text,
+    evidence_sentences,
+    source_text,
+    status_reason,
+)
 from explorer.views.lab.tree import tree_html
 from explorer.views.layout.positions import fits_canvas
 
@@ -118,7 +122,7 @@ def _figure(description: PlanDescription) -> str:
     project, mec = description.project, description.lab_plan.study.mec
     if not fits_canvas(project.graph):
         return _paragraph(too_large(project.graph))
-    return f"<figure>{frame_svg(picture(project, Drawing(mec, project.positions)))}</figure>"
+    return f"<figure>{frame_svg(study_picture(project, Drawing(mec, project.positions)))}</figure>"
 
 
 def _refuted_beliefs(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:

@@ -8,8 +8,8 @@ from explorer.engine.experiments.trials import Results
 from explorer.engine.phrases import listing, plural
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.subset_search import BLIND
-from explorer.project.analysis.experiments import compared as compared
 from explorer.project.analysis.experiments import (
+    compared,
     differences_by_advice,
     highest_psi_of_good_advice,
     mean_cost,
@@ -108,7 +108,7 @@ def many_truths_conclusion(results: Results, baseline: Policy, currency: str = "
     return lines
 
 
-def rivalries(results: Results, currency: str = "") -> list[str]:
+def pairwise_conclusions(results: Results, currency: str = "") -> list[str]:
     """Returns a sentence that compares each two policies other than blind search."""
     costs = cost_format(results, currency)
     return [

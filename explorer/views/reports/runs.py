@@ -13,7 +13,7 @@ from explorer.views.drawing.drawing import Json
 from explorer.views.films.captions import node_list
 from explorer.views.films.endings import fewest_text
 from explorer.views.films.film import Film
-from explorer.views.films.grade_notes import Review
+from explorer.views.films.grade_notes import GradeDescriptions
 from explorer.views.prices import Prices, prices_of
 
 Table = list[Sequence[object]]
@@ -29,7 +29,7 @@ def step_table(film: Film) -> Table:
     return rows
 
 
-def grade_table(review: Review, moves: Sequence[range]) -> Table:
+def grade_table(review: GradeDescriptions, moves: Sequence[range]) -> Table:
     """Returns a row for each graded intervention. ``moves`` are the frames of each one."""
     rows: Table = [("Intervention", "Step", "On", "Grade", "Regret", "Better choice", "Luck")]
     for number, (grade, frames) in enumerate(zip(review.grades, moves, strict=False), start=1):
@@ -98,7 +98,7 @@ def audit_lines(verdict: Audit, case: SearchCase, search: Search, prices: Prices
         )
 
     count = plural(len(made), "intervention")
-    if prices.differ:
+    if prices.in_money:
         spent, floor = prices.amount(search.spent), prices.amount(case.floor)
         count += f" for {spent}, where the least possible is {floor}"
     elif search.k > 1:

@@ -31,7 +31,7 @@ def test_no_edge_crosses_a_name_and_no_badge_meets_an_arrowhead_or_a_name(key):
     def from_names(points):
         return boxes.distance(np.arange(len(nodes)), np.array([points] * len(nodes))).min()
 
-    assert from_names([shapes.spot_on(r, t / 60) for r in routes for t in range(61)]) > 0
+    assert from_names([shapes.point_along(r, t / 60) for r in routes for t in range(61)]) > 0
     style = {"stroke": "ink", "width": 2.2}
     heads = [shapes.arrow(way, style)[1][0]["points"] for r in routes for way in (r, r[::-1])]
     centres = [np.mean(head, axis=0) for head in heads]
@@ -39,7 +39,8 @@ def test_no_edge_crosses_a_name_and_no_badge_meets_an_arrowhead_or_a_name(key):
         (n["x"] + n["badgePositions"][1][0], n["y"] + n["badgePositions"][1][1]) for n in nodes
     ]
     ticks = [
-        shapes.spot_on(r, *edge["badgePositions"][0]) for r, edge in zip(routes, edges, strict=True)
+        shapes.point_along(r, *edge["badgePositions"][0])
+        for r, edge in zip(routes, edges, strict=True)
     ]
     assert min(math.dist(spot, centre) for spot in stars + ticks for centre in centres) > 12
     assert from_names(ticks) > 8 and from_names(stars) > 5

@@ -18,7 +18,9 @@ def test_a_film_that_grows_equals_one_made_anew(seed, k):
         for picked, suggested in (((0,), (1,)), ((), ())):
             anew = GameFilm(drawing, case, search, "€", True).position(search, picked, suggested)
             position = grown.position(search, picked, suggested)
-            assert json.loads(position.film) == json.loads(anew.film)
+            assert json.loads(position.film) | {"edition": ""} == json.loads(anew.film) | {
+                "edition": ""
+            }
             assert (position.moves, position.now) == (anew.moves, anew.now)
             assert len(position.moves) == count
 
@@ -29,3 +31,18 @@ def test_undo_and_the_end_of_the_game_need_a_new_film():
     film = GameFilm(drawing, case, game.replayed(case, 1, moves[:1]), "", True)
     for other in ((), moves[1:2], moves):
         assert not film.leads_to(game.replayed(case, 1, other))
+
+
+def test_what_the_player_has_is_not_sent_again():
+    case, drawing, _ = seeded(8)
+    moves = tuple(map(case.mec.named, case.search("random", 1).finish(case.truth).interventions))
+    before, after = (game.replayed(case, 1, moves[:count]) for count in (1, 2))
+    film = GameFilm(drawing, case, before, "", True)
+    held = json.loads(film.position(before, (), ()).film)
+    film.note_player_has("another film", len(held["frames"]))
+    whole = json.loads(film.position(after, (), ()).film)
+    film.note_player_has(held["edition"], len(held["frames"]))
+    rest = json.loads(film.position(after, (), ()).film)
+    assert whole["drawing"] and not rest["drawing"]
+    assert rest["frames_held"] == len(held["frames"]) - 1
+    assert held["frames"][:-1] + rest["frames"] == whole["frames"]

@@ -8,7 +8,7 @@ from explorer import Pdag
 from explorer.engine.planning.grades import grade_moves
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project
-from explorer.views.films.grade_notes import Review, belief_text
+from explorer.views.films.grade_notes import GradeDescriptions, belief_text
 from explorer.views.films.run_films import move_frames
 from explorer.views.prices import prices_of
 from tests.views.films.cases import as_sent, seeded, watched
@@ -17,7 +17,9 @@ from tests.views.films.picture import Picture
 
 def reviewed(case, moves):
     grades = list(grade_moves(case.planner(), case.mec.start.copy(), moves, case.truth))
-    return Review(grades, belief_text(case.settings, True), case.mec.names, prices_of(case))
+    return GradeDescriptions(
+        grades, belief_text(case.settings, True), case.mec.names, prices_of(case)
+    )
 
 
 def figure(text):

@@ -250,7 +250,7 @@ def _show_preview(work: Workspace, inputs: FilmInputs, entry: Appraisal, place: 
     facts = [f"Proving it takes {plural(entry.fewest, 'intervention')} on single nodes (ν₁)."]
     if entry.quality and entry.cost is not None:
         psi = f"{'=' if entry.quality.exact else '≥'} {entry.quality.worst.value}"
-        spent = prices_of(case, inputs.currency).expected(entry.cost)
+        spent = prices_of(case, inputs.currency).with_unit(entry.cost)
         facts.insert(
             0,
             f"As advice it has {plural(entry.wrong or 0, 'arrow')} wrong (ψ {psi}), "

@@ -13,6 +13,7 @@ from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.subset_search import BLIND
+from explorer.project.analysis.experiments import compared
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project, Settings
 from explorer.project.view import View
@@ -20,9 +21,8 @@ from explorer.ui.pages.compare.experiment_settings import Experiment, advice_wor
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import literal
-from explorer.views.charts.experiment import experiment_chart, taken_apart
+from explorer.views.charts.experiment import experiment_chart, separate_charts
 from explorer.views.reports.experiments import (
-    compared,
     many_truths_conclusion,
     one_truth_conclusion,
     trial_table,
@@ -63,8 +63,8 @@ def show_plot(work: Workspace, experiment: Experiment, results: Results) -> None
                 open_run(work, experiment, results, policy, median_low(runs)[1])
                 return
 
-    chart = experiment_chart(results, experiment.baseline, experiment.source.planning.currency)
-    costs, differences = taken_apart(chart)
+    currency = experiment.source.planning.currency
+    costs, differences = separate_charts(results, experiment.baseline, currency)
     # Columns stack on a narrow screen, where two plots in one figure would write over each other.
     columns = st.columns([3, 2] if differences else 1)
     columns[0].plotly_chart(

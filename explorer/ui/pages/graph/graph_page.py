@@ -23,9 +23,9 @@ from explorer.ui.shared.film_inputs import show_facts
 from explorer.ui.shared.generator import family_controls
 from explorer.ui.widgets import canvas, menus
 from explorer.ui.widgets.elements import go_button, literal, row, top_row
-from explorer.views.drawing.drawing import Json, editable_drawing, to_text, too_large
+from explorer.views.drawing.drawing import Json, compact_json, editable_drawing, too_large
+from explorer.views.drawing.support_marks import support_marks
 from explorer.views.layout import positions
-from explorer.views.support import support_marks
 
 _KEY = canvas.key_of("editor")
 
@@ -144,7 +144,7 @@ def _drawing(
     if not _fault(graph):
         mec = mec_of(graph)
         compelled = list(mec.named_arcs(mec.start.arcs()))
-    return to_text(
+    return compact_json(
         editable_drawing(graph, dict(positions), compelled, marked, support_marks(learned, graph))
     )
 

@@ -10,6 +10,7 @@ from explorer.data.thresholds import WEAK_SUPPORT
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.phrases import plural
 from explorer.project import editing
+from explorer.project.analysis.edge_support import edge_support
 from explorer.project.graph_changes import with_graph
 from explorer.project.learning import disagreements
 from explorer.project.state import Learned
@@ -18,7 +19,6 @@ from explorer.ui.session.jobs import Job
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
-from explorer.views.support import edge_support
 
 _MOST_LISTED = 25
 

@@ -17,7 +17,7 @@ from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound
 from explorer.ui.widgets.elements import SectionState, literal, row, sections
 from explorer.views.drawing.drawing import Json
-from explorer.views.lab.film import picture
+from explorer.views.lab.film import study_picture
 from explorer.views.lab.plan_description import observed_text
 
 CANVAS = "lab-know"
@@ -76,7 +76,7 @@ def show(work: Workspace) -> None:
             )
             st.caption("All of this is optional.")
     with diagram:
-        film = navigation.film_text(work, project, picture, selected)
+        film = navigation.film_text(work, project, study_picture, selected)
         canvas.player(work, CANVAS, film, size="bare", keys=False)
 
 

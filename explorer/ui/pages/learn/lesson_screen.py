@@ -11,7 +11,7 @@ from explorer.ui.shared.film_inputs import FilmInputs, inputs_of
 from explorer.ui.widgets.canvas import Action, Panel, Question
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import Frame
-from explorer.views.films.lesson_films import sequel_film, still_film
+from explorer.views.films.lesson_films import follow_up_film, still_film
 
 
 @dataclass(frozen=True)
@@ -71,14 +71,14 @@ def _filled(text: str, quiz: Quiz) -> str:
 
 
 @cached
-def _sequel(inputs: FilmInputs, quiz: Quiz, name: str) -> str:
-    return sequel_film(inputs.drawing, quiz, name).to_text()
+def _follow_up(inputs: FilmInputs, quiz: Quiz, name: str) -> str:
+    return follow_up_film(inputs.drawing, quiz, name).to_text()
 
 
 def film_of(screen: Screen, attempt: Attempt, kicker: str) -> str:
     inputs, quiz = inputs_of(screen.project), quiz_of(screen)
     if attempt.watching:
-        return _sequel(inputs, quiz, screen.then)
+        return _follow_up(inputs, quiz, screen.then)
     answer = quiz.answer(screen.answer) if screen.answer else None
     frame = Frame(screen.heading, _filled(screen.text, quiz), kicker)
     if not answer or answer.kind == "number":

@@ -27,7 +27,7 @@ from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import choose, literal, row, sections, show_table
 from explorer.views.films.advice_films import psi_film
 from explorer.views.films.captions import node_list
-from explorer.views.films.grade_notes import Review
+from explorer.views.films.grade_notes import GradeDescriptions
 from explorer.views.films.run_films import move_frames, watch_film
 from explorer.views.films.standalone import standalone_page
 from explorer.views.prices import prices_of
@@ -59,7 +59,7 @@ def details_control(work: Workspace) -> None:
     st.button("Details", on_click=open_details, help=what)
 
 
-def show(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: Review) -> None:
+def show(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: GradeDescriptions) -> None:
     state = work.state(_DetailsState)
     if not state.presses:
         return
@@ -131,7 +131,7 @@ def _show_psi(work: Workspace, inputs: FilmInputs) -> None:
     canvas.player(work, "psi", film, size="short", keys=False)
 
 
-def _show_grades(review: Review, run: WatchedRun) -> None:
+def _show_grades(review: GradeDescriptions, run: WatchedRun) -> None:
     graded, total = len(review.grades), len(run.moves)
     if not total:
         st.info("The run has no intervention to grade.")
@@ -177,7 +177,9 @@ def _show_judge(work: Workspace, inputs: FilmInputs) -> None:
     _show_grades(review, run)
 
 
-def _show_exports(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: Review) -> None:
+def _show_exports(
+    work: Workspace, inputs: FilmInputs, run: WatchedRun, review: GradeDescriptions
+) -> None:
     title = work.project.title
     stem = f"{formats.without_suffixes(title)}-run"
 

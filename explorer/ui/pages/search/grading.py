@@ -13,7 +13,7 @@ from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
-from explorer.views.films.grade_notes import Review, belief_text
+from explorer.views.films.grade_notes import GradeDescriptions, belief_text
 from explorer.views.prices import prices_of
 
 # On a small graph the page waits this long for a grade, which usually saves a rerun.
@@ -29,7 +29,7 @@ def review(
     player: str = "main",
     *,
     advised: bool = True,
-) -> Review:
+) -> GradeDescriptions:
     """The grades that are ready. While some are missing, the page reruns itself as they come."""
     case, moves = inputs.case, tuple(search.interventions)
     grader = grader_of(case, search.k, advised)
@@ -38,7 +38,7 @@ def review(
         is_small = case.mec.start.open_count <= _MOST_EDGES_WAITED_FOR
         grades = _from_job(work, f"grading-{player}", grader, moves, is_small)
     belief = belief_text(case.settings, advised)
-    return Review(grades, belief, case.mec.names, prices_of(case, inputs.currency))
+    return GradeDescriptions(grades, belief, case.mec.names, prices_of(case, inputs.currency))
 
 
 def _from_job(

@@ -25,7 +25,7 @@ from explorer.views.films.captions import node_list
 from explorer.views.films.decisions import explain_suggestion
 from explorer.views.films.endings import fault_text
 from explorer.views.films.game_film import GameFilm, GamePosition
-from explorer.views.films.grade_notes import Review
+from explorer.views.films.grade_notes import GradeDescriptions
 from explorer.views.prices import prices_of
 
 
@@ -67,6 +67,8 @@ def handle(work: Workspace, event: Json) -> None:
         return
     project, inputs, turn = work.project, current_inputs(work), _turn(work)
     moves, turn.problem = project.play.moves, ""
+    if (film := work.state(_FilmSoFar).film) and "edition" in event:
+        film.note_player_has(event["edition"], event["frames"])
     match event["type"]:
         case "node":
             _pick(work, inputs, event["node"])
@@ -143,14 +145,14 @@ def _scores(inputs: FilmInputs, moves: Moves) -> list[str]:
     case, k, search = inputs.case, inputs.k, _replayed(inputs, moves)
     prices = prices_of(case, inputs.currency)
     efforts = {
-        "This game": search.spent if prices.differ else len(search.interventions),
+        "This game": search.spent if prices.in_money else len(search.interventions),
         "Search with advice": case.effort(ADVICE, k),
         BLIND.label: case.effort(BLIND, k),
     }
     return [f"{who}: {prices.amount(effort)}" for who, effort in efforts.items()]
 
 
-def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: Review) -> Panel:
+def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: GradeDescriptions) -> Panel:
     search = _replayed(inputs, project.play.moves)
     undo = Action("Undo", {"type": "undo"}, disabled=not project.play.moves)
     new_truth = Action("New hidden truth", {"type": "new_truth"}, primary=search.finished)
@@ -162,7 +164,7 @@ def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: Review) ->
             lines = [*lines, review.summary()]
         lines = [*lines, _earlier_rules_text(project)] if project.play.rules else lines
         actions = [new_truth, Action("Same truth again", {"type": "again"}), undo]
-        return Panel("Spent" if review.prices.differ else "Interventions", lines, actions=actions)
+        return Panel("Spent" if review.prices.in_money else "Interventions", lines, actions=actions)
     label = f"Intervene on {listing(turn.picked, 4)}" if turn.picked else "Intervene"
     go = [Action(label, {"type": "intervene"}, True, not turn.picked)] if inputs.k > 1 else []
     finish = Action("Let the algorithm finish", {"type": "finish"})

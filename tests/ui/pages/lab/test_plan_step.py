@@ -9,6 +9,7 @@ from explorer import ExplorerError, Pdag
 from explorer.project.case import mec_of
 from explorer.project.editing import with_edge_turned, without_edge
 from explorer.project.graph_changes import with_graph
+from explorer.project.lab.arrow_status import arrow_statuses
 from explorer.project.lab.beliefs import with_mark
 from explorer.project.lab.form import form_of
 from explorer.project.lab.study import learned_graph, study_of
@@ -19,7 +20,6 @@ from explorer.ui.session.workspace import Workspace
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.lab.film import lab_film
 from explorer.views.lab.report import report_page
-from explorer.views.lab.standings import standings
 
 GRAPH = Pdag(arcs=["ab", "ac", "bc", "bd", "cd", "de", "ef", "cg"])
 PLACES = {name: (90.0 * at, 70.0 * (at % 3)) for at, name in enumerate(GRAPH.nodes)}
@@ -66,7 +66,7 @@ def test_the_picture_the_heading_and_the_report_agree(seed):
         arcs = [(mec.number(u), mec.number(v)) for u, v in (*learned.arcs, *pending)]
         assert pane.view("Known").at(last) == {drawing.edge(arc): arc[0] for arc in arcs}
         for kind in ("tested", "inferred", "certain"):
-            told = drawing.named_edges(s.arc for s in standings(project) if s.kind == kind)
+            told = drawing.named_edges(s.arc for s in arrow_statuses(project) if s.kind == kind)
             assert set(pane.layer(kind).at(last)) == set(told)
         if study_of(project).conflicts:
             assert film.frames[last].heading == "The plan waits"

@@ -2,8 +2,7 @@
 
 from explorer.data.thresholds import WEAK_SUPPORT
 from explorer.engine.graphs.pdag import Pdag
-from explorer.project.analysis.edge_support import edge_support as edge_support
-from explorer.project.analysis.edge_support import weak_edges
+from explorer.project.analysis.edge_support import edge_support, weak_edges
 from explorer.project.state import Learned
 from explorer.views.drawing.marks import EDGE_LABEL, Marks
 

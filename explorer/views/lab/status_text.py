@@ -5,14 +5,12 @@ from collections.abc import Sequence
 from explorer.data.thresholds import WEAK_SUPPORT, shown_probability
 from explorer.engine.graphs.pdag import Name
 from explorer.engine.phrases import plural
-from explorer.project.lab.arrow_status import ArrowStatus, arrow_statuses
+from explorer.project.lab.arrow_status import ArrowStatus
 from explorer.project.lab.beliefs import GUESS, LIKELY, ArrowBelief
 from explorer.project.lab_log import Measured
 from explorer.project.state import Project
 from explorer.views.lab.plan_description import percent
 from explorer.views.lab.reasons import reason
-
-standings = arrow_statuses
 
 
 def belief_layer(belief: ArrowBelief) -> str:
