@@ -13,6 +13,7 @@ from explorer.resources import ASSETS
 from explorer.views.drawing.drawing import Drawing, too_large
 from explorer.views.films.frame_picture import frame_svg
 from explorer.views.lab.assumptions import assumptions
+from explorer.views.lab.film import study_picture
 from explorer.views.lab.plan_description import PlanDescription, describe_plan
 from explorer.views.lab.reasons import conflict_text, round_text
 from explorer.views.lab.status_text import (
