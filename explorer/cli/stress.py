@@ -3,7 +3,6 @@
 import json
 import os
 import random
-import shlex
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stdout
 from itertools import count
@@ -15,6 +14,7 @@ from explorer.cli.progress import Progress
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.stress.hunt import StressResult, stress
 from explorer.engine.experiments.stress.judge import Fault
+from explorer.engine.phrases import command_line
 from explorer.engine.policies.registry import find_policy
 from explorer.formats.project_file import write_project
 from explorer.project.view import View
@@ -44,7 +44,7 @@ def execute(arguments: Namespace) -> None:
         own = ["--policy", arguments.policy] if result.policy.is_own else []
         # A bare name could be taken for a command or a flag.
         file = str(path) if path.suffix and not path.name.startswith("-") else str(path.resolve())
-        command = shlex.join(["causal-explorer", file, *own])
+        command = command_line(["causal-explorer", file, *own])
         record |= {"project": str(path), "command": command}
         lines.append(f"To watch it from move {result.finding.move}: {command}")
     print(json.dumps(record) if arguments.json else "\n".join(lines), flush=True)
