@@ -1,6 +1,5 @@
 """The ``causal-explorer`` command: one module a command, and one sentence for every refusal."""
 
-import io
 import os
 import sys
 from argparse import ArgumentParser
@@ -8,6 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from explorer.cli.process_setup import set_up_process
 from explorer.engine.errors import ExplorerError
 
 _COMMANDS = {
@@ -40,12 +40,7 @@ def _parser(command: str) -> ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     command = words.pop(0) if words and words[0] in _COMMANDS else "app"
-    for stream in (sys.stdout, sys.stderr):
-        # Arrows and Greek letters must not fail in a Windows pipe.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    # A class size can have more digits than Python prints by default.
-    sys.set_int_max_str_digits(100_000)
+    set_up_process()
     # Each command imports only what it needs.
     module = import_module(f"explorer.cli.{command}")
     parser = _parser(command)

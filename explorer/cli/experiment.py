@@ -2,13 +2,15 @@
 
 import re
 from argparse import ArgumentParser, Namespace
+from contextlib import closing
 from pathlib import Path
 from statistics import fmean
 
 from explorer.cli.files import add_reading_options, open_project, write_text
 from explorer.cli.flags import POLICY_HELP, add_size, whole_number
 from explorer.cli.progress import Progress
-from explorer.cli.workers import workers
+from explorer.cli.workers.cluster import cluster_workers
+from explorer.cli.workers.local import local_workers
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.trials import Results, TrialSettings, run_experiments
 from explorer.engine.mec.families import FAMILIES, generate
@@ -71,10 +73,7 @@ def execute(arguments: Namespace) -> None:
         except ExplorerError as refusal:
             raise ExplorerError(f"{source}: {refusal}") from refusal
     folder = _folder(arguments.out)
-    progress = Progress("advice DAGs", sum(r.settings.samples for r in results), logged=True)
-    with workers(arguments.workers, arguments.scheduler) as executor, progress:
-        for done in run_experiments(results, executor):
-            progress.update(done)
+    _run(results, arguments)
     summary = _summary([project.title for project in projects], results)
     for project, result in zip(projects, results, strict=True):
         _print_conclusion(project, result)
@@ -84,6 +83,18 @@ def execute(arguments: Namespace) -> None:
         print("Total over total ν₁:", ", ".join(f"{n} {t / totals[0]:.3f}" for n, t in pairs))
     if folder:
         _write(folder, summary, projects, results)
+
+
+def _run(results: list[Results], arguments: Namespace) -> None:
+    if arguments.scheduler:
+        workers = cluster_workers(arguments.scheduler)
+    else:
+        workers = local_workers(arguments.workers)
+    progress = Progress("advice DAGs", sum(r.settings.samples for r in results), logged=True)
+    # Closing the run cancels the batches that are left, before the workers are waited for.
+    with workers as run_batches, progress, closing(run_experiments(results, run_batches)) as run:
+        for done in run:
+            progress.update(done)
 
 
 def _settings(project: Project, arguments: Namespace) -> TrialSettings:

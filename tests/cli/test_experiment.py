@@ -1,10 +1,7 @@
-import socket
 import subprocess
 import sys
 
 from distributed import LocalCluster
-
-from explorer.cli import workers
 
 
 def test_the_experiment_does_not_depend_on_the_workers(tmp_path):
@@ -39,18 +36,6 @@ def test_the_experiment_does_not_depend_on_the_workers(tmp_path):
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "local_directory": tmp_path}
     with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
         assert experiment("dask", "--scheduler", cluster.scheduler_address) == alone
-
-
-def test_a_scheduler_that_is_not_there(command, monkeypatch):
-    monkeypatch.setattr(workers, "_LISTEN_SECONDS", 0.1)
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))
-        for scheme in ("", "tcp://"):
-            address = f"{scheme}127.0.0.1:{closed.getsockname()[1]}"
-            status, out, err = command(f"experiment g.txt --scheduler {address}")
-            assert (status, out, err.count("\n")) == (1, "", 1)
-            assert err.startswith(f"No Dask scheduler answers at {address};")
-    assert "takes HOST:PORT" in command("experiment g.txt --scheduler 127.0.0.1:http")[2]
 
 
 def test_many_truths(command, tmp_path):

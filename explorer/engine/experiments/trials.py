@@ -5,11 +5,12 @@ The paper's experiment is the case of one truth.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, as_completed
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from random import Random
+from typing import NamedTuple, TypeAlias
 
 from explorer.engine.advice.psi import covered_ends, proxy
 from explorer.engine.errors import ExplorerError, PolicyFault
@@ -212,30 +213,39 @@ class Results:
         return max(math.sqrt(n / m), math.sqrt(2 / m * math.log(2 / _CONFIDENCE_DELTA)))
 
 
+class Batch(NamedTuple):
+    """The trials that a worker is given at one time."""
+
+    settings: TrialSettings
+    samples: range
+
+
+# Each batch's place in the list with its trials, in the order in which the batches finish.
+FinishedBatches: TypeAlias = Generator[tuple[int, list[Trial]], None, None]
+BatchRunner: TypeAlias = Callable[[Sequence[Batch]], FinishedBatches]
+
 _runner = lru_cache(maxsize=2)(TrialRunner)
 
 
-def _run_batch(settings: TrialSettings, samples: range) -> list[Trial]:
-    return list(map(_runner(settings).trial, samples))
+def run_batch(batch: Batch) -> list[Trial]:
+    return list(map(_runner(batch.settings).trial, batch.samples))
 
 
-def run_experiments(results: Sequence[Results], executor: Executor) -> Iterator[int]:
-    """Fills each of ``results`` in the order of its samples, yielding the trials done so far."""
-    owners = {}
+def run_experiments(
+    results: Sequence[Results], run_batches: BatchRunner
+) -> Generator[int, None, None]:
+    """Fills each of ``results`` in the order of its samples, yielding how many trials are done."""
+    batches, owners = [], []
     for result in results:
         samples = range(result.settings.samples)
         for start in samples[::_BATCH_SIZE]:
-            batch = samples[start : start + _BATCH_SIZE]
-            owners[executor.submit(_run_batch, result.settings, batch)] = result
+            batches.append(Batch(result.settings, samples[start : start + _BATCH_SIZE]))
+            owners.append(result)
     done = 0
-    try:
-        for future in as_completed(owners):
-            trials = future.result()
-            owners[future].trials += trials
+    with closing(run_batches(batches)) as finished:
+        for number, trials in finished:
+            owners[number].trials += trials
             done += len(trials)
             yield done
-    finally:
-        for future in owners:
-            future.cancel()
-        for result in results:
-            result.trials.sort(key=lambda trial: trial.sample)
+    for result in results:
+        result.trials.sort(key=lambda trial: trial.sample)

@@ -39,6 +39,11 @@ class OwnPolicy(Policy):
             base_folder=Path.cwd(),
         )
 
+    @property
+    def file(self) -> str:
+        """The path of the policy's file, as the user wrote it."""
+        return self.name.rpartition(":")[0]
+
     def _identity(self) -> tuple[object, ...]:
         return self.name, self.version, self.base_folder, id(self.function)
 
