@@ -38,23 +38,23 @@ class _Subproblem:
     count: int
 
 
-class Orders:
+class CliqueOrders:
     """The orders of a clique's nodes. Here each counts once; a belief weighs them."""
 
     def count(self, clique: AbstractSet[int], placed: frozenset[int]) -> int:
         """Of those that follow ``placed``, a part of the clique."""
         return _factorial(len(clique) - len(placed))
 
-    def draw(self, nodes: list[int], rng: Random) -> list[int]:
+    def sample(self, nodes: list[int], rng: Random) -> list[int]:
         rng.shuffle(nodes)
         return nodes
 
 
-_UNIFORM = Orders()
+_UNIFORM = CliqueOrders()
 
 
 class CliquePicker:
-    def __init__(self, graph: Subgraph, orders: Orders = _UNIFORM) -> None:
+    def __init__(self, graph: Subgraph, orders: CliqueOrders = _UNIFORM) -> None:
         self._orders = orders
         self._tree = clique_tree(graph)
         self._solved: dict[tuple[frozenset[int], int], _Subproblem] = {}
@@ -86,9 +86,9 @@ class CliquePicker:
             clique = problem.cliques[pick]
             nodes = sorted(self._tree.cliques[clique] - problem.placed)
             forbidden = [prefix - problem.placed for prefix, _ in problem.prefixes[pick]]
-            nodes = self._orders.draw(nodes, rng)
+            nodes = self._orders.sample(nodes, rng)
             while any(prefix.issuperset(nodes[: len(prefix)]) for prefix in forbidden):
-                nodes = self._orders.draw(nodes, rng)
+                nodes = self._orders.sample(nodes, rng)
             order += nodes
             pending += reversed(self._split(problem.placed, clique))
         return order

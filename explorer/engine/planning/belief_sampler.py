@@ -1,4 +1,4 @@
-"""Draws DAGs of a component from the belief, as topological orders.
+"""Samples the DAGs of a component from the belief, as topological orders.
 
 Clique-Picking carries over once a clique's orders are weighed. With one confidence for all its
 edges they follow a Mallows model, which has a closed form.
@@ -11,7 +11,7 @@ from random import Random
 
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import Dag, ranks
-from explorer.engine.mec.clique_picking import CliquePicker, Orders
+from explorer.engine.mec.clique_picking import CliqueOrders, CliquePicker
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.component import EVEN, Component, Odds
 
@@ -22,23 +22,34 @@ _SWEEPS = 12
 
 
 class BeliefSampler:
-    """``exact`` is false if a large clique has mixed odds; draws then only come near the belief."""
+    """Samples DAGs in proportion to their weights.
+
+    ``exact`` is false if the edges of a large clique differ in their odds. The samples then follow
+    the belief only approximately.
+    """
 
     def __init__(self, component: Component) -> None:
         self._component, self.exact = component, True
         graph = {node: set(near) for node, near in enumerate(component.adjacent)}
         try:
-            self._picker = CliquePicker(graph, _Weighed(component, mixed=True))
+            self._picker = CliquePicker(graph, _WeightedOrders(component, mixed=True))
         except OverBudget:
-            self._picker, self.exact = CliquePicker(graph, _Weighed(component, mixed=False)), False
+            self._picker, self.exact = (
+                CliquePicker(graph, _WeightedOrders(component, mixed=False)),
+                False,
+            )
 
-    def draw(self, rng: Random) -> list[int]:
+    def sample_order(self, rng: Random) -> list[int]:
         checkpoint()
         order = self._picker.sample_order(rng)
-        return order if self.exact else self._stirred(self._fitted(order), rng)
+        return (
+            order
+            if self.exact
+            else self._mixed_by_reversals(self._fitted_to_known_arcs(order), rng)
+        )
 
-    def _fitted(self, order: list[int]) -> list[int]:
-        """The like order that obeys the known arcs, built from its end (Dor and Tarsi 1992)."""
+    def _fitted_to_known_arcs(self, order: list[int]) -> list[int]:
+        """Returns a similar order that obeys the known arcs (Dor and Tarsi 1992)."""
         adjacent, left, fitted = self._component.adjacent, set(order), []
         children: Dag = [set() for _ in order]
         for tail, head in self._component.known_arcs:
@@ -56,8 +67,8 @@ class BeliefSampler:
             left.remove(fitted[-1])
         return fitted[::-1]
 
-    def _stirred(self, order: list[int], rng: Random) -> list[int]:
-        """Sweeps along the order, turning each covered edge that it meets by that edge's odds."""
+    def _mixed_by_reversals(self, order: list[int], rng: Random) -> list[int]:
+        """Passes along the order several times, reversing each covered edge by its own odds."""
         adjacent, weight = self._component.adjacent, self._component.weight
         for _ in range(_SWEEPS):
             before: set[int] = set()
@@ -72,6 +83,7 @@ class BeliefSampler:
 
 
 def dag_in_order(component: Component, order: list[int]) -> Dag:
+    """Returns the DAG in which every edge of the component points along ``order``."""
     place = ranks(order)
     return [
         {other for other in near if place[other] < place[node]}
@@ -79,17 +91,20 @@ def dag_in_order(component: Component, order: list[int]) -> Dag:
     ]
 
 
-class _Weighed(Orders):
-    """An order counts as the weight of the arcs into its nodes. Unless ``mixed``, at equal odds."""
+class _WeightedOrders(CliqueOrders):
+    """Counts each order of a clique as the weight of the arcs into its nodes.
+
+    Unless ``mixed`` is set, every edge is taken to have the component's usual odds.
+    """
 
     def __init__(self, component: Component, mixed: bool) -> None:
         self._component, self._budget = component, Budget(_UNITS + 100 * len(component))
-        self._special: dict[int, set[int]] = {}
-        for one, other in component.special_odds if mixed else ():
-            self._special.setdefault(one, set()).add(other)
-            self._special.setdefault(other, set()).add(one)
+        self._own_odds_neighbours: dict[int, set[int]] = {}
+        for one, other in component.own_odds_by_edge if mixed else ():
+            self._own_odds_neighbours.setdefault(one, set()).add(other)
+            self._own_odds_neighbours.setdefault(other, set()).add(one)
         self._counts: dict[tuple[frozenset[int], frozenset[int]], int] = {}
-        self._firsts: dict[frozenset[int], dict[int, int]] = {}
+        self._weights_by_first_node: dict[frozenset[int], dict[int, int]] = {}
 
     def count(self, clique: AbstractSet[int], placed: frozenset[int]) -> int:
         free = frozenset(clique) - placed
@@ -98,25 +113,25 @@ class _Weighed(Orders):
             self._counts[free, placed] = arcs * self._total(free)
         return self._counts[free, placed]
 
-    def draw(self, nodes: list[int], rng: Random) -> list[int]:
+    def sample(self, nodes: list[int], rng: Random) -> list[int]:
         if len(nodes) == 1:
             return nodes
         order, left = [], frozenset(nodes)
-        while self._is_mixed(left):
+        while self._has_mixed_odds(left):
             ticket = rng.randrange(self._total(left))
-            for node, weight in self._firsts[left].items():
+            for node, weight in self._weights_by_first_node[left].items():
                 if (ticket := ticket - weight) < 0:
                     order.append(node)
                     left -= {node}
                     break
         return order + _mallows_order(sorted(left), self._component.odds, rng)
 
-    def _is_mixed(self, nodes: frozenset[int]) -> bool:
-        special = self._special
-        return bool(special) and any(not nodes.isdisjoint(special.get(v, ())) for v in nodes)
+    def _has_mixed_odds(self, nodes: frozenset[int]) -> bool:
+        own_odds = self._own_odds_neighbours
+        return bool(own_odds) and any(not nodes.isdisjoint(own_odds.get(v, ())) for v in nodes)
 
     def _weight_from(self, tail: int, heads: frozenset[int]) -> int:
-        own = heads.intersection(self._special.get(tail, ()))
+        own = heads.intersection(self._own_odds_neighbours.get(tail, ()))
         weight = math.prod(self._component.weight(tail, head) for head in own)
         if self._component.odds == EVEN:
             return weight
@@ -125,23 +140,24 @@ class _Weighed(Orders):
         return int(weight * forward**later * backward ** (len(heads) - len(own) - later))
 
     def _total(self, nodes: frozenset[int]) -> int:
-        if nodes not in self._firsts:
-            if not self._is_mixed(nodes):
+        if nodes not in self._weights_by_first_node:
+            if not self._has_mixed_odds(nodes):
                 return _mallows_total(len(nodes), self._component.odds)
             if len(nodes) > _LARGEST_MIXED_CLIQUE:
                 raise OverBudget
             self._budget.spend(2 * len(nodes))
             weights = {node: self._weight_from(node, nodes - {node}) for node in sorted(nodes)}
-            self._firsts[nodes] = {
+            self._weights_by_first_node[nodes] = {
                 node: weight * self._total(nodes - {node})
                 for node, weight in weights.items()
                 if weight
             }
-        return sum(self._firsts[nodes].values())
+        return sum(self._weights_by_first_node[nodes].values())
 
 
 @lru_cache(maxsize=1024)
 def _mallows_total(size: int, odds: Odds) -> int:
+    """Returns the total weight of all orders of a clique whose edges share these odds."""
     forward, backward = odds
     total = places = 1
     for earlier in range(1, size):
@@ -151,7 +167,10 @@ def _mallows_total(size: int, odds: Odds) -> int:
 
 
 def _mallows_order(nodes: list[int], odds: Odds, rng: Random) -> list[int]:
-    """Each node in turn jumps ahead of j others, with a chance that falls geometrically in j."""
+    """Samples an order of a clique whose edges share these odds.
+
+    Each node in turn is put ahead of j others, with a chance that falls geometrically in j.
+    """
     ratio = min(odds) / max(odds)
     if ratio > 1 - 1e-9:
         rng.shuffle(nodes)

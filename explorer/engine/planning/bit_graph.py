@@ -8,12 +8,13 @@ from explorer.engine.planning.component import EVEN, Component, Odds
 
 
 def members(mask: int) -> list[int]:
-    found = []
+    """Returns the nodes of a mask in rising order."""
+    result = []
     while mask:
         low = mask & -mask
-        found.append(low.bit_length() - 1)
+        result.append(low.bit_length() - 1)
         mask ^= low
-    return found
+    return result
 
 
 def mask_of(nodes: Iterable[int]) -> int:
@@ -21,6 +22,8 @@ def mask_of(nodes: Iterable[int]) -> int:
 
 
 class BitGraph:
+    """A component's edges, weights and targets, laid out for fast work on masks."""
+
     def __init__(self, component: Component) -> None:
         self.component, self.costs = component, component.costs
         size = len(component)
@@ -62,14 +65,17 @@ class BitGraph:
         return self._common[clique]
 
     def weight_into(self, head: int, tails: int) -> int:
-        """The weight of the arcs from the neighbours among ``tails``."""
+        """Returns the product of the weights of the arcs into ``head`` from among ``tails``."""
         total = 1
         for group, weight in self._into[head]:
             total *= weight ** (group & tails).bit_count()
         return total
 
     def shape(self, mask: int, nodes: list[int]) -> Hashable:
-        """Equal for two node sets only if they pose the same problem; often so if they do."""
+        """Returns a key that two node sets share only if they pose the same problem.
+
+        Sets that pose the same problem usually share it, but not always.
+        """
         adjacent, rows = self.adjacent, self._rows
         pick = itemgetter(
             *sorted(nodes, key=lambda v: ((adjacent[v] & mask).bit_count(), rows[v][v]))
@@ -82,7 +88,7 @@ class BitGraph:
         return self.component.weight(one, other), self.component.weight(other, one)
 
     def twins(self, mask: int, nodes: list[int]) -> list[list[int]]:
-        """Groups that stand alike to all other nodes, whatever they cost.
+        """Groups the nodes that have the same edges to all other nodes, whatever they cost.
 
         Inside a group there is no edge, or all are there with the same odds along its order.
         """
@@ -105,8 +111,8 @@ class BitGraph:
 
 
 def pieces(mask: int, adjacent: list[int]) -> list[tuple[int, int]]:
-    """The connected pieces of ``mask``, each with all of its neighbours."""
-    found = []
+    """Returns the connected pieces of ``mask``, each with the mask of all its neighbours."""
+    result = []
     while mask:
         piece = fresh = mask & -mask
         near = 0
@@ -115,14 +121,14 @@ def pieces(mask: int, adjacent: list[int]) -> list[tuple[int, int]]:
             near |= adjacent[low.bit_length() - 1]
             fresh = (fresh ^ low) | (near & mask & ~piece)
             piece |= fresh
-        found.append((piece, near))
+        result.append((piece, near))
         mask ^= piece
-    return found
+    return result
 
 
 @lru_cache(maxsize=4096)
 def subset_weights(size: int, odds: Odds) -> list[int]:
-    """For each j, the weight of all ways to put j of a clique's nodes before the others.
+    """Returns, for each j, the weight of all ways to put j of a clique's nodes first.
 
     These are the Gaussian binomial coefficients, and the plain ones at even odds.
     """

@@ -1,4 +1,4 @@
-"""Work is counted, not timed, so that a plan is the same on every machine."""
+"""Limits work by counting it rather than timing it, so that a plan is the same on every machine."""
 
 from explorer.engine.checkpoints import checkpoint
 
@@ -7,7 +7,7 @@ _UNITS_BETWEEN_CHECKPOINTS = 600
 
 
 class OverBudget(Exception):
-    pass
+    """The work allowed for a computation has run out."""
 
 
 class Budget:
@@ -15,13 +15,14 @@ class Budget:
         self.left = self._next_stop = units
 
     def spend(self, units: int) -> None:
+        """Counts work that was done, and raises ``OverBudget`` if it was more than was left."""
         self.left -= units
         if self.left < self._next_stop:
-            self.foresee(0)
+            self.require(0)
             self._next_stop = max(0, self.left - _UNITS_BETWEEN_CHECKPOINTS)
             checkpoint()
 
-    def foresee(self, units: int) -> None:
-        """Gives up at once if this much work is sure to come."""
+    def require(self, units: int) -> None:
+        """Raises ``OverBudget`` unless this much work is left. It spends nothing."""
         if units > self.left:
             raise OverBudget

@@ -1,7 +1,7 @@
-"""One group of open edges as a problem of its own, with its costs, targets and belief.
+"""Turns one chain component into a problem of its own, with its costs, targets and belief.
 
-Weights multiply over edges and such groups are independent, so each is planned alone. That holds
-with known arcs inside a group too, and interventions never add to those.
+Weights multiply over edges and components are independent, so each is planned alone. That also
+holds with known arcs inside a component, and interventions never add such arcs.
 """
 
 import math
@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import TypeAlias
 
-from explorer.engine.graphs.chordal import cardinality_search
+from explorer.engine.graphs.chordal import Subgraph, cardinality_search
 from explorer.engine.graphs.dags import Arc, Dag, ranks, topological_order
 from explorer.engine.meek.events import Rule
 from explorer.engine.meek.knowledge import Knowledge
@@ -27,7 +27,10 @@ _LONGEST_ODDS = 10**16
 
 @dataclass(frozen=True)
 class Component:
-    """Nodes are numbered from 0 in the advice's order. Edges are written lower number first."""
+    """One group of nodes joined by open edges, with all that a plan for it depends on.
+
+    Nodes are numbered from 0 in the advice's order. Edges are written lower number first.
+    """
 
     adjacent: tuple[frozenset[int], ...]
     # Infinite for an excluded node.
@@ -35,7 +38,7 @@ class Component:
     # For and against an edge pointing to its higher number.
     odds: Odds
     # The edges with odds of their own. Those of a known arc hold a zero.
-    special: frozenset[tuple[Arc, Odds]]
+    own_odds: frozenset[tuple[Arc, Odds]]
     # The open edges to settle; None for all.
     targets: frozenset[Arc] | None
 
@@ -43,16 +46,20 @@ class Component:
         return len(self.adjacent)
 
     @cached_property
-    def special_odds(self) -> dict[Arc, Odds]:
-        return dict(self.special)
+    def own_odds_by_edge(self) -> dict[Arc, Odds]:
+        return dict(self.own_odds)
 
     def weight(self, tail: int, head: int) -> int:
-        edge = (tail, head) if tail < head else (head, tail)
-        return self.special_odds.get(edge, self.odds)[tail > head]
+        """Returns the factor by which the arc ``tail → head`` multiplies the weight of a DAG."""
+        if tail < head:
+            forward, _ = self.own_odds_by_edge.get((tail, head), self.odds)
+            return forward
+        _, backward = self.own_odds_by_edge.get((head, tail), self.odds)
+        return backward
 
     @cached_property
     def known_arcs(self) -> list[Arc]:
-        return sorted((u, v) if odds[0] else (v, u) for (u, v), odds in self.special if 0 in odds)
+        return sorted((u, v) if odds[0] else (v, u) for (u, v), odds in self.own_odds if 0 in odds)
 
     @cached_property
     def open(self) -> list[set[int]]:
@@ -73,6 +80,7 @@ class Component:
         return [node for node, cost in enumerate(self.costs) if cost < math.inf]
 
     def knowledge(self) -> Knowledge:
+        """Returns what is known of the component, in its own numbers."""
         known = Knowledge(list(map(set[int], self.adjacent)))
         for tail, head in self.known_arcs:
             known.assume(tail, head, Rule.GIVEN)
@@ -84,7 +92,7 @@ class Component:
         return replace(self, targets=frozenset())
 
     def part(self, nodes: Iterable[int]) -> "Component":
-        """What is left on ``nodes``, in their order."""
+        """Returns the component that is left on ``nodes``, renumbered in their order."""
         place = ranks(nodes)
         inside = frozenset(place)
         number = place.__getitem__
@@ -94,7 +102,7 @@ class Component:
             self.odds,
             frozenset(
                 ((place[u], place[v]), odds)
-                for (u, v), odds in self.special
+                for (u, v), odds in self.own_odds
                 if u in place and v in place
             ),
             self.targets
@@ -107,48 +115,74 @@ class Component:
 def component_of(
     known: Knowledge, nodes: set[int], settings: PlanSettings, advice: Dag | None
 ) -> tuple[Component, list[int]]:
-    """The problem on one of ``known.components()``, and the node behind each of its numbers."""
+    """Returns the problem on one of ``known.components()``, and the node behind each number."""
     skeleton = known.skeleton(nodes)
     usual = EVEN if advice is None else odds_of(settings.confidence)
     if advice is None or usual == EVEN:
-        # Any order would do. One from the rim lets the solver see more states as alike.
-        rim = list(cardinality_search(skeleton))[-1]
-        order = list(cardinality_search(skeleton, lambda node: -1 if node == rim else node))
+        order = _order_from_simplicial_node(skeleton)
     else:
-        listed = sorted(nodes)
-        at = ranks(listed).__getitem__
-        above = [set(map(at, advice[node] & skeleton[node])) for node in listed]
-        order = [listed[index] for index in topological_order(above)]
+        order = _order_of_advice(skeleton, advice)
     place = ranks(order)
-    special, targets = {}, set()
-    if settings.arc_confidence or settings.targets is not None or not known.is_chain_graph:
-        for one, other in ((u, v) for u in order for v in skeleton[u] if place[u] < place[v]):
-            edge = place[one], place[other]
-            if other not in known.open[one]:
-                special[edge] = (1, 0) if one in known.parents[other] else (0, 1)
-                continue
-            if (one, other) in settings.confidence_in:
-                special[edge] = odds_of(settings.confidence_in[one, other])
-            elif (other, one) in settings.confidence_in:
-                special[edge] = odds_of(settings.confidence_in[other, one])[::-1]
-            if settings.is_target(one, other):
-                targets.add(edge)
-    every_edge = settings.targets is None or 2 * len(targets) == sum(
-        len(known.open[node]) for node in nodes
-    )
+    own_odds: frozenset[tuple[Arc, Odds]] = frozenset()
+    if settings.arc_confidence or not known.is_chain_graph:
+        own_odds = frozenset(
+            ((place[one], place[other]), odds)
+            for one, other in _edges_along(skeleton, place)
+            if (odds := _edge_odds(known, settings, one, other) or usual) != usual
+        )
     component = Component(
         tuple(frozenset(map(place.__getitem__, skeleton[node])) for node in order),
         tuple(math.inf if node in settings.excluded else settings.cost([node]) for node in order),
         usual,
-        frozenset(item for item in special.items() if item[1] != usual),
-        None if every_edge else frozenset(targets),
+        own_odds,
+        _targets(known, settings, place),
     )
     return component, order
 
 
+def _order_from_simplicial_node(skeleton: Subgraph) -> list[int]:
+    """Returns an order for even odds. Any would do, but this one makes more states look alike."""
+    start = list(cardinality_search(skeleton))[-1]
+    return list(cardinality_search(skeleton, lambda node: -1 if node == start else node))
+
+
+def _order_of_advice(skeleton: Subgraph, advice: Dag) -> list[int]:
+    nodes = sorted(skeleton)
+    index_of = ranks(nodes).__getitem__
+    parents = [set(map(index_of, advice[node] & skeleton[node])) for node in nodes]
+    return [nodes[index] for index in topological_order(parents)]
+
+
+def _edges_along(neighbours: Subgraph | Dag, place: dict[int, int]) -> list[Arc]:
+    """Returns each edge among the nodes of ``place`` once, with its earlier end first."""
+    return [(u, v) for u in place for v in neighbours[u] if place[u] < place[v]]
+
+
+def _edge_odds(known: Knowledge, settings: PlanSettings, one: int, other: int) -> Odds | None:
+    """Returns the odds of ``one → other`` if the edge is known or has a confidence of its own."""
+    if other not in known.open[one]:
+        return (1, 0) if one in known.parents[other] else (0, 1)
+    if (one, other) in settings.confidence_in:
+        return odds_of(settings.confidence_in[one, other])
+    if (other, one) in settings.confidence_in:
+        return odds_of(settings.confidence_in[other, one])[::-1]
+    return None
+
+
+def _targets(
+    known: Knowledge, settings: PlanSettings, place: dict[int, int]
+) -> frozenset[Arc] | None:
+    """Returns the open targets in the component's numbers, or None if every open edge is one."""
+    if settings.targets is None:
+        return None
+    open_edges = _edges_along(known.open, place)
+    targets = frozenset((place[u], place[v]) for u, v in open_edges if settings.is_target(u, v))
+    return None if len(targets) == len(open_edges) else targets
+
+
 @lru_cache(maxsize=1024)
 def odds_of(confidence: float) -> Odds:
-    """c : 1 − c in small whole numbers, such as 3 : 1 for 0.75."""
+    """Returns the odds c : 1 − c in small whole numbers, such as 3 : 1 for 0.75."""
     chance = Fraction(repr(confidence))
     longer = max(chance, 1 - chance) / min(chance, 1 - chance)
     ratio = min(longer, Fraction(_LONGEST_ODDS)).limit_denominator(_FINEST_ODDS)

@@ -1,4 +1,4 @@
-"""Estimates a plan's total by following it, with little effort a move, on drawn truths."""
+"""Estimates a plan's total by following it on sampled truths, with little effort for each move."""
 
 from dataclasses import dataclass
 from itertools import accumulate
@@ -7,11 +7,11 @@ from statistics import fmean
 
 from explorer.engine.caches import SizeBoundedCache
 from explorer.engine.checkpoints import checkpoint
-from explorer.engine.planning.agenda import Agenda, NumberedComponent
+from explorer.engine.planning.agenda import NumberedComponent, PendingComponents
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
-from explorer.engine.planning.choice import BRISK, ROUGH, Effort, draw_units
+from explorer.engine.planning.choice import MINIMAL, REDUCED, Effort, units_per_sample
 from explorer.engine.planning.component import Component
-from explorer.engine.planning.ranking import Draw
+from explorer.engine.planning.ranking import SampledDag
 
 _MOST_RUNS = 200
 
@@ -19,7 +19,7 @@ _MOST_RUNS = 200
 @dataclass(frozen=True)
 class CostEstimate:
     cost: float
-    # The dearest of the simulated runs.
+    # The most expensive of the simulated runs.
     worst_cost: float
     interventions: float
 
@@ -35,21 +35,24 @@ def estimate_cost(
     equal_costs: bool,
     effort: Effort,
 ) -> CostEstimate:
-    """Nodes are numbered through all ``components``, and the runs start with ``first``."""
+    """Estimates the total of the plan that starts with the intervention ``first``.
+
+    Nodes are numbered consecutively through all the ``components``.
+    """
     starts = accumulate(map(len, components), initial=0)
     parts = [
-        NumberedComponent(component, range(start, start + len(component)), ROUGH)
+        NumberedComponent(component, range(start, start + len(component)), MINIMAL)
         for component, start in zip(components, starts, strict=False)
     ]
     beliefs, rng = [BeliefSampler(component) for component in components], Random(1)
-    rankings = [BRISK.ranking(component) for component in components]
-    runs: list[_Run] = []
+    rankings = [REDUCED.ranking(component) for component in components]
+    runs: list[_SimulatedRun] = []
     above_floor, work = [], 0
     while not runs or (len(runs) < _MOST_RUNS and work < 2 * effort.drawing):
-        orders = [belief.draw(rng) for belief in beliefs]
-        runs.append(_Run(parts, orders, Agenda((), k, equal_costs), first))
+        orders = [belief.sample_order(rng) for belief in beliefs]
+        runs.append(_SimulatedRun(parts, orders, PendingComponents((), k, equal_costs), first))
         floors = (
-            ranking.floor(Draw(component, order))
+            ranking.floor(SampledDag(component, order))
             for ranking, component, order in zip(rankings, components, orders, strict=True)
         )
         above_floor.append(runs[-1].cost - sum(floors))
@@ -60,12 +63,14 @@ def estimate_cost(
     return CostEstimate(cost, worst, fmean(run.interventions for run in runs))
 
 
-class _Run:
+class _SimulatedRun:
+    """Follows the plan to its end against one sampled truth, and adds up what it takes."""
+
     def __init__(
         self,
         parts: list[NumberedComponent],
         orders: list[list[int]],
-        agenda: Agenda,
+        pending: PendingComponents,
         first: tuple[int, ...],
     ) -> None:
         self.cost = 0.0
@@ -75,18 +80,18 @@ class _Run:
             for part, order in zip(parts, orders, strict=True)
             for at, node in enumerate(order)
         }
-        agenda.add(parts)
-        move = first or agenda.next_move()
+        pending.add(parts)
+        move = first or pending.next_move()
         while move:
             self.interventions += 1
-            for part in agenda.take(move):
-                agenda.add(self._intervene(part, move))
-            move = agenda.next_move()
+            for part in pending.take(move):
+                pending.add(self._intervene(part, move))
+            move = pending.next_move()
 
     def _intervene(self, part: NumberedComponent, move: tuple[int, ...]) -> list[NumberedComponent]:
         component, nodes = part.component, part.nodes
         checkpoint()
-        self.work += 60 + min(ROUGH.drawing, ROUGH.draws * draw_units(component))
+        self.work += 60 + min(MINIMAL.drawing, MINIMAL.draws * units_per_sample(component))
         chosen = [number for number, node in enumerate(nodes) if node in move]
         self.cost += sum(component.costs[number] for number in chosen)
         order = sorted(range(len(nodes)), key=lambda number: self._place[nodes[number]])
@@ -94,6 +99,6 @@ class _Run:
         known.intervene(chosen, dag_in_order(component, order))
         groups = map(sorted, known.components())
         return [
-            NumberedComponent(component.part(group), [nodes[v] for v in group], ROUGH)
+            NumberedComponent(component.part(group), [nodes[v] for v in group], MINIMAL)
             for group in groups
         ]

@@ -7,13 +7,13 @@ from explorer.engine.planning.settings import PlanSettings
 
 
 def floor(covered: list[Arc], settings: PlanSettings) -> float:
-    """Takes covered arcs in the order of ``covered_arcs``."""
+    """Returns the least that verifying a DAG costs, given its ``covered_arcs`` in their order."""
     size = 1 + max(map(max, covered), default=0)
     return floor_and_waste(covered, [settings.cost([node]) for node in range(size)])[0]
 
 
 def floor_and_waste(covered: list[Arc], costs: Sequence[float]) -> tuple[float, list[float]]:
-    """The floor, and for each node how much more the cheapest cover that holds it costs.
+    """Returns the floor, and for each node how much more the cheapest cover with it costs.
 
     Whatever a search pays above the floor is the sum of this waste over its moves.
     """

@@ -1,4 +1,4 @@
-"""What an intervention can show, and how likely each answer is."""
+"""Lists the results that an intervention can have, with the probability of each."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -10,9 +10,9 @@ from explorer.engine.planning.agenda import NumberedComponent
 from explorer.engine.planning.belief_sampler import BeliefSampler
 from explorer.engine.planning.bit_graph import members
 from explorer.engine.planning.budget import Budget, OverBudget
-from explorer.engine.planning.exact import Solver
+from explorer.engine.planning.exact import ExactSolver
 
-_DRAWS = 400
+_SAMPLES = 400
 
 
 @dataclass(frozen=True)
@@ -29,38 +29,48 @@ class Outcomes:
     listed: list[Outcome]
     # The probability of all others.
     rest: float
-    # If false, the probabilities are shares of drawn DAGs.
+    # If false, the probabilities are shares of sampled DAGs.
     exact: bool
 
 
 def outcomes(
     known: Knowledge, parts: list[NumberedComponent], move: tuple[int, ...], most: int
 ) -> Outcomes:
-    """``parts`` are the components that ``move`` touches."""
+    """Returns the ``most`` likeliest results of ``move``, which touches these components."""
     likeliest: list[tuple[float, tuple[Arc, ...]]] = [(1.0, ())]
     exact, complete = True, True
     for part in parts:
         cut = [(u, v) for u, v in known.cut_edges(move) if u in part.nodes]
-        solved = _solved(part, cut)
+        solved = _exact_probabilities(part, cut)
         exact = exact and bool(solved)
-        chances = solved or _drawn(part, cut)
+        chances = solved or _sampled_probabilities(part, cut)
         joint = [(p * q, arcs + more) for p, arcs in likeliest for more, q in chances.items()]
-        likeliest = sorted(joint, key=lambda item: (-float(f"{item[0]:.10g}"), item[1]))[:most]
+        likeliest = sorted(joint, key=_likeliest_first)[:most]
         complete = complete and len(joint) <= most
-    listed = [Outcome(p, arcs, _after(known, move, arcs)) for p, arcs in likeliest]
-    return Outcomes(listed, 0.0 if complete else max(0.0, 1 - sum(p for p, _ in likeliest)), exact)
+    listed = [Outcome(p, arcs, _knowledge_after(known, move, arcs)) for p, arcs in likeliest]
+    rest = 0.0 if complete else max(0.0, 1 - sum(outcome.probability for outcome in listed))
+    return Outcomes(listed, rest, exact)
 
 
-def _solved(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
-    """Nothing unless there is one node, and the budget allows."""
+def _likeliest_first(outcome: tuple[float, tuple[Arc, ...]]) -> tuple[float, tuple[Arc, ...]]:
+    """Returns a sort key in which probabilities that differ only by rounding are equal."""
+    probability, arcs = outcome
+    return -float(f"{probability:.10g}"), arcs
+
+
+def _exact_probabilities(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
+    """Returns the probability of each way in which the ``cut`` edges can point.
+
+    The result is empty if the move has several nodes in this component, or the budget runs out.
+    """
     varied = {node for node, _ in cut}
     if not cut:
         return {(): 1.0}
     if len(varied) > 1 or not part.choice.totals:
         return {}
     try:
-        solver = Solver(part.component.without_targets(), Budget(part.effort.solving))
-        by_parents = solver.chances(part.nodes.index(varied.pop()))
+        solver = ExactSolver(part.component.without_targets(), Budget(part.effort.solving))
+        by_parents = solver.parent_probabilities(part.nodes.index(varied.pop()))
     except OverBudget:
         return {}
     chances: dict[tuple[Arc, ...], float] = {}
@@ -71,15 +81,15 @@ def _solved(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], fl
     return chances
 
 
-def _drawn(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
+def _sampled_probabilities(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
     belief, rng, seen = BeliefSampler(part.component), Random(0), Counter[tuple[Arc, ...]]()
-    for _ in range(_DRAWS):
-        place = ranks(part.nodes[number] for number in belief.draw(rng))
+    for _ in range(_SAMPLES):
+        place = ranks(part.nodes[number] for number in belief.sample_order(rng))
         seen[tuple((u, v) if place[u] < place[v] else (v, u) for u, v in cut)] += 1
-    return {arcs: count / _DRAWS for arcs, count in seen.items()}
+    return {arcs: count / _SAMPLES for arcs, count in seen.items()}
 
 
-def _after(known: Knowledge, move: tuple[int, ...], arcs: tuple[Arc, ...]) -> Knowledge:
+def _knowledge_after(known: Knowledge, move: tuple[int, ...], arcs: tuple[Arc, ...]) -> Knowledge:
     answers: Dag = [set() for _ in known.open]
     for tail, head in arcs:
         answers[head].add(tail)

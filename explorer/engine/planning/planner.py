@@ -1,4 +1,4 @@
-"""The plan from any state of knowledge, put together from those of its components."""
+"""Puts the plan for a state of knowledge together from the plans for its components."""
 
 import math
 from collections.abc import Iterable
@@ -7,18 +7,20 @@ from random import Random
 
 from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.planning.agenda import Agenda, NumberedComponent
+from explorer.engine.planning.agenda import NumberedComponent, PendingComponents
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
-from explorer.engine.planning.choice import BRISK, FULL, Effort
+from explorer.engine.planning.choice import FULL, REDUCED, Effort, Totals
 from explorer.engine.planning.component import component_of
 from explorer.engine.planning.cost_estimate import CostEstimate, estimate_cost
 from explorer.engine.planning.outcomes import Outcomes, outcomes
-from explorer.engine.planning.reach import helpers
 from explorer.engine.planning.settings import PlanSettings
+from explorer.engine.planning.settling_nodes import nodes_that_can_settle
 
 
 @dataclass(frozen=True)
 class PlannerResult:
+    """The next intervention of the best plan, and the plan's expected and worst totals."""
+
     # Empty when nothing is left to do.
     next: tuple[int, ...]
     # Of the next intervention alone.
@@ -35,70 +37,80 @@ class PlannerResult:
 
 @dataclass(frozen=True, eq=False)
 class Planner:
-    """``advice`` needs to have no cycle, and a direction for each open edge."""
+    """Plans interventions of up to k nodes under given settings and advice.
+
+    The advice must have no cycle, and must give each open edge a direction.
+    """
 
     settings: PlanSettings
     advice: Dag | None
     k: int = 1
 
     def plan(self, known: Knowledge) -> PlannerResult:
-        return Course(self, known).plan()
+        return PlanInProgress(self, known).plan()
 
     def outcomes(self, known: Knowledge, nodes: Iterable[int], most: int = 16) -> Outcomes:
+        """Returns the ``most`` likeliest results of intervening on ``nodes``."""
         move = tuple(nodes)
         return outcomes(known, self.parts(known, move), move, most)
 
     def sample(self, known: Knowledge, rng: Random, how_many: int = 1) -> list[Dag]:
-        """DAGs drawn from the belief."""
+        """Returns DAGs sampled from the belief."""
         dags = [list(known.parents) for _ in range(how_many)]
         for part in self.parts(known):
             belief, nodes = BeliefSampler(part.component), part.nodes
             for dag in dags:
-                for head, tails in enumerate(dag_in_order(part.component, belief.draw(rng))):
+                for head, tails in enumerate(
+                    dag_in_order(part.component, belief.sample_order(rng))
+                ):
                     dag[nodes[head]] = dag[nodes[head]] | {nodes[tail] for tail in tails}
         return dags
 
     def parts(
         self, known: Knowledge, seeds: Iterable[int] | None = None, effort: Effort = FULL
     ) -> list[NumberedComponent]:
+        """Returns the components that hold one of ``seeds``, or all of them, as problems."""
         return [
             NumberedComponent(*component_of(known, group, self.settings, self.advice), effort)
             for group in known.components(seeds)
         ]
 
 
-class Course:
-    """A plan being followed. After each intervention on ``known``, call ``catch_up``."""
+class PlanInProgress:
+    """A plan that is being followed. Call ``update_after`` after each intervention on ``known``."""
 
     def __init__(self, planner: Planner, known: Knowledge) -> None:
         self._planner, self._known = planner, known
         self.equal_costs = not planner.settings.costs_differ(len(known.open))
-        self._agenda = Agenda(planner.parts(known), planner.k, self.equal_costs)
+        self._pending = PendingComponents(planner.parts(known), planner.k, self.equal_costs)
 
     def next_move(self) -> tuple[int, ...]:
-        return self._agenda.next_move()
+        return self._pending.next_move()
 
-    def catch_up(self, nodes: Iterable[int]) -> None:
-        for part in self._agenda.take(nodes):
-            self._agenda.add(self._planner.parts(self._known, part.nodes, part.effort_afterwards))
+    def update_after(self, nodes: Iterable[int]) -> None:
+        """Plans afresh for the components that an intervention on ``nodes`` has changed."""
+        for part in self._pending.take(nodes):
+            self._pending.add(self._planner.parts(self._known, part.nodes, part.effort_afterwards))
 
     def exact_total(self) -> float | None:
-        totals = [part.choice.totals for part in self._agenda.parts.values()]
+        """Returns the expected total from here, or None if it could only be estimated."""
+        totals = [part.choice.totals for part in self._pending.parts.values()]
         if self._planner.k > 1 or None in totals:
             return None
-        return math.fsum(pair[0] for pair in totals if pair)
+        return math.fsum(total.expected for total in totals if total)
 
     def plan(self) -> PlannerResult:
         move, parts = self.next_move(), self._parts()
         if not move:
-            return PlannerResult((), 0.0, 0.0, 0.0, {}, True, *self._barred_targets())
+            return PlannerResult((), 0.0, 0.0, 0.0, {}, True, *self._targets_with_excluded_ends())
         if self._planner.k > 1:
             whole = self.estimate_cost(move)
-            totals = [(whole.cost, whole.worst_cost)]
+            totals = [Totals(whole.cost, whole.worst_cost)]
         else:
             totals = [part.choice.totals or self._estimate(part) for part in parts]
         cost = self._planner.settings.cost(move)
-        expected, worst = (max(cost, math.fsum(column)) for column in zip(*totals, strict=True))
+        expected = max(cost, math.fsum(total.expected for total in totals))
+        worst = max(cost, math.fsum(total.worst for total in totals))
         options = {
             part.nodes[node]: max(expected + regret, part.component.costs[node])
             for part in parts
@@ -106,34 +118,41 @@ class Course:
         }
         options = dict(sorted((options | dict.fromkeys(move, expected)).items()))
         exact = self.exact_total() is not None
-        return PlannerResult(move, cost, expected, worst, options, exact, *self._barred_targets())
+        return PlannerResult(
+            move, cost, expected, worst, options, exact, *self._targets_with_excluded_ends()
+        )
 
     def estimate_cost(self, move: tuple[int, ...]) -> CostEstimate:
-        """An estimate of the whole, given that ``move`` goes first."""
+        """Estimates the total from here, given that ``move`` goes first."""
         parts = [p for p in self._parts() if p.choice.best or not set(move).isdisjoint(p.nodes)]
         nodes = (node for part in parts for node in part.nodes)
         first = tuple(number for number, node in enumerate(nodes) if node in move)
-        effort = FULL if all(part.effort is FULL for part in parts) else BRISK
+        effort = FULL if all(part.effort is FULL for part in parts) else REDUCED
         components = tuple(part.component for part in parts)
         return estimate_cost(components, first, self._planner.k, self.equal_costs, effort)
 
     def _parts(self) -> list[NumberedComponent]:
-        return [part for _, part in sorted(self._agenda.parts.items())]
+        return [part for _, part in sorted(self._pending.parts.items())]
 
-    def _estimate(self, part: NumberedComponent) -> tuple[float, float]:
-        found = estimate_cost(
+    def _estimate(self, part: NumberedComponent) -> Totals:
+        estimate = estimate_cost(
             (part.component,), part.choice.best[:1], 1, self.equal_costs, part.effort
         )
-        return found.cost, found.worst_cost
+        return Totals(estimate.cost, estimate.worst_cost)
 
-    def _barred_targets(self) -> tuple[list[Arc], list[Arc]]:
+    def _targets_with_excluded_ends(self) -> tuple[list[Arc], list[Arc]]:
+        """Returns the targets with both ends excluded: those that must stay open, and that may."""
         unreachable: list[Arc] = []
         doubtful: list[Arc] = []
-        for part in self._parts() if self._planner.settings.excluded else ():
+        if not self._planner.settings.excluded:
+            return unreachable, doubtful
+        for part in self._parts():
             component, nodes = part.component, part.nodes
             for one, other in component.target_edges:
                 if component.costs[one] == component.costs[other] == math.inf:
-                    hope = part.choice.best and helpers(component, (one, other))
                     low, high = sorted((nodes[one], nodes[other]))
-                    (doubtful if hope else unreachable).append((low, high))
+                    if part.choice.best and nodes_that_can_settle(component, (one, other)):
+                        doubtful.append((low, high))
+                    else:
+                        unreachable.append((low, high))
         return sorted(unreachable), sorted(doubtful)

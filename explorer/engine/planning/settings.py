@@ -21,6 +21,8 @@ _HIGHEST_COST = 1e100
 
 @dataclass(frozen=True)
 class PlanSettings:
+    """The costs, belief, excluded nodes and targets of a plan, on numbered nodes."""
+
     # The nodes that do not cost 1.
     costs: tuple[tuple[int, float], ...] = ()
     # The confidence that an edge points as advised, and that single arcs point as written here.
@@ -31,7 +33,7 @@ class PlanSettings:
     targets: frozenset[Arc] | None = None
 
     def cost(self, nodes: Iterable[int]) -> float:
-        """An intervention costs the sum of its nodes."""
+        """Returns the cost of an intervention, which is the sum of its nodes' costs."""
         return math.fsum(self._cost_of.get(node, 1.0) for node in nodes)
 
     def spent(self, interventions: Iterable[Iterable[int]]) -> float:
@@ -39,17 +41,20 @@ class PlanSettings:
         return self.cost(nodes) if self.costs else float(len(nodes))
 
     def costs_differ(self, node_count: int) -> bool:
-        return len(set(self._cost_of.values())) + (len(self.costs) < node_count) > 1
+        prices = set(self._cost_of.values())
+        if len(self.costs) < node_count:
+            prices.add(1.0)
+        return len(prices) > 1
 
     def is_target(self, one: int, other: int) -> bool:
         return self.targets is None or (min(one, other), max(one, other)) in self.targets
 
     def unlimited(self) -> Self:
-        """For a search that may use every node and must settle every edge."""
+        """Returns the settings for a search that may use every node and must settle every edge."""
         return replace(self, excluded=frozenset(), targets=None)
 
     def undecided_on(self, edges: Iterable[Arc]) -> Self:
-        """With even odds on the edges that the advice is silent on, unless they have their own."""
+        """Returns the settings with even odds on these edges, unless they have their own."""
         own = self.confidence_in
         even = [((u, v), 0.5) for u, v in edges if (u, v) not in own and (v, u) not in own]
         return replace(self, arc_confidence=tuple(sorted((*self.arc_confidence, *even))))
@@ -67,6 +72,7 @@ DEFAULT_SETTINGS = PlanSettings()
 
 
 def check_cost(name: Name, value: object) -> float:
+    """Returns ``value`` as the cost of the node ``name``, or refuses it."""
     cost = _number(value)
     if not cost > 0 or cost == math.inf:
         raise ExplorerError(f"The cost of {name} must be a positive number, not {_shown(value)}.")
@@ -76,6 +82,7 @@ def check_cost(name: Name, value: object) -> float:
 
 
 def check_confidence(value: object, arc: Pair | None = None) -> float:
+    """Returns ``value`` as a confidence, or refuses it."""
     confidence = _number(value)
     if not 0 < confidence < 1:
         which = f" in {arc[0]} → {arc[1]}" if arc else ""
@@ -93,7 +100,7 @@ def plan_settings(
     excluded: Iterable[Name] = (),
     targets: Iterable[Pair] | None = None,
 ) -> PlanSettings:
-    """Numbers what a user gave by name, or refuses and says which item is at fault."""
+    """Checks the settings that a user gave by name, and returns them on numbered nodes."""
     priced = {
         _node(mec, name, "A cost is given for"): check_cost(name, cost)
         for name, cost in (costs or {}).items()
@@ -134,7 +141,7 @@ def _edge(mec: EquivalenceClass, pair: Pair, what: str) -> Arc:
 
 
 def _number(value: object) -> float:
-    """NaN for whatever is no number, True and "3" included."""
+    """Returns the value as a float, or NaN for whatever is no number, such as True or "3"."""
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         return math.nan
     try:

@@ -1,7 +1,7 @@
 """The ``plan`` policy: the cheapest plan under the task's costs, targets and confidence."""
 
 from explorer.engine.meek.events import MovePlanned
-from explorer.engine.planning.planner import Course, Planner
+from explorer.engine.planning.planner import PlanInProgress, Planner
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Moves, Task
 
@@ -11,12 +11,12 @@ def follow_plan(task: Task) -> Moves:
 
     It ends with edges open if they are not targets, or if no allowed intervention can settle them.
     """
-    course = Course(Planner(task.settings, task.advice, task.k), task.known)
-    while nodes := course.next_move():
-        total, cut = course.exact_total(), task.known.cut_edges(nodes)
+    progress = PlanInProgress(Planner(task.settings, task.advice, task.k), task.known)
+    while nodes := progress.next_move():
+        total, cut = progress.exact_total(), task.known.cut_edges(nodes)
         yield MovePlanned(nodes, task.settings.cost(nodes), len(cut), total is not None, total)
         yield nodes
-        course.catch_up(nodes)
+        progress.update_after(nodes)
 
 
 def _pseudocode(k: int) -> dict[str, str]:

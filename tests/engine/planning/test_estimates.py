@@ -18,7 +18,7 @@ from explorer.engine.planning.cost_estimate import estimate_cost
 from explorer.engine.planning.floor import floor_and_waste
 from explorer.engine.planning.grades import grade_moves
 from explorer.engine.planning.planner import Planner
-from explorer.engine.planning.ranking import Draw
+from explorer.engine.planning.ranking import SampledDag
 from explorer.engine.planning.settings import PlanSettings
 from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
@@ -51,8 +51,8 @@ def test_estimates_come_close_to_the_exact_plan():
 def test_floor_and_waste_against_all_covers():
     for seed, part in enumerate(parts(range(40))):
         component, costs = part.component, part.component.costs
-        covered = Draw(
-            component, belief_sampler.BeliefSampler(component).draw(Random(seed))
+        covered = SampledDag(
+            component, belief_sampler.BeliefSampler(component).sample_order(Random(seed))
         ).covered
         covers = {
             nodes: sum(costs[node] for node in nodes)
@@ -69,13 +69,17 @@ def test_floor_and_waste_against_all_covers():
 def test_the_nodes_that_would_settle_an_edge():
     for seed, part in enumerate(parts(range(80))):
         component = part.component
-        order = belief_sampler.BeliefSampler(component).draw(Random(seed))
+        order = belief_sampler.BeliefSampler(component).sample_order(Random(seed))
         after = [component.knowledge() for _ in order]
         for node, known in enumerate(after):
             known.intervene([node], belief_sampler.dag_in_order(component, order))
         for one, other in component.target_edges:
-            settlers = [node for node, known in enumerate(after) if other not in known.open[one]]
-            assert sorted(Draw(component, order).settlers((one, other))) == settlers
+            settling_nodes = [
+                node for node, known in enumerate(after) if other not in known.open[one]
+            ]
+            assert (
+                sorted(SampledDag(component, order).settling_nodes((one, other))) == settling_nodes
+            )
 
 
 def test_rough_draws_still_fit_what_is_known(monkeypatch):
