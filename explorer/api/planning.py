@@ -12,7 +12,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Dag, ranks, topological_order
 from explorer.engine.graphs.pdag import Name, Pair, Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.meek.extension import refuse_cycle
+from explorer.engine.meek.extension import order_or_refuse_cycle
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import DEFAULT_CONFIDENCE, PlanSettings, plan_settings
 
@@ -132,7 +132,7 @@ def _advised(mec: EquivalenceClass, advice: Pdag) -> tuple[Dag, list[tuple[int, 
             )
         if pair in advice.arcs:
             stated[head].add(tail)
-    refuse_cycle(stated, mec.names)
+    order_or_refuse_cycle(stated, mec.names)
     place = ranks(topological_order(stated))
     dag = [{u for u in near if place[u] < place[v]} for v, near in enumerate(mec.adjacent)]
     return dag, [

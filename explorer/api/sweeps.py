@@ -5,7 +5,7 @@ from random import Random
 from weakref import WeakKeyDictionary
 
 from explorer.api.arguments import dag_of
-from explorer.engine.graphs.dags import Dag, settled_sets
+from explorer.engine.graphs.dags import Dag, sets_filled_in_order
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 
@@ -47,7 +47,7 @@ class Sweep:
         mec = self.class_of(graph)
         (dag,) = mec.sample(Random(seed))
         drawn = mec.dag_graph(dag)
-        self._members[drawn] = settled_sets(dag)
+        self._members[drawn] = sets_filled_in_order(dag)
         return drawn
 
 

@@ -1,4 +1,4 @@
-"""Refusals. Each message is written for the user and names its cause."""
+"""The errors by which bad input is refused. Each message is for the user, and names its cause."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
@@ -58,4 +58,5 @@ class PolicyFault(ExplorerError):
 
 
 def edges_at_fault(refusal: ExplorerError | None) -> tuple[tuple[Hashable, Hashable], ...]:
+    """Returns the edges that a refusal blames, if it blames any."""
     return refusal.edges if isinstance(refusal, GraphFault) else ()

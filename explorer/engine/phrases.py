@@ -14,19 +14,21 @@ _BACKSLASHES_BEFORE_QUOTE = re.compile(r'\\+(?="|\Z)')
 
 
 def listing(items: Iterable[object], most: int = _LONGEST_LIST) -> str:
-    """``a, b and c``, cut short when it would not fit a sentence."""
+    """Returns ``a, b and c``, with a count in place of the last items if there are too many."""
     words = [str(item) for item in items]
     if len(words) > most:
         words[most - 1 :] = [f"{len(words) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    parts = [", ".join(words[:-1]), *words[-1:]]
+    return " and ".join(part for part in parts if part)
 
 
 def plural(count: int, noun: str) -> str:
+    """Returns the count and its noun, such as ``1 edge`` or ``2,000 edges``."""
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
 def route(nodes: Sequence[Name], joint: str) -> str:
-    """A cycle through ``nodes``, back to the first."""
+    """Writes the cycle through ``nodes`` and back to the first, with ``joint`` between them."""
     shown = nodes if len(nodes) <= 2 * _LONGEST_LIST else [*nodes[:_LONGEST_LIST], "…", nodes[-1]]
     return f" {joint} ".join(map(str, [*shown, nodes[0]]))
 

@@ -17,7 +17,7 @@ def first(known, advice, k):
 
 @pytest.fixture(autouse=True)
 def small_graphs(monkeypatch):
-    monkeypatch.setattr(cases, "_DRAWS", {2: 4, 3: 30})
+    monkeypatch.setattr(cases, "_GRAPHS_BY_SIZE", {2: 4, 3: 30})
     for stage in ("_FAULTS_END", "_LOSSES_END", "_SHRINKING_END"):
         monkeypatch.setattr(hunt, stage, 3600)
 

@@ -7,7 +7,7 @@ from explorer.engine.meek.knowledge import Knowledge
 
 
 def rings(adjacent: Neighbours, centre: Iterable[int]) -> Iterator[set[int]]:
-    """The nodes exactly 0, 1, 2, … hops from ``centre``, until none is left to reach."""
+    """Yields the nodes exactly 0, 1, 2, … hops from ``centre``, until none is left to reach."""
     ring = set(centre)
     reached = set(ring)
     while ring:
@@ -24,41 +24,41 @@ def rings(adjacent: Neighbours, centre: Iterable[int]) -> Iterator[set[int]]:
 
 
 def relevant_nodes(known: Knowledge, region: set[int]) -> set[int]:
-    """ρ: the nodes of ``region`` on an open edge whose other end is in it too."""
+    """Returns ρ, the nodes of ``region`` on an open edge whose other end is in it too."""
     open_ = known.open
     return {node for node in region if open_[node] and not open_[node].isdisjoint(region)}
 
 
-class Ball:
-    """Nʳ(centre) as r grows from 0, with its relevant nodes kept up to date."""
+class HopNeighbourhood:
+    """The nodes within r hops of a centre, with the relevant ones kept up to date as r grows."""
 
     def __init__(self, known: Knowledge, centre: Iterable[int]) -> None:
         self._known = known
         self._rings = rings(known.adjacent, centre)
         self.radius = 0
-        self.rim: set[int] = next(self._rings, set())
-        self.nodes = set(self.rim)
-        self._next_rim = next(self._rings, None)
+        self.outer_ring: set[int] = next(self._rings, set())
+        self.nodes = set(self.outer_ring)
+        self._next_ring = next(self._rings, None)
         self.relevant = relevant_nodes(known, self.nodes)
 
     @property
     def can_grow(self) -> bool:
-        return self._next_rim is not None
+        return self._next_ring is not None
 
     def grow(self) -> None:
         self.radius += 1
-        self.rim = self._next_rim or set()
-        self._next_rim = next(self._rings, None)
-        self.nodes |= self.rim
-        if 2 * len(self.rim) > len(self.nodes):
+        self.outer_ring = self._next_ring or set()
+        self._next_ring = next(self._rings, None)
+        self.nodes |= self.outer_ring
+        if 2 * len(self.outer_ring) > len(self.nodes):
             self.relevant = relevant_nodes(self._known, self.nodes)
             return
-        # A thin rim is added node by node, or a long path would take quadratic time.
-        for node in self.rim:
+        # A thin ring is added node by node, or a long path would take quadratic time.
+        for node in self.outer_ring:
             if inside := self._known.open[node] & self.nodes:
                 self.relevant |= inside
                 self.relevant.add(node)
 
     def refresh(self) -> None:
-        """Call after interventions, which can only make nodes irrelevant."""
+        """Drops the nodes that interventions have made irrelevant."""
         self.relevant = relevant_nodes(self._known, self.relevant)

@@ -1,4 +1,4 @@
-"""From an expert's statements to an advice DAG, keeping whatever fits."""
+"""Turns an expert's statements into an advice DAG, keeping those that fit."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -24,6 +24,8 @@ class Discarded:
 
 @dataclass(frozen=True)
 class FittedAdvice:
+    """The statements that fit, as a partly directed graph and as a DAG that completes it."""
+
     mpdag: Knowledge
     dag: Dag
     # The statements kept and what Meek's rules added to them, in order.
@@ -32,15 +34,15 @@ class FittedAdvice:
 
 
 def fit_statements(mec: EquivalenceClass, statements: Statements) -> FittedAdvice:
-    """Applies required arcs, then forbidden ones, then tiers, closing after each."""
+    """Applies required arcs, then forbidden ones, then tiers, with Meek's rules after each."""
     steps: list[Step] = []
     known = mec.start.copy(steps)
     discarded: list[Discarded] = []
-    for demand in _demands(mec, statements):
-        if isinstance(demand, Discarded):
-            discarded.append(demand)
+    for requirement in _required_arcs(mec, statements):
+        if isinstance(requirement, Discarded):
+            discarded.append(requirement)
             continue
-        statement, (tail, head) = demand
+        statement, (tail, head) = requirement
         if head in known.open[tail]:
             known.assume(tail, head, Rule.STATED)
             known.close()
@@ -54,18 +56,19 @@ def fit_statements(mec: EquivalenceClass, statements: Statements) -> FittedAdvic
 
 
 def stated_arcs(mec: EquivalenceClass, statements: Statements) -> list[Arc]:
-    """The direction that the statements first give each edge, whether or not they fit together."""
+    """Returns the direction that the statements first give each edge, even if they conflict."""
     arcs: dict[frozenset[int], Arc] = {}
-    for demand in _demands(mec, statements):
-        if not isinstance(demand, Discarded):
-            arcs.setdefault(frozenset(demand[1]), demand[1])
+    for requirement in _required_arcs(mec, statements):
+        if not isinstance(requirement, Discarded):
+            _, arc = requirement
+            arcs.setdefault(frozenset(arc), arc)
     return list(arcs.values())
 
 
-def _demands(
+def _required_arcs(
     mec: EquivalenceClass, statements: Statements
 ) -> Iterator[tuple[str, Arc] | Discarded]:
-    """Each statement as the arc it requires, or discarded if it cannot even be put that way."""
+    """Yields each statement's text with the arc it requires, or why it was discarded at once."""
     for required, pairs in ((True, statements.required), (False, statements.forbidden)):
         for pair in pairs:
             text = f"{pair[0]} → {pair[1]} is {'required' if required else 'forbidden'}"
@@ -74,13 +77,14 @@ def _demands(
                 continue
             tail, head = map(mec.number, pair)
             if head in mec.adjacent[tail]:
-                yield text, (tail, head) if required else (head, tail)
+                arc = (tail, head) if required else (head, tail)
+                yield text, arc
             elif required:
                 yield Discarded(text, f"The graph does not join {pair[0]} and {pair[1]}.", pair)
-    yield from _tier_demands(mec, statements)
+    yield from _arcs_required_by_tiers(mec, statements)
 
 
-def _tier_demands(
+def _arcs_required_by_tiers(
     mec: EquivalenceClass, statements: Statements
 ) -> Iterator[tuple[str, Arc] | Discarded]:
     tier_of: dict[int, int] = {}

@@ -1,4 +1,4 @@
-"""ψ, the quality of advice: how much is left open near its verifying set."""
+"""Computes ψ, the error of advice: how much is left open near its verifying set."""
 
 from dataclasses import dataclass
 
@@ -34,13 +34,17 @@ class Quality:
 
 
 def covered_ends(mec: EquivalenceClass, truth: Dag) -> set[int]:
+    """Returns the nodes at either end of a covered edge of the truth."""
     return {end for arc in mec.covered(truth) for end in arc}
 
 
 def proxy(
     mec: EquivalenceClass, truth: Dag, cover: tuple[int, ...], ends: set[int] | None = None
 ) -> Proxy:
-    """``ends`` is ``covered_ends(mec, truth)``, for callers that ask about one truth often."""
+    """Returns ψ(G*, Ṽ) for the verifying set ``cover``.
+
+    A caller that asks about one truth often can pass ``covered_ends(mec, truth)`` as ``ends``.
+    """
     known = mec.start.copy()
     for node in cover:
         known.intervene((node,), truth)
@@ -58,53 +62,82 @@ def _measure(known: Knowledge, cover: tuple[int, ...], ends: set[int]) -> Proxy:
 
 
 def quality(mec: EquivalenceClass, truth: Dag, advice: Dag, budget: int = WORK_BUDGET) -> Quality:
-    """ψ(G*, G̃): the largest proxy over all minimum verifying sets of the advice.
+    """Returns ψ(G*, G̃), the largest proxy over all minimum verifying sets of the advice.
 
-    Depth-first search over the covers, intervening on the way down. A node that has lost its last
-    open edge cannot be counted later, which bounds every completion.
+    If the budget runs out, the result is the largest found so far, and is marked as not exact.
     """
-    forest = CoverForest(mec.covered(advice))
-    ends = covered_ends(mec, truth)
-    best = proxy(mec, truth, forest.first(), ends)
-    known = mec.start.copy()
-    certain = [node for node, ways in forest.possibilities.items() if ways == {True}]
-    for node in certain:
-        known.intervene((node,), truth)
-    choices = _by_tree(forest, [n for n, ways in forest.possibilities.items() if len(ways) == 2])
-    taken = {node: ways == {True} for node, ways in forest.possibilities.items()}
-    # Each entry: the next choice, whether to take it (None: not decided), and the state before it.
-    alive = [node for node, near in enumerate(known.open) if near]
-    stack: list[tuple[int, bool | None, int, list[int]]] = [(0, None, known.mark, alive)]
-    while stack:
-        place, take, mark, alive = stack.pop()
-        if len(alive) <= best.value:
-            continue
-        if budget < 0:
-            return Quality(best, exact=False)
-        still_open = known.open_count
-        known.rewind(mark)
-        budget -= 2 * (known.open_count - still_open) + 10
-        if place == len(choices):
-            budget -= len(known.open) + known.edge_count // 8
-            found = _measure(known, tuple(node for node in taken if taken[node]), ends)
-            best = found if found.value > best.value else best
-            continue
-        node = choices[place]
-        if take is None:
-            must_take = node in forest.above and not taken[forest.above[node]]
-            stack += [(place, way, mark, alive) for way in forest.options(node, must_take)]
-            continue
-        taken[node] = take
-        if take and known.open[node]:
-            known.intervene((node,), truth)
-            budget -= len(alive) // 8
-            alive = [other for other in alive if known.open[other]]
-        stack.append((place + 1, None, known.mark, alive))
-    return Quality(best, exact=True)
+    return _WorstCoverSearch(mec, truth, advice, budget).run()
+
+
+class _WorstCoverSearch:
+    """Searches the minimum covers of the advice depth first, intervening on the way down.
+
+    A node that has lost its last open edge cannot be counted later. So the number of nodes that
+    still have one bounds the proxy of every cover that completes the choices made so far.
+    """
+
+    def __init__(self, mec: EquivalenceClass, truth: Dag, advice: Dag, budget: int) -> None:
+        self._truth, self._budget = truth, budget
+        self._forest = forest = CoverForest(mec.covered(advice))
+        self._ends = covered_ends(mec, truth)
+        self._worst = proxy(mec, truth, forest.first(), self._ends)
+        self._known = mec.start.copy()
+        self._in_cover: dict[int, bool] = {}
+        optional = []
+        for node, ways in forest.memberships.items():
+            self._in_cover[node] = False not in ways
+            if self._in_cover[node]:
+                self._known.intervene((node,), truth)
+            elif True in ways:
+                optional.append(node)
+        # The nodes that some minimum covers hold and others do not.
+        self._optional = _by_tree(forest, optional)
+
+    def run(self) -> Quality:
+        known, optional, in_cover = self._known, self._optional, self._in_cover
+        open_nodes = [node for node, near in enumerate(known.open) if near]
+        # Each entry holds a place in ``optional``, whether to take that node (None if that is still
+        # to be decided), and from before that choice the mark and the nodes with an open edge.
+        stack: list[tuple[int, bool | None, int, list[int]]] = [(0, None, known.mark, open_nodes)]
+        while stack:
+            place, take, mark, open_nodes = stack.pop()
+            if len(open_nodes) <= self._worst.value:
+                continue
+            if self._budget < 0:
+                return Quality(self._worst, exact=False)
+            still_open = known.open_count
+            known.rewind(mark)
+            self._budget -= 2 * (known.open_count - still_open) + 10
+            if place == len(optional):
+                self._measure_cover()
+            elif take is None:
+                stack += [(place, way, mark, open_nodes) for way in self._ways(optional[place])]
+            else:
+                node = optional[place]
+                in_cover[node] = take
+                if take and known.open[node]:
+                    known.intervene((node,), self._truth)
+                    self._budget -= len(open_nodes) // 8
+                    open_nodes = [other for other in open_nodes if known.open[other]]
+                stack.append((place + 1, None, known.mark, open_nodes))
+        return Quality(self._worst, exact=True)
+
+    def _ways(self, node: int) -> tuple[bool, ...]:
+        """Returns whether ``node`` can be in the cover and out of it, given the choices so far."""
+        above = self._forest.above
+        return self._forest.options(node, node in above and not self._in_cover[above[node]])
+
+    def _measure_cover(self) -> None:
+        known = self._known
+        self._budget -= len(known.open) + known.edge_count // 8
+        cover = tuple([node for node, taken in self._in_cover.items() if taken])
+        measured = _measure(known, cover, self._ends)
+        if measured.value > self._worst.value:
+            self._worst = measured
 
 
 def _by_tree(forest: CoverForest, nodes: list[int]) -> list[int]:
-    """``nodes`` tree by tree, top down. Trees with few covers go first, so as to repeat least."""
+    """Sorts ``nodes`` tree by tree, top down. Trees with few covers go first, to repeat least."""
     root_of = {root: root for root in forest.roots}
     for tail, head in forest.arcs:
         root_of[head] = root_of[tail]

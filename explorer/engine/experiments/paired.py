@@ -19,6 +19,8 @@ _LEAST_TRIALS, _LEAST_SHARE = 10, 0.02
 
 @dataclass(frozen=True)
 class Estimate:
+    """A mean with its 95% confidence interval."""
+
     mean: float
     # Half the width of the interval: infinite where one truth is all there is.
     margin: float
@@ -30,7 +32,10 @@ class Estimate:
 
 
 def estimate(values: Sequence[float], trials: Sequence[Trial]) -> Estimate:
-    """Trials that share a truth are not independent, so the error is summed truth by truth."""
+    """Returns the mean of ``values``, one for each trial, with its interval.
+
+    Trials that share a truth are not independent, so the error is summed truth by truth.
+    """
     mean = fmean(values)
     residuals: dict[int, float] = defaultdict(float)
     for trial, value in zip(trials, values, strict=True):
@@ -39,19 +44,19 @@ def estimate(values: Sequence[float], trials: Sequence[Trial]) -> Estimate:
     if truths < 2:
         return Estimate(mean, math.inf)
     spread = math.sqrt(truths / (truths - 1) * sum(r * r for r in residuals.values()))
-    return Estimate(mean, _t(truths - 1) * spread / len(values))
+    return Estimate(mean, _student_quantile(truths - 1) * spread / len(values))
 
 
 def difference(
     results: Results, policy: Policy, baseline: Policy, trials: Sequence[Trial]
 ) -> Estimate:
-    """What ``policy`` costs beyond ``baseline``, on the same truth with the same advice."""
+    """Estimates what ``policy`` costs beyond ``baseline``, on the same truth and advice."""
     pairs = zip(results.costs(policy, trials), results.costs(baseline, trials), strict=True)
     return estimate([own - other for own, other in pairs], trials)
 
 
 def better_and_worse(results: Results) -> list[list[Trial]]:
-    """The trials in two groups by ψ, as even as can be; or none, if all have the same."""
+    """Splits the trials by ψ into two groups of similar size, or none if all have the same ψ."""
     levels = results.levels()
     if len(levels) < 2:
         return []
@@ -61,7 +66,7 @@ def better_and_worse(results: Results) -> list[list[Trial]]:
 
 
 def points(results: Results) -> list[list[Trial]]:
-    """The trials behind each point of the plot. Over many truths, rare values of ψ are pooled."""
+    """Returns the trials behind each point of the plot. Over many truths, rare ψ are pooled."""
     if results.settings.truths == 1:
         return results.levels()
     least = max(_LEAST_TRIALS, _LEAST_SHARE * len(results.trials))
@@ -76,8 +81,8 @@ def points(results: Results) -> list[list[Trial]]:
     return groups
 
 
-def _t(freedom: int) -> float:
-    """By the Cornish–Fisher expansion, to within 0.1%."""
+def _student_quantile(freedom: int) -> float:
+    """Returns Student's t at 97.5%, to within 0.1%, by the Cornish–Fisher expansion."""
     if freedom <= len(_T_FOR_FEW):
         return _T_FOR_FEW[freedom - 1]
     z = _Z

@@ -1,4 +1,4 @@
-"""Many searches on one graph: each trial has a truth and advice, and every policy meets both.
+"""Runs many searches on one graph. In each trial, every policy gets the same truth and advice.
 
 The paper's experiment is the case of one truth.
 """
@@ -35,6 +35,8 @@ _CONFIDENCE_DELTA = 0.01
 
 @dataclass(frozen=True)
 class TrialSettings:
+    """All that determines an experiment on one graph."""
+
     graph: Pdag
     policies: tuple[Policy, ...] = (ADVICE, REPAIR)
     k: int = 1
@@ -52,12 +54,14 @@ class TrialSettings:
 
     @property
     def in_money(self) -> bool:
-        """Otherwise a search's cost is its number of interventions."""
+        """Whether a search's cost is money, rather than its number of interventions."""
         return self.plan.costs_differ(len(self.graph.nodes))
 
 
 @dataclass(frozen=True)
 class Trial:
+    """The costs of the policies for one truth and one advice DAG."""
+
     sample: int
     psi: int
     # Under each of the policies.
@@ -71,7 +75,7 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class _Truth:
+class _PreparedTruth:
     number: int
     dag: Dag
     fewest: int
@@ -82,7 +86,7 @@ class _Truth:
 
 
 class TrialRunner:
-    """Holds what the trials share. Each trial depends on the settings and its number only."""
+    """Runs the trials of one experiment. Each depends only on the settings and its number."""
 
     def __init__(self, settings: TrialSettings) -> None:
         if settings.samples < 1 or not settings.policies:
@@ -119,13 +123,13 @@ class TrialRunner:
         blind = truth.costs[BLIND]
         return Trial(sample, psi, costs, truth.number, truth.fewest, blind, truth.floor)
 
-    def _truth_of(self, sample: int) -> _Truth:
+    def _truth_of(self, sample: int) -> _PreparedTruth:
         number, truth = sample * self.settings.truths // self.settings.samples, self._latest
         if truth.number != number:
             truth = self._latest = self._prepared(number)
         return truth
 
-    def _prepared(self, number: int) -> _Truth:
+    def _prepared(self, number: int) -> _PreparedTruth:
         mec, settings = self.mec, self.settings
         if settings.truths > 1:
             dag = mec.sample(self._rng(f"truth {number}"))[0]
@@ -142,7 +146,7 @@ class TrialRunner:
         }
         fewest = mec.fewest(dag)
         least = floor(mec.covered(dag), settings.plan) if settings.in_money else fewest
-        return _Truth(number, dag, fewest, least, covered_ends(mec, dag), costs)
+        return _PreparedTruth(number, dag, fewest, least, covered_ends(mec, dag), costs)
 
     def _rng(self, draw: int | str) -> Random:
         return Random(f"{self.settings.seed}/{draw}")
@@ -180,6 +184,8 @@ class TrialFault(ExplorerError):
 
 @dataclass
 class Results:
+    """The trials of one experiment that have been run so far."""
+
     settings: TrialSettings
     trials: list[Trial] = field(default_factory=list)
 
@@ -192,7 +198,7 @@ class Results:
         return len(self.trials) == self.settings.samples
 
     def costs(self, policy: Policy, trials: Sequence[Trial] | None = None) -> list[float]:
-        """The policy's cost in each trial. Blind search is measured even if it was not chosen."""
+        """Returns the policy's cost in each trial. Blind search is always measured."""
         trials = self.trials if trials is None else trials
         if policy == BLIND:
             return [trial.blind for trial in trials]
@@ -200,7 +206,7 @@ class Results:
         return [trial.costs[column] for trial in trials]
 
     def levels(self) -> list[list[Trial]]:
-        """The trials with each value of ψ, from the least."""
+        """Groups the trials by their value of ψ, from the least."""
         groups: dict[int, list[Trial]] = defaultdict(list)
         for trial in self.trials:
             groups[trial.psi].append(trial)

@@ -14,7 +14,7 @@ Subgraph: TypeAlias = Mapping[int, set[int]]
 def cardinality_search(
     graph: Subgraph, preference: Callable[[int], int] | None = None
 ) -> dict[int, set[int]]:
-    """Visits next a node with the most visited neighbours; maps each, in order, to those.
+    """Runs maximum cardinality search, and maps each node in turn to its earlier neighbours.
 
     On a chordal graph these sets are cliques: read as parents they give a DAG without colliders,
     and the reversed order is a perfect elimination order. Ties go to the lowest ``preference``.
@@ -39,20 +39,22 @@ def cardinality_search(
 
 
 def chordless_cycle(graph: Subgraph) -> list[int]:
-    """A cycle of four or more nodes with no chord, or nothing if the graph is chordal."""
+    """Returns a cycle of four or more nodes with no chord, or nothing if the graph is chordal."""
     earlier = cardinality_search(graph)
     place = {node: index for index, node in enumerate(earlier)}
     for node, before in earlier.items():
         if len(before) < 2:
             continue
         last = max(before, key=place.__getitem__)
-        if strangers := before - graph[last] - {last}:
-            return [node, *_detour(graph, last, strangers, graph[node] | {node})]
+        if not_adjacent := before - graph[last] - {last}:
+            return [node, *_shortest_path_avoiding(graph, last, not_adjacent, graph[node] | {node})]
     return []
 
 
-def _detour(graph: Subgraph, start: int, goals: set[int], avoid: set[int]) -> list[int]:
-    """A shortest path from ``start`` to one of ``goals`` whose inner nodes are not in ``avoid``."""
+def _shortest_path_avoiding(
+    graph: Subgraph, start: int, goals: set[int], avoid: set[int]
+) -> list[int]:
+    """Returns a shortest path from ``start`` to a goal, with no inner node in ``avoid``."""
     came_from = {start: start}
     frontier = [start]
     for node in frontier:
@@ -77,24 +79,24 @@ class CliqueTree:
 
 
 def clique_tree(graph: Subgraph) -> CliqueTree:
-    """The clique tree of a connected chordal graph (Blair and Peyton 1993)."""
+    """Returns the clique tree of a connected chordal graph (Blair and Peyton 1993)."""
     tree = CliqueTree([], [])
-    home: dict[int, int] = {}
+    clique_of: dict[int, int] = {}
     for node, before in cardinality_search(graph).items():
         if not tree.cliques or len(before) < len(tree.cliques[-1]):
             index = len(tree.cliques)
             tree.cliques.append(set(before))
             tree.links.append({})
             if before:
-                parent = max(map(home.__getitem__, before))
+                parent = max(map(clique_of.__getitem__, before))
                 tree.links[index][parent] = tree.links[parent][index] = frozenset(before)
         tree.cliques[-1].add(node)
-        home[node] = len(tree.cliques) - 1
+        clique_of[node] = len(tree.cliques) - 1
     return tree
 
 
 def clique_separator(graph: Subgraph, relevant: set[int]) -> list[int]:
-    """A clique whose removal leaves at most half of ``relevant`` in any piece of the graph.
+    """Returns a clique whose removal leaves at most half of ``relevant`` in any piece.
 
     After Gilbert, Rose and Edenbrandt (1984): along a perfect elimination order each node passes
     its weight to its earliest later neighbour, until one holds more than half.
@@ -115,13 +117,13 @@ def clique_separator(graph: Subgraph, relevant: set[int]) -> list[int]:
         if 2 * held > total:
             return [node, *sorted(earlier[node], key=place, reverse=True)]
         if held:
-            heir = max(earlier[node], key=place)
-            weight[heir] = weight.get(heir, 0) + held
+            receiver = max(earlier[node], key=place)
+            weight[receiver] = weight.get(receiver, 0) + held
     raise AssertionError("the last node of a connected graph holds all the weight")
 
 
 def _tree_separator(tree: Subgraph, relevant: set[int]) -> list[int]:
-    """In a tree only the root of the order matters, so a walk that stops early will do."""
+    """Returns ``clique_separator`` for a tree, by a walk that stops at the last relevant node."""
     root = min(tree)
     above, order, missing = {root: root}, [root], len(relevant)
     for node in order:

@@ -7,7 +7,7 @@ from explorer.engine.graphs.dags import Arc, Dag, Neighbours
 
 
 def covered_arcs(dag: Dag, among: Neighbours, nodes: Iterable[int] | None = None) -> list[Arc]:
-    """The arcs u → v with Pa(u) = Pa(v) − {u}, for u, v in ``nodes`` and u in ``among[v]``.
+    """Returns the arcs u → v with Pa(u) = Pa(v) − {u}, for u, v in ``nodes``, u in ``among[v]``.
 
     A node has at most one covered arc into it, so these form a forest. Each arc is listed after
     the one into its tail.
@@ -16,7 +16,7 @@ def covered_arcs(dag: Dag, among: Neighbours, nodes: Iterable[int] | None = None
     for node in range(len(dag)) if nodes is None else nodes:
         if among[node]:
             by_parent_count[len(dag[node])].append(node)
-    found = []
+    covered = []
     for count in sorted(by_parent_count):
         if count - 1 in by_parent_count:
             tails = set(by_parent_count[count - 1])
@@ -24,13 +24,13 @@ def covered_arcs(dag: Dag, among: Neighbours, nodes: Iterable[int] | None = None
                 parents = dag[head]
                 for tail in tails & parents:
                     if dag[tail] <= parents and tail in among[head]:
-                        found.append((tail, head))
+                        covered.append((tail, head))
                         break
-    return found
+    return covered
 
 
 def reversed_arc(dag: Dag, arc: Arc) -> Dag:
-    """A DAG that shares all but two parent sets with ``dag``."""
+    """Returns the DAG with one arc reversed. It shares its other parent sets with ``dag``."""
     tail, head = arc
     result = list(dag)
     result[head] = dag[head] - {tail}

@@ -15,13 +15,17 @@ def arcs_of(dag: Dag) -> list[Arc]:
     return sorted((tail, head) for head, parents in enumerate(dag) for tail in parents)
 
 
-def settled_sets(groups: Iterable[Iterable[int]]) -> list[set[int]]:
-    """Sorted, because the order in which a set of numbers was filled shows when it is read."""
+def sets_filled_in_order(groups: Iterable[Iterable[int]]) -> list[set[int]]:
+    """Returns each group as a set that was filled in rising order.
+
+    The order in which a set of numbers was filled can change the order in which it is read, and
+    results must not depend on that.
+    """
     return list(map(set, map(sorted, groups)))
 
 
 def topological_order(dag: Dag) -> list[int]:
-    """Parents first, ties by number. Nodes on or below a cycle are left out."""
+    """Returns the nodes, parents first and ties by number, without those on or below a cycle."""
     waiting = [len(parents) for parents in dag]
     children: list[list[int]] = [[] for _ in dag]
     for head, parents in enumerate(dag):
@@ -39,8 +43,11 @@ def topological_order(dag: Dag) -> list[int]:
     return order
 
 
-def parents_first(dag: Dag) -> list[int] | None:
-    """Some topological order, at one set operation for most nodes; None if there is a cycle."""
+def any_topological_order(dag: Dag) -> list[int] | None:
+    """Returns some topological order, or None if there is a cycle.
+
+    It is faster than ``topological_order``, since most nodes take one set operation.
+    """
     order: list[int] = []
     done: set[int] = set()
     for start in sorted(range(len(dag)), key=list(map(len, dag)).__getitem__):
@@ -61,12 +68,13 @@ def parents_first(dag: Dag) -> list[int] | None:
 
 
 def ranks(order: Iterable[int]) -> dict[int, int]:
+    """Maps each node to its place in ``order``."""
     return {node: place for place, node in enumerate(order)}
 
 
 def find_cycle(dag: Dag) -> list[int]:
-    """The nodes of one directed cycle in order, or nothing."""
-    if parents_first(dag) is not None:
+    """Returns the nodes of one directed cycle in order, or nothing."""
+    if any_topological_order(dag) is not None:
         return []
     stuck = set(range(len(dag))).difference(topological_order(dag))
     # Every stuck node has a stuck parent, so walking upward must come round.
@@ -78,8 +86,8 @@ def find_cycle(dag: Dag) -> list[int]:
     return [node, *reversed(list(visited)[visited[node] + 1 :])]
 
 
-def collider_partner(tail: int, parents: set[int], adjacent: Neighbours) -> int | None:
-    """Another of ``parents`` that is not adjacent to ``tail``, if there is one."""
+def other_collider_parent(tail: int, parents: set[int], adjacent: Neighbours) -> int | None:
+    """Returns another of ``parents`` that is not adjacent to ``tail``, if there is one."""
     near = adjacent[tail]
     # The set difference is quick, but would be quadratic on a node with thousands of parents.
     if len(parents) <= len(near) and len(parents - near) == 1:
@@ -88,24 +96,27 @@ def collider_partner(tail: int, parents: set[int], adjacent: Neighbours) -> int 
 
 
 def possible_colliders(dag: Dag, order: list[int]) -> list[int]:
-    """All nodes but those whose parents are a clique because they are part of an earlier one."""
+    """Returns a list of nodes that includes every collider, given a topological order.
+
+    A node is left out if its parents lie within an earlier clique, and so are all adjacent.
+    """
     place = ranks(order).__getitem__
-    found: set[int] = set()
+    candidates: set[int] = set()
     for node in order:
         if len(parents := dag[node]) > 1:
             last = max(parents, key=place)
-            if len(parents - dag[last]) > 1 or (last in found and len(parents) > 2):
-                found.add(node)
-    return sorted(found)
+            if len(parents - dag[last]) > 1 or (last in candidates and len(parents) > 2):
+                candidates.add(node)
+    return sorted(candidates)
 
 
 def collider_arcs(
     dag: Dag, adjacent: Neighbours, heads: Iterable[int] | None = None
 ) -> Iterator[tuple[int, int, int]]:
-    """``(tail, head, other)`` once for each arc that is part of a collider tail → head ← other."""
+    """Yields ``(tail, head, other)`` once for each arc in a collider tail → head ← other."""
     for head in range(len(dag)) if heads is None else heads:
         if len(parents := dag[head]) > 1:
             for tail in sorted(parents):
-                other = collider_partner(tail, parents, adjacent)
+                other = other_collider_parent(tail, parents, adjacent)
                 if other is not None:
                     yield tail, head, other

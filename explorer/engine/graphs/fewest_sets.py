@@ -1,7 +1,7 @@
 """How few interventions of up to k nodes verify a DAG: ⌈ν₁/k⌉ or one more.
 
 Both bounds are from Choo, Shiragur and Bhattacharyya (2022). The lower one is met whenever a
-minimum cover can be dealt into that many sets with no covered edge inside one.
+minimum cover can be divided into that many sets with no covered edge inside one.
 """
 
 from collections import Counter
@@ -13,35 +13,42 @@ _COVERS_TRIED = 16
 
 
 def fewest_sets(forest: CoverForest, k: int) -> tuple[int, int]:
-    """The least and the most that the number can be; they are equal where it is known."""
+    """Returns a lower and an upper bound on that number, which are equal where it is known."""
     least = -(-forest.size // k)
     if k == 1 or not least or len(forest.verifying_groups(k)) == least:
         return least, least
     if least == 1:
         exact = 1 if _smallest_single_set(forest) <= k else 2
         return exact, exact
-    if any(_can_deal(forest, set(cover), least, k) for cover in islice(forest, _COVERS_TRIED)):
+    if any(_can_divide(forest, set(cover), least, k) for cover in islice(forest, _COVERS_TRIED)):
         return least, least
     return least, least + 1
 
 
 def _smallest_single_set(forest: CoverForest) -> int:
-    """One set cuts every edge of a tree only if it is one of the tree's two colours."""
-    side = {root: (root, False) for root in forest.roots}
+    """Returns the size of the smallest single intervention that cuts every covered edge.
+
+    One set cuts every edge of a tree only if it is one of the tree's two colour classes.
+    """
+    root_and_colour = {root: (root, False) for root in forest.roots}
     for tail, head in forest.arcs:
-        side[head] = side[tail][0], not side[tail][1]
-    sizes = Counter(side.values())
+        root, colour = root_and_colour[tail]
+        root_and_colour[head] = root, not colour
+    sizes = Counter(root_and_colour.values())
     return sum(min(sizes[root, False], sizes[root, True]) for root in forest.roots)
 
 
-def _can_deal(forest: CoverForest, cover: set[int], sets: int, k: int) -> bool:
-    """Gives each node to the emptiest set that does not hold the node above it."""
+def _can_divide(forest: CoverForest, cover: set[int], sets: int, k: int) -> bool:
+    """Whether a greedy pass divides the cover into ``sets`` sets of up to k non-adjacent nodes.
+
+    Each node goes to the emptiest set that does not hold the node above it.
+    """
     sizes = [0] * sets
-    home: dict[int, int] = {}
+    set_of: dict[int, int] = {}
     linked = {end for arc in forest.arcs if cover.issuperset(arc) for end in arc}
     # The other nodes of the cover fit wherever there is room.
     for node in filter(linked.__contains__, forest.nodes):
-        barred = home.get(forest.above.get(node, -1))
-        home[node] = min((at for at in range(sets) if at != barred), key=sizes.__getitem__)
-        sizes[home[node]] += 1
+        barred = set_of.get(forest.above.get(node, -1))
+        set_of[node] = min((at for at in range(sets) if at != barred), key=sizes.__getitem__)
+        sizes[set_of[node]] += 1
     return max(sizes) <= k

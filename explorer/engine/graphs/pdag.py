@@ -21,7 +21,7 @@ _DIGITS = re.compile(r"([0-9]+)")
 
 
 def natural_key(name: Hashable) -> tuple[list[tuple[int, str]], str]:
-    """Sorts names as people do: ``v2`` before ``v10``."""
+    """Returns a key that sorts names as people do: ``v2`` before ``v10``."""
     pieces = _DIGITS.split(str(name).casefold())
     key = [(len(piece) if place % 2 else 0, piece) for place, piece in enumerate(pieces)]
     return key, repr(name)
@@ -68,12 +68,12 @@ class Pdag:
                 )
 
     def sorted_arcs(self) -> list[Pair]:
-        """The arcs in the order of ``nodes``, whatever the hash seed."""
+        """Returns the arcs in the order of ``nodes``, whatever the hash seed."""
         place = self._places
         return sorted(self.arcs, key=lambda arc: (place[arc[0]], place[arc[1]]))
 
     def sorted_undirected(self) -> list[Pair]:
-        """The undirected edges as pairs, in the order of ``nodes``."""
+        """Returns the undirected edges as pairs, in the order of ``nodes``."""
         place = self._places
         numbered = sorted(sorted(place[end] for end in edge) for edge in self.undirected)
         return [(self.nodes[one], self.nodes[other]) for one, other in numbered]
@@ -91,7 +91,7 @@ class Pdag:
         return Pdag(self.nodes, self.arcs, self.undirected, positions)
 
     def to_networkx(self) -> nx.DiGraph[Name]:
-        """A ``DiGraph``. An undirected edge becomes two opposite arcs with ``undirected=True``."""
+        """Returns a ``DiGraph``. An undirected edge becomes two arcs with ``undirected=True``."""
         import networkx as nx  # Deferred: it would double the command line's start-up time.
 
         graph: nx.DiGraph[Name] = nx.DiGraph()

@@ -12,7 +12,10 @@ from explorer.engine.graphs.dags import Arc
 
 
 class CoverForest:
-    """Takes covered arcs in the order of ``covered_arcs``: each after the one into its tail."""
+    """The forest of a DAG's covered edges, which finds, counts and lists its minimum covers.
+
+    It takes the arcs in the order of ``covered_arcs``: each after the one into its tail.
+    """
 
     def __init__(self, arcs: list[Arc]) -> None:
         self.arcs = arcs
@@ -33,13 +36,16 @@ class CoverForest:
         return sum(min(self._with[root], self._without[root]) for root in self.roots)
 
     def options(self, node: int, must_take: bool) -> tuple[bool, ...]:
-        """Whether ``node`` can be in (True) or out of a minimum cover, given the nodes above it."""
+        """Returns whether ``node`` can be in (True) and out of (False) a minimum cover.
+
+        ``must_take`` says that the node above it is left out.
+        """
         if must_take or self._with[node] < self._without[node]:
             return (True,)
         return (True, False) if self._with[node] == self._without[node] else (False,)
 
     def first(self) -> tuple[int, ...]:
-        """The minimum cover that keeps closest to the roots."""
+        """Returns the minimum cover that keeps closest to the roots."""
         with_, without = self._with, self._without
         cover = {root for root in self.roots if with_[root] <= without[root]}
         for tail, head in self.arcs:
@@ -52,12 +58,14 @@ class CoverForest:
         return len(chosen) == self.size and all(not chosen.isdisjoint(arc) for arc in self.arcs)
 
     @cached_property
-    def possibilities(self) -> dict[int, set[bool]]:
+    def memberships(self) -> dict[int, set[bool]]:
         """For each node, whether some minimum cover holds it (True) and some does not (False)."""
-        found = {root: set(self.options(root, False)) for root in self.roots}
+        ways_of = {root: set(self.options(root, False)) for root in self.roots}
         for tail, head in self.arcs:
-            found[head] = {way for taken in found[tail] for way in self.options(head, not taken)}
-        return found
+            ways_of[head] = {
+                way for taken in ways_of[tail] for way in self.options(head, not taken)
+            }
+        return ways_of
 
     @cached_property
     def counts(self) -> dict[int, int]:
@@ -77,7 +85,7 @@ class CoverForest:
         return prod(self.counts.values())
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
-        """Every minimum cover, starting with ``first``."""
+        """Yields every minimum cover, starting with ``first``."""
         taken: dict[int, bool] = {}
         branches: list[int] = []
         start = 0
@@ -95,7 +103,7 @@ class CoverForest:
             taken[self.nodes[start - 1]] = False
 
     def verifying_groups(self, k: int) -> list[tuple[int, ...]]:
-        """At most ⌈ν₁/k⌉ + 1 sets of at most k nodes that cut every arc of the forest.
+        """Returns at most ⌈ν₁/k⌉ + 1 sets of at most k nodes that cut every arc of the forest.
 
         Nodes of one colour share no covered edge, so any of them can go together.
         """

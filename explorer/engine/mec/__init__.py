@@ -1,1 +1,1 @@
-"""A Markov equivalence class as a whole: count it, sample it, walk it and generate one."""
+"""A Markov equivalence class as a whole: counting, sampling, listing and generating its DAGs."""

@@ -1,4 +1,4 @@
-"""What can be said about the cost of a search without knowing the truth."""
+"""Bounds the cost of a search without knowing the truth."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,10 @@ class Bounds:
 
 
 def bounds(known: Knowledge) -> Bounds:
-    """A chain component of n nodes and c maximal cliques has ⌈(n − c)/2⌉ ≤ ν₁ ≤ n − c."""
+    """Returns the bounds that hold for every DAG that fits ``known``.
+
+    A chain component of n nodes and c maximal cliques has ⌈(n − c)/2⌉ ≤ ν₁ ≤ n − c.
+    """
     fewest = most = worst = 0
     for component in known.components():
         spare = len(component) - len(clique_tree(known.skeleton(component)).cliques)

@@ -39,10 +39,10 @@ class _Subproblem:
 
 
 class CliqueOrders:
-    """The orders of a clique's nodes. Here each counts once; a belief weighs them."""
+    """Counts and samples the orders of a clique's nodes uniformly. A subclass can weight them."""
 
     def count(self, clique: AbstractSet[int], placed: frozenset[int]) -> int:
-        """Of those that follow ``placed``, a part of the clique."""
+        """Returns the number of orders of the clique's other nodes, once ``placed`` came first."""
         return _factorial(len(clique) - len(placed))
 
     def sample(self, nodes: list[int], rng: Random) -> list[int]:
@@ -54,6 +54,8 @@ _UNIFORM = CliqueOrders()
 
 
 class CliquePicker:
+    """Counts the collider-free DAGs on a connected chordal graph, and samples from them."""
+
     def __init__(self, graph: Subgraph, orders: CliqueOrders = _UNIFORM) -> None:
         self._orders = orders
         self._tree = clique_tree(graph)
@@ -77,7 +79,7 @@ class CliquePicker:
         self.count = self._whole.count
 
     def sample_order(self, rng: Random) -> list[int]:
-        """A topological order of one DAG, drawn in proportion to how much it counts."""
+        """Returns a topological order of one DAG, sampled in proportion to how much it counts."""
         order: list[int] = []
         pending = [self._whole]
         while pending:
@@ -101,7 +103,7 @@ class CliquePicker:
         return _Subproblem(placed, (clique,), ((),), (count,), {clique: 1}, count)
 
     def _walk(self, placed: frozenset[int], root: int) -> Iterator[tuple[int, int, frozenset[int]]]:
-        """The links of a subproblem as (from, to, shared nodes), outward from ``root``."""
+        """Yields the links of a subproblem as (from, to, shared nodes), outward from ``root``."""
         frontier = [(root, root)]
         for before, clique in frontier:
             for other, shared in self._links[clique]:
@@ -112,7 +114,7 @@ class CliquePicker:
                     frontier.append((clique, other))
 
     def _split(self, placed: frozenset[int], first: int) -> list[_Subproblem]:
-        """The subproblems left when clique ``first`` starts the order, nearest first."""
+        """Returns the subproblems left when clique ``first`` starts the order, nearest first."""
         parts = []
         taken: set[int] = set()
         for _, clique, shared in self._walk(placed, first):
@@ -152,6 +154,6 @@ class CliquePicker:
     def _permutations(
         self, clique: AbstractSet[int], forbidden: tuple[_Prefix, ...], placed: frozenset[int]
     ) -> int:
-        """The orders of a clique's unplaced nodes that start with none of the nested prefixes."""
+        """Counts the orders of a clique's unplaced nodes that start with no forbidden prefix."""
         count = self._orders.count
         return count(clique, placed) - sum(ways * count(clique, first) for first, ways in forbidden)

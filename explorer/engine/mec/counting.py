@@ -1,4 +1,4 @@
-"""How many DAGs fit what is known, and drawing one of them uniformly."""
+"""Counts the DAGs that fit what is known, and samples from them uniformly."""
 
 from dataclasses import dataclass
 from math import prod
@@ -33,12 +33,12 @@ class _Sampler(Protocol):
     def sample_order(self, rng: Random) -> list[int]: ...
 
 
-class _OverBudget(Exception):
-    pass
+class _CountingTooHard(Exception):
+    """Counting one component exactly would take too much work."""
 
 
 class _SourcePicker:
-    """A component with arcs inside: each of its DAGs has one source, so sum over those."""
+    """Counts and samples a component with known arcs inside, by summing over its DAGs' sources."""
 
     def __init__(self, choices: list[tuple[int, list[_Sampler]]]) -> None:
         self._choices = [(prod(part.count for part in rest), top, rest) for top, rest in choices]
@@ -54,7 +54,10 @@ class _SourcePicker:
 
 
 class _RejectingPicker:
-    """Past the budget: counts as if the inner arcs were open, and redraws until they hold."""
+    """Stands in for a component that is too hard to count exactly.
+
+    It counts as if the known arcs inside were open, and samples again until those arcs hold.
+    """
 
     def __init__(self, known: Knowledge, component: set[int]) -> None:
         self._picker = CliquePicker(known.skeleton(component))
@@ -73,7 +76,7 @@ class _RejectingPicker:
         )
 
 
-class _Single:
+class _LoneNode:
     count = 1
 
     def __init__(self, node: int) -> None:
@@ -84,7 +87,10 @@ class _Single:
 
 
 class Census:
-    """Counts and samples at any stage of a search on one skeleton, reusing unchanged components."""
+    """Counts and samples the DAGs at any stage of a search, reusing the work on each component.
+
+    One instance serves one skeleton.
+    """
 
     def __init__(self) -> None:
         self._samplers: dict[tuple[frozenset[int], frozenset[tuple[int, int]]], _Sampler] = {}
@@ -92,13 +98,13 @@ class Census:
 
     @collector_paused()
     def count(self, known: Knowledge) -> Count:
-        parts = self._parts(known)
+        parts = self._component_samplers(known)
         exact = not any(isinstance(part, _RejectingPicker) for part in parts)
         return Count(prod(part.count for part in parts), exact)
 
     @collector_paused()
     def sample(self, known: Knowledge, rng: Random, how_many: int = 1) -> list[Dag]:
-        parts = self._parts(known)
+        parts = self._component_samplers(known)
         dags = []
         for _ in range(how_many):
             dag = list(known.parents)
@@ -110,14 +116,14 @@ class Census:
             dags.append(dag)
         return dags
 
-    def _parts(self, known: Knowledge) -> list[_Sampler]:
+    def _component_samplers(self, known: Knowledge) -> list[_Sampler]:
         scratch = known if known.is_chain_graph else known.copy()
         parts: list[_Sampler] = []
         for component in known.components():
             self._work = 0
             try:
                 parts.append(self._sampler(scratch, component, 0))
-            except _OverBudget:
+            except _CountingTooHard:
                 scratch.rewind(known.mark)
                 parts.append(_RejectingPicker(known, component))
                 self._samplers[_key(known, component)] = parts[-1]
@@ -126,12 +132,13 @@ class Census:
     def _sampler(self, known: Knowledge, component: set[int], depth: int) -> _Sampler:
         key = _key(known, component)
         if key not in self._samplers:
-            if key[1]:
+            _, inner_arcs = key
+            if inner_arcs:
                 self._samplers[key] = self._pick_sources(known, component, depth)
             else:
                 self._samplers[key] = CliquePicker({node: known.open[node] for node in component})
         elif depth and isinstance(self._samplers[key], _RejectingPicker):
-            raise _OverBudget
+            raise _CountingTooHard
         return self._samplers[key]
 
     def _pick_sources(self, known: Knowledge, component: set[int], depth: int) -> _Sampler:
@@ -141,14 +148,14 @@ class Census:
             if known.parents[source].isdisjoint(component):
                 self._work += sum(len(known.adjacent[node]) for node in component)
                 if self._work > _WORK_BUDGET or depth > _DEPTH_LIMIT:
-                    raise _OverBudget
+                    raise _CountingTooHard
                 for other in sorted(known.open[source]):
                     known.assume(source, other, Rule.GIVEN)
                 known.close()
                 rest = component - {source}
                 groups = known.components(rest) + [{node} for node in rest if not known.open[node]]
                 parts = [
-                    self._sampler(known, group, depth + 1) if len(group) > 1 else _Single(*group)
+                    self._sampler(known, group, depth + 1) if len(group) > 1 else _LoneNode(*group)
                     for group in _causal_order(known, groups, component)
                 ]
                 choices.append((source, parts))
@@ -166,7 +173,7 @@ def _key(
 
 
 def _causal_order(known: Knowledge, groups: list[set[int]], within: set[int]) -> list[set[int]]:
-    """The groups, each after those that hold its parents."""
+    """Sorts the groups so that each comes after those that hold its parents."""
     home = {node: index for index, group in enumerate(groups) for node in group}
     above = [
         {home[tail] for head in group for tail in known.parents[head] & within if tail in home}

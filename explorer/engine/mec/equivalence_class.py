@@ -1,4 +1,4 @@
-"""The DAGs that a search must tell apart, and the passage between names and numbers."""
+"""The DAGs that a search must tell apart, and the conversion between names and numbers."""
 
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
@@ -14,13 +14,17 @@ from explorer.engine.graphs.dags import (
     arcs_of,
     collider_arcs,
     possible_colliders,
-    settled_sets,
+    sets_filled_in_order,
 )
 from explorer.engine.graphs.pdag import Name, Pair, Pdag, natural_key
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.counting import Census, Count
 from explorer.engine.meek.events import Rule, Step
-from explorer.engine.meek.extension import close_given_arcs, observe_colliders, refuse_cycle
+from explorer.engine.meek.extension import (
+    close_given_arcs,
+    observe_colliders,
+    order_or_refuse_cycle,
+)
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.memory import collector_paused
 from explorer.engine.phrases import arrow
@@ -43,7 +47,9 @@ class EquivalenceClass:
         self.names = sorted(graph.nodes, key=_plain_key if is_plain else natural_key)
         self.numbers = {name: number for number, name in enumerate(self.names)}
         self._given = self._parents(graph.arcs)
-        self._heads = possible_colliders(self._given, refuse_cycle(self._given, self.names))
+        self._possible_colliders = possible_colliders(
+            self._given, order_or_refuse_cycle(self._given, self.names)
+        )
         self.adjacent = self._neighbours()
         # The graph itself, if it is a DAG.
         self.dag = None if graph.undirected else self._given
@@ -51,15 +57,15 @@ class EquivalenceClass:
         self.start = (
             close_given_arcs(self.adjacent, self._given, self.names)
             if graph.undirected
-            else observe_colliders(self.adjacent, self._given, self._heads, None)
+            else observe_colliders(self.adjacent, self._given, self._possible_colliders, None)
         )
         self._census = Census()
 
     @cached_property
     def observation(self) -> list[Step]:
-        """How ``start`` comes about: colliders, Meek's rules, then any further arcs given."""
+        """The steps that lead to ``start``: colliders, Meek's rules, then any given arcs."""
         log: list[Step] = []
-        known = observe_colliders(self.adjacent, self._given, self._heads, log)
+        known = observe_colliders(self.adjacent, self._given, self._possible_colliders, log)
         if self.dag is None:
             for tail, head in arcs_of(self._given):
                 if head in known.open[tail]:
@@ -72,14 +78,15 @@ class EquivalenceClass:
         return self._census.count(self.start)
 
     def sample(self, rng: Random, how_many: int = 1) -> list[Dag]:
+        """Returns DAGs sampled uniformly from the class."""
         return self._census.sample(self.start, rng, how_many)
 
     def covered(self, dag: Dag) -> list[Arc]:
-        """The covered arcs of ``dag`` that are not known from the start."""
+        """Returns the covered arcs of ``dag`` that are not known from the start."""
         return covered_arcs(dag, self.start.open)
 
     def fewest(self, dag: Dag) -> int:
-        """ν₁: the fewest single-node interventions that verify ``dag``."""
+        """Returns ν₁, the fewest single-node interventions that verify ``dag``."""
         return CoverForest(self.covered(dag)).size
 
     def number(self, name: Name) -> int:
@@ -104,7 +111,7 @@ class EquivalenceClass:
         return Pdag(self.graph.nodes, arcs, lines, self.graph.positions)
 
     def component_graph(self, component: set[int]) -> Pdag:
-        """One chain component with what is known of it at the start, as a graph of its own."""
+        """Returns one chain component, as it is known at the start, as a graph of its own."""
         nodes, start = sorted(component), self.start
         arcs = [(tail, head) for head in nodes for tail in start.parents[head] & component]
         edges = [(one, other) for one in nodes for other in start.open[one]]
@@ -112,14 +119,14 @@ class EquivalenceClass:
 
     @collector_paused()
     def member(self, graph: Pdag, role: str = "The advice") -> Dag:
-        """``graph`` as one of this class's DAGs, or a refusal that names the difference."""
+        """Returns ``graph`` as a DAG of this class, or raises an error that names a difference."""
         for name in filterfalse(self.numbers.__contains__, graph.nodes):
             raise ExplorerError(f"{role} names {name}, which is not a node of the graph.")
         if graph.undirected:
             one, other = graph.sorted_undirected()[0]
             raise GraphFault(f"{role} leaves {one} – {other} without a direction.", [(one, other)])
         dag = self._parents(graph.arcs)
-        heads = possible_colliders(dag, refuse_cycle(dag, self.names))
+        heads = possible_colliders(dag, order_or_refuse_cycle(dag, self.names))
         if difference := self._skeleton_difference(dag) or self._arc_difference(dag, heads):
             text, arcs = difference
             raise GraphFault(
@@ -132,7 +139,7 @@ class EquivalenceClass:
         tails: dict[Name, list[int]] = {name: [] for name in self.names}
         for tail, head in arcs:
             tails[head].append(numbers[tail])
-        return settled_sets(tails.values())
+        return sets_filled_in_order(tails.values())
 
     def _neighbours(self) -> list[set[int]]:
         near = list(map(list, self._given))
@@ -143,9 +150,10 @@ class EquivalenceClass:
             one, other = map(self.numbers.__getitem__, edge)
             near[one].append(other)
             near[other].append(one)
-        return settled_sets(near)
+        return sets_filled_in_order(near)
 
     def _skeleton_difference(self, dag: Dag) -> tuple[str, list[Arc]] | None:
+        """Describes an edge that only one of ``dag`` and the class has, and returns it too."""
         names = self.names
         if sum(map(len, dag)) == self.start.edge_count and all(map(le, dag, self.adjacent)):
             return None
@@ -160,18 +168,31 @@ class EquivalenceClass:
         return None
 
     def _arc_difference(self, dag: Dag, heads: list[int]) -> tuple[str, list[Arc]] | None:
-        """``heads`` hold all the colliders of ``dag``."""
+        """Describes a collider or a known arc on which ``dag`` differs, and returns its arcs.
+
+        All the colliders of ``dag`` must be among ``heads``.
+        """
         known = self.start.parents
         keeps_known = all(map(le, known, dag))
-        for source, target, among, wording in (
-            (known, dag, () if keeps_known else None, "it lacks the collider {}"),
-            (dag, known, heads, "it has the collider {}, which the graph does not"),
-        ):
-            for tail, head, other in collider_arcs(source, self.adjacent, among):
-                if tail not in target[head]:
-                    collider = f"{arrow((tail, head), self.names)} ← {self.names[other]}"
-                    return wording.format(collider), [(tail, head), (other, head)]
-        for tail, head in () if keeps_known else self.start.arcs():
+        if not keeps_known and (collider := self._collider_only_in(known, dag, None)):
+            text, arcs = collider
+            return f"it lacks the collider {text}", arcs
+        if collider := self._collider_only_in(dag, known, heads):
+            text, arcs = collider
+            return f"it has the collider {text}, which the graph does not", arcs
+        if keeps_known:
+            return None
+        for tail, head in self.start.arcs():
             if tail not in dag[head]:
                 return f"it reverses the known {arrow((tail, head), self.names)}", [(tail, head)]
+        return None
+
+    def _collider_only_in(
+        self, dag: Dag, other_dag: Dag, heads: list[int] | None
+    ) -> tuple[str, list[Arc]] | None:
+        """Returns the text and arcs of a collider that ``dag`` has and ``other_dag`` lacks."""
+        for tail, head, other in collider_arcs(dag, self.adjacent, heads):
+            if tail not in other_dag[head]:
+                text = f"{arrow((tail, head), self.names)} ← {self.names[other]}"
+                return text, [(tail, head), (other, head)]
         return None

@@ -9,28 +9,28 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 
-Edges = set[tuple[int, int]]
+EdgeSet = set[tuple[int, int]]
 
 _MOST_EDGES = 300_000
 
 
-def _path(n: int, k: int, rng: Random) -> Edges:
+def _path(n: int, k: int, rng: Random) -> EdgeSet:
     return {(node, node + 1) for node in range(n - 1)}
 
 
-def _star(n: int, k: int, rng: Random) -> Edges:
+def _star(n: int, k: int, rng: Random) -> EdgeSet:
     return {(0, node) for node in range(1, n)}
 
 
-def _clique(n: int, k: int, rng: Random) -> Edges:
+def _clique(n: int, k: int, rng: Random) -> EdgeSet:
     return set(combinations(range(n), 2))
 
 
-def _tree(n: int, k: int, rng: Random) -> Edges:
+def _tree(n: int, k: int, rng: Random) -> EdgeSet:
     return {(rng.randrange(node), node) for node in range(1, n)}
 
 
-def _neighbours(n: int, edges: Edges) -> list[set[int]]:
+def _neighbours(n: int, edges: EdgeSet) -> list[set[int]]:
     near: list[set[int]] = [set() for _ in range(n)]
     for one, other in sorted(edges):
         near[one].add(other)
@@ -38,17 +38,17 @@ def _neighbours(n: int, edges: Edges) -> list[set[int]]:
     return near
 
 
-def _random_dag(n: int, k: int, rng: Random) -> Edges:
+def _random_dag(n: int, k: int, rng: Random) -> EdgeSet:
     order = rng.sample(range(n), n)
-    arcs: Edges = set()
+    arcs: EdgeSet = set()
     while len(arcs) < min(k * n // 2, n * (n - 1) // 2):
         early, late = sorted(rng.sample(range(n), 2))
         arcs.add((order[early], order[late]))
     return arcs
 
 
-def _subtree(n: int, k: int, rng: Random) -> Edges:
-    """Each node is a random subtree of one tree; two are joined when their subtrees meet."""
+def _subtree(n: int, k: int, rng: Random) -> EdgeSet:
+    """Gives each node a random subtree of one tree, and joins two nodes if their subtrees meet."""
     host = _neighbours(n, _tree(n, k, rng))
     visitors: list[list[int]] = [[] for _ in range(n)]
     for node in range(n):
@@ -61,7 +61,7 @@ def _subtree(n: int, k: int, rng: Random) -> Edges:
     return {pair for group in visitors for pair in combinations(group, 2)}
 
 
-def _interval(n: int, k: int, rng: Random) -> Edges:
+def _interval(n: int, k: int, rng: Random) -> EdgeSet:
     spans = [sorted((rng.random(), rng.random())) for _ in range(n)]
     return {
         (one, other)
@@ -70,8 +70,8 @@ def _interval(n: int, k: int, rng: Random) -> Edges:
     }
 
 
-def _elimination(n: int, k: int, rng: Random) -> Edges:
-    """About k later neighbours for each node, filled in so that they form a clique."""
+def _elimination(n: int, k: int, rng: Random) -> EdgeSet:
+    """Gives each node about k later neighbours, and adds the edges that make them a clique."""
     later: list[set[int]] = [set() for _ in range(n)]
     for node in range(n - 1):
         wanted = min(rng.randint(max(1, k // 2), 2 * k), n - node - 1)
@@ -82,8 +82,8 @@ def _elimination(n: int, k: int, rng: Random) -> Edges:
     return {(node, other) for node in range(n) for other in later[node]}
 
 
-def _thickening(n: int, k: int, rng: Random) -> Edges:
-    """A random tree, with edges added while it stays chordal until it has k·n."""
+def _thickening(n: int, k: int, rng: Random) -> EdgeSet:
+    """Adds edges to a random tree, keeping it chordal, until it has k·n."""
     edges = _tree(n, k, rng)
     near = _neighbours(n, edges)
     while len(edges) < min(k * n, n * (n - 1) // 2):
@@ -112,8 +112,10 @@ def _separated(near: list[set[int]], one: int, other: int) -> bool:
 
 @dataclass(frozen=True)
 class Family:
+    """One kind of generated graph."""
+
     label: str
-    build: Callable[[int, int, Random], Edges]
+    build: Callable[[int, int, Random], EdgeSet]
     # What the second parameter means, for the families that have one.
     density: str = ""
     most_nodes: int = 20_000
@@ -133,7 +135,10 @@ FAMILIES = {
 
 
 def generate(family: str, n: int, density: int = 2, seed: int = 0) -> Pdag:
-    """A DAG on nodes v1 … vn. Except in a random DAG, the directions are uniform over the class."""
+    """Returns a seeded random DAG of the family, on the nodes v1 … vn.
+
+    Except in the family "dag", the directions are sampled uniformly from the class.
+    """
     if family not in FAMILIES:
         raise ExplorerError(f"There is no family named {family}; choose {', '.join(FAMILIES)}.")
     most = FAMILIES[family].most_nodes

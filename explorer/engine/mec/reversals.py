@@ -1,4 +1,4 @@
-"""Moving around a class by reversing covered edges (Chickering 1995)."""
+"""Moves between the DAGs of a class by reversing covered edges (Chickering 1995)."""
 
 from dataclasses import dataclass
 from random import Random
@@ -12,12 +12,17 @@ from explorer.engine.phrases import arrow
 
 
 def differing_arcs(dag: Dag, other: Dag) -> list[Arc]:
-    """The arcs of ``dag`` that ``other`` reverses. As many reversals lead from one to the other."""
-    return sorted((tail, head) for head, ups in enumerate(dag) for tail in ups - other[head])
+    """Returns the arcs of ``dag`` that ``other`` reverses.
+
+    That many reversals of covered edges lead from one DAG to the other.
+    """
+    return sorted(
+        (tail, head) for head, parents in enumerate(dag) for tail in parents - other[head]
+    )
 
 
 def wander(mec: EquivalenceClass, origin: Dag, distance: int, rng: Random) -> Dag:
-    """A random DAG ``distance`` reversals from ``origin``, or as far as the walk could get."""
+    """Returns a random DAG ``distance`` reversals from ``origin``, or as far as the walk got."""
     dag = origin
     for _ in range(distance):
         outward = [(tail, head) for tail, head in mec.covered(dag) if tail in origin[head]]
@@ -28,7 +33,7 @@ def wander(mec: EquivalenceClass, origin: Dag, distance: int, rng: Random) -> Da
 
 
 def chickering_sequence(source: Dag, target: Dag) -> list[Arc]:
-    """The arcs to reverse, each covered when its turn comes, to turn ``source`` into ``target``."""
+    """Returns the arcs to reverse, each covered at its turn, to make ``source`` into ``target``."""
     sequence = []
     while wrong := differing_arcs(source, target):
         place = ranks(topological_order(source))
@@ -38,7 +43,7 @@ def chickering_sequence(source: Dag, target: Dag) -> list[Arc]:
 
 
 def greedy_matching(covered: list[Arc], dag: Dag, target: Dag) -> list[Arc]:
-    """The paper's conditional-root-greedy matching, favouring arcs that ``target`` reverses."""
+    """Returns the paper's conditional-root-greedy matching, favouring arcs ``target`` reverses."""
     place = ranks(topological_order(dag))
     matching, matched = [], set[int]()
     for arc in sorted(covered, key=lambda a: (place[a[0]], a[0] in target[a[1]], place[a[1]])):
@@ -52,14 +57,14 @@ def reverse_covered(mec: EquivalenceClass, dag: Dag, arc: Arc) -> Dag:
     """Reverses a covered arc. For any other arc, says which collider or cycle forbids that."""
     if arc in mec.covered(dag):
         return reversed_arc(dag, arc)
-    reason, witnesses = _obstacle(mec, dag, arc)
+    reason, witnesses = _why_not_reversible(mec, dag, arc)
     raise GraphFault(
         f"{arrow(arc, mec.names)} cannot be reversed: {reason}.",
         mec.named_arcs([arc, *witnesses]),
     )
 
 
-def _obstacle(mec: EquivalenceClass, dag: Dag, arc: Arc) -> tuple[str, list[Arc]]:
+def _why_not_reversible(mec: EquivalenceClass, dag: Dag, arc: Arc) -> tuple[str, list[Arc]]:
     tail, head = arc
     u, v = mec.names[tail], mec.names[head]
     for other in sorted(dag[head] - dag[tail] - {tail}):
@@ -82,7 +87,10 @@ class ClassMap:
 
 
 def map_class(mec: EquivalenceClass, first: Dag) -> ClassMap:
-    """Takes time and memory in proportion to the class: check ``space.size`` first."""
+    """Lists every DAG of the class, starting with ``first``.
+
+    This takes time and memory in proportion to the class, so check ``mec.size`` beforehand.
+    """
     dags, links = [first], []
     # A DAG is identified by the edges on which it differs from the first.
     turned: list[frozenset[frozenset[int]]] = [frozenset()]

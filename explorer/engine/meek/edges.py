@@ -1,4 +1,4 @@
-"""Which edges are open and which oriented, in the order learned, so that it can be undone.
+"""Records which edges are open and which are oriented, in an order that can be undone.
 
 Sets, not integer bit sets: those measured no faster, and grow quadratically on sparse graphs.
 """
@@ -10,8 +10,11 @@ from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.meek.events import Oriented, Rule, Step
 
 
-class Edges:
-    """With a ``log``, every arc is recorded with its rule and witnesses."""
+class EdgeStates:
+    """The open and the oriented edges of one skeleton.
+
+    With a ``log``, every new arc is recorded there with its rule and witnesses.
+    """
 
     def __init__(self, adjacent: list[set[int]], log: list[Step] | None = None) -> None:
         self.adjacent = adjacent
@@ -21,57 +24,65 @@ class Edges:
         # No arc lies inside a component. True of every interventional essential graph, but not
         # always once single arcs are assumed.
         self.is_chain_graph = False
-        # The arcs in the order learned, a tail with its heads at a time.
-        self.fans: list[tuple[int, set[int]]] = []
-        # How many of the fans Meek's rules have looked at.
+        # The arcs in the order learned, in groups of one tail and its heads.
+        self.arc_groups: list[tuple[int, set[int]]] = []
+        # How many of those groups Meek's rules have looked at.
         self.closed = 0
         self.rule_1_queue: list[Arc] = []
         self._parents: Dag = []
-        self._in_parents = 0
+        self._groups_in_parents = 0
 
     def copy(self, log: list[Step] | None = None) -> Self:
-        """Call only when the rules have run."""
-        twin = object.__new__(type(self))
-        twin.log, twin.rule_1_queue, twin._parents, twin._in_parents = log, [], [], 0
-        twin.adjacent, twin.is_chain_graph = self.adjacent, self.is_chain_graph
-        twin.edge_count, twin.open_count = self.edge_count, self.open_count
-        twin.open = list(map(set.copy, self.open))
-        twin.fans, twin.closed = self.fans.copy(), self.closed
-        return twin
+        """Returns an independent copy. Meek's rules must have run on every arc."""
+        duplicate = object.__new__(type(self))
+        duplicate.log, duplicate.rule_1_queue, duplicate._parents, duplicate._groups_in_parents = (
+            log,
+            [],
+            [],
+            0,
+        )
+        duplicate.adjacent, duplicate.is_chain_graph = self.adjacent, self.is_chain_graph
+        duplicate.edge_count, duplicate.open_count = self.edge_count, self.open_count
+        duplicate.open = list(map(set.copy, self.open))
+        duplicate.arc_groups, duplicate.closed = self.arc_groups.copy(), self.closed
+        return duplicate
 
     @property
     def parents(self) -> Dag:
-        """Brought up to date only when asked for: a search with k = 1 never needs it."""
+        """The known parents of each node.
+
+        They are brought up to date only when read, since a search with k = 1 never needs them.
+        """
         if not self._parents:
             # Visitors' threads can share a finished state, and must end up with the same list.
             fresh: Dag = [set() for _ in self.open]
             self._parents = self._parents or fresh
         parents = self._parents
-        if self._in_parents < len(self.fans):
-            for tail, heads in self.fans[self._in_parents :]:
+        if self._groups_in_parents < len(self.arc_groups):
+            for tail, heads in self.arc_groups[self._groups_in_parents :]:
                 for head in heads:
                     parents[head].add(tail)
-            self._in_parents = len(self.fans)
+            self._groups_in_parents = len(self.arc_groups)
         return parents
 
     @property
     def mark(self) -> int:
-        """The present moment, for ``arcs`` and ``rewind``."""
-        return len(self.fans)
+        """A number that stands for the present state, to be passed to ``arcs`` or ``rewind``."""
+        return len(self.arc_groups)
 
     def arcs(self, since: int = 0) -> list[Arc]:
-        return [(tail, head) for tail, heads in self.fans[since:] for head in sorted(heads)]
+        return [(tail, head) for tail, heads in self.arc_groups[since:] for head in sorted(heads)]
 
     def open_edges(self) -> Iterator[Arc]:
         for one, near in enumerate(self.open):
             yield from ((one, other) for other in sorted(near) if one < other)
 
     def cut_edges(self, nodes: Collection[int]) -> list[Arc]:
-        """The open edges with exactly one end in ``nodes``, that end first."""
+        """Returns the open edges with exactly one end in ``nodes``, that end first."""
         return [(node, other) for node in nodes for other in sorted(self.open[node] - set(nodes))]
 
     def components(self, seeds: Iterable[int] | None = None) -> list[set[int]]:
-        """The groups joined by open edges (chain components) that hold one of ``seeds``."""
+        """Returns the chain components (groups joined by open edges) that hold one of ``seeds``."""
         open_, groups = self.open, []
         seen: set[int] = set()
         for seed in range(len(open_)) if seeds is None else sorted(seeds):
@@ -86,7 +97,10 @@ class Edges:
         return groups
 
     def skeleton(self, component: set[int]) -> dict[int, set[int]]:
-        """All edges inside a component. Its open edges alone are chordal only in a chain graph."""
+        """Returns all the edges inside a component, open or not.
+
+        The open edges alone are sure to be chordal only in a chain graph.
+        """
         if self.is_chain_graph:
             return {node: self.open[node] for node in component}
         return {node: self.adjacent[node] & component for node in component}
@@ -98,24 +112,27 @@ class Edges:
         return (among & self.adjacent[node]) - self.open[node] - self.parents[node]
 
     def rewind(self, mark: int) -> None:
-        """Forgets what was learned since ``mark``, a moment when the rules had run."""
-        for tail, heads in self.fans[mark:]:
+        """Forgets what was learned since ``mark``, at which Meek's rules must have run."""
+        for tail, heads in self.arc_groups[mark:]:
             self.open[tail] |= heads
             self.open_count += len(heads)
             for head in heads:
                 self.open[head].add(tail)
-        for tail, heads in self.fans[mark : self._in_parents]:
+        for tail, heads in self.arc_groups[mark : self._groups_in_parents]:
             for head in heads:
                 self._parents[head].remove(tail)
-        del self.fans[mark:]
-        self.closed, self._in_parents = mark, min(mark, self._in_parents)
+        del self.arc_groups[mark:]
+        self.closed, self._groups_in_parents = mark, min(mark, self._groups_in_parents)
 
     def orient(self, tail: int, heads: set[int], rule: Rule, witnesses: tuple[int, ...]) -> None:
-        """Points ``tail`` at ``heads``, a set that is kept, and queues the arcs that R1 can use."""
+        """Orients the edges from ``tail`` to ``heads``, and queues the arcs that R1 can use.
+
+        The set ``heads`` is kept, so the caller must not change it afterwards.
+        """
         open_, near = self.open, self.adjacent[tail]
         open_[tail] -= heads
         self.open_count -= len(heads)
-        self.fans.append((tail, heads))
+        self.arc_groups.append((tail, heads))
         order: Iterable[int] = heads
         if self.log is not None:
             # A fixed order changes only the reason that a later arc gets.

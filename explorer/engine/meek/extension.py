@@ -1,10 +1,17 @@
-"""Completing a partly directed graph to a DAG, or saying why no DAG fits it."""
+"""Completes a partly directed graph to a DAG, or says why no DAG fits it."""
 
 from collections.abc import Iterable, Sequence
 
 from explorer.engine.errors import CycleFault, GraphFault
 from explorer.engine.graphs.chordal import cardinality_search, chordless_cycle
-from explorer.engine.graphs.dags import Arc, Dag, arcs_of, collider_arcs, find_cycle, parents_first
+from explorer.engine.graphs.dags import (
+    Arc,
+    Dag,
+    any_topological_order,
+    arcs_of,
+    collider_arcs,
+    find_cycle,
+)
 from explorer.engine.graphs.pdag import Name
 from explorer.engine.meek.events import Oriented, Rule, Step
 from explorer.engine.meek.knowledge import Knowledge
@@ -13,7 +20,7 @@ from explorer.engine.phrases import route
 
 
 def complete(known: Knowledge, preferred: Iterable[Arc] = ()) -> Dag:
-    """A DAG that fits ``known`` and has each ``preferred`` arc that is open when its turn comes."""
+    """Returns a DAG that fits ``known``, with each ``preferred`` arc that is open at its turn."""
     scratch = known.copy()
     for tail, head in preferred:
         if head in scratch.open[tail]:
@@ -29,7 +36,7 @@ def complete(known: Knowledge, preferred: Iterable[Arc] = ()) -> Dag:
     return dag
 
 
-def mend(advice: Dag, known: Knowledge, region: Iterable[int]) -> None:
+def mend_advice(advice: Dag, known: Knowledge, region: Iterable[int]) -> None:
     """Makes ``advice`` agree with ``known`` on ``region``, keeping what it can of the open edges.
 
     Arcs that are known already may be left out.
@@ -42,18 +49,22 @@ def mend(advice: Dag, known: Knowledge, region: Iterable[int]) -> None:
         advice[:] = complete(known, arcs_of(advice))
 
 
-def refuse_cycle(dag: Dag, names: Sequence[Name]) -> list[int]:
-    """Returns a topological order."""
-    if (order := parents_first(dag)) is None:
+def order_or_refuse_cycle(dag: Dag, names: Sequence[Name]) -> list[int]:
+    """Returns a topological order, or raises a ``CycleFault`` that names a cycle."""
+    if (order := any_topological_order(dag)) is None:
         cycle = [names[node] for node in find_cycle(dag)]
         raise CycleFault(
-            f"The arrows form a cycle, {route(cycle, '→')}; a causal DAG has none.", _ring(cycle)
+            f"The arrows form a cycle, {route(cycle, '→')}; a causal DAG has none.",
+            _edges_of_cycle(cycle),
         )
     return order
 
 
 def close_given_arcs(adjacent: list[set[int]], given: Dag, names: Sequence[Name]) -> Knowledge:
-    """All that follows from the ``given`` arcs, provided some DAG has them and no new collider."""
+    """Returns all that follows from the ``given`` arcs by Meek's rules.
+
+    It raises a ``GraphFault`` if no DAG has these arcs without a new collider.
+    """
     log: list[Step] = []
     known = Knowledge(adjacent, log)
     for tail, head in arcs_of(given):
@@ -66,7 +77,7 @@ def close_given_arcs(adjacent: list[set[int]], given: Dag, names: Sequence[Name]
     if cycle := [names[node] for node in find_cycle(known.parents)]:
         raise GraphFault(
             f"No DAG fits this graph: avoiding new colliders forces the cycle {route(cycle, '→')}.",
-            _ring(cycle),
+            _edges_of_cycle(cycle),
         )
     known.note_chain_graph()
     for component in known.components():
@@ -74,15 +85,15 @@ def close_given_arcs(adjacent: list[set[int]], given: Dag, names: Sequence[Name]
             raise GraphFault(
                 f"No DAG fits this graph: the cycle {route(cycle, '–')} has no chord, so any "
                 "directions on it make a new collider or a directed cycle.",
-                _ring(cycle),
+                _edges_of_cycle(cycle),
             )
     return known
 
 
 def _refuse_new_collider(step: Oriented, known: Knowledge, names: Sequence[Name]) -> None:
-    strangers = known.parents[step.head] - known.adjacent[step.tail] - {step.tail}
-    if strangers:
-        tail, head, other = names[step.tail], names[step.head], names[min(strangers)]
+    not_adjacent = known.parents[step.head] - known.adjacent[step.tail] - {step.tail}
+    if not_adjacent:
+        tail, head, other = names[step.tail], names[step.head], names[min(not_adjacent)]
         raise GraphFault(
             f"No DAG fits this graph, as {tail} – {head} can point neither way: "
             f"{explain(step, names).removesuffix('.')}; but {tail} → {head} would make "
@@ -94,7 +105,7 @@ def _refuse_new_collider(step: Oriented, known: Knowledge, names: Sequence[Name]
 def observe_colliders(
     adjacent: list[set[int]], dag: Dag, heads: Iterable[int], log: list[Step] | None
 ) -> Knowledge:
-    """The essential graph of a DAG: its colliders, which are among ``heads``, then Meek's rules."""
+    """Returns the essential graph of a DAG whose colliders are all among ``heads``."""
     known = Knowledge(adjacent, log)
     for tail, head, other in collider_arcs(dag, adjacent, heads):
         known.assume(tail, head, Rule.COLLIDER, other)
@@ -103,5 +114,5 @@ def observe_colliders(
     return known
 
 
-def _ring(cycle: list[Name]) -> list[tuple[Name, Name]]:
+def _edges_of_cycle(cycle: list[Name]) -> list[tuple[Name, Name]]:
     return list(zip(cycle, [*cycle[1:], cycle[0]], strict=True))

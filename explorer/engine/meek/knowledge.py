@@ -6,13 +6,15 @@ Each new arc is looked at once, with a few set operations on its ends: O(m·Δ) 
 from collections.abc import Collection
 
 from explorer.engine.graphs.dags import Dag
-from explorer.engine.meek.edges import Edges
+from explorer.engine.meek.edges import EdgeStates
 from explorer.engine.meek.events import Rule
 from explorer.engine.meek.rules import rule_1, rule_2, rule_3, rule_4
 from explorer.engine.meek.single_node import intervene_on_node
 
 
-class Knowledge(Edges):
+class Knowledge(EdgeStates):
+    """The state of every edge, which interventions and assumptions extend by Meek's rules."""
+
     def intervene(self, nodes: Collection[int], truth: Dag) -> None:
         """Learns from ``truth`` each edge with exactly one end in ``nodes``, and what follows."""
         if len(nodes) == 1 and self.is_chain_graph:
@@ -33,7 +35,7 @@ class Knowledge(Edges):
         self.orient(tail, {head}, rule, witnesses)
 
     def note_chain_graph(self) -> None:
-        """Restores the quicker closure after ``assume``, if it applies."""
+        """Checks whether no arc lies inside a component, which allows the quicker closure again."""
         self.is_chain_graph = not any(map(self.has_arc_inside, self.components()))
 
     def close(self) -> None:
@@ -44,8 +46,8 @@ class Knowledge(Edges):
         """
         checked = self.closed
         self._close_under_rules_1_and_2()
-        while not self.is_chain_graph and checked < len(self.fans):
-            tail, heads = self.fans[checked]
+        while not self.is_chain_graph and checked < len(self.arc_groups):
+            tail, heads = self.arc_groups[checked]
             for head in sorted(heads):
                 while rule_3(self, tail, head) or rule_4(self, tail, head):
                     self._close_under_rules_1_and_2()
@@ -53,8 +55,8 @@ class Knowledge(Edges):
 
     def _close_under_rules_1_and_2(self) -> None:
         rule_1(self)
-        while self.closed < len(self.fans):
-            tail, heads = self.fans[self.closed]
+        while self.closed < len(self.arc_groups):
+            tail, heads = self.arc_groups[self.closed]
             self.closed += 1
             for head in sorted(heads):
                 rule_2(self, tail, head)

@@ -1,4 +1,4 @@
-"""Why an arc points as it does: in one sentence, and back to the facts it rests on."""
+"""Explains why an arc points as it does, in one sentence or by the facts that it rests on."""
 
 from collections.abc import Iterable, Sequence
 
@@ -9,7 +9,7 @@ from explorer.engine.phrases import arrow, listing
 
 
 def explain(step: Oriented, names: Sequence[Name]) -> str:
-    """The reason for one arc, as a sentence."""
+    """Returns the reason for one arc, as a sentence."""
     tail, head = names[step.tail], names[step.head]
     match step.rule, [names[node] for node in step.witnesses]:
         case Rule.COLLIDER, [other]:
@@ -44,7 +44,7 @@ def explain(step: Oriented, names: Sequence[Name]) -> str:
 
 
 def root_facts(arc: Arc, steps: Iterable[Step]) -> list[Oriented]:
-    """The colliders, answers and statements from which ``arc`` follows, in the order learned."""
+    """Returns the colliders, answers and statements that imply ``arc``, in the order learned."""
     record = {(step.tail, step.head): step for step in steps if isinstance(step, Oriented)}
     needed, frontier = {arc}, [arc]
     for current in frontier:
@@ -55,7 +55,7 @@ def root_facts(arc: Arc, steps: Iterable[Step]) -> list[Oriented]:
 
 
 def name_facts(facts: Iterable[Oriented], names: Sequence[Name]) -> str:
-    """A list of root facts, to follow the words "follows from"."""
+    """Lists root facts in words that can follow "follows from"."""
     phrases: dict[object, str] = {}
     for fact in facts:
         text = arrow((fact.tail, fact.head), names)
@@ -71,7 +71,7 @@ def name_facts(facts: Iterable[Oriented], names: Sequence[Name]) -> str:
 
 
 def objection(known_arc: Arc, facts: Sequence[Oriented], names: Sequence[Name]) -> str:
-    """Why the reverse of ``known_arc`` cannot be, given the root facts behind it."""
+    """Says why ``known_arc`` cannot be reversed, given the root facts behind it."""
     if [(fact.tail, fact.head) for fact in facts] == [known_arc]:
         return f"It contradicts {name_facts(facts, names)}."
     return f"{arrow(known_arc, names)} follows from {name_facts(facts, names)}."

@@ -1,13 +1,13 @@
 """Meek's four rules (Meek 1995). R2 to R4 look around one new arc, ``tail → head``."""
 
-from explorer.engine.meek.edges import Edges
+from explorer.engine.meek.edges import EdgeStates
 from explorer.engine.meek.events import Rule
 
 # Looking up a member of an enum is slow enough to show in the profile of a search.
 _R1 = Rule.R1
 
 
-def rule_1(known: Edges) -> None:
+def rule_1(known: EdgeStates) -> None:
     """u → v – w with u, w not adjacent gives v → w, or v would be a new collider."""
     open_, adjacent, queue = known.open, known.adjacent, known.rule_1_queue
     for tail, head in queue:
@@ -16,15 +16,16 @@ def rule_1(known: Edges) -> None:
     queue.clear()
 
 
-def rule_2(known: Edges, tail: int, head: int) -> None:
+def rule_2(known: EdgeStates, tail: int, head: int) -> None:
     """u → v → w with u – w gives u → w, or there would be a cycle."""
-    for before in sorted(known.open[head] and known.open[head] & known.parents[tail]):
-        known.orient(before, {head}, Rule.R2, (tail,))
+    if known.open[head]:
+        for before in sorted(known.open[head] & known.parents[tail]):
+            known.orient(before, {head}, Rule.R2, (tail,))
     if known.open[tail] and (after := known.children(head, known.open[tail])):
         known.orient(tail, after, Rule.R2, (head,))
 
 
-def rule_3(known: Edges, tail: int, head: int) -> bool:
+def rule_3(known: EdgeStates, tail: int, head: int) -> bool:
     """x – u → y and x – v → y with u, v not adjacent turn x – y into x → y.
 
     With y → x instead, R2 would give u → x ← v, a new collider.
@@ -37,7 +38,7 @@ def rule_3(known: Edges, tail: int, head: int) -> bool:
     return False
 
 
-def rule_4(known: Edges, tail: int, head: int) -> bool:
+def rule_4(known: EdgeStates, tail: int, head: int) -> bool:
     """a – d → c → b and a – c with d, b not adjacent turn a – b into a → b.
 
     With b → a instead, R2 would give d → a ← b, a new collider.

@@ -25,7 +25,7 @@ def _best_first(task: Task, rank: Callable[[int], float]) -> Moves:
 
 
 def _useful_prefix(known: Knowledge, ranked: list[int], k: int) -> Intervention:
-    """Up to k of the first ``ranked`` nodes, passing over those that would uncut more than cut."""
+    """Returns up to k of the first ``ranked`` nodes, each of which adds to the edges cut."""
     chosen: set[int] = set()
     for node in ranked:
         if 2 * len(known.open[node] & chosen) < len(known.open[node]):

@@ -18,9 +18,12 @@ from explorer.engine.policies.task import Intervention, Moves, Task
 def run_custom(
     function: CustomPolicy, mec: EquivalenceClass, task: Task, seconds: float | None = None
 ) -> Moves:
-    """``seconds`` limits each choice, in place of the usual limit."""
-    known, limit = task.known, seconds or user_code.patience()
-    surroundings = function.neighbours.in_view if isinstance(function, FilePolicy) else nullcontext
+    """Yields the checked moves of a user's policy, and raises ``PolicyFault`` if it misbehaves.
+
+    ``seconds`` limits each choice, in place of the usual limit.
+    """
+    known, limit = task.known, seconds or user_code.time_limit()
+    surroundings = function.siblings.importable if isinstance(function, FilePolicy) else nullcontext
 
     def call(action: Callable[..., Any], *arguments: object) -> Any:
         checkpoint()
@@ -68,7 +71,7 @@ def _checked(answer: Any, mec: EquivalenceClass, k: int) -> Intervention:
 
 
 def _suspended_frames(generator: Any) -> Iterator[tuple[FrameType, int]]:
-    """Where a generator stands at its ``yield``, through any ``yield from``."""
+    """Yields the frames in which a generator waits at its ``yield``, through any ``yield from``."""
     while frame := getattr(generator, "gi_frame", None):
         yield frame, frame.f_lineno
         generator = generator.gi_yieldfrom

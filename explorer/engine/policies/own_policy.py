@@ -15,6 +15,8 @@ from explorer.engine.policies.task import MoveGenerator
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OwnPolicy(Policy):
+    """A policy that runs a user's code."""
+
     is_own: bool = True
     # The folder that a relative path in the name starts from. A worker may run in another.
     base_folder: Path = field(default_factory=Path)
@@ -30,7 +32,7 @@ class OwnPolicy(Policy):
 
     @classmethod
     def of_file(cls, reference: str) -> OwnPolicy:
-        """The policy ``file.py:name``, in the version that its files have now."""
+        """Returns the policy ``file.py:name``, in the version that its files have now."""
         location, _, function_name = reference.rpartition(":")
         return cls(
             name=reference,
@@ -48,7 +50,7 @@ class OwnPolicy(Policy):
         return self.name, self.version, self.base_folder, id(self.function)
 
     def loaded(self) -> OwnPolicy:
-        """The same policy with its file read once, for many searches."""
+        """Returns the same policy with its file read once, for use in many searches."""
         return replace(self, function=self._function())
 
     def without_code(self) -> Policy:

@@ -15,21 +15,21 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pdag
 from explorer.engine.policies.user_code import describe, is_library
 
-# known = yield nodes
+# A user's policy takes what is known, the advice and k, and runs `known = yield nodes` in a loop.
 CustomPolicy: TypeAlias = Callable[[Pdag, Pdag, int], Generator[Iterable[Name], Pdag, None]]
 
 _NEVER_HIDDEN = {*sys.stdlib_module_names, "explorer", "__main__"}
 
 
-class Neighbours:
-    """The modules of one folder, which Python sees only while that folder's policy runs.
+class SiblingModules:
+    """The modules beside a policy file, which can be imported only while that policy runs.
 
     So two folders can each have a ``helpers.py``, and each loading reads them afresh.
     """
 
     _lock = RLock()
-    # The policies that are running. The last one's folder is in view.
-    _running: list["Neighbours"] = []  # noqa: RUF012 - shared on purpose, as sys.modules is.
+    # The policies that are running. The last one's folder is the importable one.
+    _running: list["SiblingModules"] = []  # noqa: RUF012 - shared on purpose, as sys.modules is.
 
     def __init__(self, folder: Path) -> None:
         self._folder = str(folder)
@@ -40,34 +40,38 @@ class Neighbours:
             bare = {path.name for path in folder.iterdir() if path.name.isidentifier()}
             self._names |= {name for name in bare - self._names if not _is_installed(name)}
         self._names = {name for name in self._names - _NEVER_HIDDEN if not _is_in_use(name)}
-        # This folder's modules while it is out of view, and those that it hides while in view.
+        # This folder's modules while it is not importable, and otherwise those that it hides.
         self._set_aside: dict[str, ModuleType] = {}
         self._other_bytecode_rule = True
 
     @contextmanager
-    def in_view(self) -> Iterator[None]:
-        self._become(lambda: self._running.append(self))
+    def importable(self) -> Iterator[None]:
+        self._change_running(lambda: self._running.append(self))
         try:
             yield
         finally:
-            self._become(lambda: self._running.remove(self))
+            self._change_running(lambda: self._running.remove(self))
 
     def run_file(self, module: ModuleType, path: Path) -> None:
-        with self._lock, self.in_view():
+        with self._lock, self.importable():
             exec(compile(path.read_bytes(), path, "exec", dont_inherit=True), vars(module))
 
-    def _become(self, change: Callable[[], None]) -> None:
+    def _change_running(self, change: Callable[[], None]) -> None:
+        """Applies a change to the list of running policies, and makes the last one importable."""
         with self._lock:
-            for shown in self._running[-1:]:
-                shown._swap()
+            if self._running:
+                leaving = self._running[-1]
+                leaving._swap()
                 with suppress(ValueError):
-                    sys.path.remove(shown._folder)
+                    sys.path.remove(leaving._folder)
             change()
-            for shown in self._running[-1:]:
-                shown._swap()
-                sys.path.insert(0, shown._folder)
+            if self._running:
+                arriving = self._running[-1]
+                arriving._swap()
+                sys.path.insert(0, arriving._folder)
 
     def _swap(self) -> None:
+        """Exchanges the modules that are set aside with their namesakes in ``sys.modules``."""
         present = [name for name in self._names if name in sys.modules]
         if packages := tuple(f"{n}." for n in present if hasattr(sys.modules[n], "__path__")):
             present += [name for name in list(sys.modules) if name.startswith(packages)]
@@ -82,7 +86,7 @@ class Neighbours:
 
 
 def _is_in_use(name: str) -> bool:
-    """A library that is loaded stays, since other threads of the server rely on it."""
+    """Whether a library of this name is loaded. It must stay, since other threads rely on it."""
     file = getattr(sys.modules.get(name), "__file__", None)
     return bool(file and is_library(Path(file)))
 
@@ -94,15 +98,17 @@ def _is_installed(name: str) -> bool:
 
 @dataclass(frozen=True)
 class FilePolicy:
+    """A policy's function together with the modules beside its file."""
+
     function: CustomPolicy
-    neighbours: Neighbours
+    siblings: SiblingModules
 
     def __call__(self, known: Pdag, advice: Pdag, k: int) -> Generator[Iterable[Name], Pdag, None]:
         return self.function(known, advice, k)
 
 
 def load_policy(reference: str, base_folder: Path = Path()) -> FilePolicy:
-    """The function that ``file.py:name`` refers to. A relative path starts at ``base_folder``."""
+    """Loads the function that ``file.py:name`` names. A relative path starts at ``base_folder``."""
     location, _, name = reference.rpartition(":")
     path = base_folder / location
     if not path.is_file():
@@ -112,19 +118,19 @@ def load_policy(reference: str, base_folder: Path = Path()) -> FilePolicy:
     path = path.resolve()
     module = ModuleType(f"explorer_policy_{path.stem}")
     module.__file__, sys.modules[module.__name__] = str(path), module
-    neighbours = Neighbours(path.parent)
+    siblings = SiblingModules(path.parent)
     try:
-        neighbours.run_file(module, path)
+        siblings.run_file(module, path)
     except (Exception, SystemExit) as error:
         raise ExplorerError(f"Loading {location} raised {describe(error)}.") from error
     function: CustomPolicy | None = getattr(module, name, None)
     if not callable(function):
         raise ExplorerError(f"{location} has no function named {name}.")
-    return FilePolicy(function, neighbours)
+    return FilePolicy(function, siblings)
 
 
 def files_version(policy_file: Path) -> int:
-    """A number that changes when the file does, or a module that it could import from beside it."""
+    """Returns a number that changes when the file or any module beside it does."""
     folder = policy_file.resolve().parent
     files = {*folder.glob("*.py"), *folder.glob("*/*.py")}
     for marker in folder.glob("*/__init__.py"):

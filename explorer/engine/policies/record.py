@@ -55,15 +55,15 @@ class Policy:
         return self.name, self.version
 
     def chooser_for(self, mec: EquivalenceClass) -> MoveGenerator:
-        """The function that yields this policy's moves in searches of the class."""
+        """Returns the function that yields this policy's moves in searches of the class."""
         return self.choose
 
     def without_code(self) -> "Policy":
-        """The record for describing a finished run, which keeps none of a user's objects alive."""
+        """Returns a record that can describe a finished run, and keeps no user's object alive."""
         return self
 
     def lines(self, k: int) -> dict[str, str]:
-        """The pseudocode, with the first and the last line that all policies share."""
+        """Returns the pseudocode, with the first and the last line that all policies share."""
         first, last = "Observe: settle what data alone can", "Stop when no edge is open"
         return {"observe": first, **self.pseudocode(k), "done": last}
 

@@ -18,7 +18,7 @@ DEFAULT_POLICY = ADVICE
 
 
 def find_policy(choice: Policy | str | CustomPolicy) -> Policy:
-    """The record of a built-in policy's name, of ``file.py:name``, or of a user's function.
+    """Returns the record for a built-in policy's name, ``file.py:name`` or a user's function.
 
     No file is loaded until a search needs it.
     """

@@ -6,7 +6,7 @@ from explorer.engine.graphs.covered_edges import covered_arcs
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.meek.events import AdviceMended, HandedOver
-from explorer.engine.meek.extension import mend
+from explorer.engine.meek.extension import mend_advice
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Intervention, Moves, Task
@@ -27,23 +27,23 @@ def repair(task: Task) -> Moves:
             return
         region = set[int]().union(*pending[-k:])
         del pending[-k:]
-        mend(advice, known, region)
+        mend_advice(advice, known, region)
         nodes = _best_of_a_cover(advice, known, region, k)
         yield AdviceMended(nodes, tries_left)
         yield nodes
         pending += known.components(region)[::-1]
     yield HandedOver()
-    yield from search_with_advice(replace(task, cover=cover), thrifty=True)
+    yield from search_with_advice(replace(task, cover=cover), skip_unneeded=True)
 
 
 def _best_of_a_cover(advice: Dag, known: Knowledge, region: set[int], k: int) -> Intervention:
-    """Up to k nodes of one minimum verifying set of the advice.
+    """Returns up to k nodes of one minimum verifying set of the advice.
 
     First come those with most open edges, then those whose edges the advice splits most evenly:
     a local error does least harm to a cut through the middle.
     """
 
-    def promise(node: int) -> tuple[int, int]:
+    def preference(node: int) -> tuple[int, int]:
         edges, inward = len(known.open[node]), len(known.open[node] & advice[node])
         return edges, min(inward, edges - inward)
 
@@ -51,11 +51,11 @@ def _best_of_a_cover(advice: Dag, known: Knowledge, region: set[int], k: int) ->
     chosen: list[int] = []
     barred: set[int] = set()
     while len(chosen) < k:
-        ways = CoverForest(covered).possibilities
+        ways = CoverForest(covered).memberships
         candidates = [node for node in ways if True in ways[node] and node not in barred]
         if not candidates:
             break
-        best = max(candidates, key=promise)
+        best = max(candidates, key=preference)
         chosen.append(best)
         # Both ends of a covered edge in one intervention would leave it uncut.
         barred.update(end for arc in covered if best in arc for end in arc)

@@ -9,10 +9,12 @@ from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Moves, Task
 
 
-def subset_search(task: Task, region: set[int], radius: int | None, thrifty: bool = False) -> Moves:
-    """Orients every edge inside ``region``, halving its relevant nodes in each component a round.
+def subset_search(
+    task: Task, region: set[int], radius: int | None, skip_unneeded: bool = False
+) -> Moves:
+    """Orients every edge inside ``region``. Each round halves each component's relevant nodes.
 
-    A ``thrifty`` search also skips a separator node whose component is halved already.
+    ``skip_unneeded`` leaves out a separator node whose component is halved already.
     """
     known = task.known
     relevant = relevant_nodes(known, region)
@@ -28,7 +30,7 @@ def subset_search(task: Task, region: set[int], radius: int | None, thrifty: boo
                 chosen += clique
                 continue
             for node in clique:
-                if known.open[node] and not (thrifty and _is_halved(known, node, inside)):
+                if known.open[node] and not (skip_unneeded and _is_halved(known, node, inside)):
                     yield (node,)
         for nodes in separating_sets(chosen, task.k) if chosen else ():
             if known.cut_edges(nodes):

@@ -25,6 +25,7 @@ class Task:
     settings: PlanSettings = DEFAULT_SETTINGS
 
     def verifying_set(self) -> tuple[int, ...]:
+        """Returns Ṽ, the minimum verifying set of the advice that the search starts from."""
         if self.cover is not None:
             return self.cover
         return CoverForest(covered_arcs(self.advice, self.known.open)).first()

@@ -13,22 +13,22 @@ from typing import Any
 
 from explorer.engine.errors import ExplorerError, PolicyFault, SourceLine
 
-PATIENCE_VARIABLE = "EXPLORER_POLICY_SECONDS"
-_DEFAULT_PATIENCE = 30.0
+TIME_LIMIT_VARIABLE = "EXPLORER_POLICY_SECONDS"
+_DEFAULT_TIME_LIMIT = 30.0
 _LONGEST_MESSAGE = 300
 _PACKAGE = Path(__file__).parents[2]
 _STANDARD_LIBRARY = Path(threading.__file__).parent
 
 
-def patience(default: float = _DEFAULT_PATIENCE) -> float:
-    """The seconds that a policy may take over one choice."""
-    text = os.environ.get(PATIENCE_VARIABLE) or str(default)
+def time_limit(default: float = _DEFAULT_TIME_LIMIT) -> float:
+    """Returns the seconds that a policy may take over one choice."""
+    text = os.environ.get(TIME_LIMIT_VARIABLE) or str(default)
     try:
         if float(text) > 0:
             return min(float(text), threading.TIMEOUT_MAX)
     except ValueError:
         pass
-    raise ExplorerError(f"{PATIENCE_VARIABLE} is a positive number of seconds, not {text!r}.")
+    raise ExplorerError(f"{TIME_LIMIT_VARIABLE} is a positive number of seconds, not {text!r}.")
 
 
 def call(function: Callable[[], Any], seconds: float) -> Any:
@@ -56,37 +56,39 @@ def call(function: Callable[[], Any], seconds: float) -> Any:
 
 
 def _interrupt(thread: int, seconds: float) -> PolicyFault:
+    """Stops a thread that has run out of time, and returns the fault that says where it was."""
     frame = sys._current_frames().get(thread)
     where = own_line(reversed(list(traceback.walk_stack(frame)))) if frame else None
     # Without this an endless loop would keep a core of the server busy for good.
     ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(SystemExit))
     message = (
-        f"The policy stalled: no choice within {seconds:g} s{_aside(where)}; "
-        f"{PATIENCE_VARIABLE} sets this limit."
+        f"The policy stalled: no choice within {seconds:g} s{_place_in_brackets(where)}; "
+        f"{TIME_LIMIT_VARIABLE} sets this limit."
     )
     return PolicyFault(message, "stalled", where, timed_out=True)
 
 
 def describe(error: BaseException) -> str:
-    """The exception, file and line, on one line."""
+    """Describes an exception in one line, with the user's file and line."""
     text = error.msg if isinstance(error, SyntaxError) else str(error)
     text = " ".join(str(text).split())
     if len(text) > _LONGEST_MESSAGE:
         text = text[:_LONGEST_MESSAGE] + "…"
-    return f"{type(error).__name__}: {text}".removesuffix(": ") + _aside(_origin(error))
+    return f"{type(error).__name__}: {text}".removesuffix(": ") + _place_in_brackets(_origin(error))
 
 
 def own_line(frames: Iterable[tuple[FrameType, int]]) -> SourceLine | None:
-    """The deepest of ``frames``, which come outermost first, that is in no library.
+    """Returns the deepest of ``frames``, which come outermost first, that is in no library.
 
     If the policy is itself installed as a library, its outermost frame stands in.
     """
-    places = [(f.f_code.co_filename, line or f.f_code.co_firstlineno, f) for f, line in frames]
-    outside = [place for place in places if not _is_ours_or_pythons(Path(place[0]))]
-    own = [place for place in outside if not is_library(Path(place[0]))]
-    for file, line, frame in own[-1:] or outside[:1]:
-        return _source_line(file, line, frame.f_code.co_name)
-    return None
+    places = [(frame.f_code, line) for frame, line in frames]
+    outside = [(c, line) for c, line in places if not _is_ours_or_pythons(Path(c.co_filename))]
+    if not outside:
+        return None
+    own = [(code, line) for code, line in outside if not is_library(Path(code.co_filename))]
+    code, line = own[-1] if own else outside[0]
+    return _source_line(code.co_filename, line or code.co_firstlineno, code.co_name)
 
 
 def _origin(error: BaseException) -> SourceLine | None:
@@ -109,9 +111,9 @@ def _is_ours_or_pythons(file: Path) -> bool:
 
 
 def is_library(file: Path) -> bool:
-    """Installed, compiled from elsewhere, or made up at run time as a dataclass's methods are."""
+    """Whether the file is installed, compiled, or made at run time as a dataclass's methods are."""
     return file.suffix != ".py" or not {"site-packages", "dist-packages"}.isdisjoint(file.parts)
 
 
-def _aside(where: SourceLine | None) -> str:
+def _place_in_brackets(where: SourceLine | None) -> str:
     return f" ({Path(where.file).name}, line {where.line})" if where else ""

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from explorer.engine.advice.hop_neighbourhoods import Ball
+from explorer.engine.advice.hop_neighbourhoods import HopNeighbourhood
 from explorer.engine.meek.events import RadiusChecked, Verdict, VerifyingSetChosen
 from explorer.engine.policies.labelling import separating_sets
 from explorer.engine.policies.record import Policy
@@ -11,32 +11,32 @@ from explorer.engine.policies.task import Moves, Task
 
 
 def search_with_advice(
-    task: Task, *, wait: bool = True, look_back: bool = True, thrifty: bool = False
+    task: Task, *, wait: bool = True, look_back: bool = True, skip_unneeded: bool = False
 ) -> Moves:
     """Verifies the advice, then searches ever wider neighbourhoods of its verifying set.
 
-    ``wait`` and ``look_back`` are the paper's first and second tweak. A ``thrifty`` search skips
-    the interventions that the bound does not need.
+    ``wait`` and ``look_back`` are the paper's first and second tweak. ``skip_unneeded`` leaves out
+    the interventions that the paper's bound does not need.
     """
     known = task.known
     cover = task.verifying_set()
     yield VerifyingSetChosen(cover)
     for nodes in separating_sets(cover, task.k):
-        if not thrifty or known.cut_edges(nodes):
+        if not skip_unneeded or known.cut_edges(nodes):
             yield nodes
-    ball = Ball(known, cover)
+    area = HopNeighbourhood(known, cover)
     threshold = 2**2
     while known.open_count:
-        relevant = len(ball.relevant)
-        verdict = _verdict(relevant, threshold, ball.can_grow) if wait else "always"
-        yield RadiusChecked(ball.radius, relevant, threshold, verdict)
+        relevant = len(area.relevant)
+        verdict = _verdict(relevant, threshold, area.can_grow) if wait else "always"
+        yield RadiusChecked(area.radius, relevant, threshold, verdict)
         if verdict != "wait":
             threshold = max(relevant, 2) ** 2
-            if look_back and (inner := ball.relevant - ball.rim):
-                yield from subset_search(task, inner, ball.radius - 1, thrifty)
-            yield from subset_search(task, ball.relevant, ball.radius, thrifty)
-            ball.refresh()
-        ball.grow()
+            if look_back and (inner := area.relevant - area.outer_ring):
+                yield from subset_search(task, inner, area.radius - 1, skip_unneeded)
+            yield from subset_search(task, area.relevant, area.radius, skip_unneeded)
+            area.refresh()
+        area.grow()
 
 
 def _verdict(relevant: int, threshold: int, can_grow: bool) -> Verdict:

@@ -10,7 +10,10 @@ from explorer.engine.policies.task import Intervention
 
 @dataclass(frozen=True)
 class Audit:
-    """``wasted`` and ``dispensable`` are positions in the list."""
+    """What a list of interventions missed, and which of them were not needed.
+
+    ``wasted`` and ``dispensable`` hold positions in the list.
+    """
 
     # The covered edges of the truth that no intervention cuts. None: the list is a verifying set.
     missed: list[Arc]
@@ -22,6 +25,7 @@ class Audit:
 
 
 def audit(mec: EquivalenceClass, truth: Dag, interventions: list[Intervention]) -> Audit:
+    """Replays the interventions against ``truth``, and compares them with its covered edges."""
     covered = mec.covered(truth)
     cutters: dict[Arc, set[int]] = {arc: set() for arc in covered}
     cuts: list[list[Arc]] = []

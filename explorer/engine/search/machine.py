@@ -1,4 +1,4 @@
-"""The one machine behind Watch and Play: a policy or a person chooses, and the truth answers."""
+"""Runs a search, in which a policy or a person chooses interventions and the truth answers."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from explorer.engine.errors import PolicyFault
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.events import Intervened, Step
-from explorer.engine.meek.extension import mend
+from explorer.engine.meek.extension import mend_advice
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Intervention, MoveGenerator, Moves, Task
@@ -108,13 +108,13 @@ class Search:
         return explained
 
     def count(self, truth: Dag) -> int:
-        """How many interventions the whole search takes. Raises if the policy fails."""
+        """Finishes the search and returns its number of interventions, or raises its fault."""
         if fault := self.finish(truth).fault:
             raise fault
         return len(self.interventions)
 
     def suggest(self) -> Suggestion | None:
-        """What the policy would do next, if anything."""
+        """Returns what the policy would do next, if anything."""
         if self._pending is None and not self.finished and not self.fault:
             reasons: list[Step] = []
             try:
@@ -128,20 +128,26 @@ class Search:
         return self._pending
 
     def intervene(self, nodes: Intervention, truth: Dag) -> None:
-        """One intervention of the caller's choosing, answered by ``truth``."""
-        self._begin(nodes)
+        """Makes one intervention of the caller's choosing, which ``truth`` answers."""
+        self._record_choice(nodes)
         self.known.intervene(nodes, truth)
 
     def _current_moves(self) -> Moves:
-        """After a person's own choice the policy starts afresh, with the advice mended to fit."""
+        """Returns the policy's remaining moves.
+
+        After a person's own choice the policy starts afresh, with the advice mended to fit.
+        """
         if self._moves is None:
             advice = list(self._task.advice)
-            mend(advice, self.known, range(len(advice)))
-            advice = [ups | sure for ups, sure in zip(advice, self.known.parents, strict=True)]
+            mend_advice(advice, self.known, range(len(advice)))
+            advice = [
+                advised | known for advised, known in zip(advice, self.known.parents, strict=True)
+            ]
             self._moves = self._choose(replace(self._task, advice=advice, cover=None))
         return self._moves
 
-    def _begin(self, nodes: Intervention) -> None:
+    def _record_choice(self, nodes: Intervention) -> None:
+        """Logs the caller's intervention, and stops the policy if it would have chosen another."""
         suggestion = self.suggest()
         followed = suggestion is not None and set(suggestion.nodes) == set(nodes)
         if suggestion and followed:

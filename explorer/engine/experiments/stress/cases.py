@@ -1,4 +1,4 @@
-"""The cases that a policy is tried on: seeded ones, and those one step smaller than another."""
+"""Makes the cases that a policy is tried on: seeded ones, and smaller forms of a given one."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -19,13 +19,13 @@ from explorer.engine.mec.reversals import map_class
 
 Arcs: TypeAlias = tuple[Arc, ...]
 
-# How many graphs are drawn with each number of nodes.
-_DRAWS = {2: 4, 3: 60, 4: 120, 5: 160, 6: 120, 7: 72, 8: 45}
-_DRAWS |= dict.fromkeys((9, 10, 12, 16), 18) | dict.fromkeys((24, 32, 48), 9)
+# How many graphs are sampled with each number of nodes.
+_GRAPHS_BY_SIZE = {2: 4, 3: 60, 4: 120, 5: 160, 6: 120, 7: 72, 8: 45}
+_GRAPHS_BY_SIZE |= dict.fromkeys((9, 10, 12, 16), 18) | dict.fromkeys((24, 32, 48), 9)
 
 
 @dataclass(frozen=True)
-class Shape:
+class NumberedDag:
     """A DAG on the nodes v1, v2 …, which stands for its class."""
 
     size: int
@@ -43,94 +43,97 @@ class Shape:
         return dag
 
     @classmethod
-    def of(cls, dag: Dag) -> "Shape":
+    def of(cls, dag: Dag) -> "NumberedDag":
         return cls(len(dag), tuple(arcs_of(dag)))
 
-    def without_node(self, node: int) -> "Shape":
-        rest = ((u - (u > node), v - (v > node)) for u, v in self.arcs if node not in (u, v))
-        return Shape(self.size - 1, tuple(rest))
+    def without_node(self, node: int) -> "NumberedDag":
+        def renumbered(other: int) -> int:
+            return other - 1 if other > node else other
 
-    def without_edge(self, edge: Arc) -> "Shape":
-        return Shape(self.size, tuple(arc for arc in self.arcs if set(arc) != set(edge)))
+        rest = ((renumbered(u), renumbered(v)) for u, v in self.arcs if node not in (u, v))
+        return NumberedDag(self.size - 1, tuple(rest))
+
+    def without_edge(self, edge: Arc) -> "NumberedDag":
+        return NumberedDag(self.size, tuple(arc for arc in self.arcs if set(arc) != set(edge)))
 
 
 @dataclass(frozen=True)
 class StressCase:
-    truth: Shape
-    advice: Shape
+    truth: NumberedDag
+    advice: NumberedDag
 
 
 @lru_cache(maxsize=256)
-def _class_of(shape: Shape) -> EquivalenceClass:
-    names = [f"v{number + 1}" for number in range(shape.size)]
-    return EquivalenceClass(Pdag(names, [(names[u], names[v]) for u, v in shape.arcs]))
+def _class_of(graph: NumberedDag) -> EquivalenceClass:
+    names = [f"v{number + 1}" for number in range(graph.size)]
+    return EquivalenceClass(Pdag(names, [(names[u], names[v]) for u, v in graph.arcs]))
 
 
-def class_key(shape: Shape) -> object:
-    """Equal for the DAGs of one class."""
-    start = shape.mec.start
-    return shape.size, tuple(start.open_edges()), frozenset(start.arcs())
+def class_key(graph: NumberedDag) -> object:
+    """Returns a key that is equal for the DAGs of one class."""
+    start = graph.mec.start
+    return graph.size, tuple(start.open_edges()), frozenset(start.arcs())
 
 
-def seeded_shapes(seed: int) -> Iterator[Shape]:
-    """Different classes with something to find out, by rising numbers of nodes and then edges."""
+def seeded_dags(seed: int) -> Iterator[NumberedDag]:
+    """Yields DAGs of different classes with open edges, by rising numbers of nodes and edges."""
     rng, families = Random(f"stress {seed}"), list(FAMILIES)
-    for size, draws in _DRAWS.items():
-        shapes = {}
+    for size, draws in _GRAPHS_BY_SIZE.items():
+        graphs = {}
         for draw in range(draws):
-            shape = _drawn(families[draw % len(families)], size, rng, draw >= len(families))
-            if shape.mec.start.open_count:
-                shapes[class_key(shape)] = shape
-        yield from sorted(shapes.values(), key=lambda shape: len(shape.arcs))
+            graph = _sampled_dag(families[draw % len(families)], size, rng, draw >= len(families))
+            if graph.mec.start.open_count:
+                graphs[class_key(graph)] = graph
+        yield from sorted(graphs.values(), key=lambda graph: len(graph.arcs))
 
 
-def _drawn(family: str, size: int, rng: Random, may_thin: bool) -> Shape:
-    """With its names shuffled, since a policy may break ties by name."""
+def _sampled_dag(family: str, size: int, rng: Random, may_thin: bool) -> NumberedDag:
+    """Samples a DAG of the family, and shuffles its names since a policy may break ties by them."""
     if family in ("clique", "interval") and size > 16:
         family = "peo"  # Their hundreds of edges would take most of the time.
-    graph = generate(family, size, rng.randint(1, 3), rng.getrandbits(32))
-    number = dict(zip(graph.nodes, rng.sample(range(size), size), strict=True))
-    arcs = [(number[tail], number[head]) for tail, head in graph.sorted_arcs()]
+    generated = generate(family, size, rng.randint(1, 3), rng.getrandbits(32))
+    number = dict(zip(generated.nodes, rng.sample(range(size), size), strict=True))
+    arcs = [(number[tail], number[head]) for tail, head in generated.sorted_arcs()]
     # Leaving out edges makes colliders, separate components and lone nodes.
     dropped = rng.choice((0, 0, 1, 2)) if may_thin else 0
-    return Shape(size, tuple(sorted(rng.sample(arcs, max(0, len(arcs) - dropped)))))
+    return NumberedDag(size, tuple(sorted(rng.sample(arcs, max(0, len(arcs) - dropped)))))
 
 
-def members(shape: Shape, most: int, rng: Random) -> list[Shape]:
-    """The whole class, or up to ``most`` draws from a larger one."""
-    mec = shape.mec
-    dags = map_class(mec, shape.dag).dags if mec.size.value <= most else mec.sample(rng, most)
-    return list(dict.fromkeys(map(Shape.of, dags)))
+def members(graph: NumberedDag, most: int, rng: Random) -> list[NumberedDag]:
+    """Returns every DAG of the class, or up to ``most`` samples from a larger one."""
+    mec = graph.mec
+    dags = map_class(mec, graph.dag).dags if mec.size.value <= most else mec.sample(rng, most)
+    return list(dict.fromkeys(map(NumberedDag.of, dags)))
 
 
-def pairings(shape: Shape, most: int, rng: Random) -> list[StressCase]:
-    """Up to ``most`` choices of a truth and advice in a class, perfect advice among them."""
-    dags = members(shape, most, rng)
+def truth_and_advice_pairs(graph: NumberedDag, most: int, rng: Random) -> list[StressCase]:
+    """Returns up to ``most`` choices of a truth and advice in a class, one with perfect advice."""
+    dags = members(graph, most, rng)
     cases = [StressCase(*pair) for pair in product(dags, dags)]
     if len(cases) > most:
         cases = list(dict.fromkeys([cases[0], *rng.sample(cases, most - 1)]))
     return cases
 
 
-def reductions(case: StressCase) -> Iterator[tuple[Shape, Shape]]:
-    """The truth and the advice without one node, then without one edge."""
+def reductions(case: StressCase) -> Iterator[tuple[NumberedDag, NumberedDag]]:
+    """Yields the truth and the advice without each node in turn, then without each edge."""
     for node in range(case.truth.size):
         yield case.truth.without_node(node), case.advice.without_node(node)
     for edge in case.truth.arcs:
         yield case.truth.without_edge(edge), case.advice.without_edge(edge)
 
 
-def nearest_case(truth: Shape, advice: Shape) -> StressCase:
-    """What is left of the advice may lie outside the class that is left."""
+def nearest_case(truth: NumberedDag, advice: NumberedDag) -> StressCase:
+    """Returns a case with this truth, and with as much of the advice as fits its class."""
     mec = truth.mec
     fitted = fit_statements(mec, Statements(required=mec.named_arcs(advice.arcs)))
-    return StressCase(truth, Shape.of(fitted.dag))
+    return StressCase(truth, NumberedDag.of(fitted.dag))
 
 
-def classes_like(truth: Shape, advice: Shape) -> Iterable[Shape]:
-    """With the same edges: the class of each, and the one without colliders if there is one."""
-    shapes, mec = [truth, advice], truth.mec
+def classes_on_same_edges(truth: NumberedDag, advice: NumberedDag) -> Iterable[NumberedDag]:
+    """Returns a DAG for the class of each, and for the class without colliders if there is one."""
+    graphs, mec = [truth, advice], truth.mec
     with suppress(GraphFault):
         plain = EquivalenceClass(Pdag(mec.names, undirected=mec.named_arcs(truth.arcs)))
-        shapes.append(Shape.of(plain.sample(Random(0))[0]))
-    return {class_key(shape): shape for shape in shapes if shape.mec.start.open_count}.values()
+        graphs.append(NumberedDag.of(plain.sample(Random(0))[0]))
+    return {class_key(graph): graph for graph in graphs if graph.mec.start.open_count}.values()

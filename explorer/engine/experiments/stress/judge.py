@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from functools import partial
 from time import monotonic
+from typing import NamedTuple
 
 from explorer.engine.errors import ExplorerError, PolicyFault
-from explorer.engine.experiments.stress.cases import Shape, StressCase, class_key
-from explorer.engine.experiments.stress.optimum import Optimum
+from explorer.engine.experiments.stress.cases import NumberedDag, StressCase, class_key
+from explorer.engine.experiments.stress.optimum import OptimalPlan
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import map_class
@@ -23,11 +24,13 @@ _SETTINGS = PlanSettings(confidence=EVEN_ODDS)
 
 
 class OutOfTime(Exception):
-    """The judge's deadline has passed."""
+    """The tester's deadline has passed."""
 
 
 @dataclass(frozen=True)
 class Fault:
+    """A case on which a policy raised an error, stalled or broke the protocol."""
+
     case: StressCase
     # The interventions made before it.
     moves: tuple[Intervention, ...]
@@ -40,7 +43,10 @@ class Fault:
 
 @dataclass(frozen=True)
 class Loss:
-    """``case.truth`` is the one that shows it best, and ``move`` counts from 1."""
+    """A class and advice on which a policy costs more on average than its rival.
+
+    ``case.truth`` is the truth that shows it best, and ``move`` counts from 1.
+    """
 
     case: StressCase
     moves: tuple[Intervention, ...]
@@ -50,14 +56,14 @@ class Loss:
     rival_cost: float
 
 
-class Judge:
-    """Without a ``rival``, a policy is held against the best plan."""
+class CaseTester:
+    """Tests a policy on single cases, against ``rival`` or else against the best plan."""
 
-    def __init__(self, policy: Policy, rival: Policy | None, k: int, patience: float) -> None:
+    def __init__(self, policy: Policy, rival: Policy | None, k: int, time_limit: float) -> None:
         self._policy, self._rival = _loaded(policy), rival and _loaded(rival)
         self._k = k
-        self.patience, self.deadline, self.runs = patience, float("inf"), 0
-        self._classes: dict[object, tuple[list[Dag], Optimum | None]] = {}
+        self.time_limit, self.deadline, self.runs = time_limit, float("inf"), 0
+        self._classes: dict[object, tuple[list[Dag], OptimalPlan | None]] = {}
 
     def fault(self, case: StressCase) -> Fault | None:
         search = self.run(case)
@@ -67,31 +73,32 @@ class Judge:
         return self._run(self._policy, case.truth.mec, case.advice.dag, case.truth.dag)
 
     def loss(self, case: StressCase) -> Fault | Loss | None:
-        """Tries the case's advice against every truth of its class."""
+        """Tries the case's advice on every truth of its class, and returns any fault or loss."""
         mec, advice = case.truth.mec, case.advice.dag
-        dags, optimum = self._listed(case.truth)
+        dags, optimum = self._class_and_optimum(case.truth)
         runs = []
         for dag in dags:
             search = self._run(self._policy, mec, advice, dag)
             runs.append(tuple(search.interventions))
             if search.fault:
-                return Fault(StressCase(Shape.of(dag), case.advice), runs[-1], search.fault)
-        others = [] if optimum else [self._rival_moves(mec, advice, dag) for dag in dags]
-        total, rival_total = (
-            sum(map(len, runs)),
-            optimum.total if optimum else sum(map(len, others)),
-        )
+                return Fault(StressCase(NumberedDag.of(dag), case.advice), runs[-1], search.fault)
+        rival_runs = [] if optimum else [self._rival_moves(mec, advice, dag) for dag in dags]
+        total = sum(map(len, runs))
+        rival_total = optimum.total if optimum else sum(map(len, rival_runs))
         if total <= rival_total:
             return None
-        truth, move, better = _worst_move(runs, optimum) if optimum else _parting(runs, others)
-        shown = StressCase(Shape.of(dags[truth]), case.advice)
+        if optimum:
+            truth, move, better = _worst_move(runs, optimum)
+        else:
+            truth, move, better = _first_difference(runs, rival_runs)
+        shown = StressCase(NumberedDag.of(dags[truth]), case.advice)
         return Loss(shown, runs[truth], move, better, total / len(dags), rival_total / len(dags))
 
-    def _listed(self, shape: Shape) -> tuple[list[Dag], Optimum | None]:
-        key = class_key(shape)
+    def _class_and_optimum(self, graph: NumberedDag) -> tuple[list[Dag], OptimalPlan | None]:
+        key = class_key(graph)
         if key not in self._classes:
-            dags = map_class(shape.mec, shape.dag).dags
-            optimum = None if self._rival else Optimum(shape.mec.start, dags, self._k)
+            dags = map_class(graph.mec, graph.dag).dags
+            optimum = None if self._rival else OptimalPlan(graph.mec.start, dags, self._k)
             self._classes[key] = dags, optimum
         return self._classes[key]
 
@@ -105,7 +112,7 @@ class Judge:
     def _run(self, policy: Policy, mec: EquivalenceClass, advice: Dag, truth: Dag) -> Search:
         self.runs += 1
         if isinstance(policy, OwnPolicy):
-            policy = replace(policy, seconds=self.patience)
+            policy = replace(policy, seconds=self.time_limit)
         timed = partial(self._until_deadline, policy.chooser_for(mec))
         search = Search(
             mec, advice, policy, self._k, settings=_SETTINGS, explain=False, choose=timed
@@ -126,23 +133,31 @@ def _loaded(policy: Policy) -> Policy:
     return policy.loaded() if isinstance(policy, OwnPolicy) else policy
 
 
-def _worst_move(
-    runs: list[tuple[Intervention, ...]], optimum: Optimum
-) -> tuple[int, int, Intervention]:
-    """The move of most regret, in the longest of the runs that make it."""
-    graded = (
-        ((regret, len(run), -move), (truth, move, best))
+class _LosingMove(NamedTuple):
+    """The move that shows a loss best."""
+
+    # The truth's place in the list of the class's DAGs.
+    truth: int
+    # Counted from 1.
+    move: int
+    better: Intervention
+
+
+def _worst_move(runs: list[tuple[Intervention, ...]], optimum: OptimalPlan) -> _LosingMove:
+    """Returns the move of most regret, in the longest of the runs that make it."""
+    badness = {
+        _LosingMove(truth, move, best): (regret, len(run), -move)
         for truth, run in enumerate(runs)
         for move, (regret, best) in enumerate(optimum.regrets(run, truth), start=1)
-    )
-    return max(graded, key=lambda entry: entry[0])[1]
+    }
+    return max(badness, key=badness.__getitem__)
 
 
-def _parting(
-    runs: list[tuple[Intervention, ...]], others: list[list[Intervention]]
-) -> tuple[int, int, Intervention]:
-    """Where the two part, against the truth on which the policy is furthest behind."""
-    truth = max(range(len(runs)), key=lambda at: len(runs[at]) - len(others[at]))
-    move = parting_move(runs[truth], others[truth])
-    assert move, "runs of different lengths part somewhere"
-    return truth, move, others[truth][move - 1]
+def _first_difference(
+    runs: list[tuple[Intervention, ...]], rival_runs: list[list[Intervention]]
+) -> _LosingMove:
+    """Returns the first move unlike the rival's, on the truth where the policy loses most."""
+    truth = max(range(len(runs)), key=lambda at: len(runs[at]) - len(rival_runs[at]))
+    move = parting_move(runs[truth], rival_runs[truth])
+    assert move, "runs of different lengths differ somewhere"
+    return _LosingMove(truth, move, rival_runs[truth][move - 1])

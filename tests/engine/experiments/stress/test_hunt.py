@@ -12,10 +12,10 @@ import pytest
 import explorer
 from explorer import Pdag
 from explorer.engine.experiments.stress import cases, hunt
-from explorer.engine.experiments.stress.cases import Shape, StressCase
+from explorer.engine.experiments.stress.cases import NumberedDag, StressCase
 from explorer.engine.experiments.stress.hunt import shrink, stress
-from explorer.engine.experiments.stress.judge import Fault, Judge, Loss
-from explorer.engine.experiments.stress.optimum import Optimum
+from explorer.engine.experiments.stress.judge import CaseTester, Fault, Loss
+from explorer.engine.experiments.stress.optimum import OptimalPlan
 from explorer.engine.mec.reversals import map_class
 from explorer.engine.policies.registry import find_policy
 from tests import oracle
@@ -98,10 +98,8 @@ def test_a_fault_that_needs_a_collider():
 
 @pytest.mark.parametrize("seed", range(2))
 def test_a_large_case_shrinks_to_the_star(seed):
-    judge, rng = Judge(find_policy(crashes_at_four), None, 1, 30), Random(seed)
-    large = (
-        shape for shape in cases.seeded_shapes(seed) if shape.size >= 7 and len(shape.arcs) > 10
-    )
+    judge, rng = CaseTester(find_policy(crashes_at_four), None, 1, 30), Random(seed)
+    large = (shape for shape in cases.seeded_dags(seed) if shape.size >= 7 and len(shape.arcs) > 10)
     first = next(filter(None, (judge.fault(StressCase(shape, shape)) for shape in large)))
     found, minimal = shrink(judge, first, rng, print)
     assert minimal and degrees(found) == [1, 1, 1, 1, 4]
@@ -141,17 +139,17 @@ def average(policy, dags, nodes, advice):
 
 @pytest.mark.parametrize("k", [1, 2])
 def test_the_optimum_is_that_of_brute_force(k):
-    for shape in cases.seeded_shapes(1):
+    for shape in cases.seeded_dags(1):
         if shape.size > 4:
             break
         mec, dags = shape.mec, map_class(shape.mec, shape.dag).dags
         expected = least_cost(oracle.members(mec.graph), mec.names, k)
-        assert Optimum(mec.start, dags, k).total / len(dags) == pytest.approx(expected)
+        assert OptimalPlan(mec.start, dags, k).total / len(dags) == pytest.approx(expected)
 
 
 @pytest.fixture
 def small_graphs(monkeypatch):
-    monkeypatch.setattr(cases, "_DRAWS", {2: 4, 3: 20, 4: 20, 5: 160})
+    monkeypatch.setattr(cases, "_GRAPHS_BY_SIZE", {2: 4, 3: 20, 4: 20, 5: 160})
 
 
 @pytest.mark.parametrize(
@@ -206,6 +204,6 @@ def test_the_smallest_case_on_which_the_papers_algorithm_loses():
                     losses[frozenset(arcs)] = len(nodes), len(arcs), *costs
     assert min(losses.values()) == losses[oracle.graph("a>b b>c").arcs]
     assert min(losses.values()) == pytest.approx((3, 2, 5 / 3, 1))
-    assert Judge(find_policy("advice"), None, 1, 30).loss(
-        StressCase(*[Shape(3, ((0, 1), (1, 2)))] * 2)
+    assert CaseTester(find_policy("advice"), None, 1, 30).loss(
+        StressCase(*[NumberedDag(3, ((0, 1), (1, 2)))] * 2)
     )
