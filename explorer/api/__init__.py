@@ -1,1 +1,1 @@
-"""The public functions: graphs with the caller's names in, the same names out."""
+"""The public functions, which take and return graphs with the caller's node names."""

@@ -1,4 +1,4 @@
-"""Making advice, and measuring it."""
+"""Makes advice from statements, and measures its error."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from explorer.engine.graphs.pdag import Name, Pair, Pdag
 
 @dataclass(frozen=True)
 class Psi:
-    """``value`` counts the relevant ``nodes`` within ``h`` hops of the worst ``verifying_set``."""
+    """The error of advice.
+
+    ``value`` counts the relevant ``nodes`` within ``h`` hops of the worst ``verifying_set``.
+    """
 
     value: int
     # If false, the work budget ran out and ``value`` is a lower bound.
@@ -27,6 +30,8 @@ class Psi:
 
 @dataclass(frozen=True)
 class PartialAdvice:
+    """The statements that fit, as a DAG and as a partly directed graph, and those that do not."""
+
     dag: Pdag
     mpdag: Pdag
     discarded: list[Discarded]
@@ -38,7 +43,7 @@ def advice_from(
     forbidden: Iterable[Pair] = (),
     tiers: Iterable[Iterable[Name]] = (),
 ) -> PartialAdvice:
-    """A DAG of the class that obeys the statements; those that do not fit are listed, not fatal.
+    """Returns a DAG of the class that obeys the statements, and lists those that do not fit.
 
     >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
     >>> sorted(advice_from(chain, required=[("c", "b")]).dag.arcs)
@@ -52,7 +57,7 @@ def advice_from(
 
 
 def psi(graph: Graph, advice: Graph) -> Psi:
-    """The quality of ``advice`` for the true DAG ``graph``; 0 is best (Choo et al. 2023)."""
+    """Returns the error of ``advice`` for the true DAG ``graph``; 0 is best (Choo et al. 2023)."""
     mec = class_of(graph)
     result = quality(mec, dag_of(mec), mec.member(as_pdag(advice)))
     worst = result.worst

@@ -21,6 +21,7 @@ def class_of(graph: Graph) -> EquivalenceClass:
 
 
 def dag_of(mec: EquivalenceClass) -> Dag:
+    """Returns the DAG that the class was made from, and refuses a graph with undirected edges."""
     if mec.dag is None:
         one, other = mec.graph.sorted_undirected()[0]
         raise ExplorerError(
@@ -35,7 +36,10 @@ def check_size(k: int) -> None:
 
 
 def node_set(nodes: Iterable[Name], what: str) -> tuple[Name, ...]:
-    """A lone string would otherwise be read letter by letter."""
+    """Returns the nodes in a fixed order, or refuses with a message that starts with ``what``.
+
+    A lone string is refused, since it would be read letter by letter.
+    """
     if isinstance(nodes, str) or not isinstance(nodes, Iterable):
         raise ExplorerError(f"{what}, not {nodes!r}.")
     return _in_order(nodes)
@@ -44,11 +48,14 @@ def node_set(nodes: Iterable[Name], what: str) -> tuple[Name, ...]:
 def arc_list(arcs: Iterable[Pair]) -> tuple[Pair, ...]:
     what = "An arc is a pair (cause, effect)"
     pairs = [node_set(arc, what) for arc in _in_order(arcs)]
-    if odd := [pair for pair in pairs if len(pair) != 2]:
-        raise ExplorerError(f"{what}, not {odd[0]!r}.")
+    if malformed := [pair for pair in pairs if len(pair) != 2]:
+        raise ExplorerError(f"{what}, not {malformed[0]!r}.")
     return tuple((tail, head) for tail, head in pairs)
 
 
 def _in_order(items: Iterable[Name]) -> tuple[Name, ...]:
-    """Earlier statements win, so a set gets an order that does not depend on the hash seed."""
+    """Returns the items as a tuple, in an order that does not depend on the hash seed.
+
+    The order matters because earlier statements win.
+    """
     return tuple(sorted(items, key=repr) if isinstance(items, set | frozenset) else items)

@@ -6,14 +6,14 @@ from collections.abc import Iterable
 
 from explorer.api.arguments import Graph, check_size, class_of, dag_of, node_set
 from explorer.api.foreign import as_pdag
-from explorer.api.sweeps import sweep_of
+from explorer.api.sweeps import class_cache_for
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pair, Pdag
 from explorer.engine.graphs.verifying_sets import CoverForest
 
 
 def essential_graph(graph: Graph, interventions: Iterable[Iterable[Name]] = ()) -> Pdag:
-    """What observation, and then ``interventions``, reveal of a DAG.
+    """Returns what observation, and then ``interventions``, reveal of a DAG.
 
     >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
     >>> len(essential_graph(chain).arcs), len(essential_graph(chain, [{"a"}]).arcs)
@@ -28,7 +28,7 @@ def essential_graph(graph: Graph, interventions: Iterable[Iterable[Name]] = ()) 
 
 
 def covered_edges(graph: Graph) -> set[Pair]:
-    """The arcs u → v of a DAG with Pa(u) = Pa(v) − {u}; reversing one keeps the class.
+    """Returns the arcs u → v of a DAG with Pa(u) = Pa(v) − {u}. Reversing one keeps the class.
 
     >>> covered_edges(Pdag(arcs=[("a", "b"), ("b", "c")]))
     {('a', 'b')}
@@ -38,7 +38,9 @@ def covered_edges(graph: Graph) -> set[Pair]:
 
 
 def verifying_set(graph: Graph, k: int = 1) -> list[frozenset[Name]]:
-    """Interventions of at most k nodes that settle a DAG: ν₁ for k = 1, else ≤ ⌈ν₁/k⌉ + 1.
+    """Returns interventions of at most k nodes that settle every edge of a DAG.
+
+    There are ν₁ of them for k = 1, which is the fewest possible, and otherwise at most ⌈ν₁/k⌉ + 1.
 
     >>> verifying_set(Pdag(arcs=[("a", "b"), ("a", "c")]))
     [frozenset({'a'})]
@@ -50,7 +52,7 @@ def verifying_set(graph: Graph, k: int = 1) -> list[frozenset[Name]]:
 
 
 def mec_size(graph: Graph) -> int:
-    """The size of a DAG's class; for a partly directed graph, how many DAGs complete it.
+    """Returns the size of a DAG's class, or the number of DAGs that complete a partial graph.
 
     >>> mec_size(Pdag(arcs=[("a", "b"), ("b", "c")]))
     3
@@ -64,9 +66,9 @@ def mec_size(graph: Graph) -> int:
 
 
 def sample_dag(graph: Graph, seed: int | None = None) -> Pdag:
-    """One of the DAGs that ``mec_size`` counts, each equally likely (Wienöbst et al. 2021)."""
+    """Samples uniformly one of the DAGs that ``mec_size`` counts (Wienöbst et al. 2021)."""
     graph = as_pdag(graph)
-    return sweep_of(graph).draw(graph, seed)
+    return class_cache_for(graph).draw(graph, seed)
 
 
 def _notebook_picture(graph: Pdag) -> str | None:

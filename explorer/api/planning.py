@@ -21,6 +21,8 @@ Confidence: TypeAlias = float | Mapping[Pair, float]
 
 @dataclass(frozen=True)
 class Plan:
+    """The next experiment of the cheapest plan, and what the whole plan is expected to cost."""
+
     # Empty when nothing is left to do.
     next: frozenset[Name]
     expected_cost: float
@@ -47,7 +49,7 @@ def plan(
     targets: Iterable[Iterable[Name]] | None = None,
     k: int = 1,
 ) -> Plan:
-    """The next experiment of the plan with the least expected cost to settle the ``targets``.
+    """Returns the next experiment of the plan that settles the ``targets`` at least expected cost.
 
     A DAG stands for its class; in a partly directed graph every arc is known. Each edge is believed
     to point as in ``advice`` with ``confidence``, one number or a mapping from arcs to numbers.
@@ -59,38 +61,42 @@ def plan(
     """
     check_size(k)
     mec = class_of(graph)
-    settings = settings_of(mec, confidence, costs, excluded, targets)
+    settings = checked_settings(mec, confidence, costs, excluded, targets)
     dag = None
     if advice is not None:
-        dag, silent = _advised(mec, as_pdag(advice))
+        dag, silent = _completed_advice(mec, as_pdag(advice))
         settings = settings.undecided_on(silent)
-    found = Planner(settings, dag, int(k)).plan(mec.start)
-    ranked = sorted(found.options, key=lambda node: (found.options[node], node not in found.next))
+    result = Planner(settings, dag, int(k)).plan(mec.start)
+    ranked = sorted(
+        result.options, key=lambda node: (result.options[node], node not in result.next)
+    )
     return Plan(
-        frozenset(mec.named(found.next)),
-        found.expected_cost,
-        {mec.names[node]: found.options[node] for node in ranked},
-        found.exact,
-        found.worst_cost,
-        frozenset(map(frozenset, mec.named_arcs(found.unreachable))),
+        frozenset(mec.named(result.next)),
+        result.expected_cost,
+        {mec.names[node]: result.options[node] for node in ranked},
+        result.exact,
+        result.worst_cost,
+        frozenset(map(frozenset, mec.named_arcs(result.unreachable))),
     )
 
 
-def settings_of(
+def checked_settings(
     mec: EquivalenceClass, confidence: Any, costs: Any, excluded: Any, targets: Any
 ) -> PlanSettings:
-    """Checks the shape of each argument; ``plan_settings`` checks what is in it."""
+    """Checks the shape of each argument, and returns the settings that they make."""
     by_arc = None
     if hasattr(confidence, "items"):
         by_arc = _mapping(confidence, "The confidence")
-        if odd := [arc for arc in by_arc if not isinstance(arc, tuple) or len(arc) != 2]:
-            raise ExplorerError(f"A confidence is for an arc (cause, effect), not {odd[0]!r}.")
+        if malformed := [arc for arc in by_arc if not isinstance(arc, tuple) or len(arc) != 2]:
+            raise ExplorerError(
+                f"A confidence is for an arc (cause, effect), not {malformed[0]!r}."
+            )
         confidence = DEFAULT_CONFIDENCE
     if targets is not None:
         edges = node_set(targets, "The targets are a list of edges")
         targets = [node_set(edge, "A target is a pair of nodes") for edge in edges]
-        if odd := [edge for edge in targets if len(edge) != 2]:
-            raise ExplorerError(f"A target is a pair of nodes, not {odd[0]!r}.")
+        if malformed := [edge for edge in targets if len(edge) != 2]:
+            raise ExplorerError(f"A target is a pair of nodes, not {malformed[0]!r}.")
     return plan_settings(
         mec,
         None if costs is None else _mapping(costs, "The costs"),
@@ -102,19 +108,19 @@ def settings_of(
 
 
 def _mapping(given: Any, what: str) -> dict[Any, Any]:
-    """A pandas Series will do, unless a label repeats."""
+    """Returns a dict or a pandas Series as a dict, and refuses a label that repeats."""
     if not hasattr(given, "items"):
         raise ExplorerError(f"{what} must be a mapping, such as a dict, not {given!r:.60}.")
-    found = {}
+    result = {}
     for key, value in given.items():
-        if key in found:
+        if key in result:
             raise ExplorerError(f"{what} must name {key} only once.")
-        found[key] = value
-    return found
+        result[key] = value
+    return result
 
 
-def _advised(mec: EquivalenceClass, advice: Pdag) -> tuple[Dag, list[tuple[int, int]]]:
-    """A direction for every edge, and the open edges on which ``advice`` is silent.
+def _completed_advice(mec: EquivalenceClass, advice: Pdag) -> tuple[Dag, list[tuple[int, int]]]:
+    """Returns a direction for every edge, and the open edges on which ``advice`` is silent.
 
     Advice may be partial, and may be wrong about what experiments have shown since.
     """

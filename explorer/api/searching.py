@@ -1,4 +1,4 @@
-"""Running a policy against a known truth."""
+"""Runs a policy against a known truth."""
 
 from __future__ import annotations
 
@@ -11,8 +11,8 @@ from typing import Any
 
 from explorer.api.arguments import Graph, check_size
 from explorer.api.foreign import as_pdag
-from explorer.api.planning import Confidence, settings_of
-from explorer.api.sweeps import sweep_of
+from explorer.api.planning import Confidence, checked_settings
+from explorer.api.sweeps import class_cache_for
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.graphs.pdag import Name
@@ -29,7 +29,7 @@ from explorer.engine.search.machine import Search
 
 @dataclass(frozen=True)
 class _Recording:
-    """What it takes to tell a run again, with its reasons."""
+    """What is needed to replay a run with its reasons."""
 
     explained: Callable[[Dag], Search]
     truth: Dag
@@ -38,6 +38,8 @@ class _Recording:
 
 @dataclass(frozen=True)
 class Run:
+    """The interventions, steps and cost of a finished search."""
+
     interventions: list[frozenset[Name]]
     # Observation first, then each decision, intervention and arc. Worked out when first read.
     steps: list[Step]
@@ -47,8 +49,11 @@ class Run:
     def __getattr__(self, name: str) -> list[Step]:
         if name != "steps" or (recording := vars(self).get("_recording")) is None:
             raise AttributeError(f"'Run' object has no attribute {name!r}")
-        told = recording.explained(recording.truth)
-        steps = [step.with_names(told.mec.names) for step in (*told.mec.observation, *told.steps)]
+        explained_search = recording.explained(recording.truth)
+        steps = [
+            step.with_names(explained_search.mec.names)
+            for step in (*explained_search.mec.observation, *explained_search.steps)
+        ]
         vars(self)["steps"] = steps
         return steps
 
@@ -59,9 +64,14 @@ class Run:
         from explorer.project.runs import CompletedRun
         from explorer.views.notebook import run_html
 
-        told = recording.explained(recording.truth)
-        case = SearchCase(told.mec, recording.truth, recording.advice, settings=told.settings)
-        return run_html(CompletedRun(case, told))
+        explained_search = recording.explained(recording.truth)
+        case = SearchCase(
+            explained_search.mec,
+            recording.truth,
+            recording.advice,
+            settings=explained_search.settings,
+        )
+        return run_html(CompletedRun(case, explained_search))
 
     def __getstate__(self) -> dict[str, Any]:
         return {"interventions": self.interventions, "steps": self.steps, "cost": self.cost}
@@ -90,15 +100,17 @@ def search(
     ([frozenset({'a'})], 5.0)
     """
     check_size(k)
-    sweep = sweep_of(graph := as_pdag(graph))
-    mec, truth, settings = sweep.class_of(graph), sweep.truth(graph), DEFAULT_SETTINGS
-    if not (confidence is DEFAULT_CONFIDENCE and costs is excluded is targets is None):
-        settings = settings_of(mec, confidence, costs, excluded, targets)
-    dag = complete(mec.start) if advice is None else sweep.member(mec, as_pdag(advice))
+    cache = class_cache_for(graph := as_pdag(graph))
+    mec, truth, settings = cache.class_of(graph), cache.truth(graph), DEFAULT_SETTINGS
+    has_plan_arguments = costs is not None or excluded is not None or targets is not None
+    if has_plan_arguments or confidence is not DEFAULT_CONFIDENCE:
+        settings = checked_settings(mec, confidence, costs, excluded, targets)
+    dag = complete(mec.start) if advice is None else cache.member(mec, as_pdag(advice))
     record = find_policy(policy)
     choose = record.chooser_for(mec)
     if record.plans:
-        settings = replace(settings, confidence=0.5) if advice is None else settings
+        if advice is None:
+            settings = replace(settings, confidence=0.5)
     elif settings.excluded:
         raise ExplorerError(
             f'Only the policy "{PLAN.name}" can leave out {mec.names[min(settings.excluded)]}; '
@@ -110,6 +122,7 @@ def search(
     with nullcontext() if record.is_own else collector_paused():
         finished = Search(mec, dag, record, k, explain=False, settings=settings, choose=choose)
         finished.finish(truth)
+    # The constructor would need ``steps``, which ``Run.__getattr__`` works out when first read.
     name, run = mec.names.__getitem__, object.__new__(Run)
     vars(run).update(
         interventions=[frozenset(map(name, nodes)) for nodes in finished.interventions],

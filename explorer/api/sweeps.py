@@ -1,4 +1,4 @@
-"""A sweep draws and searches DAGs of one class again and again, so the latest class is kept."""
+"""Keeps the latest class, since scripts often sample and search DAGs of one class many times."""
 
 from operator import is_
 from random import Random
@@ -10,7 +10,7 @@ from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 
 
-class Sweep:
+class ClassCache:
     """One Markov equivalence class, and those of its DAGs that need no further check."""
 
     def __init__(self, graph: Pdag) -> None:
@@ -20,6 +20,7 @@ class Sweep:
         self._members: WeakKeyDictionary[Pdag, Dag] = WeakKeyDictionary()
 
     def covers(self, graph: Pdag) -> bool:
+        """Whether ``graph`` is the one this cache was made from, or a checked DAG of its class."""
         source = self._source.graph
         return graph is source or (
             graph in self._members
@@ -39,6 +40,7 @@ class Sweep:
         return dag_of(self._source) if graph is self._source.graph else self._members[graph]
 
     def member(self, mec: EquivalenceClass, graph: Pdag) -> Dag:
+        """Returns ``graph`` as a DAG of the class, checking that only the first time."""
         if (dag := self._members.get(graph)) is None:
             dag = self._members[graph] = mec.member(graph)
         return dag
@@ -51,12 +53,13 @@ class Sweep:
         return drawn
 
 
-_latest: list[Sweep] = []
+_latest: list[ClassCache] = []
 
 
-def sweep_of(graph: Pdag) -> Sweep:
-    for sweep in _latest:
-        if sweep.covers(graph):
-            return sweep
-    _latest[:] = [sweep := Sweep(graph)]
-    return sweep
+def class_cache_for(graph: Pdag) -> ClassCache:
+    """Returns the latest cache if it covers ``graph``, and otherwise replaces it with a new one."""
+    for cache in _latest:
+        if cache.covers(graph):
+            return cache
+    _latest[:] = [cache := ClassCache(graph)]
+    return cache

@@ -22,22 +22,23 @@ _COMMANDS = {
 }
 
 
-class _Parser(ArgumentParser):
+class _CommandParser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message}; see --help.\n")
 
 
 def _parser(command: str) -> ArgumentParser:
     if command in _COMMANDS:
-        parser = _Parser(f"causal-explorer {command}", description=_COMMANDS[command])
+        parser = _CommandParser(f"causal-explorer {command}", description=_COMMANDS[command])
     else:
         others = "; ".join(f"{name}: {purpose}" for name, purpose in _COMMANDS.items())
         epilog = f"Other commands, each with its own --help. {others}."
-        parser = _Parser("causal-explorer", description="Open the app.", epilog=epilog)
+        parser = _CommandParser("causal-explorer", description="Open the app.", epilog=epilog)
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs the command that the arguments name, or else the app, and returns the exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     command = words.pop(0) if words and words[0] in _COMMANDS else "app"
     set_up_process()

@@ -59,18 +59,20 @@ def execute(arguments: Namespace) -> None:
 
 
 def _policy(reference: str) -> str:
+    """Checks that ``file.py:name`` can be loaded, and returns it with an absolute path."""
     load_policy(reference)
     location, _, name = reference.rpartition(":")
     return f"{Path(location).resolve()}:{name}"
 
 
 def _check_address(host: str, port: int | None) -> None:
+    """Refuses an address on which the server could not listen."""
     family = socket.AF_INET
     if ":" in host:
         try:
             IPv6Address(host)
         except ValueError:
-            raise ExplorerError(_host_alone(host)) from None
+            raise ExplorerError(_host_with_port_refusal(host)) from None
         family = socket.AF_INET6
     try:
         socket.create_server((host, port or 0), family=family).close()
@@ -82,7 +84,7 @@ def _check_address(host: str, port: int | None) -> None:
         raise ExplorerError(f"The app cannot listen on {where}: {reason}.") from error
 
 
-def _host_alone(host: str) -> str:
+def _host_with_port_refusal(host: str) -> str:
     name, port = "NAME", "NUMBER"
     with suppress(ValueError):
         address = urlsplit(host if "//" in host else f"//{host}")

@@ -17,7 +17,10 @@ def add_costs(parser: ArgumentParser) -> None:
 
 
 def with_costs_file(project: Project, arguments: Namespace) -> Project:
-    """One bad row refuses the table: its variable would pass for one that costs 1."""
+    """Returns the project with the costs from the file that --costs names.
+
+    One bad row refuses the whole table, since its variable would otherwise seem to cost 1.
+    """
     data, name = formats.file_bytes(arguments.costs), Path(arguments.costs).name
     table = read_costs(data, project.graph.nodes, arguments.decimal or "")
     if table.problems:

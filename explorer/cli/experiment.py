@@ -1,4 +1,4 @@
-"""``causal-explorer experiment``."""
+"""``causal-explorer experiment`` compares policies over many advice DAGs."""
 
 import re
 from argparse import ArgumentParser, Namespace
@@ -77,10 +77,8 @@ def execute(arguments: Namespace) -> None:
     summary = _summary([project.title for project in projects], results)
     for project, result in zip(projects, results, strict=True):
         _print_conclusion(project, result)
-    totals = [sum(column) for column in zip(*(row[1:] for row in summary[1:]), strict=True)]
-    if len(results) > 1 and totals[0] and not any(r.settings.in_money for r in results):
-        pairs = zip(summary[0][2:], totals[1:], strict=True)
-        print("Total over total ν₁:", ", ".join(f"{n} {t / totals[0]:.3f}" for n, t in pairs))
+    if len(results) > 1 and not any(result.settings.in_money for result in results):
+        _print_totals(summary)
     if folder:
         _write(folder, summary, projects, results)
 
@@ -123,6 +121,16 @@ def _print_conclusion(project: Project, result: Results) -> None:
     print(f"{project.title}:", "\n  ".join(lines))
 
 
+def _print_totals(summary: Table) -> None:
+    """Prints each policy's cost over all graphs, as a multiple of their total ν₁."""
+    (_, _, *names), *rows = summary
+    _, *columns = zip(*rows, strict=True)
+    fewest, *totals = map(sum, columns)
+    if fewest:
+        ratios = (f"{name} {total / fewest:.3f}" for name, total in zip(names, totals, strict=True))
+        print("Total over total ν₁:", ", ".join(ratios))
+
+
 def _write(folder: Path, summary: Table, projects: list[Project], results: list[Results]) -> None:
     write_text(folder / "summary.csv", table_text(summary))
     stems = made_distinct((re.sub(r"[^\w=.-]", "_", p.title) for p in projects), ["summary"])
@@ -139,10 +147,10 @@ def _write(folder: Path, summary: Table, projects: list[Project], results: list[
 
 
 def _project(source: str, arguments: Namespace) -> Project:
+    """Opens a file, or generates the graph that a text such as ``peo:64:2`` stands for."""
     if family := _FAMILY.fullmatch(source):
-        return Project(
-            source, generate(family[1], int(family[2]), int(family[3] or 2), arguments.seed)
-        )
+        name, nodes, density = family.groups(default="2")
+        return Project(source, generate(name, int(nodes), int(density), arguments.seed))
     return open_project(source, arguments)
 
 
@@ -157,6 +165,7 @@ def _folder(name: str | None) -> Path | None:
 
 
 def _summary(titles: list[str], results: list[Results]) -> Table:
+    """Returns a table with one row for each graph: its ν₁, and each policy's mean cost."""
     policies = [policy for policy in results[0].settings.policies if policy != BLIND]
     rows: Table = [("graph", "nu1", BLIND.name, *(policy.name for policy in policies))]
     for title, result in zip(titles, results, strict=True):

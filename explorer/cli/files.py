@@ -1,4 +1,4 @@
-"""Reading and writing files for the commands, with remarks on standard error."""
+"""Reads and writes files for the commands, with remarks on standard error."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -38,13 +38,14 @@ def reading_options(arguments: Namespace) -> formats.Options:
 
 
 def report(notes: Iterable[formats.Note]) -> None:
+    """Prints the notes on how a file was read, each with the flag for the other reading."""
     for note in notes:
         other = f" For the other reading: --{note.option} {note.value}" if note.option else ""
         remark(note.text + other)
 
 
 def open_project(path: str, arguments: Namespace) -> Project:
-    """A project file whole, or any other graph file with the default settings."""
+    """Opens a project file, or any other graph file as a project with the default settings."""
     data = formats.file_bytes(path)
     reading = formats.read(data, Path(path).name, reading_options(arguments))
     report(reading.notes)

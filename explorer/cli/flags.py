@@ -9,6 +9,8 @@ POLICY_HELP = f"{', '.join(POLICIES)}, or file.py:name for your own"
 
 
 def whole_number(least: int, most: int = 10**9) -> Callable[[str], int]:
+    """Returns an argparse type that accepts the whole numbers from ``least`` to ``most``."""
+
     def convert(text: str) -> int:
         if not (text.isdecimal() and least <= int(text) <= most):
             raise ArgumentTypeError(f"{text!r} is not a whole number from {least} to {most:,}")

@@ -1,4 +1,4 @@
-"""``causal-explorer info``."""
+"""``causal-explorer info`` prints facts about a graph and its equivalence class."""
 
 import json
 from argparse import ArgumentParser, Namespace

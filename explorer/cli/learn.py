@@ -1,4 +1,4 @@
-"""``causal-explorer learn``."""
+"""``causal-explorer learn`` learns an equivalence class from a table of data."""
 
 from __future__ import annotations
 
@@ -67,46 +67,48 @@ def execute(arguments: Namespace) -> None:
         if arguments.out and Path(arguments.out).resolve() == Path(arguments.table).resolve():
             raise ExplorerError(f"{arguments.out} is the table itself; name another file.")
         selection = Selection(table.columns, kinds, dict(arguments.observed or ()))
-        found = LearnedClass(selection, arguments.seed)
-    losses = formats.write_path(found.graph, arguments.out).losses if arguments.out else ()
+        learned = LearnedClass(selection, arguments.seed)
+    losses = formats.write_path(learned.graph, arguments.out).losses if arguments.out else ()
     report(table.notes)
-    for note in (*found.notes, *losses):
+    for note in (*learned.notes, *losses):
         remark(note)
     if not arguments.json:
-        size = f"{plural(len(found.graph.nodes), 'variable')} and {plural(found.rows, 'row')}"
+        size = f"{plural(len(learned.graph.nodes), 'variable')} and {plural(learned.rows, 'row')}"
         print(f"Learned from {size}; -- is an edge whose direction they leave open.")
-        print(formats.write(found.graph, "edges").text, flush=True)
+        print(formats.write(learned.graph, "edges").text, flush=True)
     with Progress("resamples", RESAMPLES) as progress:
-        for done in found.resampling():
+        for done in learned.resampling():
             progress.update(done)
     if arguments.json:
         used = {column.name: selection.kind(column) for column in selection.variables}
-        notes = [*(note.text for note in table.notes), *found.notes]
-        print(json.dumps({**_facts(found), "kinds": used, "notes": notes}))
-    elif found.support:
-        _print_support(found)
+        notes = [*(note.text for note in table.notes), *learned.notes]
+        print(json.dumps({**_facts(learned), "kinds": used, "notes": notes}))
+    elif learned.support:
+        _print_support(learned)
 
 
-def _facts(found: LearnedClass) -> dict[str, Any]:
-    graph, arrows = found.graph, found.arrow_shares()
+def _facts(learned: LearnedClass) -> dict[str, Any]:
+    graph, arrows = learned.graph, learned.arrow_shares()
     edges = [*graph.sorted_arcs(), *graph.sorted_undirected()]
     return {
-        "rows": found.rows,
+        "rows": learned.rows,
         "nodes": graph.nodes,
         "arcs": graph.sorted_arcs(),
         "undirected": graph.sorted_undirected(),
-        "resamples": found.resamples,
-        "support": [[*edge, round(found.support[frozenset(edge)], 3)] for edge in edges],
+        "resamples": learned.resamples,
+        "support": [[*edge, round(learned.support[frozenset(edge)], 3)] for edge in edges],
         "arrow_support": [[*arc, round(share, 3)] for arc, share in arrows.items()],
     }
 
 
-def _print_support(found: LearnedClass) -> None:
-    graph, arrows = found.graph, found.arrow_shares()
-    print(f"Support: the share of {found.resamples} resamples that have each edge, weakest first.")
+def _print_support(learned: LearnedClass) -> None:
+    graph, arrows = learned.graph, learned.arrow_shares()
+    print(
+        f"Support: the share of {learned.resamples} resamples that have each edge, weakest first."
+    )
     edges = [*graph.sorted_arcs(), *graph.sorted_undirected()]
-    for edge in sorted(edges, key=lambda edge: found.support[frozenset(edge)]):
-        share = found.support[frozenset(edge)]
+    for edge in sorted(edges, key=lambda edge: learned.support[frozenset(edge)]):
+        share = learned.support[frozenset(edge)]
         remarks = ["weak"] if share < WEAK_SUPPORT else []
         if arrows.get(edge, 1) < WEAK_SUPPORT:
             remarks.append(f"this direction in {arrows[edge]:.0%}")

@@ -1,4 +1,4 @@
-"""``causal-explorer plan``."""
+"""``causal-explorer plan`` prints the next experiment of the cheapest plan."""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -66,16 +66,20 @@ def execute(arguments: Namespace) -> None:
         remark(f"Left out: {text}")
     with Progress("Planning"):
         page = report_page(project) if arguments.html else ""
-        lines = (
-            [json.dumps(_record(description, conflicts))] if arguments.json else _lines(description)
-        )
+        if arguments.json:
+            lines = [json.dumps(_record(description, conflicts))]
+        else:
+            lines = _lines(description)
     if page:
         write_text(Path(arguments.html), page)
     print(*filter(None, lines), sep="\n")
 
 
 def _opened(arguments: Namespace) -> Project:
-    """Outside a project a DAG stands for its class, unless a confidence is put in its arrows."""
+    """Opens the file as a project.
+
+    A DAG that is not in a project stands for its class, unless --confidence refers to its arrows.
+    """
     data, name = formats.file_bytes(arguments.file), Path(arguments.file).name
     reading = formats.read(data, name, reading_options(arguments))
     report(reading.notes)
@@ -87,7 +91,7 @@ def _opened(arguments: Namespace) -> Project:
 
 
 def _with_flags(project: Project, arguments: Namespace) -> Project:
-    """Each flag replaces the project's own setting."""
+    """Returns the project with each flag that was given in place of its own setting."""
     targets = tuple((one, other) for one, other in arguments.target or ())
     plan_settings(mec_of(project.graph), excluded=arguments.exclude or (), targets=targets)
     if arguments.k:
@@ -114,8 +118,8 @@ def _with_advice_file(project: Project, arguments: Namespace) -> Project:
     name = Path(arguments.advice).name
     advice, notes = read_advice(data, name, project.graph, replace(options, format=None))
     report(notes)
-    said = Statements(advice.arcs) if advice.kind == "chosen" else advice.statements
-    for entry in fit_statements(mec_of(project.graph), said).discarded:
+    statements = Statements(advice.arcs) if advice.kind == "chosen" else advice.statements
+    for entry in fit_statements(mec_of(project.graph), statements).discarded:
         remark(f"Does not fit the graph: {entry.statement}. {entry.reason}")
     return project.with_advice(advice)
 
@@ -136,8 +140,8 @@ def _lines(description: PlanDescription) -> list[str]:
         f"({description.extra(total)})"
         for node, total in others[:_OTHERS_SHOWN]
     ]
-    if rest := len(others[_OTHERS_SHOWN:]):
-        lines.append(f"  and {rest:,} more; --json lists all")
+    if len(others) > _OTHERS_SHOWN:
+        lines.append(f"  and {len(others) - _OTHERS_SHOWN:,} more; --json lists all")
     return [*lines, description.out_of_reach(), description.unpriced()]
 
 

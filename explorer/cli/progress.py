@@ -12,7 +12,7 @@ _REDRAW_SECONDS = 0.2
 
 
 class Progress:
-    """On a terminal, one line that is redrawn while the ``with`` block runs, and then erased.
+    """Shows one line on a terminal, which is redrawn while the ``with`` block runs and then erased.
 
     The line counts the seconds by itself, so work that cannot report needs no ``update``.
     A log or a pipe gets nothing, or with ``logged`` a line for each tenth of the ``total``.
@@ -23,17 +23,17 @@ class Progress:
         self._logged, self._tenths = logged, 0
         self._live = sys.stderr.isatty()
         self._ended = Event()
-        self._painter = Thread(target=self._paint, daemon=True)
+        self._thread = Thread(target=self._redraw_until_ended, daemon=True)
 
     def __enter__(self) -> Self:
         if self._live:
-            self._painter.start()
+            self._thread.start()
         return self
 
     def __exit__(self, *_: object) -> None:
         self._ended.set()
         if self._live:
-            self._painter.join()
+            self._thread.join()
             if self._logged and self._done == self._total:
                 print(self._text(), file=sys.stderr, flush=True)
 
@@ -48,7 +48,7 @@ class Progress:
     def _text(self) -> str:
         return f"{self._done:,} of {self._total:,} {self._what}" if self._total else self._what
 
-    def _paint(self) -> None:
+    def _redraw_until_ended(self) -> None:
         start, width, pause = monotonic(), 0, _QUIET_SECONDS
         while not self._ended.wait(pause):
             # A line that wraps could not be redrawn.

@@ -1,4 +1,4 @@
-"""``causal-explorer run``."""
+"""``causal-explorer run`` searches for a graph with one policy, and prints each intervention."""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -64,8 +64,9 @@ def execute(arguments: Namespace) -> None:
         )
     if case.misfit:
         remark(f"{case.misfit} What fits of it is kept.")
-    for entry in case.fitted.discarded if case.fitted else ():
-        remark(f"Left out: {entry.statement}. {entry.reason}")
+    if case.fitted:
+        for entry in case.fitted.discarded:
+            remark(f"Left out: {entry.statement}. {entry.reason}")
     with Progress("Searching"):
         run = _run(case, project, arguments.replay)
     search = run.search
@@ -79,8 +80,9 @@ def execute(arguments: Namespace) -> None:
         print(json.dumps(run_record(run, project.settings.k, verdict)))
     else:
         _print_run(run, prices)
-        for line in audit_lines(verdict, case, search, prices) if verdict else ():
-            print(line)
+        if verdict:
+            for line in audit_lines(verdict, case, search, prices):
+                print(line)
     if search.fault:
         raise search.fault
 
@@ -138,8 +140,8 @@ def _print_run(run: CompletedRun, prices: Prices) -> None:
     print(f"{used}; {least}; advice error (ψ): {psi_text(case)}.")
     if search.k > 1 and not prices.differ:
         print(f"Fewest on up to {search.k} nodes each: {fewest_text(case, search.k)}.")
-    if remark := why_sets_saved_nothing(run):
-        print(remark)
+    if explanation := why_sets_saved_nothing(run):
+        print(explanation)
     plans = [step for step in search.steps if isinstance(step, MovePlanned)]
     if guessed := sum(not plan.exact for plan in plans):
         print(f"The planner estimated {guessed:,} of its {plural(len(plans), 'choice')}.")

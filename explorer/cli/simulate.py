@@ -1,4 +1,4 @@
-"""``causal-explorer simulate``."""
+"""``causal-explorer simulate`` writes a table of data simulated from a DAG."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -29,9 +29,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> None:
-    from explorer.formats.tabular.data.writing import (
-        write_table,  # Deferred: --help needs no pandas.
-    )
+    # Deferred: --help needs no pandas.
+    from explorer.formats.tabular.data.writing import write_table
 
     project, out = open_project(arguments.file, arguments), Path(arguments.out)
     if out.exists() and out.samefile(arguments.file):

@@ -1,11 +1,11 @@
-"""``causal-explorer stress``."""
+"""``causal-explorer stress`` finds the smallest case on which a policy fails or loses."""
 
 import json
 import os
 import random
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stdout
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from explorer.cli.files import write_text
@@ -71,8 +71,9 @@ def _search(arguments: Namespace) -> StressResult:
 
 
 def _unused_path(text: str) -> Path:
-    """An earlier case is written over only when the user names its file."""
-    paths = (Path(f"stress{f'-{n}' if n > 1 else ''}.project.json") for n in count(1))
+    """Returns the first default file name that is free, or that already holds this very text."""
+    numbered = (Path(f"stress-{number}.project.json") for number in count(2))
+    paths = chain([Path("stress.project.json")], numbered)
     return next(
         path
         for path in paths

@@ -1,1 +1,1 @@
-"""Tables as numbers: one score, learning a class with it, simulating, and reading experiments."""
+"""Works on tables as numbers: scores and learns classes, simulates rows, and weighs experiments."""

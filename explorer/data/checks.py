@@ -1,7 +1,7 @@
 """Signs that an experiment was not ideal, or that the graph does not describe it.
 
-The posterior trusts both, and is sure of itself even when they fail. Each family of tests is
-corrected for its size, so that together they trouble about one ideal experiment in twenty.
+The posterior assumes both, and can be confident even when they fail. Each family of tests is
+corrected for its size, so that together they warn of about one ideal experiment in twenty.
 """
 
 from collections.abc import Collection, Iterator, Mapping
@@ -13,12 +13,12 @@ import pandas as pd
 
 from explorer.data.comparison import Comparison
 from explorer.data.dependence import (
-    apart_from,
-    each_unexplained,
     features,
+    least_squares_residuals,
     p_value,
     residuals,
-    unexplained,
+    residuals_of_blocks,
+    residuals_of_rows,
 )
 from explorer.data.posterior import Posterior
 from explorer.data.table import Array, standardised
@@ -37,8 +37,11 @@ _MOST_ROWS = 10_000
 _Key = TypeVar("_Key")
 
 
-class Checks:
-    """Nodes are the graph's numbers; ``column`` gives the place in the table of those it has."""
+class ExperimentChecks:
+    """Tests the rows of an experiment against the graph and against the observed rows.
+
+    Nodes are the graph's numbers. ``column`` maps those in the table to their places there.
+    """
 
     def __init__(
         self,
@@ -47,73 +50,89 @@ class Checks:
         varied: Collection[int],
         posterior: Posterior,
     ) -> None:
-        self._rows = comparison.observed, comparison.table.rows - comparison.observed
+        self._observed_rows = comparison.observed
+        self._experiment_rows = comparison.table.rows - comparison.observed
         self._both = comparison.at_most(_MOST_ROWS)
         self._column, self._varied, self._posterior = column, sorted(varied), posterior
         self._others = [node for node in column if node not in varied]
         self._dag = posterior.likeliest_dag()
-        self._side = (np.arange(self._both.table.rows) >= self._both.observed)[None].astype(float)
+        self._is_experiment_row = (np.arange(self._both.table.rows) >= self._both.observed)[
+            None
+        ].astype(float)
 
     def changed(self) -> list[int]:
-        """The other variables that moved, at most one in fifty by chance (Benjamini–Hochberg)."""
-        ranked = sorted(self._others, key=self._moved.__getitem__)
+        """Returns the other variables that moved, at a false discovery rate of 2%.
+
+        The procedure is Benjamini and Hochberg's.
+        """
+        ranked = sorted(self._others, key=self._marginal_p_values.__getitem__)
         passing = [
             place
             for place, node in enumerate(ranked, start=1)
-            if self._moved[node] < 0.02 * place / len(ranked)
+            if self._marginal_p_values[node] < 0.02 * place / len(ranked)
         ]
         return sorted(ranked[: max(passing, default=0)])
 
     def warnings(self) -> Iterator[str]:
-        yield from self._too_few()
+        yield from self._too_few_rows()
         yield from self._repeated_rows()
-        beyond = _surprising({node: self._moved[node] for node in self._out_of_reach()})
+        beyond = _significant(
+            {node: self._marginal_p_values[node] for node in self._unlikely_descendants()}
+        )
         if beyond:
             yield (
                 f"{self._listed(beyond)} moved, which the graph says varying "
                 f"{self._listed(self._varied)} cannot do. The experiment may have touched more "
                 "than its target, or the two tables differ in other ways."
             )
-        judged = [node for node in self._others if node not in beyond and self._has_parents(node)]
-        if altered := _surprising(
-            {node: self._shift(node, self._parents(node)) for node in judged}
+        judged = [
+            node for node in self._others if node not in beyond and self._has_all_parents(node)
+        ]
+        if altered := _significant(
+            {node: self._change_p_value(node, self._parents(node)) for node in judged}
         ):
             yield (
                 f"The graph does not fit the experiment: {self._listed(altered)} changed in a way "
                 "that the causes in the graph do not explain."
             )
-        if pairs := _surprising(self._ties_to_causes()):
+        if pairs := _significant(self._dependence_on_causes()):
             ties = listing((f"{self._name(v)} still follows {self._name(u)}" for v, u in pairs), 3)
             yield f"In the experiment {ties}, so it does not seem to have been set from outside."
-        if pairs := _surprising(self._missing_edges()):
+        if pairs := _significant(self._missing_edges()):
             ties = listing((f"{self._name(u)} – {self._name(v)}" for u, v in pairs), 4)
             yield f"The graph does not fit the observed rows: it cannot explain the ties {ties}."
 
     def unmoved_targets(self) -> list[int]:
-        """Varied nodes that look as if nothing had been done to them."""
-        return [v for v in self._varied if self._shift(v, self._parents(v)) > _LEVEL]
+        """Returns the varied nodes that look as if nothing had been done to them."""
+        return [v for v in self._varied if self._change_p_value(v, self._parents(v)) > _LEVEL]
 
     @cached_property
-    def _moved(self) -> dict[int, float]:
-        return {node: self._shift(node, []) for node in self._others}
+    def _marginal_p_values(self) -> dict[int, float]:
+        return {node: self._change_p_value(node, []) for node in self._others}
 
-    def _shift(self, node: int, given: list[int]) -> float:
-        """The p-value of a difference between the two sides that ``given`` does not explain."""
+    def _change_p_value(self, node: int, given: list[int]) -> float:
+        """Returns the p-value of a change between the tables that ``given`` does not explain."""
         table, at = self._both.table, self._column[node]
-        side = unexplained(table, self._side, given)
+        side = residuals_of_rows(table, self._is_experiment_row, given)
         (left,) = residuals(table, [at], given)
         slopes = [variable for variable in given if not table.categories[variable]]
         if table.categories[at]:
             # A category's chances bend, so its numeric causes get more than a straight line.
             bends = [np.tanh(standardised(table.values[slopes]) - knot) for knot in (-1, 0, 1)]
-            basis = unexplained(table, np.concatenate(bends), given)
-            return p_value(apart_from(left, basis), apart_from(side, basis))
+            basis = residuals_of_rows(table, np.concatenate(bends), given)
+            return p_value(
+                least_squares_residuals(left, basis), least_squares_residuals(side, basis)
+            )
         ranks = _ranks(left[0])
         shape = [left[0], ranks, standardised(np.abs(ranks))]
         shape += [left[0] * standardised(table.values[cause]) for cause in slopes]
-        return p_value(unexplained(table, np.array(shape), given), side) if left.std() > 1e-6 else 1
+        return (
+            p_value(residuals_of_rows(table, np.array(shape), given), side)
+            if left.std() > 1e-6
+            else 1
+        )
 
-    def _out_of_reach(self) -> list[int]:
+    def _unlikely_descendants(self) -> list[int]:
         chance = dict.fromkeys(self._others, 0.0)
         for outcome in self._posterior.outcomes:
             if outcome.probability > 1e-4:
@@ -121,7 +140,7 @@ class Checks:
                     chance[node] += outcome.probability
         return [node for node in self._others if chance[node] < 1 - DECISIVE]
 
-    def _ties_to_causes(self) -> dict[tuple[int, int], float]:
+    def _dependence_on_causes(self) -> dict[tuple[int, int], float]:
         after = self._both.after
         pairs = [(v, u) for v in self._varied for u in sorted(self._dag[v]) if u in self._others]
         return {
@@ -130,29 +149,33 @@ class Checks:
         }
 
     def _missing_edges(self) -> dict[tuple[int, int], float]:
-        """Each node against those before it, given its parents: all that a DAG claims."""
+        """Returns the p-value of each independence that the DAG claims in the observed rows.
+
+        Each node is tested against those before it, given its parents.
+        """
         before, p_values = self._both.before, {}
         blocks = {node: features(before, at) for node, at in self._column.items()}
         order = [node for node in topological_order(self._dag) if node in self._column]
         for place, node in enumerate(order):
-            if self._has_parents(node):
+            if self._has_all_parents(node):
                 earlier = [other for other in order[:place] if other not in self._dag[node]]
                 wanted = [blocks[one] for one in (node, *earlier)]
-                own, *others = each_unexplained(before, wanted, self._parents(node))
+                own, *others = residuals_of_blocks(before, wanted, self._parents(node))
                 for other, left in zip(earlier, others, strict=True):
                     p_values[other, node] = p_value(own, left)
         return p_values
 
-    def _too_few(self) -> Iterator[str]:
+    def _too_few_rows(self) -> Iterator[str]:
         table, wanted = self._both.table, _FEW_ROWS
         for node in self._varied:
             for other in (n for n in self._column if n in self._dag[node] or node in self._dag[n]):
                 ends = (table.categories[self._column[end]] for end in (node, other))
                 wanted = max(wanted, _FEW_ROWS_A_CELL * int(np.prod([len(e) or 1 for e in ends])))
-        if min(self._rows) < wanted:
+        if min(self._observed_rows, self._experiment_rows) < wanted:
             yield (
-                f"The rows are too few to trust these probabilities: {self._rows[0]:,} observed "
-                f"and {self._rows[1]:,} from the experiment, where each side should have {wanted}."
+                f"The rows are too few to trust these probabilities: {self._observed_rows:,} "
+                f"observed and {self._experiment_rows:,} from the experiment, where each side "
+                f"should have {wanted}."
             )
 
     def _repeated_rows(self) -> Iterator[str]:
@@ -165,7 +188,7 @@ class Checks:
         if copied or np.array_equal(self._both.before.values, self._both.after.values):
             yield "The experiment's rows repeat the observed ones; it needs rows of its own."
 
-    def _has_parents(self, node: int) -> bool:
+    def _has_all_parents(self, node: int) -> bool:
         """Whether the tables hold all of the node's parents."""
         return self._dag[node] <= self._column.keys()
 
@@ -179,8 +202,8 @@ class Checks:
         return listing(map(self._name, nodes), 6)
 
 
-def _surprising(p_values: Mapping[_Key, float]) -> list[_Key]:
-    """Most surprising first."""
+def _significant(p_values: Mapping[_Key, float]) -> list[_Key]:
+    """Returns the keys that are significant after Bonferroni's correction, smallest p first."""
     ranked = sorted(p_values, key=p_values.__getitem__)
     return [key for key in ranked if p_values[key] < _LEVEL / len(ranked)]
 

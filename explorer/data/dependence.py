@@ -1,8 +1,8 @@
-"""One test of dependence for numbers and categories, given other variables.
+"""Tests two variables for dependence given others, whether they are numbers or categories.
 
-Both sides are freed of what the others explain, and the mean product of what is left is set
-against its own spread (the generalised covariance measure of Shah and Peters 2020). It needs
-neither Gaussian noise nor equal variances, and errs towards silence in sparse cells.
+Both sides are regressed on the others, and the mean product of the residuals is compared with its
+own spread (the generalised covariance measure of Shah and Peters 2020). The test needs neither
+Gaussian noise nor equal variances, and is conservative in sparse cells.
 """
 
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ _MOST_INDICATORS = 6
 
 
 def features(table: Table, variable: int) -> Array:
-    """A number as it is; a category as one row of 0 and 1 for each of its commonest values."""
+    """Returns a number as one standardised row, or a category as a 0/1 row per common value."""
     values = table.values[variable]
     if not table.categories[variable]:
         return standardised(values[None])
@@ -27,16 +27,17 @@ def features(table: Table, variable: int) -> Array:
 
 
 def residuals(table: Table, variables: Sequence[int], given: Sequence[int]) -> list[Array]:
-    return each_unexplained(table, [features(table, variable) for variable in variables], given)
+    """Returns, for each variable, the part of its features that ``given`` leaves unexplained."""
+    return residuals_of_blocks(table, [features(table, variable) for variable in variables], given)
 
 
-def each_unexplained(table: Table, blocks: Sequence[Array], given: Sequence[int]) -> list[Array]:
-    left = unexplained(table, np.concatenate(blocks), given)
+def residuals_of_blocks(table: Table, blocks: Sequence[Array], given: Sequence[int]) -> list[Array]:
+    left = residuals_of_rows(table, np.concatenate(blocks), given)
     return np.split(left, np.cumsum([len(block) for block in blocks[:-1]], dtype=int))
 
 
-def unexplained(table: Table, rows: Array, given: Sequence[int]) -> Array:
-    """``rows`` less a mean for each cell of the given categories and a slope for each number."""
+def residuals_of_rows(table: Table, rows: Array, given: Sequence[int]) -> Array:
+    """Subtracts a mean for each cell of the given categories, and a slope for each given number."""
     numbers = [variable for variable in given if not table.categories[variable]]
     both = np.concatenate([rows, standardised(table.values[numbers])] if numbers else [rows])
     if categories := [variable for variable in given if table.categories[variable]]:
@@ -46,11 +47,11 @@ def unexplained(table: Table, rows: Array, given: Sequence[int]) -> Array:
             row -= (np.bincount(cell, row, bound) / counts)[cell]
     else:
         both -= both.mean(axis=1, keepdims=True)
-    return apart_from(both[: len(rows)], both[len(rows) :])
+    return least_squares_residuals(both[: len(rows)], both[len(rows) :])
 
 
-def apart_from(rows: Array, basis: Array) -> Array:
-    """``rows`` less their least-squares fit by the rows of ``basis``."""
+def least_squares_residuals(rows: Array, basis: Array) -> Array:
+    """Subtracts from ``rows`` their least-squares fit by the rows of ``basis``."""
     if not len(basis):
         return rows
     gram = basis @ basis.T + 1e-9 * np.eye(len(basis))
@@ -58,7 +59,7 @@ def apart_from(rows: Array, basis: Array) -> Array:
 
 
 def p_value(one: Array, other: Array) -> float:
-    """The chance of so large a covariance between two blocks of residuals, were they unrelated.
+    """Returns the chance of so large a covariance between two unrelated blocks of residuals.
 
     Two rare values that never meet make the products' own spread far too small, so in no direction
     is it taken to be less than that of independent blocks.
@@ -75,7 +76,7 @@ def p_value(one: Array, other: Array) -> float:
 
 
 def _whitened(block: Array) -> Array:
-    """Uncorrelated rows of unit variance that span the same space."""
+    """Returns uncorrelated rows of unit variance that span the same space."""
     variances, axes = np.linalg.eigh(block @ block.T / block.shape[1])
     # What is left of an exact relation is rounding error.
     kept = variances > 1e-10 * max(variances[-1], 1)
@@ -88,4 +89,4 @@ def _chi_squared_tail(statistic: float, freedom: int) -> float:
     half, odd = statistic / 2, freedom % 2
     powers = (step + odd / 2 for step in range(freedom // 2))
     terms = sum(exp(power * log(half) - half - lgamma(power + 1)) for power in powers)
-    return min(1.0, terms + odd * erfc(sqrt(half)))
+    return min(1.0, terms + erfc(sqrt(half)) if odd else terms)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from explorer.data.checks import Checks
+from explorer.data.checks import ExperimentChecks
 from explorer.data.columns import Column, Kind
 from explorer.data.comparison import Comparison, compared
 from explorer.data.posterior import posterior
@@ -16,6 +16,8 @@ from explorer.engine.phrases import listing
 
 @dataclass(frozen=True)
 class Evidence:
+    """The probability of each direction of the cut edges, and the reasons to doubt it."""
+
     # For both directions of each open edge that the experiment cuts.
     probability: dict[Pair, float]
     # The other variables whose distribution moved.
@@ -36,6 +38,7 @@ def weigh(
     on: Iterable[Name],
     kinds: Mapping[Name, Kind],
 ) -> Evidence:
+    """Returns the evidence that an experiment on the variables ``on`` gives about their edges."""
     varied, known = mec.numbered(on), mec.start
     if not varied:
         raise ExplorerError("Name at least one variable that the experiment varied.")
@@ -55,7 +58,7 @@ def weigh(
         return observed_only.family(*family) - all_rows.family(*family)
 
     belief = posterior(known, varied, log_weight)
-    checks = Checks(comparison, column, varied, belief)
+    checks = ExperimentChecks(comparison, column, varied, belief)
     arcs = [arc for cut in known.cut_edges(varied) for arc in (cut, cut[::-1])]
     probability = dict(zip(mec.named_arcs(arcs), map(belief.of, arcs), strict=True))
     warnings, cautions = list(checks.warnings()), []

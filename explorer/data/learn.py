@@ -1,4 +1,4 @@
-"""A table's equivalence class, and how often each edge comes back when the rows are resampled."""
+"""Learns a table's equivalence class, and how often each edge returns when rows are resampled."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from random import Random
 import numpy as np
 
 from explorer.data.dependence import residuals
-from explorer.data.orders import Ordered, OrderSearch
+from explorer.data.orders import OrderSearch, ScoredOrder
 from explorer.data.score import Score
 from explorer.data.selection import Selection
 from explorer.data.table import Table
@@ -32,7 +32,7 @@ _SEARCH_ROWS = 20_000
 
 
 class LearnedClass:
-    """``graph`` is the best class found. ``support`` is worked out when it is first read."""
+    """The best class found for a table, as ``graph``. ``support`` is worked out when first read."""
 
     def __init__(self, selection: Selection, seed: int = 0) -> None:
         table = selection.table()
@@ -71,18 +71,18 @@ class LearnedClass:
         return len(self._resampled)
 
     def shares(self) -> dict[frozenset[Name], float]:
-        """So far, for every pair that a resample joins, whether the graph does or not."""
+        """Returns the share of resamples so far that join each pair, in the graph or not."""
         counts = Counter(edge for graph in self._resampled for edge in _edges(graph))
         return {edge: count / self.resamples for edge, count in counts.items()}
 
     def arrow_shares(self) -> dict[Pair, float]:
-        """So far, for each arc of the graph, the share of resamples that have that very arc."""
+        """Returns, for each arc of the graph, the share of resamples so far that have that arc."""
         return {
             arc: sum(arc in graph.arcs for graph in self._resampled) / max(self.resamples, 1)
             for arc in self.graph.sorted_arcs()
         }
 
-    def _class_of(self, best: Ordered) -> Pdag:
+    def _class_of(self, best: ScoredOrder) -> Pdag:
         names = self._table.names
         arcs = [(names[tail], names[head]) for tail, head in arcs_of(best.dag)]
         mec = EquivalenceClass(Pdag(self._names, arcs))
@@ -106,7 +106,7 @@ def _edges(graph: Pdag) -> list[frozenset[Name]]:
     return [frozenset(edge) for edge in (*graph.sorted_arcs(), *graph.sorted_undirected())]
 
 
-def _search(table: Table, rng: Random, effort: float, start: Ordered | None) -> Ordered:
+def _search(table: Table, rng: Random, effort: float, start: ScoredOrder | None) -> ScoredOrder:
     part, budget = table, _BUDGET_FOR_NUMBERS
     if any(table.categories):
         part, budget = table.at_most(_SEARCH_ROWS), _BUDGET_WITH_CATEGORIES

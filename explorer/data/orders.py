@@ -17,25 +17,29 @@ from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import arcs_of
 
 _ROUNDING = 1e-6
-# A slide ends once it has lost the cost of this many edges: beyond lie only large, slow families.
+# A variable stops moving once the score has lost the cost of this many edges. Further on, families
+# are large and slow to score.
 _HOPELESS_EDGES = 6
 
 
-class _Family(NamedTuple):
+class _ScoredParents(NamedTuple):
     """A child's parents, with the single changes that would improve them."""
 
     parents: int
     value: float
-    # Best first, as bits; and all of them as one mask.
+    # The variables that would help as one more parent: as bits, best first, and as one mask.
     additions: list[int]
     wanted: int
+    # The bit of the parent that would best be dropped, or 0.
     removal: int
 
 
 @dataclass
-class Ordered:
+class ScoredOrder:
+    """An order of the variables, with the best parents found for each among those before it."""
+
     order: list[int]
-    families: list[_Family]
+    families: list[_ScoredParents]
 
     @property
     def value(self) -> float:
@@ -47,16 +51,20 @@ class Ordered:
 
 
 class OrderSearch:
+    """Searches the orders of one table's variables for the one with the best score."""
+
     def __init__(self, score: Score, rows: int) -> None:
         self._score = score
         # With numbers this doubles BIC's penalty, as is usual in learning structure.
         self._edge_cost = log(rows) / 2
-        self._known: list[dict[int, _Family]] = [{} for _ in range(score.size)]
+        self._scored: list[dict[int, _ScoredParents]] = [{} for _ in range(score.size)]
 
-    def best(self, rng: Random, restarts: int, budget: float, start: Ordered | None) -> Ordered:
-        """One descent whatever it costs, then restarts while the score's work is in budget."""
+    def best(
+        self, rng: Random, restarts: int, budget: float, start: ScoredOrder | None
+    ) -> ScoredOrder:
+        """Returns the best order found by one local search, and then restarts within the budget."""
         order = start.order.copy() if start else self._first_order(rng)
-        best = current = self._descend(self.along(order, start), rng)
+        best = current = self._improve(self.along(order, start), rng)
         for _ in range(restarts):
             if self._score.work > budget:
                 break
@@ -66,19 +74,19 @@ class OrderSearch:
                 current = found
             if found.value > best.value + _ROUNDING:
                 best = found
-        return self._descend(best, rng)
+        return self._improve(best, rng)
 
-    def along(self, order: list[int], start: Ordered | None = None) -> Ordered:
-        """The best parents that ``order`` allows, found from those of ``start``."""
+    def along(self, order: list[int], start: ScoredOrder | None = None) -> ScoredOrder:
+        """Returns the best parents that ``order`` allows, starting from those of ``start``."""
         families, earlier = {}, 0
         for child in order:
             parents = start.families[child].parents if start else 0
-            families[child] = self._settled(child, parents & earlier, earlier)
+            families[child] = self._best_parents(child, parents & earlier, earlier)
             earlier |= 1 << child
-        return Ordered(order, [families[child] for child in range(len(order))])
+        return ScoredOrder(order, [families[child] for child in range(len(order))])
 
     def _first_order(self, rng: Random) -> list[int]:
-        """Next comes the variable most tied to one before it, so that neighbours start close."""
+        """Returns an order that always goes on with the variable most tied to an earlier one."""
         order = [rng.randrange(self._score.size)]
         ties = np.full(self._score.size, -np.inf)
         while len(order) < self._score.size:
@@ -87,7 +95,8 @@ class OrderSearch:
             order.append(int(ties.argmax()))
         return order
 
-    def _descend(self, state: Ordered, rng: Random) -> Ordered:
+    def _improve(self, state: ScoredOrder, rng: Random) -> ScoredOrder:
+        """Moves each variable to its best place, again and again until the score stops rising."""
         improved = True
         while improved:
             before = state.value
@@ -97,7 +106,7 @@ class OrderSearch:
             improved = state.value > before + _ROUNDING
         return state
 
-    def _restart(self, origin: Ordered, rng: Random) -> Ordered:
+    def _restart(self, origin: ScoredOrder, rng: Random) -> ScoredOrder:
         """Turns an edge or two round, then moves only the variables whose families changed."""
         state = self.along(_reshuffled(origin, rng), origin)
         for _ in range(rng.randint(1, 2)):
@@ -112,7 +121,7 @@ class OrderSearch:
         self._score.work += 5 * len(state.order)
         return state
 
-    def _move(self, state: Ordered, variable: int) -> None:
+    def _move(self, state: ScoredOrder, variable: int) -> None:
         """Slides ``variable`` both ways along the order, and leaves it where it scored best."""
         checkpoint()
         order, families, bit = state.order, state.families, 1 << variable
@@ -122,7 +131,7 @@ class OrderSearch:
         hopeless = -_HOPELESS_EDGES * self._edge_cost
         for places in (range(home + 1, len(order)), range(home - 1, -1, -1)):
             own, earlier, gain = families[variable], before_home, 0.0
-            changes: dict[int, _Family] = {}
+            changes: dict[int, _ScoredParents] = {}
             for place in places:
                 other = order[place]
                 theirs, passed = families[other], 1 << other
@@ -133,13 +142,13 @@ class OrderSearch:
                     mine_changes, theirs_change = own.parents & passed, theirs.wanted & bit
                 if mine_changes:
                     gain -= own.value
-                    own = changes[variable] = self._settled(
+                    own = changes[variable] = self._best_parents(
                         variable, own.parents & earlier, earlier
                     )
                     gain += own.value
                 if theirs_change:
                     allowed = earlier ^ passed if place > home else earlier | bit
-                    changes[other] = self._settled(other, theirs.parents & allowed, allowed)
+                    changes[other] = self._best_parents(other, theirs.parents & allowed, allowed)
                     gain += changes[other].value - theirs.value
                 if gain > best_gain:
                     best_gain, best_place, best_changes = gain + _ROUNDING, place, changes.copy()
@@ -149,7 +158,7 @@ class OrderSearch:
         for child, family in best_changes.items():
             families[child] = family
 
-    def _settled(self, child: int, parents: int, allowed: int) -> _Family:
+    def _best_parents(self, child: int, parents: int, allowed: int) -> _ScoredParents:
         """Adds and removes single parents while that helps."""
         family = self._family(child, parents)
         while True:
@@ -161,8 +170,8 @@ class OrderSearch:
                 return family
             family = better
 
-    def _family(self, child: int, parents: int) -> _Family:
-        family = self._known[child].get(parents)
+    def _family(self, child: int, parents: int) -> _ScoredParents:
+        family = self._scored[child].get(parents)
         if family is None:
             checkpoint()
             score, cost = self._score, self._edge_cost
@@ -171,7 +180,7 @@ class OrderSearch:
             additions = [1 << at for at in (-gains).argsort(kind="stable")[:helpful].tolist()]
             without = [(score.family(child, parents ^ 1 << at), 1 << at) for at in members(parents)]
             rest, weakest = max(without, default=(0.0, 0))
-            family = self._known[child][parents] = _Family(
+            family = self._scored[child][parents] = _ScoredParents(
                 parents,
                 fit - cost * parents.bit_count(),
                 additions,
@@ -182,8 +191,8 @@ class OrderSearch:
         return family
 
 
-def _reshuffled(state: Ordered, rng: Random) -> list[int]:
-    """Another order that the same DAG follows."""
+def _reshuffled(state: ScoredOrder, rng: Random) -> list[int]:
+    """Returns a random topological order of the same DAG."""
     order: list[int] = []
     placed = 0
 
@@ -202,8 +211,8 @@ def _reshuffled(state: Ordered, rng: Random) -> list[int]:
     return order
 
 
-def _tucked(state: Ordered, tail: int, head: int) -> list[int]:
-    """``head`` moves ahead of ``tail``, and takes along its ancestors between the two."""
+def _tucked(state: ScoredOrder, tail: int, head: int) -> list[int]:
+    """Returns the order with ``head`` and its ancestors between the two moved ahead of ``tail``."""
     order = state.order
     first, last = order.index(tail), order.index(head)
     moving = 1 << head
@@ -214,8 +223,8 @@ def _tucked(state: Ordered, tail: int, head: int) -> list[int]:
     return order[:first] + sorted(order[first:], key=lambda variable: not moving >> variable & 1)
 
 
-def _differing(before: list[_Family], after: list[_Family]) -> int:
-    """Both ends of each edge that only one of the two has."""
+def _differing(before: list[_ScoredParents], after: list[_ScoredParents]) -> int:
+    """Returns the mask of both ends of each edge that only one of the two has."""
     variables = 0
     for child, (old, new) in enumerate(zip(before, after, strict=True)):
         if old.parents != new.parents:

@@ -9,6 +9,7 @@ import heapq
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from math import exp, log
+from typing import NamedTuple
 
 from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.mec.counting import Census
@@ -32,53 +33,74 @@ class WeightedOutcome:
 
 @dataclass(frozen=True)
 class Posterior:
+    """The probability of each way in which the open edges at the varied nodes can point."""
+
     # Likeliest first.
     outcomes: list[WeightedOutcome]
     exact: bool
 
     def of(self, arc: Arc) -> float:
+        """Returns the probability of one arc."""
         return min(1.0, sum(one.probability for one in self.outcomes if arc in one.arcs))
 
     def likeliest_dag(self) -> Dag:
         return complete(self.outcomes[0].known)
 
 
+class _Candidate(NamedTuple):
+    log_weight: float
+    arcs: list[Arc]
+    known: Knowledge
+
+
 def posterior(
     known: Knowledge, varied: Collection[int], log_weight: Callable[[int, set[int]], float]
 ) -> Posterior:
-    """``log_weight(node, parents)`` is what the data say for those parents of a varied node."""
-    census, exact = Census(), True
-    found: list[tuple[float, list[Arc], Knowledge]] = []
+    """Returns the posterior over the directions of the open edges at the ``varied`` nodes.
+
+    ``log_weight(node, parents)`` is the data's evidence for those parents of a varied node.
+    """
+    counter, exact = Census(), True
+    candidates: list[_Candidate] = []
     first = complete(known)
     edges = {(node, other) for node in varied for other in known.open[node]}
     waiting = [frozenset((u, v) if u in first[v] else (v, u) for u, v in edges)]
-    seen, frontier = set(waiting), list[tuple[float, list[Arc]]]()
+    seen = set(waiting)
+    # The candidates whose neighbours have not been tried, after their negated log weights.
+    frontier: list[tuple[float, list[Arc]]] = []
     while True:
         for arcs in map(sorted, waiting):
             if (after := _assuming(known, arcs)) is not None:
-                count = census.count(after)
+                count = counter.count(after)
                 exact &= count.exact
                 weight = log(count.value) + sum(log_weight(v, after.parents[v]) for v in varied)
-                found.append((weight, arcs, after))
+                candidates.append(_Candidate(weight, arcs, after))
                 heapq.heappush(frontier, (-weight, arcs))
         if not frontier or len(seen) > _BUDGET:
             break
         # Reversing one arc at a time reaches every DAG of a class (Chickering 1995).
-        chosen = frozenset(heapq.heappop(frontier)[1])
-        turned = (chosen - {arc} | {arc[::-1]} for arc in sorted(chosen))
+        _, likeliest = heapq.heappop(frontier)
+        turned = (frozenset(likeliest) - {arc} | {arc[::-1]} for arc in likeliest)
         waiting = [arcs for arcs in turned if arcs not in seen]
         seen.update(waiting)
-    found.sort(key=lambda entry: -entry[0])
-    top = found[0][0]
-    total = sum(exp(weight - top) for weight, _, _ in found)
-    exact &= sum(exp(-negated - top) for negated, _ in frontier) < _NEGLIGIBLE * total
+    return _normalised(candidates, [-negated for negated, _ in frontier], exact)
+
+
+def _normalised(candidates: list[_Candidate], unexplored: list[float], exact: bool) -> Posterior:
+    """Turns log weights into probabilities, which are exact only if little was left unexplored."""
+    ranked = sorted(candidates, key=lambda candidate: -candidate.log_weight)
+    top = ranked[0].log_weight
+    total = sum(exp(candidate.log_weight - top) for candidate in ranked)
+    is_rest_negligible = sum(exp(weight - top) for weight in unexplored) < _NEGLIGIBLE * total
     outcomes = [
-        WeightedOutcome(frozenset(arcs), after, exp(w - top) / total) for w, arcs, after in found
+        WeightedOutcome(frozenset(arcs), known, exp(weight - top) / total)
+        for weight, arcs, known in ranked
     ]
-    return Posterior(outcomes, exact)
+    return Posterior(outcomes, exact and is_rest_negligible)
 
 
 def _assuming(known: Knowledge, arcs: Iterable[Arc]) -> Knowledge | None:
+    """Returns what would be known with these arcs, or None if no DAG has them all."""
     after = known.copy()
     for tail, head in arcs:
         if head in after.open[tail]:

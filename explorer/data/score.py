@@ -24,6 +24,7 @@ _MOST_KEPT_BYTES = 30_000_000
 
 
 def members(variables: int) -> Iterator[int]:
+    """Yields the variables of a mask in rising order."""
     while variables:
         lowest = variables & -variables
         yield lowest.bit_length() - 1
@@ -31,6 +32,8 @@ def members(variables: int) -> Iterator[int]:
 
 
 class Score:
+    """Scores families of variables on one table, and caches all that it can reuse."""
+
     def __init__(self, table: Table) -> None:
         self.size = len(table.names)
         # Roughly the microseconds spent, but counted, so that a budget gives the same result.
@@ -54,16 +57,18 @@ class Score:
         self._kept_bytes = 0
 
     def family(self, child: int, parents: int) -> float:
+        """Returns the score of ``child`` with the mask ``parents`` as its parents."""
         return self.fit(parents | 1 << child) - self.fit(parents)
 
     def gains(self, child: int, parents: int) -> Array:
-        """What each variable would add to ``family`` as one more parent."""
+        """Returns what each variable would add to ``family`` as one more parent."""
         whole = parents | 1 << child
         gains = self._with_each(whole) - self._with_each(parents) - self.family(child, parents)
         gains.put(list(members(whole)), -np.inf)
         return np.asarray(gains)
 
     def fit(self, variables: int) -> float:
+        """Returns the score of a joint model of these variables."""
         if variables not in self._fits:
             self._fits[variables] = self._new_fit(variables)
         return self._fits[variables]
@@ -79,7 +84,7 @@ class Score:
         return fit + float(self._gaussian(spread, len(numbers), self._possible_cells(categories)))
 
     def _with_each(self, variables: int) -> Array:
-        """``fit`` of the set with each other variable in turn, all at once."""
+        """Returns the ``fit`` of the set with each other variable added in turn."""
         if variables not in self._extended:
             fits = np.empty(self.size)
             if len(self._numbers):
@@ -93,9 +98,8 @@ class Score:
         categories, numbers = self._split(variables)
         within = self._grouped(categories)[1]
         shared = within.take(numbers, 0)
-        left = within.diagonal() - (shared * np.linalg.solve(shared.take(numbers, 1), shared)).sum(
-            0
-        )
+        slopes = np.linalg.solve(shared.take(numbers, 1), shared)
+        left = within.diagonal() - (shared * slopes).sum(0)
         self.work += 50
         parameters = self._possible_cells(categories) + len(numbers) + 1
         return np.asarray(
@@ -119,7 +123,7 @@ class Score:
         return fits + self._gaussian(spread, len(numbers), possible)
 
     def _grouped(self, categories: tuple[int, ...]) -> tuple[float, Array]:
-        """The fit of these categories' counts, and the numbers' covariance within their cells."""
+        """Returns the fit of the categories' counts, and the numbers' covariance within cells."""
         if not categories:
             return 0.0, self._covariance
         if categories not in self._groups:
@@ -134,7 +138,7 @@ class Score:
         return self._groups[categories]
 
     def _totals(self, categories: tuple[int, ...], number: int | None) -> Array:
-        """For each further category, a number's sum in each finer cell, or else the counts."""
+        """Returns, for each further category, a number's sum in each finer cell, or the counts."""
         if (categories, number) not in self._sums:
             cell, bound = self._table.cells(categories)
             widest = max(self._levels)
@@ -154,7 +158,7 @@ class Score:
             self._groups, self._sums, self._kept_bytes = {}, {}, 0
 
     def _split(self, variables: int) -> tuple[tuple[int, ...], list[int]]:
-        """The categories, and the places of the numbers in the covariance."""
+        """Returns the set's categories, and the places of its numbers in the covariance."""
         numbers = [self._place[v] for v in members(variables & ~self._category_mask)]
         return tuple(members(variables & self._category_mask)), numbers
 
@@ -168,7 +172,7 @@ class Score:
         return np.asarray(-self._rows / 2 * log_determinant - parameters / 2 * log(self._rows))
 
     def _dirichlet(self, counts: Array, cells: Array) -> Array:
-        """For each row of ``counts``, whose table could have ``cells`` cells."""
+        """Returns the log marginal likelihood of each row of ``counts``, with ``cells`` cells."""
         row, column = counts.nonzero()
         prior = _PRIOR_ROWS / cells
         terms = _log_gamma(counts[row, column] + prior[row]) - _log_gamma(prior)[row]
@@ -177,7 +181,7 @@ class Score:
 
 
 def _log_gamma(x: Array) -> Array:
-    """Stirling's series, four steps up, where it is good to eight places. numpy has none."""
+    """Returns log Γ(x), which numpy lacks, to eight places by Stirling's series at x + 4."""
     z = x + 4
     series = (1 / 12 - (1 / 360 - 1 / (1260 * z * z)) / (z * z)) / z
     steps = np.log(x * (x + 1) * (x + 2) * (x + 3))

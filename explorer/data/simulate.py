@@ -1,4 +1,4 @@
-"""Rows drawn from a DAG, with made-up linear effects and Gaussian noise."""
+"""Simulates rows from a DAG, with made-up linear effects and Gaussian noise."""
 
 from collections.abc import Collection
 
@@ -15,7 +15,7 @@ _PILOT_ROWS = 500
 
 
 def simulate(dag: Dag, rows: int, seed: int, varied: Collection[int] = ()) -> Array:
-    """One row of the result for each node. The effects depend on ``dag`` and ``seed`` alone.
+    """Returns one array of values for each node. The effects depend only on ``dag`` and ``seed``.
 
     Every variable is scaled to a variance near 1, or variances would give the causal order away.
     """

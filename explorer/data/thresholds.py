@@ -18,6 +18,7 @@ DECISIVE = 0.95
 
 
 def check_shape(rows: int, columns: int) -> None:
+    """Refuses a table with too many rows or columns."""
     if rows > MAX_ROWS:
         raise ExplorerError(
             f"The table is past the limit of {MAX_ROWS:,} rows; use a random sample of them."
@@ -33,12 +34,12 @@ def too_many_variables(count: int) -> ExplorerError:
 
 
 def verdict(probability: float) -> bool | None:
-    """Yes, no, or ``None`` where the data cannot tell."""
+    """Returns True or False for a decisive probability, and None where the data cannot tell."""
     return None if 1 - DECISIVE < probability < DECISIVE else probability > 0.5
 
 
 def shown_probability(probability: float) -> str:
-    """Never 0 or 1, and never rounded up to a level that it does not reach."""
+    """Writes a probability, never as 0 or 1 and never rounded up to a level it does not reach."""
     if not 0.001 <= probability <= 0.999:
         return "over 0.999" if probability > 0.5 else "under 0.001"
     digits = 2 if 0.01 <= probability <= 0.99 else 3

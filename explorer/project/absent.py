@@ -10,10 +10,11 @@ from explorer.engine.graphs.pdag import Pair
 
 @dataclass(frozen=True)
 class Absent:
-    """What is entered about these stays in the project, and applies again when they return.
+    """The removed nodes, edges and marked arcs that the project still has entries about.
 
-    Advice can also name a node or an edge that the graph never had. That is a mistake, which the
-    user must hear about, so these lists are needed to tell the two apart.
+    Those entries stay in the project, and apply again when their subject returns. Advice can also
+    name a node or an edge that the graph never had. That is a mistake, which the user must hear
+    about, so these lists are needed to tell the two apart.
     """
 
     nodes: tuple[str, ...] = ()
@@ -23,29 +24,29 @@ class Absent:
     marks: tuple[Pair, ...] = ()
 
     def present_arcs(self, arcs: tuple[Pair, ...]) -> tuple[Pair, ...]:
-        """The arcs that do not lie on a removed edge."""
+        """Returns the arcs that do not lie on a removed edge."""
         removed = set(map(frozenset, self.edges))
         return tuple(arc for arc in arcs if frozenset(arc) not in removed) if removed else arcs
 
-    def present_statements(self, said: Statements) -> Statements:
-        """The statements without those about a removed node."""
+    def present_statements(self, statements: Statements) -> Statements:
+        """Returns the statements without those about a removed node."""
         removed = set(self.nodes)
         if not removed:
-            return said
-        tiers = (tuple(name for name in tier if name not in removed) for tier in said.tiers)
+            return statements
+        tiers = (tuple(name for name in tier if name not in removed) for tier in statements.tiers)
         return Statements(
-            tuple(filter(removed.isdisjoint, said.required)),
-            tuple(filter(removed.isdisjoint, said.forbidden)),
+            tuple(filter(removed.isdisjoint, statements.required)),
+            tuple(filter(removed.isdisjoint, statements.forbidden)),
             tuple(filter(None, tiers)),
         )
 
     def completed_arcs(self, new: tuple[Pair, ...], old: tuple[Pair, ...]) -> tuple[Pair, ...]:
-        """``new``, followed by the arcs of ``old`` on removed edges that ``new`` is silent on."""
-        unspoken = set(map(frozenset, self.edges)).difference(map(frozenset, new))
-        return (*new, *(arc for arc in old if frozenset(arc) in unspoken))
+        """Returns ``new``, and the arcs of ``old`` on removed edges that ``new`` is silent on."""
+        unmentioned = set(map(frozenset, self.edges)).difference(map(frozenset, new))
+        return (*new, *(arc for arc in old if frozenset(arc) in unmentioned))
 
     def completed_statements(self, new: Statements, old: Statements) -> Statements:
-        """``new``, with what ``old`` says of the removed nodes."""
+        """Returns ``new``, together with what ``old`` says of the removed nodes."""
         removed = set(self.nodes)
 
         def completed(arcs: tuple[Pair, ...], earlier: tuple[Pair, ...]) -> tuple[Pair, ...]:

@@ -1,4 +1,4 @@
-"""Looks over a class for the Advice page: how good each of its DAGs would be as advice."""
+"""Measures how good each DAG of a class would be as advice, for the Advice page."""
 
 from dataclasses import dataclass, replace
 from random import Random
@@ -29,6 +29,8 @@ class SearchSettings(NamedTuple):
 
 @dataclass(frozen=True)
 class Appraisal:
+    """One DAG's ν₁ and, as advice, its number of wrong arcs, its ψ and the cost of a search."""
+
     dag: Dag
     fewest: int
     # These three need a truth.
@@ -37,8 +39,8 @@ class Appraisal:
     cost: float | None = None
 
 
-def _affordable(mec: EquivalenceClass, wanted: int, policy: Policy | None = None) -> int:
-    """How many of the ``wanted`` searches fit into the work that one request may take."""
+def _affordable_searches(mec: EquivalenceClass, wanted: int, policy: Policy | None = None) -> int:
+    """Returns how many of the ``wanted`` searches fit into the work that one request may take."""
     if policy and policy.plans:
         wanted = min(wanted, _PLANNING_WORK // (mec.start.open_count + 1))
     return max(5, min(wanted, _WORK // (mec.start.edge_count + len(mec.names) + 1)))
@@ -47,20 +49,20 @@ def _affordable(mec: EquivalenceClass, wanted: int, policy: Policy | None = None
 def whole_class(
     mec: EquivalenceClass, policy: Policy | None = None, up_to: int = _LISTED_UP_TO
 ) -> ClassMap | None:
-    """Every DAG, in an order that depends on the class alone, unless there are too many."""
-    if mec.size.value > _affordable(mec, up_to, policy):
+    """Lists every DAG in an order that depends only on the class, unless there are too many."""
+    if mec.size.value > _affordable_searches(mec, up_to, policy):
         return None
     return map_class(mec, complete(mec.start))
 
 
 def sample_of_class(mec: EquivalenceClass, policy: Policy, seed: int) -> list[Dag]:
-    """Uniform draws, each DAG only once."""
-    draws = mec.sample(Random(seed), _affordable(mec, 50, policy))
+    """Returns DAGs sampled uniformly, each only once."""
+    draws = mec.sample(Random(seed), _affordable_searches(mec, 50, policy))
     return [dag for place, dag in enumerate(draws) if dag not in draws[:place]]
 
 
 def appraise(case: SearchCase, settings: SearchSettings, among: int = 1) -> Appraisal:
-    """The case's advice. The work spent on ψ is shared ``among`` so many appraisals."""
+    """Measures the case's advice. The budget for ψ is shared ``among`` that many appraisals."""
     mec, truth, dag = case.mec, case.truth, case.advice
     if truth is None:
         return Appraisal(dag, mec.fewest(dag))
@@ -71,17 +73,17 @@ def appraise(case: SearchCase, settings: SearchSettings, among: int = 1) -> Appr
 
 
 def fewest_range(mec: EquivalenceClass) -> tuple[int, int, bool]:
-    """The least and greatest ν₁ in the class, and whether every DAG was seen or only a sample."""
+    """Returns the least and greatest ν₁ in the class, and whether every DAG was looked at."""
     listed = whole_class(mec, up_to=_RANGE_EXACT_UP_TO)
-    dags = listed.dags if listed else mec.sample(Random(0), _affordable(mec, 300))
+    dags = listed.dags if listed else mec.sample(Random(0), _affordable_searches(mec, 300))
     numbers = [mec.fewest(dag) for dag in dags]
     return min(numbers), max(numbers), listed is not None
 
 
 def bad_advice(case: SearchCase, settings: SearchSettings, seed: int) -> Dag:
-    """Costly advice: the worst of some uniform draws, then worsened by single reversals."""
+    """Returns costly advice: the worst of some uniform samples, made worse by single reversals."""
     mec, rng = case.mec, Random(seed)
-    tries = _affordable(mec, 600, settings.policy) // 2
+    tries = _affordable_searches(mec, 600, settings.policy) // 2
 
     def cost(dag: Dag) -> float:
         return replace(case, advice=dag, preferred_cover=()).effort(*settings)
@@ -90,6 +92,6 @@ def bad_advice(case: SearchCase, settings: SearchSettings, seed: int) -> Dag:
     highest = cost(worst)
     for _ in range(tries if mec.start.open_count else 0):
         neighbour = reversed_arc(worst, rng.choice(mec.covered(worst)))
-        if (found := cost(neighbour)) >= highest:
-            worst, highest = neighbour, found
+        if (neighbour_cost := cost(neighbour)) >= highest:
+            worst, highest = neighbour, neighbour_cost
     return worst

@@ -32,7 +32,10 @@ _FRESH_SEEDS = 100_000
 
 @dataclass(frozen=True, eq=False)
 class SearchCase:
-    """Compared by identity: ``case_of`` returns the same object for the same inputs."""
+    """The class, truth, advice and settings of a search, with the figures that follow from them.
+
+    Cases are compared by identity: ``case_of`` returns the same object for the same inputs.
+    """
 
     mec: EquivalenceClass
     truth: Dag | None
@@ -56,22 +59,23 @@ class SearchCase:
 
     @cached_property
     def forest(self) -> CoverForest:
+        """The covered edges of the advice."""
         return CoverForest(self.mec.covered(self.advice))
 
     @cached_property
     def cover(self) -> tuple[int, ...]:
         """Ṽ: the preferred verifying set if it is a minimum one of this advice, else the first."""
         numbers = self.mec.numbers
-        wish = tuple(sorted(numbers[name] for name in self.preferred_cover if name in numbers))
-        return wish if wish and self.forest.is_minimum(wish) else self.forest.first()
+        preferred = tuple(sorted(numbers[name] for name in self.preferred_cover if name in numbers))
+        return preferred if preferred and self.forest.is_minimum(preferred) else self.forest.first()
 
     @cached_property
     def fewest(self) -> int:
-        """ν₁ of the truth."""
+        """ν₁ of the truth: the fewest single-node interventions that verify it."""
         return self.mec.fewest(self.known_truth)
 
     def fewest_sets(self, k: int) -> tuple[int, int]:
-        """The bounds on the fewest interventions of up to k nodes that prove the truth."""
+        """Returns bounds on the fewest interventions of up to k nodes that verify the truth."""
         return fewest_sets(CoverForest(self.mec.covered(self.known_truth)), k)
 
     @cached_property
@@ -81,14 +85,16 @@ class SearchCase:
 
     @cached_property
     def quality(self) -> Quality:
+        """ψ of the advice, which is the largest over its minimum verifying sets."""
         return quality(self.mec, self.known_truth, self.advice)
 
     @cached_property
     def proxy(self) -> Proxy:
+        """ψ for the verifying set that the search starts from."""
         return proxy(self.mec, self.known_truth, self.cover)
 
     def search(self, policy: Policy | str, k: int, seed: int = 0, explain: bool = True) -> Search:
-        """A search at its start, under a policy or a policy's name.
+        """Returns a search at its start, under a policy or a policy's name.
 
         Exclusions and targets are left to the Lab: policies compare only if all do the same job.
         """
@@ -104,26 +110,26 @@ class SearchCase:
         )
 
     def planner(self, k: int = 1) -> Planner:
-        """The one that the policy ``plan`` follows in ``search``."""
+        """Returns the planner that the policy ``plan`` follows in ``search``."""
         return Planner(self.settings.unlimited(), self.advice, k)
 
     def cost(self, policy: Policy | str, k: int, seed: int = 0) -> int:
-        """The number of interventions that the policy makes."""
+        """Returns the number of interventions that the policy makes."""
         return self.search(policy, k, seed, explain=False).count(self.known_truth)
 
     def spent(self, policy: Policy | str, k: int, seed: int = 0) -> float:
-        """What the policy's interventions cost in money."""
+        """Returns what the policy's interventions cost in money."""
         search = self.search(policy, k, seed, explain=False)
         search.count(self.known_truth)
         return search.spent
 
     def effort(self, policy: Policy, k: int, seed: int = 0) -> float:
-        """What the policy's search takes: money if costs differ, and otherwise interventions."""
+        """Returns what the policy's search takes: money if costs differ, or else interventions."""
         return self.spent(policy, k, seed) if self.costs_differ else self.cost(policy, k, seed)
 
 
 def case_of(project: Project, focus: str = "") -> SearchCase:
-    """The project's case, or that of the chain component of the node ``focus``.
+    """Returns the project's case, or that of the chain component of the node ``focus``.
 
     Raises if no DAG fits the project's graph.
     """
@@ -133,7 +139,7 @@ def case_of(project: Project, focus: str = "") -> SearchCase:
 
 
 def settled(project: Project) -> Project:
-    """The project with its advice DAG written down, if the graph allows one."""
+    """Returns the project with its advice DAG written down, if the graph allows one."""
     if project.advice.arcs or project.advice.kind == "chosen":
         return project
     try:
@@ -145,14 +151,14 @@ def settled(project: Project) -> Project:
 
 
 def drawn_arcs(graph: Pdag, seed: int | None) -> tuple[Pair, ...]:
-    """A uniform draw to serve as a truth. It is unrelated to the advice with the same seed."""
+    """Samples a DAG uniformly to serve as a truth, independently of advice with the same seed."""
     mec = mec_of(graph)
     rng = Random(None if seed is None else f"truth {seed}")
     return mec.named_arcs(arcs_of(mec.sample(rng)[0]))
 
 
 def with_drawn_truth(project: Project, seed: int | None) -> Project:
-    """The project keeps the seed, a fresh one if none is given, so that the draw repeats."""
+    """Returns the project with a sampled truth and its seed, which is fresh if none is given."""
     seed = randrange(_FRESH_SEEDS) if seed is None else seed
     return project.with_truth(drawn_arcs(project.graph, seed), seed)
 
@@ -163,7 +169,10 @@ def _with_settings(case: SearchCase, settings: PlanSettings) -> SearchCase:
 
 
 def _settings(project: Project, case: SearchCase) -> PlanSettings:
-    """What names nodes outside the case, as when one component is in focus, is left out."""
+    """Returns the project's plan settings, without entries about nodes outside the case.
+
+    A case lacks some nodes when one component is in focus.
+    """
     mec, numbers, entered = case.mec, case.mec.numbers, project.applicable
 
     def is_edge(pair: Pair) -> bool:
@@ -187,13 +196,13 @@ def _case(
 ) -> SearchCase:
     mec = mec_of(graph)
     truth = mec.member(Pdag(arcs=truth_arcs), "The truth") if truth_arcs else mec.dag
-    case = replace(_advised(mec, truth, advice), preferred_cover=cover)
-    if focus in mec.numbers and (found := mec.start.components([mec.number(focus)])):
-        return _restricted(case, found[0])
+    case = replace(_case_with_advice(mec, truth, advice), preferred_cover=cover)
+    if focus in mec.numbers and (components := mec.start.components([mec.number(focus)])):
+        return _case_of_component(case, components[0])
     return case
 
 
-def _advised(mec: EquivalenceClass, truth: Dag | None, advice: Advice) -> SearchCase:
+def _case_with_advice(mec: EquivalenceClass, truth: Dag | None, advice: Advice) -> SearchCase:
     fitted = fit_statements(mec, advice.statements) if advice.kind == "statements" else None
     if advice.arcs or advice.kind == "chosen":
         try:
@@ -210,8 +219,8 @@ def _advised(mec: EquivalenceClass, truth: Dag | None, advice: Advice) -> Search
     return SearchCase(mec, truth, wander(mec, truth, distance, rng))
 
 
-def _restricted(case: SearchCase, component: set[int]) -> SearchCase:
-    """One chain component as a problem of its own."""
+def _case_of_component(case: SearchCase, component: set[int]) -> SearchCase:
+    """Returns one chain component as a case of its own."""
     whole = case.mec
 
     def inside(dag: Dag) -> tuple[Pair, ...]:
@@ -224,7 +233,7 @@ def _restricted(case: SearchCase, component: set[int]) -> SearchCase:
 
 
 def replay_moves(search: Search, moves: Iterable[tuple[str, ...]], truth: Dag) -> Search:
-    """Play: the moves so far. Nodes outside a focused component are passed over."""
+    """Makes these interventions in the search, passing over nodes outside its graph."""
     for move in moves:
         if nodes := search.mec.numbered(name for name in move if name in search.mec.numbers):
             search.intervene(nodes, truth)

@@ -18,7 +18,7 @@ def without_node(graph: Pdag, name: Name) -> Pdag:
 
 
 def without_edge(graph: Pdag, tail: Name, head: Name) -> Pdag:
-    """Of two opposite arcs, only the one named goes."""
+    """Removes the edge between two nodes. Of two opposite arcs, only the one named goes."""
     arc = (tail, head) if (tail, head) in graph.arcs else (head, tail)
     return Pdag(graph.nodes, graph.arcs - {arc}, graph.undirected - {frozenset(arc)})
 
@@ -29,7 +29,7 @@ def with_undirected(graph: Pdag, one: Name, other: Name) -> Pdag:
 
 
 def with_arc(graph: Pdag, tail: Name, head: Name) -> Pdag:
-    """Replaces any edge between the two. Refused if the arc would close a cycle."""
+    """Adds an arc in place of any edge between the two, unless it would close a cycle."""
     arcs = graph.arcs - {(head, tail)}
     if path := _shortest_path(Pdag(graph.nodes, arcs), head, tail):
         raise CycleFault(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, Pdag
@@ -12,7 +12,7 @@ from explorer.project.state import Advice, Game, Project
 
 
 def with_graph(project: Project, graph: Pdag) -> Project:
-    """The project after an edit of its graph.
+    """Returns the project after an edit of its graph.
 
     Only what was sampled for the old graph goes: its truth, its advice DAG and a game on it.
     """
@@ -31,9 +31,9 @@ def with_graph(project: Project, graph: Pdag) -> Project:
 
 
 def with_nodes_renamed(project: Project, renames: Mapping[str, str]) -> Project:
-    """The project with its nodes renamed wherever they are mentioned.
+    """Returns the project with its nodes renamed wherever they are mentioned.
 
-    A node with nothing entered about it that gets the name of a removed node is that node's return.
+    If a node with nothing entered about it gets the name of a removed node, that node has returned.
     """
     for old, new in renames.items():
         if new != old and new in project.graph.nodes:
@@ -52,10 +52,10 @@ def with_nodes_renamed(project: Project, renames: Mapping[str, str]) -> Project:
 
 
 def _name_for_removed(project: Project, name: str) -> str:
-    """A name under which a removed node keeps its entries when another node takes its own."""
+    """Returns a name under which a removed node keeps its entries when another takes its own."""
     taken = {*project.graph.nodes, *project.absent.nodes}
-    names = (f"{name} (deleted{f' {number}' if number > 1 else ''})" for number in count(1))
-    return next(free for free in names if free not in taken)
+    numbered = (f"{name} (deleted {number})" for number in count(2))
+    return next(free for free in chain([f"{name} (deleted)"], numbered) if free not in taken)
 
 
 def _advice_after(project: Project, graph: Pdag) -> Advice:

@@ -44,7 +44,7 @@ class Measured:
     warnings: tuple[str, ...] = ()
 
     def only(self, wanted: Callable[[Pair], bool]) -> Measured | None:
-        """The evidence on the ``wanted`` questions, or None if there is none."""
+        """Returns the evidence on the ``wanted`` questions, or None if there is none."""
         kept = tuple(item for item in self.probability if wanted(item[:2]))
         return replace(self, probability=kept) if kept else None
 
@@ -66,7 +66,7 @@ class LabEntry:
         unclear: Iterable[Pair] = (),
         measured: Measured | None = None,
     ) -> LabEntry:
-        """The entry for an experiment that showed ``arcs``, and left ``unclear`` questions open."""
+        """Returns the entry for an experiment that showed ``arcs`` and left ``unclear`` open."""
         nodes = tuple(nodes)
         answers = [Answer(u, v, "yes") if u in nodes else Answer(v, u, "no") for u, v in arcs]
         answers += [Answer(varied, other, "unclear") for varied, other in unclear]
@@ -86,14 +86,14 @@ class LabEntry:
         return next((a.reply for a in self.answers if a.question == question), None)
 
     def with_answers(self, answers: Iterable[Answer]) -> LabEntry:
-        """The entry with ``answers`` in place of its own to the same questions."""
+        """Returns the entry with ``answers`` in place of its own to the same questions."""
         merged = {answer.question: answer for answer in (*self.answers, *answers)}
         # The project file lists the unclear answers after the others.
         ordered = sorted(merged.values(), key=lambda answer: answer.reply == "unclear")
         return replace(self, answers=tuple(ordered))
 
     def only(self, wanted: Callable[[Pair], bool]) -> LabEntry:
-        """The entry with only the answers and evidence on the ``wanted`` questions."""
+        """Returns the entry with only the answers and evidence on the ``wanted`` questions."""
         answers = tuple(answer for answer in self.answers if wanted(answer.question))
         return replace(self, answers=answers, measured=self.measured and self.measured.only(wanted))
 
@@ -120,9 +120,9 @@ class Lab:
         return tuple(entry for entry in self.log if entry.withdrawn)
 
     def draft_for(self, nodes: tuple[str, ...]) -> LabEntry:
-        """What has been entered, and not yet recorded, for an experiment on ``nodes``."""
-        found = next((draft for draft in self.drafts if set(draft.nodes) == set(nodes)), LabEntry())
-        return replace(found, nodes=nodes)
+        """Returns what has been entered, and not yet recorded, for an experiment on ``nodes``."""
+        draft = next((draft for draft in self.drafts if set(draft.nodes) == set(nodes)), LabEntry())
+        return replace(draft, nodes=nodes)
 
     def with_draft(self, entry: LabEntry) -> Lab:
         """Replaces the draft for the entry's variables. An entry without answers removes it."""

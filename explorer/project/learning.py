@@ -1,4 +1,4 @@
-"""A graph learned from a table, taken into a project whose own graph becomes advice on it."""
+"""Takes a graph learned from a table into a project, whose own graph becomes advice on it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,8 +11,12 @@ from explorer.project.state import Advice, Learned, Project
 
 
 def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Project:
-    """Work on the same variables keeps its positions, costs and log."""
-    before = _spelt_as(before, graph)
+    """Returns the project with the learned graph in place of its own.
+
+    A project on mostly the same variables keeps its positions, costs and log. Any other is replaced
+    by a new one.
+    """
+    before = _with_capitals_of(before, graph)
     if not is_about(before, graph.nodes):
         return Project(learned.table, graph, learned=learned)
     drawn = before.learned.drawn if before.learned else tuple(before.graph.sorted_arcs())
@@ -33,7 +37,8 @@ def is_about(project: Project, names: tuple[str, ...]) -> bool:
     return shared > 0 and 2 * shared >= min(len(ours), len(theirs))
 
 
-def _spelt_as(project: Project, graph: Pdag) -> Project:
+def _with_capitals_of(project: Project, graph: Pdag) -> Project:
+    """Renames the nodes whose names differ from those of ``graph`` only in their capitals."""
     spelling = {name.casefold(): name for name in graph.nodes}
     for name in set(project.graph.nodes).difference(graph.nodes):
         theirs = spelling.get(name.casefold())
@@ -43,7 +48,7 @@ def _spelt_as(project: Project, graph: Pdag) -> Project:
 
 
 def disagreements(drawn: tuple[Pair, ...], graph: Pdag) -> Iterator[str]:
-    """Where ``graph`` departs from the user's earlier drawing."""
+    """Yields a sentence for each way in which ``graph`` departs from the user's earlier drawing."""
     names, theirs = set(graph.nodes), {name for arc in drawn for name in arc}
     for tail, head in filter(names.issuperset, drawn):
         if (head, tail) in graph.arcs:
@@ -55,5 +60,5 @@ def disagreements(drawn: tuple[Pair, ...], graph: Pdag) -> Iterator[str]:
         for one, other in filter(theirs.issuperset, edges):
             if frozenset((one, other)) not in joined:
                 yield f"You did not draw {one} {sign} {other}."
-    if absent := sorted(theirs - names):
-        yield f"You drew {listing(absent)}, which this graph lacks."
+    if missing := sorted(theirs - names):
+        yield f"You drew {listing(missing)}, which this graph lacks."

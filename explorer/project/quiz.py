@@ -25,6 +25,8 @@ Picks = frozenset[Any]
 
 @dataclass(frozen=True)
 class QuizAnswer:
+    """The model answer to one question, and the means to check a learner's own."""
+
     kind: Literal["node", "edge", "number"]
     model: Picks
     # What is wrong with a learner's picks, or nothing. Sets other than the model may pass.
@@ -33,43 +35,48 @@ class QuizAnswer:
     arcs: tuple[Arc, ...] = ()
 
 
-class _Count(int):
-    """In a text, ``{h:hop}`` gives "1 hop" or "9 hops"."""
+class _NumberWithNoun(int):
+    """A number that takes a noun as its format: ``{h:hop}`` gives "1 hop" or "9 hops"."""
 
     def __format__(self, noun: str) -> str:
         return plural(int(self), noun) if noun else f"{int(self):,}"
 
 
-def _number(value: int) -> QuizAnswer:
+def _number_answer(value: int) -> QuizAnswer:
     def objection(picks: Picks) -> str:
         (guess,) = picks
-        return (
-            "" if guess == value else f"It is {'more' if value > guess else 'less'} than {guess}."
-        )
+        if guess == value:
+            return ""
+        return f"It is {'more' if value > guess else 'less'} than {guess}."
 
     return QuizAnswer("number", frozenset([value]), objection)
 
 
-def _exactly(
+def _exact_answer(
     kind: Literal["node", "edge"], items: Iterable[Any], arcs: Iterable[Arc] = ()
 ) -> QuizAnswer:
     model = frozenset(items)
 
     def objection(picks: Picks) -> str:
         extra, missing = len(picks - model), len(model - picks)
-        faults = [f"{plural(extra, f'chosen {kind}')} should go"] * bool(extra)
-        faults += [f"{plural(missing, kind)} must be added"] * bool(missing)
+        faults = []
+        if extra:
+            faults.append(f"{plural(extra, f'chosen {kind}')} should go")
+        if missing:
+            faults.append(f"{plural(missing, kind)} must be added")
         return f"{', and '.join(faults)}." if faults else ""
 
     return QuizAnswer(kind, model, objection, tuple(arcs))
 
 
-def _edges(arcs: list[Arc], *, settled: bool = True) -> QuizAnswer:
-    return _exactly("edge", ((min(arc), max(arc)) for arc in arcs), arcs if settled else ())
+def _edge_answer(arcs: list[Arc], *, settled: bool = True) -> QuizAnswer:
+    return _exact_answer("edge", ((min(arc), max(arc)) for arc in arcs), arcs if settled else ())
 
 
 @dataclass(frozen=True)
 class Quiz:
+    """Works out the numbers and answers for one screen of a lesson."""
+
     case: SearchCase
     policy: Policy
     k: int
@@ -91,7 +98,7 @@ class Quiz:
         return run_policy(self.case, self.policy, self.k)
 
     def __getitem__(self, name: str) -> int:
-        """A number by name, so that a quiz can fill the gaps of a text."""
+        """Returns a number by its name, so that a quiz can fill the gaps of a text."""
         case, mec = self.case, self.case.mec
         numbers: dict[str, Callable[[], int]] = {
             "nodes": lambda: len(mec.names),
@@ -108,45 +115,51 @@ class Quiz:
             "cost": lambda: case.cost(self.policy, self.k),
         }
         if name.removeprefix("cost_") in POLICIES:
-            return _Count(case.cost(name.removeprefix("cost_"), self.k))
+            return _NumberWithNoun(case.cost(name.removeprefix("cost_"), self.k))
         if name not in numbers:
             raise ExplorerError(f"A lesson cannot ask for “{name}”; docs/teaching.md has the list.")
-        return _Count(numbers[name]())
+        return _NumberWithNoun(numbers[name]())
 
     def answer(self, name: str) -> QuizAnswer:
+        """Returns the answer that a lesson file asks for by this name."""
         case, mec = self.case, self.case.mec
         match name:
             case "colliders":
-                found = collider_arcs(mec.start.parents, mec.adjacent)
-                return _exactly("node", (head for _, head, _ in found))
+                colliders = collider_arcs(mec.start.parents, mec.adjacent)
+                return _exact_answer("node", (head for _, head, _ in colliders))
             case "R1" | "R2" | "R3" | "R4":
-                return _edges(_arcs([*mec.observation, *self.after.steps], Rule(name)))
+                return _edge_answer(
+                    _oriented_arcs([*mec.observation, *self.after.steps], Rule(name))
+                )
             case "cut":
-                return _edges(_arcs(self.after.steps, Rule.CUT))
+                return _edge_answer(_oriented_arcs(self.after.steps, Rule.CUT))
             case "settled":
-                return _edges(_arcs(self.after.steps))
+                return _edge_answer(_oriented_arcs(self.after.steps))
             case "effects":
-                return _exactly("node", self._effects())
+                return _exact_answer("node", self._effects())
             case "covered":
-                return _edges(case.forest.arcs)
+                return _edge_answer(case.forest.arcs)
             case "verifying_set":
-                return QuizAnswer("node", frozenset(case.cover), self._against_cover)
+                return QuizAnswer("node", frozenset(case.cover), self._objection_to_cover)
             case "separator":
                 return self._separator()
             case "relevant":
-                return _exactly("node", case.proxy.nodes)
+                return _exact_answer("node", case.proxy.nodes)
             case "unstated" if case.fitted:
-                return _edges(list(case.fitted.mpdag.open_edges()), settled=False)
-        return _number(int(self[name]))
+                return _edge_answer(list(case.fitted.mpdag.open_edges()), settled=False)
+        return _number_answer(int(self[name]))
 
     def in_words(self, answer: QuizAnswer, picks: Picks) -> str:
         names = self.case.mec.names
-        if answer.kind == "edge":
-            arrows = [arrow(arc, names) for arc in answer.arcs]
-            return (
-                listing(arrows or (f"{names[u]} – {names[v]}" for u, v in sorted(picks))) or "none"
-            )
-        return listing(names[n] if answer.kind == "node" else n for n in sorted(picks)) or "none"
+        if answer.kind == "number":
+            words = [str(number) for number in sorted(picks)]
+        elif answer.kind == "node":
+            words = [names[node] for node in sorted(picks)]
+        elif answer.arcs:
+            words = [arrow(arc, names) for arc in answer.arcs]
+        else:
+            words = [f"{names[u]} – {names[v]}" for u, v in sorted(picks)]
+        return listing(words) or "none"
 
     def _effects(self) -> set[int]:
         varied = {node for nodes in self.after.interventions for node in nodes}
@@ -156,7 +169,7 @@ class Quiz:
                 reached.add(node)
         return reached - varied
 
-    def _against_cover(self, nodes: Picks) -> str:
+    def _objection_to_cover(self, nodes: Picks) -> str:
         forest, names = self.case.forest, self.case.mec.names
         for arc in forest.arcs:
             if nodes.isdisjoint(arc):
@@ -164,13 +177,13 @@ class Quiz:
         return "That would prove it, but fewer nodes will do." if len(nodes) > forest.size else ""
 
     def _separator(self) -> QuizAnswer:
-        """A clique that halves the first component, and is no larger than blind search needs."""
+        """Asks for a clique that halves the first component, no larger than blind search needs."""
         known, names = self.case.mec.start, self.case.mec.names
         steps = self.case.search(BLIND, 1).finish(self.case.known_truth).steps
         clique = next(step.nodes for step in steps if isinstance(step, SeparatorChosen))
         (component,) = known.components(clique)
 
-        def against_halving(nodes: Picks) -> str:
+        def objection_to_halving(nodes: Picks) -> str:
             rest = set(component) - nodes
             while rest:
                 piece = [rest.pop()]
@@ -182,7 +195,7 @@ class Quiz:
             return ""
 
         prefixes = (frozenset(clique[: n + 1]) for n in range(len(clique)))
-        shortest = next(nodes for nodes in prefixes if not against_halving(nodes))
+        shortest = next(nodes for nodes in prefixes if not objection_to_halving(nodes))
 
         def objection(nodes: Picks) -> str:
             if len(nodes) > len(shortest):
@@ -190,10 +203,10 @@ class Quiz:
             for one, other in combinations(sorted(nodes), 2):
                 if other not in known.adjacent[one]:
                     return f"{names[one]} and {names[other]} are not linked, so that is no clique."
-            return against_halving(nodes)
+            return objection_to_halving(nodes)
 
         return QuizAnswer("node", shortest, objection)
 
 
-def _arcs(steps: Iterable[Step], rule: Rule | None = None) -> list[Arc]:
+def _oriented_arcs(steps: Iterable[Step], rule: Rule | None = None) -> list[Arc]:
     return [(s.tail, s.head) for s in steps if isinstance(s, Oriented) and rule in (None, s.rule)]

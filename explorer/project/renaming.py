@@ -39,15 +39,15 @@ def renamed_project(project: Project, renames: Mapping[str, str]) -> Project:
 
 
 def mentioned_names(project: Project) -> set[str]:
-    """The names that occur in the project outside its graph and positions."""
-    found: set[str] = set()
+    """Returns the names that occur in the project outside its graph and positions."""
+    names_seen: set[str] = set()
 
     def note(name: str) -> str:
-        found.add(name)
+        names_seen.add(name)
         return name
 
     _Renamer(note).entries(project)
-    return found
+    return names_seen
 
 
 @dataclass(frozen=True)
@@ -89,11 +89,13 @@ class _Renamer:
         )
 
     def advice(self, advice: Advice) -> Advice:
-        said = advice.statements
-        tiers = tuple(map(self.names, said.tiers))
+        statements = advice.statements
+        tiers = tuple(map(self.names, statements.tiers))
         return replace(
             advice,
-            statements=Statements(self.pairs(said.required), self.pairs(said.forbidden), tiers),
+            statements=Statements(
+                self.pairs(statements.required), self.pairs(statements.forbidden), tiers
+            ),
             arcs=self.pairs(advice.arcs),
             set_aside=self.pairs(advice.set_aside),
         )
@@ -124,10 +126,10 @@ class _Renamer:
         )
 
     def lab_entry(self, entry: LabEntry) -> LabEntry:
-        seen = entry.measured
+        measured = entry.measured
         return replace(
             entry,
             nodes=self.names(entry.nodes),
             answers=tuple(Answer(*self.pair(a.question), a.reply) for a in entry.answers),
-            measured=seen and replace(seen, probability=self.shares(seen.probability)),
+            measured=measured and replace(measured, probability=self.shares(measured.probability)),
         )

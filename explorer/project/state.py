@@ -167,6 +167,7 @@ class Project:
 
     @cached_property
     def applicable(self) -> Applicable:
+        """The entries without those about nodes and edges that the graph no longer has."""
         graph, absent, planning = self.graph, self.absent, self.planning
         names, suspended = set(graph.nodes), set(absent.marks)
         # An experiment stays paid for when its variable leaves the graph.

@@ -40,7 +40,7 @@ class TypedGraph:
         return with_graph(with_nodes_renamed(self.before, self.renames), self.graph)
 
     def as_swap(self) -> Project:
-        """The project with the names of ``swap`` exchanged wherever they are mentioned."""
+        """Returns the project with the names of ``swap`` exchanged wherever they are mentioned."""
         names = dict(zip(self.swap, self.swap[::-1], strict=True)) if self.swap else {}
         return with_graph(renamed_project(self.before, names), self.graph)
 
@@ -50,6 +50,7 @@ class TypedGraph:
 
 
 def typed_over(project: Project, graph: Pdag) -> TypedGraph:
+    """Compares a typed graph with the project's own, and guesses what kind of change it is."""
     if swap := _find_swap(project, graph):
         return TypedGraph(project, graph, {}, "large edit", swap)
     renames = _find_renames(project, graph)
@@ -81,7 +82,7 @@ def _edges(graph: Pdag) -> frozenset[frozenset[str]]:
 
 
 def _find_swap(project: Project, new: Pdag) -> Pair | None:
-    """Two names whose exchange explains every change, where several edges have moved."""
+    """Returns two names whose exchange explains every change, where several edges have moved."""
     old = project.graph
     moved = _edges(old) ^ _edges(new)
     # One edge that has moved is far more often a correction of that edge.
@@ -108,13 +109,13 @@ def _find_renames(project: Project, new: Pdag) -> dict[str, str]:
         return in_order
     same = {name: name for name in kept}
     nearest = _with_same_neighbours(old, new, gone, added, same)
-    found = dict(nearest)
+    renames = dict(nearest)
     for _ in range(_MOST_ROUNDS):
-        if not (further := _with_same_neighbours(old, new, gone, added, same | found)):
+        if not (further := _with_same_neighbours(old, new, gone, added, same | renames)):
             break
-        found |= further
-    if renamed_graph(old, found) == new:
-        return found
+        renames |= further
+    if renamed_graph(old, renames) == new:
+        return renames
     # Beside other changes, a match counts only where it rests on names that stayed.
     return nearest if len(nearest) <= len(kept) else {}
 
@@ -126,12 +127,12 @@ def _with_same_neighbours(
     new_names = {name: name for name in matched.values()}
     ours = _by_neighbours(old, [name for name in gone if name not in matched], matched)
     theirs = _by_neighbours(new, [name for name in added if name not in new_names], new_names)
-    found: dict[str, str] = {}
+    renames: dict[str, str] = {}
     for neighbours, names in ours.items():
         # Nodes that the graph cannot tell apart are taken in the order of the text.
         if len(theirs.get(neighbours, ())) == len(names):
-            found.update(zip(names, theirs[neighbours], strict=True))
-    return found
+            renames.update(zip(names, theirs[neighbours], strict=True))
+    return renames
 
 
 def _by_neighbours(

@@ -14,6 +14,8 @@ LabStep = Literal["know", "plan", "report"]
 
 @dataclass(frozen=True)
 class View:
+    """The page, mode and step that are open."""
+
     # Of Search and the Lab, the page that was visited last. The project opens there.
     page: Page = "search"
     mode: Mode = "watch"
@@ -26,7 +28,7 @@ class View:
     correcting: int | None = None
 
     def after_change(self, before: Project, after: Project) -> View:
-        """The view without what pointed into the project as it was ``before``."""
+        """Returns the view without whatever pointed into the project as it was ``before``."""
         view = replace(self, move=0)
         if len(after.lab.experiments) != len(before.lab.experiments):
             view = replace(view, correcting=None)

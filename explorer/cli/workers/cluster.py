@@ -93,7 +93,10 @@ class _WorkerWatcher:
                 return result
             had_workers, self._has_workers = self._has_workers, bool(self._client.nthreads())
             if had_workers and not self._has_workers:
-                remark(f"The scheduler at {self._address} has lost its workers; waiting for one.")
+                remark(
+                    f"The scheduler at {self._address} has lost its workers; "
+                    "the experiment goes on when you start one."
+                )
 
 
 @contextmanager

@@ -11,7 +11,7 @@ _MOST_DELETIONS_REMEMBERED = 200
 
 @dataclass
 class EarlierWork:
-    """The only copy of a project stays here until the user deletes it."""
+    """The list of replaced projects. The only copy of one stays here until the user deletes it."""
 
     # The latest first.
     entries: list[Work] = field(default_factory=list)
@@ -31,21 +31,21 @@ class EarlierWork:
         if any(entry.version.includes(work.version) for entry in self.entries):
             return True
         self.discard(work.version)
-        if twin := self.find(project):
-            if twin.source == "none":
+        if same := self.find(project):
+            if same.source == "none":
                 return True
-            self.entries.remove(twin)
+            self.entries.remove(same)
         entries = sorted([work, *self.entries], key=lambda entry: -(entry.time or 0))
         surplus = [entry for entry in entries if entry.source == "file"][_MOST_UNCHANGED_FILES:]
         self.entries = [entry for entry in entries if entry not in surplus]
         return True
 
     def find(self, project: Project) -> Work | None:
-        """The entry that holds exactly this project."""
+        """Returns the entry that holds exactly this project."""
         return next((entry for entry in self.entries if entry.project == project), None)
 
     def newest(self, version: Version) -> Work | None:
-        """The entry that holds this version, or a later one."""
+        """Returns the entry that holds this version, or a later one."""
         return next((entry for entry in self.entries if entry.version.includes(version)), None)
 
     def was_deleted(self, version: Version) -> bool:

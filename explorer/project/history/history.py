@@ -24,6 +24,8 @@ _UNDONE_STEPS_WORTH_KEEPING = 5
 
 @dataclass
 class History:
+    """The open project, the steps before and after it, and the list of earlier work."""
+
     present: Work = field(default_factory=Work)
     # The next step of Undo and of Redo is the last of its list.
     past: list[Work] = field(default_factory=list)
@@ -43,7 +45,7 @@ class History:
         before = self.present.project
         if project != before:
             self._begin_step()
-            self._show(
+            self._make_next_version(
                 replace(self.present, project=with_rules_kept(before, project), source="none")
             )
 
@@ -62,16 +64,16 @@ class History:
 
     def open(self, work: Work) -> None:
         """Replaces the open project, which goes to the earlier work."""
-        twin = self.present if work.project == self.present.project else None
-        if twin := twin or self.earlier.find(work.project):
+        same = self.present if work.project == self.present.project else None
+        if same := same or self.earlier.find(work.project):
             # Opening it a second time must not make two projects of it.
-            saved = work.saved_experiments or twin.saved_experiments
-            work = replace(twin, view=work.view, saved_experiments=saved)
+            saved = work.saved_experiments or same.saved_experiments
+            work = replace(same, view=work.view, saved_experiments=saved)
         if work.version != self.present.version:
             if self.present.project.graph.nodes or self.past or self.future:
                 self._begin_step()
             self.earlier.keep(self.present)
-        self._take_up(work)
+        self._make_present(work)
 
     def undo(self) -> None:
         if self.past:
@@ -110,13 +112,15 @@ class History:
 
     def _return_to(self, target: Work) -> None:
         if target.version.id == self.present.version.id:
-            self._show(replace(self.present, project=target.project, source=target.source))
+            self._make_next_version(
+                replace(self.present, project=target.project, source=target.source)
+            )
             return
         target = self.earlier.newest(target.version) or target
         self.earlier.keep(self.present)
-        self._take_up(target)
+        self._make_present(target)
 
-    def _take_up(self, work: Work) -> None:
+    def _make_present(self, work: Work) -> None:
         """Makes ``work`` the open project, and takes it off the list of earlier work."""
         self.earlier.discard(work.version)
         self.present = work
@@ -124,7 +128,7 @@ class History:
             # As a later version, it can be kept again.
             self.present = replace(work, version=self._next_version())
 
-    def _show(self, changed: Work) -> None:
+    def _make_next_version(self, changed: Work) -> None:
         """Makes ``changed`` the next version of the open project."""
         view = changed.view.after_change(self.present.project, changed.project)
         self.present = replace(changed, view=view, version=self._next_version(), time=time.time())

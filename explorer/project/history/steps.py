@@ -9,14 +9,14 @@ from explorer.project.state import Project
 
 
 def describe_step(before: Work, after: Work) -> str:
-    """A phrase that can follow "Undo". It names no arrow, since a game may be hiding them."""
+    """Returns a phrase that can follow "Undo". It names no arrow, as a game may be hiding them."""
     if before.version.id != after.version.id:
         return f"opening “{after.project.title}”"
     return next(_changes(before.project, after.project), "the last change")
 
 
 def _changes(old: Project, new: Project) -> Iterator[str]:
-    """The cause comes first: an edit of the graph also changes its advice, for example."""
+    """Yields a phrase for each difference, causes first: a new graph also changes the advice."""
     if old.graph != new.graph:
         yield "the change to the graph"
     if old.lab.log != new.lab.log:

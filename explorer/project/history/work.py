@@ -40,6 +40,8 @@ class Version:
 
 @dataclass(frozen=True)
 class Work:
+    """A project together with its view, its version, and the places where it is saved."""
+
     project: Project = field(default_factory=Project)
     view: View = field(default_factory=View)
     source: Source = "none"
@@ -56,10 +58,11 @@ class Work:
         return sum(_digest(entry) not in saved for entry in self.project.lab.experiments)
 
     def as_saved(self) -> Work:
+        """Returns the work with all its experiments noted as saved."""
         return replace(self, saved_experiments=tuple(map(_digest, self.project.lab.experiments)))
 
     def as_separate_project(self) -> Work:
-        """A copy that no later version of this project replaces."""
+        """Returns a copy that no later version of this project replaces."""
         return replace(self, version=Version())
 
 

@@ -20,7 +20,7 @@ class ArrowBelief(NamedTuple):
 
 
 def advised_arcs(project: Project) -> tuple[Pair, ...]:
-    """The advice that the user gave. Advice drawn at random or from a truth is nobody's belief."""
+    """Returns the arcs that the user advised. Advice made at random or from a truth has none."""
     advice, mec = project.applicable.advice, mec_of(project.graph)
     if advice.kind == "statements":
         stated = stated_arcs(mec, advice.statements)
@@ -32,7 +32,10 @@ def advised_arcs(project: Project) -> tuple[Pair, ...]:
 
 
 def beliefs_of(project: Project) -> dict[frozenset[str], ArrowBelief]:
-    """The drawn DAG, overridden by the user's advice, overridden by the marks on single arrows."""
+    """Returns the user's belief about each edge that has one.
+
+    Marks on single arrows override the user's advice, which overrides the drawn DAG.
+    """
     graph, confidence = project.graph, project.planning.confidence
     drawn = () if graph.undirected or project.learned else graph.sorted_arcs()
     beliefs = [ArrowBelief(arc, confidence) for arc in (*drawn, *advised_arcs(project))]

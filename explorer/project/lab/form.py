@@ -79,7 +79,7 @@ class Form:
 
 
 def form_of(project: Project, correcting: int | None = None) -> Form:
-    """The form for the experiment at the place ``correcting``, or else for the next one."""
+    """Returns the form for the experiment at the place ``correcting``, or else for the next one."""
     experiments = project.lab.experiments
     if correcting is None or correcting >= len(experiments):
         return Form(project.lab.draft_for(_next_nodes(project)), project)
@@ -88,7 +88,7 @@ def form_of(project: Project, correcting: int | None = None) -> Form:
 
 
 def _next_nodes(project: Project) -> tuple[str, ...]:
-    """The user's own choice, while there is something to say about it, or else the plan's."""
+    """Returns the user's chosen variables while they have a question left, or else the plan's."""
     lab_plan = lab_plan_of(project)
     mec, known = lab_plan.study.mec, lab_plan.study.known
     nodes = mec.numbered(name for name in project.lab.planned if name in mec.numbers)
@@ -98,7 +98,7 @@ def _next_nodes(project: Project) -> tuple[str, ...]:
 
 
 def toggled(project: Project, name: str) -> tuple[str, ...]:
-    """The variables of the next experiment after a click on ``name``."""
+    """Returns the variables of the next experiment after a click on ``name``."""
     study, planned = study_of(project), project.lab.planned
     if name in project.lab.excluded:
         raise ExplorerError(f"{name} cannot be varied. To allow it, go to step 1, under Costs.")

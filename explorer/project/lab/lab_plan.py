@@ -1,4 +1,4 @@
-"""What lies ahead in the Lab: the best plan from here, and what has been spent."""
+"""The Lab's best plan from what is known now, and the money that has been spent."""
 
 import math
 from dataclasses import dataclass, replace
@@ -19,7 +19,10 @@ from explorer.project.state import Advice, Project
 
 @dataclass(frozen=True, eq=False)
 class LabPlan:
-    """Compared by identity: ``lab_plan_of`` returns the same object for the same inputs."""
+    """A study with its planner, and the best plan from there.
+
+    These are compared by identity: ``lab_plan_of`` returns the same object for the same inputs.
+    """
 
     study: Study
     settings: PlanSettings
@@ -35,6 +38,7 @@ class LabPlan:
 
 
 def lab_plan_of(project: Project) -> LabPlan:
+    """Returns the plan for the project's log, beliefs, costs, exclusions and targets."""
     study = study_of(project)
     mec, entered = study.mec, project.applicable
     # Asking again for an experiment that could not tell would make the plan go round in circles.
@@ -68,35 +72,34 @@ def _planner(
     confidence: float,
     k: int,
 ) -> Planner:
-    """The planner wants a whole DAG of the class: where nothing is believed, it gets even odds."""
+    """Returns a planner whose advice is a whole DAG, with even odds where nothing is believed."""
     if not beliefs:
         return Planner(settings, None, k)
     chances = {(mec.number(b.arc[0]), mec.number(b.arc[1])): b.chance for b in beliefs}
     advice = complete(mec.start, chances)
-    own = {
-        (mec.names[u], mec.names[v]): chance
-        for u, v in arcs_of(advice)
-        if v in mec.start.open[u]
-        and (chance := chances.get((u, v), 1 - chances.get((v, u), 0.5))) != confidence
-    }
+    own = {}
+    for tail, head in arcs_of(advice):
+        chance = chances.get((tail, head), 1 - chances.get((head, tail), 0.5))
+        if head in mec.start.open[tail] and chance != confidence:
+            own[mec.names[tail], mec.names[head]] = chance
     believed = plan_settings(mec, confidence=confidence, arc_confidence=own)
     settings = replace(settings, confidence=confidence, arc_confidence=believed.arc_confidence)
     return Planner(settings, advice, k)
 
 
 def cost_of(project: Project, entry: LabEntry) -> float:
-    """What an experiment cost, even if its variables have since left the graph."""
+    """Returns what an experiment cost, even if its variables have since left the graph."""
     costs = dict(project.planning.costs)
     return math.fsum(costs.get(name, 1.0) for name in dict.fromkeys(entry.nodes))
 
 
 def spent(project: Project) -> float:
-    """What all the recorded experiments cost."""
+    """Returns what all the recorded experiments cost."""
     return sum(cost_of(project, entry) for entry in project.lab.experiments)
 
 
 def component_project(project: Project, name: str) -> Project:
-    """The chain component of ``name`` as a project of its own, for a graph too large to draw."""
+    """Returns the chain component of ``name`` as a project, for a graph too large to draw."""
     mec = study_of(project).mec
     (group,) = mec.start.components([mec.number(name)])
     names = set(mec.named(group))

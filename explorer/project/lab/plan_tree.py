@@ -41,7 +41,7 @@ class PlanTree:
 
 @cached
 def plan_tree(lab_plan: LabPlan, size: int) -> PlanTree:
-    """``size`` bounds the number of experiments that are planned."""
+    """Returns the plan as a decision tree in which at most ``size`` experiments are planned."""
     planner, order = lab_plan.planner, count()
     root = Branch(1, (), len(lab_plan.open_targets()))
     waiting: list[tuple[float, int, Branch, Knowledge]] = [(-1, 0, root, lab_plan.study.known)]

@@ -39,7 +39,10 @@ class Round:
 
 
 class Study:
-    """Shared between reruns: never change one."""
+    """What is known after the certain arrows and the log, and the answers that conflict.
+
+    One instance is shared between reruns, so it must never be changed.
+    """
 
     def __init__(
         self, mec: EquivalenceClass, certain: Iterable[Pair], log: Iterable[LabEntry]
@@ -48,27 +51,30 @@ class Study:
         self.conflicts: list[Conflict] = []
         self._steps: list[Step] = list(mec.observation)
         self.known = mec.start.copy(self._steps)
-        self.stated = self._learn(LabEntry.from_arcs((), certain), None)
-        self.rounds = [self._learn(entry, place) for place, entry in enumerate(log)]
+        self.stated = self._replay(LabEntry.from_arcs((), certain), None)
+        self.rounds = [self._replay(entry, place) for place, entry in enumerate(log)]
         self.known.log = None
         self.reasons = {(s.tail, s.head): s for s in self._steps if isinstance(s, Oriented)}
         # The questions answered with "can't tell" whose edges are still open.
         self.untold = tuple(
-            (u, v) for made in self.rounds for u, v in made.unclear if v in self.known.open[u]
+            (u, v) for round_ in self.rounds for u, v in round_.unclear if v in self.known.open[u]
         )
 
     def edge(self, pair: Pair) -> Arc | None:
-        """The pair as numbers, if the diagram joins the two."""
+        """Returns the pair as numbers, if the diagram joins the two."""
         u, v = map(self.mec.numbers.get, pair)
-        return None if u is None or v is None or v not in self.mec.adjacent[u] else (u, v)
+        if u is None or v is None or v not in self.mec.adjacent[u]:
+            return None
+        return u, v
 
     def edges(self, pairs: Iterable[Pair]) -> list[Arc]:
         return [edge for edge in map(self.edge, pairs) if edge]
 
-    def _learn(self, entry: LabEntry, place: int | None) -> Round:
+    def _replay(self, entry: LabEntry, place: int | None) -> Round:
+        """Adds one entry's arrows to what is known, and notes those that conflict with it."""
         known, numbers, since = self.known, self.mec.numbers, len(self._steps)
         nodes = tuple(sorted({numbers[name] for name in entry.nodes if name in numbers}))
-        made = Round(entry, nodes, unclear=self.edges(entry.unclear))
+        round_ = Round(entry, nodes, unclear=self.edges(entry.unclear))
         # One at a time, since any direction of an open edge fits once Meek's rules have run.
         for pair in entry.arcs:
             if (arc := self.edge(pair)) is None:
@@ -77,38 +83,42 @@ class Study:
                 facts = root_facts(arc[::-1], self._steps)
                 self.conflicts.append(Conflict(pair, place, tuple(facts)))
             else:
-                made.answers.append(arc)
+                round_.answers.append(arc)
                 if arc[1] in known.open[arc[0]]:
-                    known.assume(*arc, *_source(arc, nodes, place))
+                    rule, witnesses = _rule_and_witnesses(arc, nodes, place)
+                    known.assume(*arc, rule, *witnesses)
                     known.close()
         known.note_chain_graph()
-        # An answer is told as one, and first, even where it would have followed from another.
+        # Answers are listed first, and as answers, even where one would follow from another.
         arrows = {(s.tail, s.head): s for s in self._steps[since:] if isinstance(s, Oriented)}
-        for arc in made.answers:
+        for arc in round_.answers:
             if arrows.pop(arc, None):
-                rule, *witnesses = _source(arc, nodes, place)
-                made.arrows.append(Oriented(*arc, rule, tuple(witnesses)))
-        made.arrows += arrows.values()
-        self._steps[since:] = made.arrows
-        return made
+                round_.arrows.append(Oriented(*arc, *_rule_and_witnesses(arc, nodes, place)))
+        round_.arrows += arrows.values()
+        self._steps[since:] = round_.arrows
+        return round_
 
 
-def _source(arc: Arc, nodes: tuple[int, ...], place: int | None) -> tuple[Rule, *tuple[int, ...]]:
+def _rule_and_witnesses(
+    arc: Arc, nodes: tuple[int, ...], place: int | None
+) -> tuple[Rule, tuple[int, ...]]:
+    """Returns the reason for a certain arrow, or for an answer of the experiment on ``nodes``."""
     if place is None:
-        return (Rule.STATED,)
-    return Rule.CUT, arc[0] if arc[0] in nodes else arc[1]
+        return Rule.STATED, ()
+    tail, head = arc
+    return Rule.CUT, (tail if tail in nodes else head,)
 
 
 _study = cached(Study)
 
 
 def study_of(project: Project) -> Study:
-    """Raises if no DAG fits the project's graph."""
+    """Returns the project's study, or raises an error if no DAG fits its graph."""
     return _study(mec_of(project.graph), project.applicable.certain, project.lab.experiments)
 
 
 def learned_graph(project: Project) -> Pdag:
-    """The arrows that are settled; an edge that is only believed stays undirected."""
+    """Returns the graph of the settled arrows. An edge that is only believed stays undirected."""
     study = study_of(project)
     return study.mec.known_graph(study.known)
 
@@ -123,14 +133,14 @@ def without_conflict(project: Project, conflict: Conflict) -> Project:
 
 
 def doubted_marks(study: Study, conflict: Conflict) -> list[Pair]:
-    """The arrows marked as certain that take part in a conflict."""
+    """Returns the arrows marked as certain that take part in a conflict."""
     stated = [(fact.tail, fact.head) for fact in conflict.facts if fact.rule is Rule.STATED]
     own = [conflict.arc] if conflict.place is None else []
     return [*own, *study.mec.named_arcs(stated)]
 
 
 def doubted_experiments(study: Study, conflict: Conflict) -> list[int]:
-    """The places of the experiments whose answers take part in a conflict, its own first."""
+    """Returns the places of the experiments that take part in a conflict, its own first."""
     shown = {(fact.tail, fact.head) for fact in conflict.facts if fact.rule is Rule.CUT}
-    others = [at for at, made in enumerate(study.rounds) if not shown.isdisjoint(made.answers)]
+    others = [at for at, round_ in enumerate(study.rounds) if not shown.isdisjoint(round_.answers)]
     return list(dict.fromkeys(at for at in (conflict.place, *others) if at is not None))

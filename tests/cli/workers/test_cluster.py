@@ -114,5 +114,5 @@ def test_each_time_without_workers_is_remarked_on_once(capsys):
     assert cluster._WorkerWatcher(client, "here").wait_for(fetch) == "reply"
     assert capsys.readouterr().err.splitlines() == [
         "The scheduler at here has no workers yet; waiting for one.",
-        "The scheduler at here has lost its workers; waiting for one.",
+        "The scheduler at here has lost its workers; the experiment goes on when you start one.",
     ]
