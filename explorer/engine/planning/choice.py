@@ -10,8 +10,8 @@ from typing import NamedTuple
 from explorer.engine.caches import SizeBoundedCache
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.component import Component
-from explorer.engine.planning.exact import ExactSolver
-from explorer.engine.planning.plan_value import is_better
+from explorer.engine.planning.exact.plan_value import is_better
+from explorer.engine.planning.exact.solver import ExactSolver
 from explorer.engine.planning.ranking import NodeRanking
 
 _FEWEST_SAMPLES = 4

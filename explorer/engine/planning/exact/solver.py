@@ -9,11 +9,11 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from functools import reduce
 
-from explorer.engine.planning import twins
-from explorer.engine.planning.bit_graph import BitGraph, mask_of, members, pieces
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.component import Component
-from explorer.engine.planning.plan_value import (
+from explorer.engine.planning.exact import twins
+from explorer.engine.planning.exact.bit_graph import BitGraph, mask_of, members, pieces
+from explorer.engine.planning.exact.plan_value import (
     SETTLED,
     TIE,
     PlanValue,
