@@ -68,7 +68,7 @@ def mec_size(graph: Graph) -> int:
 def sample_dag(graph: Graph, seed: int | None = None) -> Pdag:
     """Samples uniformly one of the DAGs that ``mec_size`` counts (Wienöbst et al. 2021)."""
     graph = as_pdag(graph)
-    return class_cache_for(graph).draw(graph, seed)
+    return class_cache_for(graph).sample(graph, seed)
 
 
 def _notebook_picture(graph: Pdag) -> str | None:

@@ -49,10 +49,10 @@ class Run:
     def __getattr__(self, name: str) -> list[Step]:
         if name != "steps" or (recording := vars(self).get("_recording")) is None:
             raise AttributeError(f"'Run' object has no attribute {name!r}")
-        explained_search = recording.explained(recording.truth)
+        replayed = recording.explained(recording.truth)
         steps = [
-            step.with_names(explained_search.mec.names)
-            for step in (*explained_search.mec.observation, *explained_search.steps)
+            step.with_names(replayed.mec.names)
+            for step in (*replayed.mec.observation, *replayed.steps)
         ]
         vars(self)["steps"] = steps
         return steps
@@ -64,14 +64,11 @@ class Run:
         from explorer.project.runs import CompletedRun
         from explorer.views.notebook import run_html
 
-        explained_search = recording.explained(recording.truth)
+        replayed = recording.explained(recording.truth)
         case = SearchCase(
-            explained_search.mec,
-            recording.truth,
-            recording.advice,
-            settings=explained_search.settings,
+            replayed.mec, recording.truth, recording.advice, settings=replayed.settings
         )
-        return run_html(CompletedRun(case, explained_search))
+        return run_html(CompletedRun(case, replayed))
 
     def __getstate__(self) -> dict[str, Any]:
         return {"interventions": self.interventions, "steps": self.steps, "cost": self.cost}

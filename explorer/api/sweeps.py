@@ -45,12 +45,12 @@ class ClassCache:
             dag = self._members[graph] = mec.member(graph)
         return dag
 
-    def draw(self, graph: Pdag, seed: int | None) -> Pdag:
+    def sample(self, graph: Pdag, seed: int | None) -> Pdag:
         mec = self.class_of(graph)
         (dag,) = mec.sample(Random(seed))
-        drawn = mec.dag_graph(dag)
-        self._members[drawn] = sets_filled_in_order(dag)
-        return drawn
+        sampled = mec.dag_graph(dag)
+        self._members[sampled] = sets_filled_in_order(dag)
+        return sampled
 
 
 _latest: list[ClassCache] = []

@@ -121,8 +121,8 @@ class Lab:
 
     def draft_for(self, nodes: tuple[str, ...]) -> LabEntry:
         """Returns what has been entered, and not yet recorded, for an experiment on ``nodes``."""
-        draft = next((draft for draft in self.drafts if set(draft.nodes) == set(nodes)), LabEntry())
-        return replace(draft, nodes=nodes)
+        matching = (draft for draft in self.drafts if set(draft.nodes) == set(nodes))
+        return replace(next(matching, LabEntry()), nodes=nodes)
 
     def with_draft(self, entry: LabEntry) -> Lab:
         """Replaces the draft for the entry's variables. An entry without answers removes it."""

@@ -39,7 +39,7 @@ class _CallWhenUnpickled:
 def pack_task(batch: Batch) -> bytes:
     """Returns bytes on which ``pickle.loads`` runs the batch and returns a reply."""
     own = [policy for policy in batch.settings.policies if isinstance(policy, OwnPolicy)]
-    digests = {policy.name: _file_digest(policy.base_folder / policy.file) for policy in own}
+    digests = {policy.name: _file_digest(Path(policy.base_folder, policy.file)) for policy in own}
     arguments = _engine_digest(), pickle.dumps((batch, digests))
     return pickle.dumps(_CallWhenUnpickled(_run_on_worker, arguments))
 
@@ -85,15 +85,15 @@ def _found_on_worker(policy: Policy, digests: Mapping[str, str | None]) -> Polic
     if not isinstance(policy, OwnPolicy):
         return policy
     has_other_copy = False
-    for folder in (policy.base_folder, Path.cwd()):
-        digest = _file_digest(folder / policy.file)
+    for folder in (policy.base_folder, str(Path.cwd())):
+        digest = _file_digest(Path(folder, policy.file))
         if digest and digest == digests[policy.name]:
             return replace(policy, base_folder=folder)
         has_other_copy = has_other_copy or digest is not None
     problem = "has another version of" if has_other_copy else "does not have"
     raise ExplorerError(
         f"A Dask worker {problem} the policy file {policy.file}; copy it to "
-        f"{policy.base_folder / policy.file} on every worker."
+        f"{Path(policy.file).absolute()} on every worker."
     )
 
 

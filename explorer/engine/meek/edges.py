@@ -35,12 +35,8 @@ class EdgeStates:
     def copy(self, log: list[Step] | None = None) -> Self:
         """Returns an independent copy. Meek's rules must have run on every arc."""
         duplicate = object.__new__(type(self))
-        duplicate.log, duplicate.rule_1_queue, duplicate._parents, duplicate._groups_in_parents = (
-            log,
-            [],
-            [],
-            0,
-        )
+        duplicate.log, duplicate.rule_1_queue = log, []
+        duplicate._parents, duplicate._groups_in_parents = [], 0
         duplicate.adjacent, duplicate.is_chain_graph = self.adjacent, self.is_chain_graph
         duplicate.edge_count, duplicate.open_count = self.edge_count, self.open_count
         duplicate.open = list(map(set.copy, self.open))

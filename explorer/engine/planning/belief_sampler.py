@@ -34,19 +34,15 @@ class BeliefSampler:
         try:
             self._picker = CliquePicker(graph, _WeightedOrders(component, mixed=True))
         except OverBudget:
-            self._picker, self.exact = (
-                CliquePicker(graph, _WeightedOrders(component, mixed=False)),
-                False,
-            )
+            self._picker = CliquePicker(graph, _WeightedOrders(component, mixed=False))
+            self.exact = False
 
     def sample_order(self, rng: Random) -> list[int]:
         checkpoint()
         order = self._picker.sample_order(rng)
-        return (
-            order
-            if self.exact
-            else self._mixed_by_reversals(self._fitted_to_known_arcs(order), rng)
-        )
+        if self.exact:
+            return order
+        return self._mixed_by_reversals(self._fitted_to_known_arcs(order), rng)
 
     def _fitted_to_known_arcs(self, order: list[int]) -> list[int]:
         """Returns a similar order that obeys the known arcs (Dor and Tarsi 1992)."""
@@ -100,9 +96,10 @@ class _WeightedOrders(CliqueOrders):
     def __init__(self, component: Component, mixed: bool) -> None:
         self._component, self._budget = component, Budget(_UNITS + 100 * len(component))
         self._own_odds_neighbours: dict[int, set[int]] = {}
-        for one, other in component.own_odds_by_edge if mixed else ():
-            self._own_odds_neighbours.setdefault(one, set()).add(other)
-            self._own_odds_neighbours.setdefault(other, set()).add(one)
+        if mixed:
+            for one, other in component.own_odds_by_edge:
+                self._own_odds_neighbours.setdefault(one, set()).add(other)
+                self._own_odds_neighbours.setdefault(other, set()).add(one)
         self._counts: dict[tuple[frozenset[int], frozenset[int]], int] = {}
         self._weights_by_first_node: dict[frozenset[int], dict[int, int]] = {}
 

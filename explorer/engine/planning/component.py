@@ -59,7 +59,11 @@ class Component:
 
     @cached_property
     def known_arcs(self) -> list[Arc]:
-        return sorted((u, v) if odds[0] else (v, u) for (u, v), odds in self.own_odds if 0 in odds)
+        return sorted(
+            (u, v) if forward else (v, u)
+            for (u, v), (forward, backward) in self.own_odds
+            if not (forward and backward)
+        )
 
     @cached_property
     def open(self) -> list[set[int]]:

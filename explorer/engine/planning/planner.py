@@ -60,9 +60,8 @@ class Planner:
         for part in self.parts(known):
             belief, nodes = BeliefSampler(part.component), part.nodes
             for dag in dags:
-                for head, tails in enumerate(
-                    dag_in_order(part.component, belief.sample_order(rng))
-                ):
+                sampled = dag_in_order(part.component, belief.sample_order(rng))
+                for head, tails in enumerate(sampled):
                     dag[nodes[head]] = dag[nodes[head]] | {nodes[tail] for tail in tails}
         return dags
 

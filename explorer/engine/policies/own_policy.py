@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -18,8 +18,9 @@ class OwnPolicy(Policy):
     """A policy that runs a user's code."""
 
     is_own: bool = True
-    # The folder that a relative path in the name starts from. A worker may run in another.
-    base_folder: Path = field(default_factory=Path)
+    # The folder that a relative path in the name starts from, since a worker may run in another.
+    # It is text because a Path from Windows cannot be unpickled on another system.
+    base_folder: str = ""
     # Without a function, the file is loaded afresh for each search.
     function: CustomPolicy | None = None
     # The limit on each choice, in place of the usual one.
@@ -38,7 +39,7 @@ class OwnPolicy(Policy):
             name=reference,
             label=f"Own policy: {function_name}",
             version=files_version(Path(location)),
-            base_folder=Path.cwd(),
+            base_folder=str(Path.cwd()),
         )
 
     @property
@@ -62,4 +63,4 @@ class OwnPolicy(Policy):
     def _function(self) -> CustomPolicy:
         if self.function is not None:
             return self.function
-        return load_policy(self.name, self.base_folder)
+        return load_policy(self.name, Path(self.base_folder))

@@ -140,9 +140,8 @@ class Search:
         if self._moves is None:
             advice = list(self._task.advice)
             mend_advice(advice, self.known, range(len(advice)))
-            advice = [
-                advised | known for advised, known in zip(advice, self.known.parents, strict=True)
-            ]
+            pairs = zip(advice, self.known.parents, strict=True)
+            advice = [advised | known for advised, known in pairs]
             self._moves = self._choose(replace(self._task, advice=advice, cover=None))
         return self._moves
 

@@ -57,6 +57,10 @@ def test_a_relative_policy_path_starts_where_the_command_ran(batch):
     assert on_worker(cluster_task.pack_task(batch)) == run_batch(batch)
 
 
+def test_a_task_holds_no_path_that_only_this_system_could_unpickle(batch):
+    assert b"pathlib" not in cluster_task.pack_task(batch)
+
+
 def test_a_worker_on_another_machine_needs_the_same_policy_file(batch):
     task = cluster_task.pack_task(batch)
     Path("../client/mine.py").unlink()

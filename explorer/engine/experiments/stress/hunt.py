@@ -1,6 +1,6 @@
 """Runs the stress test, which looks for a fault, then for a loss, and shrinks what it finds."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
@@ -108,9 +108,7 @@ def _seek_fault(
         graphs.append(graph)
         report(f"Looking for a fault: graph {len(graphs)}, with {graph.size} nodes")
         most = _PAIRS if graph.size <= _MOST_NODES else _PAIRS_WHEN_LARGE
-        found = next(
-            filter(None, map(tester.fault, cases.truth_and_advice_pairs(graph, most, rng))), None
-        )
+        found = _first_finding(tester.fault, cases.truth_and_advice_pairs(graph, most, rng))
         result.fault_graphs, result.fault_nodes = len(graphs), graph.size
         if found:
             return found
@@ -127,13 +125,18 @@ def _seek_loss(
     small = [s for s in graphs if s.size <= _MOST_NODES and s.mec.size.value <= _MOST_DAGS]
     for number, graph in enumerate(small, start=1):
         report(f"Looking for a loss: graph {number} of {len(small)}")
-        found = next(
-            filter(None, map(tester.loss, _with_varied_advice(graph, _RUNS_FOR_A_CLASS, rng))), None
-        )
+        found = _first_finding(tester.loss, _with_varied_advice(graph, _RUNS_FOR_A_CLASS, rng))
         result.loss_graphs, result.loss_nodes = number, graph.size
         if found:
             return found
     return None
+
+
+def _first_finding(
+    test: Callable[[StressCase], Fault | Loss | None], candidates: Iterable[StressCase]
+) -> Fault | Loss | None:
+    """Tests the cases in turn, and stops at the first that shows a fault or a loss."""
+    return next(filter(None, map(test, candidates)), None)
 
 
 def _with_varied_advice(graph: NumberedDag, runs: int, rng: Random) -> list[StressCase]:
@@ -154,7 +157,7 @@ def shrink(
             truth = finding.case.truth
             report(f"Shrinking: {truth.size} nodes and {len(truth.arcs)} edges")
             test = tester.fault if isinstance(finding, Fault) else tester.loss
-            smaller = next(filter(None, map(test, _smaller_cases(finding, rng))), None)
+            smaller = _first_finding(test, _smaller_cases(finding, rng))
             if not smaller:
                 return finding, True
             finding = smaller
