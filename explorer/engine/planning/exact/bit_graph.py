@@ -34,7 +34,7 @@ class BitGraph:
             self.targets[one] |= 1 << other
             self.targets[other] |= 1 << one
         # For each head: the tails whose arcs have some weight other than 1, with that weight.
-        self._into: list[list[tuple[int, int]]] = []
+        self.weights_into: list[list[tuple[int, int]]] = []
         # All that matters of each pair of nodes as a label, with the costs on the diagonal.
         self._rows: list[list[int]] = []
         # The same rows as one mask for each label of an edge, side by side in one integer.
@@ -51,9 +51,9 @@ class BitGraph:
                 row[tail] = labels.setdefault(kind, len(labels) + 1)
                 self._packed[head] |= 1 << tail + size * row[tail]
             self._rows.append(row)
-            self._into.append([(tails, w) for w, tails in by_weight.items() if w != 1])
+            self.weights_into.append([(tails, w) for w, tails in by_weight.items() if w != 1])
         self._every_label = sum(1 << size * label for label in labels.values())
-        self.is_weighted = any(self._into)
+        self.is_weighted = any(self.weights_into)
         self._common = dict[int, int]()
 
     def common_neighbours(self, clique: int) -> int:
@@ -67,7 +67,7 @@ class BitGraph:
     def weight_into(self, head: int, tails: int) -> int:
         """Returns the product of the weights of the arcs into ``head`` from among ``tails``."""
         total = 1
-        for group, weight in self._into[head]:
+        for group, weight in self.weights_into[head]:
             total *= weight ** (group & tails).bit_count()
         return total
 

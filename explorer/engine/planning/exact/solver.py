@@ -167,11 +167,14 @@ class ExactSolver:
         Without the node and its parents, the state falls into pieces. Those next to the node are
         its descendants, and are solved on their own. The others stay one state with the parents.
         """
-        graph, by_mask, known_pieces = self.graph, self._by_mask, self._pieces
+        by_mask, known_pieces = self._by_mask, self._pieces
         by_piece_and_parents, spend = self._by_piece_and_parents, self._budget.spend
-        bit, is_weighted = 1 << node, graph.is_weighted
+        bit, weights_into_node = 1 << node, self.graph.weights_into[node]
         for parents, weight, denominator in parent_sets:
-            if is_weighted and not (weight := weight * graph.weight_into(node, parents)):
+            # This is ``weight_into``, written out because a call for each outcome would be slow.
+            for tails, arc_weight in weights_into_node:
+                weight *= arc_weight ** (tails & parents).bit_count()
+            if not weight:
                 continue
             clique, upstream = parents | bit, parents
             parts = known_pieces.get(mask ^ clique) or self._split(mask ^ clique)

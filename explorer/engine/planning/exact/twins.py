@@ -69,6 +69,18 @@ def parent_sets(
     near = adjacent[node] & mask
     cliques: list[ParentSet] = [(0, 1, 1)]
     for group in groups:
+        if len(group) == 1:
+            # Most nodes have no twin, and the solver spends much of its time here.
+            (other,) = group
+            if near >> other & 1:
+                added, not_adjacent = 1 << other, ~adjacent[other]
+                cliques += [
+                    (parents | added, numerator, denominator)
+                    for parents, numerator, denominator in cliques
+                    if not parents & not_adjacent
+                ]
+                budget.require(units_each * len(cliques))
+            continue
         runs = [group]
         if node in group:
             at = group.index(node)
