@@ -1,14 +1,16 @@
-"""``causal-explorer experiment``."""
+"""``causal-explorer experiment`` compares policies over many advice DAGs."""
 
 import re
 from argparse import ArgumentParser, Namespace
+from contextlib import closing
 from pathlib import Path
 from statistics import fmean
 
 from explorer.cli.files import add_reading_options, open_project, write_text
 from explorer.cli.flags import POLICY_HELP, add_size, whole_number
 from explorer.cli.progress import Progress
-from explorer.cli.workers import workers
+from explorer.cli.workers.cluster import cluster_workers
+from explorer.cli.workers.local import local_workers
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.trials import Results, TrialSettings, run_experiments
 from explorer.engine.mec.families import FAMILIES, generate
@@ -71,19 +73,26 @@ def execute(arguments: Namespace) -> None:
         except ExplorerError as refusal:
             raise ExplorerError(f"{source}: {refusal}") from refusal
     folder = _folder(arguments.out)
-    progress = Progress("advice DAGs", sum(r.settings.samples for r in results), logged=True)
-    with workers(arguments.workers, arguments.scheduler) as executor, progress:
-        for done in run_experiments(results, executor):
-            progress.update(done)
+    _run(results, arguments)
     summary = _summary([project.title for project in projects], results)
     for project, result in zip(projects, results, strict=True):
         _print_conclusion(project, result)
-    totals = [sum(column) for column in zip(*(row[1:] for row in summary[1:]), strict=True)]
-    if len(results) > 1 and totals[0] and not any(r.settings.in_money for r in results):
-        pairs = zip(summary[0][2:], totals[1:], strict=True)
-        print("Total over total ν₁:", ", ".join(f"{n} {t / totals[0]:.3f}" for n, t in pairs))
+    if len(results) > 1 and not any(result.settings.in_money for result in results):
+        _print_totals(summary)
     if folder:
         _write(folder, summary, projects, results)
+
+
+def _run(results: list[Results], arguments: Namespace) -> None:
+    if arguments.scheduler:
+        workers = cluster_workers(arguments.scheduler)
+    else:
+        workers = local_workers(arguments.workers)
+    progress = Progress("advice DAGs", sum(r.settings.samples for r in results), logged=True)
+    # Closing the run cancels the batches that are left, before the workers are waited for.
+    with workers as run_batches, progress, closing(run_experiments(results, run_batches)) as run:
+        for done in run:
+            progress.update(done)
 
 
 def _settings(project: Project, arguments: Namespace) -> TrialSettings:
@@ -112,6 +121,16 @@ def _print_conclusion(project: Project, result: Results) -> None:
     print(f"{project.title}:", "\n  ".join(lines))
 
 
+def _print_totals(summary: Table) -> None:
+    """Prints each policy's cost over all graphs, as a multiple of their total ν₁."""
+    (_, _, *names), *rows = summary
+    _, *columns = zip(*rows, strict=True)
+    fewest, *totals = map(sum, columns)
+    if fewest:
+        ratios = (f"{name} {total / fewest:.3f}" for name, total in zip(names, totals, strict=True))
+        print("Total over total ν₁:", ", ".join(ratios))
+
+
 def _write(folder: Path, summary: Table, projects: list[Project], results: list[Results]) -> None:
     write_text(folder / "summary.csv", table_text(summary))
     stems = made_distinct((re.sub(r"[^\w=.-]", "_", p.title) for p in projects), ["summary"])
@@ -128,10 +147,10 @@ def _write(folder: Path, summary: Table, projects: list[Project], results: list[
 
 
 def _project(source: str, arguments: Namespace) -> Project:
+    """Opens a file, or generates the graph that a text such as ``peo:64:2`` stands for."""
     if family := _FAMILY.fullmatch(source):
-        return Project(
-            source, generate(family[1], int(family[2]), int(family[3] or 2), arguments.seed)
-        )
+        name, nodes, density = family.groups(default="2")
+        return Project(source, generate(name, int(nodes), int(density), arguments.seed))
     return open_project(source, arguments)
 
 
@@ -146,6 +165,7 @@ def _folder(name: str | None) -> Path | None:
 
 
 def _summary(titles: list[str], results: list[Results]) -> Table:
+    """Returns a table with one row for each graph: its ν₁, and each policy's mean cost."""
     policies = [policy for policy in results[0].settings.policies if policy != BLIND]
     rows: Table = [("graph", "nu1", BLIND.name, *(policy.name for policy in policies))]
     for title, result in zip(titles, results, strict=True):

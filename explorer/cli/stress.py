@@ -1,12 +1,11 @@
-"""``causal-explorer stress``."""
+"""``causal-explorer stress`` finds the smallest case on which a policy fails or loses."""
 
 import json
 import os
 import random
-import shlex
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stdout
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from explorer.cli.files import write_text
@@ -15,6 +14,7 @@ from explorer.cli.progress import Progress
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.stress.hunt import StressResult, stress
 from explorer.engine.experiments.stress.judge import Fault
+from explorer.engine.phrases import command_line
 from explorer.engine.policies.registry import find_policy
 from explorer.formats.project_file import write_project
 from explorer.project.view import View
@@ -44,7 +44,7 @@ def execute(arguments: Namespace) -> None:
         own = ["--policy", arguments.policy] if result.policy.is_own else []
         # A bare name could be taken for a command or a flag.
         file = str(path) if path.suffix and not path.name.startswith("-") else str(path.resolve())
-        command = shlex.join(["causal-explorer", file, *own])
+        command = command_line(["causal-explorer", file, *own])
         record |= {"project": str(path), "command": command}
         lines.append(f"To watch it from move {result.finding.move}: {command}")
     print(json.dumps(record) if arguments.json else "\n".join(lines), flush=True)
@@ -71,8 +71,9 @@ def _search(arguments: Namespace) -> StressResult:
 
 
 def _unused_path(text: str) -> Path:
-    """An earlier case is written over only when the user names its file."""
-    paths = (Path(f"stress{f'-{n}' if n > 1 else ''}.project.json") for n in count(1))
+    """Returns the first default file name that is free, or that already holds this very text."""
+    numbered = (Path(f"stress-{number}.project.json") for number in count(2))
+    paths = chain([Path("stress.project.json")], numbered)
     return next(
         path
         for path in paths

@@ -1,15 +1,16 @@
-"""Many searches on one graph: each trial has a truth and advice, and every policy meets both.
+"""Runs many searches on one graph. In each trial, every policy gets the same truth and advice.
 
 The paper's experiment is the case of one truth.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, as_completed
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from random import Random
+from typing import NamedTuple, TypeAlias
 
 from explorer.engine.advice.psi import covered_ends, proxy
 from explorer.engine.errors import ExplorerError, PolicyFault
@@ -34,6 +35,8 @@ _CONFIDENCE_DELTA = 0.01
 
 @dataclass(frozen=True)
 class TrialSettings:
+    """All that determines an experiment on one graph."""
+
     graph: Pdag
     policies: tuple[Policy, ...] = (ADVICE, REPAIR)
     k: int = 1
@@ -51,12 +54,14 @@ class TrialSettings:
 
     @property
     def in_money(self) -> bool:
-        """Otherwise a search's cost is its number of interventions."""
+        """Whether a search's cost is money, rather than its number of interventions."""
         return self.plan.costs_differ(len(self.graph.nodes))
 
 
 @dataclass(frozen=True)
 class Trial:
+    """The costs of the policies for one truth and one advice DAG."""
+
     sample: int
     psi: int
     # Under each of the policies.
@@ -70,7 +75,7 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class _Truth:
+class _PreparedTruth:
     number: int
     dag: Dag
     fewest: int
@@ -81,7 +86,7 @@ class _Truth:
 
 
 class TrialRunner:
-    """Holds what the trials share. Each trial depends on the settings and its number only."""
+    """Runs the trials of one experiment. Each depends only on the settings and its number."""
 
     def __init__(self, settings: TrialSettings) -> None:
         if settings.samples < 1 or not settings.policies:
@@ -118,13 +123,13 @@ class TrialRunner:
         blind = truth.costs[BLIND]
         return Trial(sample, psi, costs, truth.number, truth.fewest, blind, truth.floor)
 
-    def _truth_of(self, sample: int) -> _Truth:
+    def _truth_of(self, sample: int) -> _PreparedTruth:
         number, truth = sample * self.settings.truths // self.settings.samples, self._latest
         if truth.number != number:
             truth = self._latest = self._prepared(number)
         return truth
 
-    def _prepared(self, number: int) -> _Truth:
+    def _prepared(self, number: int) -> _PreparedTruth:
         mec, settings = self.mec, self.settings
         if settings.truths > 1:
             dag = mec.sample(self._rng(f"truth {number}"))[0]
@@ -141,7 +146,7 @@ class TrialRunner:
         }
         fewest = mec.fewest(dag)
         least = floor(mec.covered(dag), settings.plan) if settings.in_money else fewest
-        return _Truth(number, dag, fewest, least, covered_ends(mec, dag), costs)
+        return _PreparedTruth(number, dag, fewest, least, covered_ends(mec, dag), costs)
 
     def _rng(self, draw: int | str) -> Random:
         return Random(f"{self.settings.seed}/{draw}")
@@ -179,6 +184,8 @@ class TrialFault(ExplorerError):
 
 @dataclass
 class Results:
+    """The trials of one experiment that have been run so far."""
+
     settings: TrialSettings
     trials: list[Trial] = field(default_factory=list)
 
@@ -191,7 +198,7 @@ class Results:
         return len(self.trials) == self.settings.samples
 
     def costs(self, policy: Policy, trials: Sequence[Trial] | None = None) -> list[float]:
-        """The policy's cost in each trial. Blind search is measured even if it was not chosen."""
+        """Returns the policy's cost in each trial. Blind search is always measured."""
         trials = self.trials if trials is None else trials
         if policy == BLIND:
             return [trial.blind for trial in trials]
@@ -199,7 +206,7 @@ class Results:
         return [trial.costs[column] for trial in trials]
 
     def levels(self) -> list[list[Trial]]:
-        """The trials with each value of ψ, from the least."""
+        """Groups the trials by their value of ψ, from the least."""
         groups: dict[int, list[Trial]] = defaultdict(list)
         for trial in self.trials:
             groups[trial.psi].append(trial)
@@ -212,30 +219,39 @@ class Results:
         return max(math.sqrt(n / m), math.sqrt(2 / m * math.log(2 / _CONFIDENCE_DELTA)))
 
 
+class Batch(NamedTuple):
+    """The trials that a worker is given at one time."""
+
+    settings: TrialSettings
+    samples: range
+
+
+# Each batch's place in the list with its trials, in the order in which the batches finish.
+FinishedBatches: TypeAlias = Generator[tuple[int, list[Trial]], None, None]
+BatchRunner: TypeAlias = Callable[[Sequence[Batch]], FinishedBatches]
+
 _runner = lru_cache(maxsize=2)(TrialRunner)
 
 
-def _run_batch(settings: TrialSettings, samples: range) -> list[Trial]:
-    return list(map(_runner(settings).trial, samples))
+def run_batch(batch: Batch) -> list[Trial]:
+    return list(map(_runner(batch.settings).trial, batch.samples))
 
 
-def run_experiments(results: Sequence[Results], executor: Executor) -> Iterator[int]:
-    """Fills each of ``results`` in the order of its samples, yielding the trials done so far."""
-    owners = {}
+def run_experiments(
+    results: Sequence[Results], run_batches: BatchRunner
+) -> Generator[int, None, None]:
+    """Fills each of ``results`` in the order of its samples, yielding how many trials are done."""
+    batches, owners = [], []
     for result in results:
         samples = range(result.settings.samples)
         for start in samples[::_BATCH_SIZE]:
-            batch = samples[start : start + _BATCH_SIZE]
-            owners[executor.submit(_run_batch, result.settings, batch)] = result
+            batches.append(Batch(result.settings, samples[start : start + _BATCH_SIZE]))
+            owners.append(result)
     done = 0
-    try:
-        for future in as_completed(owners):
-            trials = future.result()
-            owners[future].trials += trials
+    with closing(run_batches(batches)) as finished:
+        for number, trials in finished:
+            owners[number].trials += trials
             done += len(trials)
             yield done
-    finally:
-        for future in owners:
-            future.cancel()
-        for result in results:
-            result.trials.sort(key=lambda trial: trial.sample)
+    for result in results:
+        result.trials.sort(key=lambda trial: trial.sample)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -15,9 +15,12 @@ from explorer.engine.policies.task import MoveGenerator
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OwnPolicy(Policy):
+    """A policy that runs a user's code."""
+
     is_own: bool = True
-    # The folder that a relative path in the name starts from. A worker may run in another.
-    base_folder: Path = field(default_factory=Path)
+    # The folder that a relative path in the name starts from, since a worker may run in another.
+    # It is text because a Path from Windows cannot be unpickled on another system.
+    base_folder: str = ""
     # Without a function, the file is loaded afresh for each search.
     function: CustomPolicy | None = None
     # The limit on each choice, in place of the usual one.
@@ -30,20 +33,25 @@ class OwnPolicy(Policy):
 
     @classmethod
     def of_file(cls, reference: str) -> OwnPolicy:
-        """The policy ``file.py:name``, in the version that its files have now."""
+        """Returns the policy ``file.py:name``, in the version that its files have now."""
         location, _, function_name = reference.rpartition(":")
         return cls(
             name=reference,
             label=f"Own policy: {function_name}",
             version=files_version(Path(location)),
-            base_folder=Path.cwd(),
+            base_folder=str(Path.cwd()),
         )
+
+    @property
+    def file(self) -> str:
+        """The path of the policy's file, as the user wrote it."""
+        return self.name.rpartition(":")[0]
 
     def _identity(self) -> tuple[object, ...]:
         return self.name, self.version, self.base_folder, id(self.function)
 
     def loaded(self) -> OwnPolicy:
-        """The same policy with its file read once, for many searches."""
+        """Returns the same policy with its file read once, for use in many searches."""
         return replace(self, function=self._function())
 
     def without_code(self) -> Policy:
@@ -55,4 +63,4 @@ class OwnPolicy(Policy):
     def _function(self) -> CustomPolicy:
         if self.function is not None:
             return self.function
-        return load_policy(self.name, self.base_folder)
+        return load_policy(self.name, Path(self.base_folder))
