@@ -8,7 +8,7 @@ from time import perf_counter
 from playwright.sync_api import sync_playwright
 
 from benchmarks.common import report, run_sections
-from explorer.engine.experiments.stress.hunt import stress
+from explorer.engine.experiments.stress.runner import stress
 from explorer.engine.policies.registry import find_policy
 from tests.ui.harness import Server, Visitor, launch_chromium
 

@@ -11,9 +11,9 @@ from time import process_time
 
 import explorer
 from benchmarks.common import corpus, paper_classes, paper_files, report, run_sections
-from explorer.engine.mec.reversals import wander
+from explorer.engine.mec.reversals import random_reversals
 from explorer.engine.planning import choice, cost_estimate
-from explorer.engine.planning.agenda import Part
+from explorer.engine.planning.pending_components import NumberedComponent
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import PlanSettings
 from explorer.engine.search.machine import Search
@@ -70,8 +70,8 @@ def estimates() -> None:
     for mec in paper_classes():
         for part in Planner(PlanSettings(), None).parts(mec.start) if len(mec.names) == 16 else ():
             effort = choice.Effort(0, choice.FULL.draws, choice.FULL.drawing)
-            first = Part(part.component, part.nodes, effort).choice.best[:1]
-            total = cost_estimate.forecast((part.component,), first, 1, True, effort).cost
+            first = NumberedComponent(part.component, part.nodes, effort).choice.best[:1]
+            total = cost_estimate.estimate_cost((part.component,), first, 1, True, effort).cost
             regrets.append(part.choice.regrets[first[0]] / part.choice.totals[0])
             errors.append(abs(total / part.choice.totals[0] - 1))
     report("Regret of the estimated move: mean, most", f"{fmean(regrets):.1%}, {max(regrets):.1%}")
@@ -92,7 +92,7 @@ def cases(reversals, confidence, priced=False):
         for pair in range(PAIRS):
             rng = Random(f"{number}/{pair}")
             truth, uniform = mec.sample(rng, 2)
-            advice = uniform if reversals is None else wander(mec, truth, reversals, rng)
+            advice = uniform if reversals is None else random_reversals(mec, truth, reversals, rng)
             yield SearchCase(mec, truth, advice, settings=settings)
 
 

@@ -5,7 +5,7 @@ from random import Random
 from benchmarks.common import authors_results, paper_classes, report, run_sections
 from explorer import Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.mec.reversals import wander
+from explorer.engine.mec.reversals import random_reversals
 from explorer.engine.policies.registry import POLICIES
 from explorer.project.case import SearchCase
 
@@ -24,7 +24,9 @@ def ratios() -> None:
         for mec in classes:
             for seed in range(PAIRS):
                 truth, uniform = mec.sample(rng, 2)
-                advice = uniform if reversals is None else wander(mec, truth, reversals, rng)
+                advice = (
+                    uniform if reversals is None else random_reversals(mec, truth, reversals, rng)
+                )
                 case = SearchCase(mec, truth, advice)
                 fewest += case.fewest
                 for policy in COUNTING:

@@ -12,8 +12,8 @@ from explorer.cli.files import write_text
 from explorer.cli.flags import POLICY_HELP, add_json, add_size, whole_number
 from explorer.cli.progress import Progress
 from explorer.engine.errors import ExplorerError
-from explorer.engine.experiments.stress.hunt import StressResult, stress
-from explorer.engine.experiments.stress.judge import Fault
+from explorer.engine.experiments.stress.case_tester import Fault
+from explorer.engine.experiments.stress.runner import StressResult, stress
 from explorer.engine.phrases import command_line
 from explorer.engine.policies.registry import find_policy
 from explorer.formats.project_file import write_project

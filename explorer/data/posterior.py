@@ -12,7 +12,7 @@ from math import exp, log
 from typing import NamedTuple
 
 from explorer.engine.graphs.dags import Arc, Dag
-from explorer.engine.mec.counting import Census
+from explorer.engine.mec.counting import DagCounter
 from explorer.engine.meek.events import Rule
 from explorer.engine.meek.extension import complete
 from explorer.engine.meek.knowledge import Knowledge
@@ -60,7 +60,7 @@ def posterior(
 
     ``log_weight(node, parents)`` is the data's evidence for those parents of a varied node.
     """
-    counter, exact = Census(), True
+    counter, exact = DagCounter(), True
     candidates: list[_Candidate] = []
     first = complete(known)
     edges = {(node, other) for node in varied for other in known.open[node]}

@@ -16,8 +16,8 @@ from explorer.formats import project_entries as entries
 from explorer.formats.common import limits
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.typed_json import from_json
-from explorer.project.absent import Absent
 from explorer.project.lab_log import Lab, LabEntry, Measured
+from explorer.project.removed_items import RemovedItems
 from explorer.project.state import (
     Advice,
     Game,
@@ -62,7 +62,7 @@ def project_from_json(file: entries.ProjectJson) -> Project:
         example=file.example,
         graph=_graph_from_json(file.graph),
         positions=file.positions,
-        absent=Absent(**asdict(file.absent)),
+        absent=RemovedItems(**asdict(file.absent)),
         truth=file.truth,
         truth_seed=file.truth_seed,
         table=TableChoices(**asdict(file.table)) if file.table else None,

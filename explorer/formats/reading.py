@@ -26,7 +26,7 @@ from explorer.formats.registry import FORMATS
 from explorer.formats.tabular import workbook
 
 
-class _GraphText(NamedTuple):
+class _TextAndFormat(NamedTuple):
     """The part of a text that is the graph, with its format and notes on what was left out."""
 
     text: str
@@ -81,18 +81,18 @@ def _is_another_format(text: str) -> bool:
     return found.format is not typed_edges.FORMAT or found.text != text
 
 
-def _find_graph(text: str, name: str, chosen: Format | None) -> _GraphText:
+def _find_graph(text: str, name: str, chosen: Format | None) -> _TextAndFormat:
     """Returns the graph's own text, without the console prompts, script or Markdown around it."""
     if chosen and chosen.is_verbatim_if_chosen:
-        return _GraphText(text, chosen)
+        return _TextAndFormat(text, chosen)
     text, stated, notes = embedded.without_prompts(text)
     is_whole = has_certain_format(text) or starts_like_written_table(text)
     if not is_whole and (inner := embedded.find(text, _declared)):
         text, stated, notes = inner.text, inner.format, notes + inner.notes
-    return _GraphText(text, chosen or FORMATS[stated or detect(text, name)], notes)
+    return _TextAndFormat(text, chosen or FORMATS[stated or detect(text, name)], notes)
 
 
-def _read_text(found: _GraphText, name: str, options: Options) -> Reading:
+def _read_text(found: _TextAndFormat, name: str, options: Options) -> Reading:
     text, format, notes = found
     if format.is_catch_all and is_advice(text):
         raise IsAdvice

@@ -15,7 +15,7 @@ from explorer.engine.graphs.fewest_sets import fewest_sets
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.mec.reversals import wander
+from explorer.engine.mec.reversals import random_reversals
 from explorer.engine.planning.floor import floor
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings, plan_settings
@@ -138,7 +138,7 @@ def case_of(project: Project, focus: str = "") -> SearchCase:
     return _with_settings(case, _settings(project, case))
 
 
-def settled(project: Project) -> Project:
+def with_advice_recorded(project: Project) -> Project:
     """Returns the project with its advice DAG written down, if the graph allows one."""
     if project.advice.arcs or project.advice.kind == "chosen":
         return project
@@ -216,7 +216,7 @@ def _case_with_advice(mec: EquivalenceClass, truth: Dag | None, advice: Advice) 
     if truth is None or advice.kind == "random":
         return SearchCase(mec, truth, mec.sample(rng)[0])
     distance = advice.reversals if advice.kind == "reversals" else 0
-    return SearchCase(mec, truth, wander(mec, truth, distance, rng))
+    return SearchCase(mec, truth, random_reversals(mec, truth, distance, rng))
 
 
 def _case_of_component(case: SearchCase, component: set[int]) -> SearchCase:

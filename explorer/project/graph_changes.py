@@ -6,7 +6,7 @@ from itertools import chain, count
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, Pdag
-from explorer.project.absent import Absent
+from explorer.project.removed_items import RemovedItems
 from explorer.project.renaming import mentioned_names, renamed_graph, renamed_project
 from explorer.project.state import Advice, Game, Project
 
@@ -70,7 +70,7 @@ def _advice_after(project: Project, graph: Pdag) -> Advice:
     return replace(advice, arcs=arcs, set_aside=own(advice.set_aside))
 
 
-def _absent_after(before: Project, after: Project) -> Absent:
+def _absent_after(before: Project, after: Project) -> RemovedItems:
     old, new, absent = before.graph, after.graph, before.absent
     removed = mentioned_names(after).difference(new.nodes)
     nodes = tuple(name for name in (*absent.nodes, *old.nodes) if name in removed)
@@ -90,4 +90,4 @@ def _absent_after(before: Project, after: Project) -> Absent:
         for arc in after.planning.marked_arcs
         if not allows(new, arc) and (allows(old, arc) or arc in absent.marks)
     )
-    return Absent(nodes, edges, marks)
+    return RemovedItems(nodes, edges, marks)

@@ -17,7 +17,7 @@ def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Projec
     by a new one.
     """
     before = _with_capitals_of(before, graph)
-    if not is_about(before, graph.nodes):
+    if not has_mostly_these_variables(before, graph.nodes):
         return Project(learned.table, graph, learned=learned)
     drawn = before.learned.drawn if before.learned else tuple(before.graph.sorted_arcs())
     project = with_graph(before, graph)
@@ -30,7 +30,7 @@ def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Projec
     return replace(project, title=title, example="", learned=replace(learned, drawn=drawn))
 
 
-def is_about(project: Project, names: tuple[str, ...]) -> bool:
+def has_mostly_these_variables(project: Project, names: tuple[str, ...]) -> bool:
     """Whether the project's graph has mostly these variables, whatever their capitals."""
     ours, theirs = ({name.casefold() for name in group} for group in (project.graph.nodes, names))
     shared = len(ours & theirs)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from explorer.engine.advice.psi import quality
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc, collider_arcs, topological_order
-from explorer.engine.mec.counting import Census
+from explorer.engine.mec.counting import DagCounter
 from explorer.engine.meek.events import Oriented, Rule, SeparatorChosen, Step
 from explorer.engine.phrases import arrow, listing, plural
 from explorer.engine.policies.record import Policy
@@ -110,7 +110,7 @@ class Quiz:
             "psi_swapped": lambda: quality(mec, case.advice, case.known_truth).worst.value,
             "h": lambda: case.proxy.h,
             "counted": lambda: case.proxy.value,
-            "dags_after": lambda: Census().count(self.after.known).value,
+            "dags_after": lambda: DagCounter().count(self.after.known).value,
             "open_after": lambda: self.after.known.open_count,
             "cost": lambda: case.cost(self.policy, self.k),
         }

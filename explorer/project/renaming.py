@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag
-from explorer.project.absent import Absent
 from explorer.project.lab_log import Answer, Lab, LabEntry, Shares
+from explorer.project.removed_items import RemovedItems
 from explorer.project.state import Advice, Game, Learned, Planning, Project
 
 
@@ -32,7 +32,7 @@ def renamed_project(project: Project, renames: Mapping[str, str]) -> Project:
         graph=renamed_graph(project.graph, renames),
         positions=positions,
         example="",
-        absent=Absent(
+        absent=RemovedItems(
             renamer.names(absent.nodes), renamer.pairs(absent.edges), renamer.pairs(absent.marks)
         ),
     )

@@ -10,8 +10,8 @@ from typing import Any, Literal
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
 from explorer.engine.policies.registry import DEFAULT_POLICY
-from explorer.project.absent import Absent
 from explorer.project.lab_log import Lab, Shares
+from explorer.project.removed_items import RemovedItems
 
 AdviceKind = Literal["perfect", "random", "reversals", "chosen", "statements"]
 Moves = tuple[tuple[str, ...], ...]
@@ -152,7 +152,7 @@ class Project:
     positions: Mapping[str, Point] = field(default_factory=dict)
     # The built-in example that the graph still is, if any.
     example: str = ""
-    absent: Absent = field(default_factory=Absent)
+    absent: RemovedItems = field(default_factory=RemovedItems)
     # The true DAG of a graph with undirected edges, unless it is unknown.
     truth: tuple[Pair, ...] = ()
     # The seed that drew the truth, if one did.

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from explorer.engine.experiments.stress import cases, hunt
+from explorer.engine.experiments.stress import cases, runner
 from explorer.formats.project_file import read_saved
 from explorer.ui.session.launch import Launch
 
@@ -19,7 +19,7 @@ def first(known, advice, k):
 def small_graphs(monkeypatch):
     monkeypatch.setattr(cases, "_GRAPHS_BY_SIZE", {2: 4, 3: 30})
     for stage in ("_FAULTS_END", "_LOSSES_END", "_SHRINKING_END"):
-        monkeypatch.setattr(hunt, stage, 3600)
+        monkeypatch.setattr(runner, stage, 3600)
 
 
 def test_a_fault_fails_the_command_and_leaves_a_project_that_repeats_it(command):

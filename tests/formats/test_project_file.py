@@ -18,12 +18,12 @@ from explorer.formats.project_file import (
     unpack,
     write_project,
 )
-from explorer.project.absent import Absent
 from explorer.project.case import case_of
 from explorer.project.graph_changes import with_nodes_renamed
 from explorer.project.lab.form import form_of
 from explorer.project.lab.study import study_of
 from explorer.project.lab_log import Lab, LabEntry, Measured
+from explorer.project.removed_items import RemovedItems
 from explorer.project.state import (
     Advice,
     Game,
@@ -89,7 +89,7 @@ VERSION_2 = replace(
 )
 EVERYTHING = replace(
     VERSION_2,
-    absent=Absent(("gone",), (("gone", "b"),), (("b", "gone"),)),
+    absent=RemovedItems(("gone",), (("gone", "b"),), (("b", "gone"),)),
     table=TableChoices("survey.csv", (("header", "yes"),), (("id", "left out"),), (("run", ""),)),
     play=replace(VERSION_2.play, rules=GameRules(3, Advice("perfect"), Planning((("a", 2.0),)))),
     lab=replace(VERSION_2.lab, log=VERSION_2.lab.log[::-1]),

@@ -6,7 +6,7 @@ import pytest
 
 from explorer import ExplorerError
 from explorer.project import game
-from explorer.project.case import case_of, settled
+from explorer.project.case import case_of, with_advice_recorded
 from explorer.project.history.history import History
 from explorer.project.history.work import Work
 from explorer.project.lab.constraints import with_costs
@@ -14,7 +14,7 @@ from explorer.project.state import Advice, Project
 from explorer.project.view import View
 from tests.oracle import graph
 
-PATH = settled(Project(graph=graph("a>b b>c c>d d>e")))
+PATH = with_advice_recorded(Project(graph=graph("a>b b>c c>d d>e")))
 PLAYING = View(mode="play")
 
 
@@ -32,7 +32,9 @@ def test_a_game_on_a_sampled_truth_leaves_the_drawing_visible():
 
 def test_perfect_advice_follows_the_hidden_truth():
     for seed in range(6):
-        played = game.with_hidden_truth(settled(PATH.with_advice(Advice("perfect"))), seed)
+        played = game.with_hidden_truth(
+            with_advice_recorded(PATH.with_advice(Advice("perfect"))), seed
+        )
         case = case_of(game.as_played(played))
         assert case.advice == case.truth
 
@@ -41,7 +43,7 @@ def test_perfect_advice_follows_the_hidden_truth():
     "change",
     [
         lambda project: project.with_settings(k=3),
-        lambda project: settled(project.with_advice(Advice("perfect"))),
+        lambda project: with_advice_recorded(project.with_advice(Advice("perfect"))),
         lambda project: with_costs(project, {"a": 9}),
     ],
 )

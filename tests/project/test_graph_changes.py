@@ -7,7 +7,7 @@ import pytest
 from explorer import ExplorerError, Pdag
 from explorer.engine.advice.statements import Statements
 from explorer.formats import catalogue
-from explorer.project.case import case_of, drawn_arcs, settled
+from explorer.project.case import case_of, drawn_arcs, with_advice_recorded
 from explorer.project.editing import with_arc, with_node, without_edge, without_node
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.lab.constraints import with_cost
@@ -46,12 +46,12 @@ def test_what_is_entered_for_a_removed_node_does_not_apply():
 
 @pytest.mark.parametrize("key", ["lab-greenhouse", "sachs", "microservices", "psi-figure"])
 def test_everything_applies_again_when_a_node_or_an_edge_returns(key):
-    whole = settled(replace(example(key), example=""))
+    whole = with_advice_recorded(replace(example(key), example=""))
     smaller = [without_node(whole.graph, name) for name in whole.graph.nodes]
     for less in smaller + [without_edge(whole.graph, *arc) for arc in whole.graph.arcs]:
-        visited = settled(with_graph(whole, less))
+        visited = with_advice_recorded(with_graph(whole, less))
         case_of(visited)
-        assert settled(with_graph(visited, whole.graph)) == whole
+        assert with_advice_recorded(with_graph(visited, whole.graph)) == whole
 
 
 def test_changes_made_while_a_node_is_away_keep_its_entries():

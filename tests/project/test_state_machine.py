@@ -15,7 +15,7 @@ from explorer import ExplorerError
 from explorer.engine.advice.statements import Statements
 from explorer.formats.browser_store import StoreWriter, read_store
 from explorer.project import editing, game
-from explorer.project.case import case_of, settled
+from explorer.project.case import case_of, with_advice_recorded
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.history.history import History
 from explorer.project.history.work import Work
@@ -30,7 +30,7 @@ from explorer.project.view import View
 from explorer.views.lab.report import report_page
 from tests.oracle import graph
 
-START = settled(Project("Start", graph("a>b b>c c>d b>e c>e d>f f>g")))
+START = with_advice_recorded(Project("Start", graph("a>b b>c c>d b>e c>e d>f f>g")))
 SEEDS, STEPS = 40, 120
 
 
@@ -71,8 +71,8 @@ class Machine:
             # A refusal, or nothing to choose from, changes nothing.
             assert (self.project, self.entered) == (before, model)
             return None
-        if changed is not None and settled(changed) != before:
-            self.history.change(settled(changed))
+        if changed is not None and with_advice_recorded(changed) != before:
+            self.history.change(with_advice_recorded(changed))
             self.undo_models.append(model)
             self.redo_models.clear()
         return action.__name__

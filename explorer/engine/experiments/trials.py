@@ -18,7 +18,7 @@ from explorer.engine.graphs.dags import Dag
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.mec.reversals import wander
+from explorer.engine.mec.reversals import random_reversals
 from explorer.engine.planning.floor import floor
 from explorer.engine.planning.settings import DEFAULT_SETTINGS, PlanSettings
 from explorer.engine.policies.record import Policy
@@ -105,7 +105,7 @@ class TrialRunner:
             reversals = rng.choice((0, rng.randint(1, MIXED_REVERSALS), None))
         if reversals is None:
             return self.mec.sample(rng)[0]
-        return wander(self.mec, self.truth(sample), reversals, rng)
+        return random_reversals(self.mec, self.truth(sample), reversals, rng)
 
     def policy_seed(self, sample: int) -> int:
         return self.settings.seed + sample

@@ -86,7 +86,7 @@ class _LoneNode:
         return [self._node]
 
 
-class Census:
+class DagCounter:
     """Counts and samples the DAGs at any stage of a search, reusing the work on each component.
 
     One instance serves one skeleton.

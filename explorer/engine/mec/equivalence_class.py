@@ -18,7 +18,7 @@ from explorer.engine.graphs.dags import (
 )
 from explorer.engine.graphs.pdag import Name, Pair, Pdag, natural_key
 from explorer.engine.graphs.verifying_sets import CoverForest
-from explorer.engine.mec.counting import Census, Count
+from explorer.engine.mec.counting import Count, DagCounter
 from explorer.engine.meek.events import Rule, Step
 from explorer.engine.meek.extension import (
     close_given_arcs,
@@ -59,7 +59,7 @@ class EquivalenceClass:
             if graph.undirected
             else observe_colliders(self.adjacent, self._given, self._possible_colliders, None)
         )
-        self._census = Census()
+        self._counter = DagCounter()
 
     @cached_property
     def observation(self) -> list[Step]:
@@ -75,11 +75,11 @@ class EquivalenceClass:
 
     @cached_property
     def size(self) -> Count:
-        return self._census.count(self.start)
+        return self._counter.count(self.start)
 
     def sample(self, rng: Random, how_many: int = 1) -> list[Dag]:
         """Returns DAGs sampled uniformly from the class."""
-        return self._census.sample(self.start, rng, how_many)
+        return self._counter.sample(self.start, rng, how_many)
 
     def covered(self, dag: Dag) -> list[Arc]:
         """Returns the covered arcs of ``dag`` that are not known from the start."""

@@ -21,7 +21,7 @@ def differing_arcs(dag: Dag, other: Dag) -> list[Arc]:
     )
 
 
-def wander(mec: EquivalenceClass, origin: Dag, distance: int, rng: Random) -> Dag:
+def random_reversals(mec: EquivalenceClass, origin: Dag, distance: int, rng: Random) -> Dag:
     """Returns a random DAG ``distance`` reversals from ``origin``, or as far as the walk got."""
     dag = origin
     for _ in range(distance):

@@ -7,10 +7,10 @@ from statistics import fmean
 
 from explorer.engine.caches import SizeBoundedCache
 from explorer.engine.checkpoints import checkpoint
-from explorer.engine.planning.agenda import NumberedComponent, PendingComponents
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
 from explorer.engine.planning.choice import MINIMAL, REDUCED, Effort, units_per_sample
 from explorer.engine.planning.component import Component
+from explorer.engine.planning.pending_components import NumberedComponent, PendingComponents
 from explorer.engine.planning.ranking import SampledDag
 
 _MOST_RUNS = 200

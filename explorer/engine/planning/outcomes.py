@@ -6,11 +6,11 @@ from random import Random
 
 from explorer.engine.graphs.dags import Arc, Dag, ranks
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.planning.agenda import NumberedComponent
 from explorer.engine.planning.belief_sampler import BeliefSampler
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.exact.bit_graph import members
 from explorer.engine.planning.exact.solver import ExactSolver
+from explorer.engine.planning.pending_components import NumberedComponent
 
 _SAMPLES = 400
 

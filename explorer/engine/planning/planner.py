@@ -7,12 +7,12 @@ from random import Random
 
 from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.planning.agenda import NumberedComponent, PendingComponents
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
 from explorer.engine.planning.choice import FULL, REDUCED, Effort, Totals
 from explorer.engine.planning.component import component_of
 from explorer.engine.planning.cost_estimate import CostEstimate, estimate_cost
 from explorer.engine.planning.outcomes import Outcomes, outcomes
+from explorer.engine.planning.pending_components import NumberedComponent, PendingComponents
 from explorer.engine.planning.settings import PlanSettings
 from explorer.engine.planning.settling_nodes import nodes_that_can_settle
 

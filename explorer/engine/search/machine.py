@@ -147,7 +147,7 @@ class Search:
 
     def _record_choice(self, nodes: Intervention) -> None:
         """Logs the caller's intervention, and stops the policy if it would have chosen another."""
-        suggestion = self.suggest()
+        suggestion = self.suggest() if self.policy.makes_choices else None
         followed = suggestion is not None and set(suggestion.nodes) == set(nodes)
         if suggestion and followed:
             self.steps += suggestion.reasons

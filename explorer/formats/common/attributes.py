@@ -102,7 +102,7 @@ def claim(key: str, value: str) -> Claim | None:
     return None
 
 
-def settled(claims: Iterable[Claim], default: Ends) -> Ends:
+def agreed_ends(claims: Iterable[Claim], default: Ends) -> Ends:
     """Returns an edge's marks, taking each from the strongest claim about it or the default."""
     first, second = default
     strongest_first = sorted(claims, key=lambda said: said.rank)
@@ -147,7 +147,7 @@ class Remarks:
                 claims[key] = said
             else:
                 self.unused("edges", f"{key}={word}" if word in KINDS or word == "0" else key)
-        ends = settled(claims.values(), default) if claims else default
+        ends = agreed_ends(claims.values(), default) if claims else default
         for key, said in claims.items():
             if overruled(said, ends):
                 self.unused("edges", key)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from explorer.formats.common.attributes import Claim, claim, is_about_ends, overruled, settled
+from explorer.formats.common.attributes import Claim, agreed_ends, claim, is_about_ends, overruled
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import BACKWARD, FORWARD, KINDS, UNDIRECTED, Ends, parse_yes_no
 from explorer.formats.common.names import excerpt, some_of
@@ -34,7 +34,7 @@ def kinds_of(
             for column, by_text in claims_by_column.items()
             if row.cell(column)
         }
-        kind = settled(claims.values(), FORWARD)
+        kind = agreed_ends(claims.values(), FORWARD)
         for column, claimed in claims.items():
             if overruled(claimed, kind) and column not in unused:
                 unused.append(column)

@@ -106,7 +106,11 @@ def _open(study: Study, beliefs: dict[frozenset[str], ArrowBelief]) -> Iterator[
     names = study.mec.names
     for one, other in study.known.open_edges():
         edge = names[one], names[other]
-        tried = (names[varied] for varied, asked in study.untold if {varied, asked} == {one, other})
+        tried = (
+            names[varied]
+            for varied, asked in study.unclear_and_open
+            if {varied, asked} == {one, other}
+        )
         in_vain = tuple(dict.fromkeys(tried))
         if belief := beliefs.get(frozenset(edge)):
             yield ArrowStatus(belief.arc, "believed", varied_in_vain=in_vain)

@@ -42,7 +42,7 @@ def lab_plan_of(project: Project) -> LabPlan:
     study = study_of(project)
     mec, entered = study.mec, project.applicable
     # Asking again for an experiment that could not tell would make the plan go round in circles.
-    unhelpful = mec.named(varied for varied, _ in study.untold)
+    unhelpful = mec.named(varied for varied, _ in study.unclear_and_open)
     settings = plan_settings(
         mec,
         costs={name: cost for name, cost in entered.costs if name in mec.numbers},

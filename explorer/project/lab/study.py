@@ -56,7 +56,7 @@ class Study:
         self.known.log = None
         self.reasons = {(s.tail, s.head): s for s in self._steps if isinstance(s, Oriented)}
         # The questions answered with "can't tell" whose edges are still open.
-        self.untold = tuple(
+        self.unclear_and_open = tuple(
             (u, v) for round_ in self.rounds for u, v in round_.unclear if v in self.known.open[u]
         )
 

@@ -15,9 +15,9 @@ import streamlit as st
 from explorer.engine.errors import ExplorerError
 from explorer.engine.policies.registry import DEFAULT_POLICY
 from explorer.formats import catalogue
-from explorer.project.case import settled
+from explorer.project.case import with_advice_recorded
 from explorer.project.history.history import History, Reason
-from explorer.project.history.steps import describe_step
+from explorer.project.history.step_descriptions import describe_step
 from explorer.project.history.work import Source, Work
 from explorer.project.state import Project
 from explorer.project.view import View
@@ -197,7 +197,7 @@ class Workspace:
         """The project with a policy that this server offers, its advice DAG and its positions."""
         project, now = self._with_offered_policy(project), self.project
         is_placed = (project.graph, project.positions) == (now.graph, now.positions)
-        return settled(project if is_placed else _placed(project))
+        return with_advice_recorded(project if is_placed else _placed(project))
 
     def _with_offered_policy(self, project: Project) -> Project:
         # Every project passes here, so a link, a file or a store can never name code to run.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.phrases import plural
-from explorer.engine.search.divergence import parting_move
+from explorer.engine.search.divergence import first_differing_move
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
@@ -43,7 +43,7 @@ def duel_film(drawing: Drawing, runs: Sequence[CompletedRun], currency: str = ""
     film.counters = list(film.counter_labels)
     for pane in film.panes:
         pane.hint("advised", arcs_of(case.advice))
-    parting = parting_move(*(side.run.interventions for side in sides))
+    parting = first_differing_move(*(side.run.interventions for side in sides))
     outcome = _outcome(sides, prices)
     for number in range(max(len(side.run.interventions) for side in sides) + 1):
         lines = [

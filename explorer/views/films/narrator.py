@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from explorer.engine.graphs.dags import Arc, Dag, arcs_of
-from explorer.engine.mec.counting import Census, Count
+from explorer.engine.mec.counting import Count, DagCounter
 from explorer.engine.meek.events import Intervened, Oriented, Rule, Step
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.phrases import plural
@@ -69,7 +69,7 @@ class Narrator:
         self.used = 0
         self._spent = 0.0
         self._advice, self._facts = advice, facts
-        self._census = Census()
+        self._counter = DagCounter()
         # The DAGs that fit the arrows on screen, where they have been counted.
         self._dags: Count | None = None
         self._observed = False
@@ -201,13 +201,13 @@ class Narrator:
                     trial.assume(answer.tail, answer.head, Rule.CUT)
                     trial.close()
                     trial.note_chain_graph()
-                counts.append(self._census.count(trial))
+                counts.append(self._counter.count(trial))
         return counts
 
     def _take_stock(self, since: int) -> None:
         """Recounts once the rules have run. They rule out no DAG, so the count holds ``since``."""
         self._tint_components()
-        self._dags = self._census.count(self.known)
+        self._dags = self._counter.count(self.known)
         counted = {"dags": count_text(self._dags)}
         for frame in self.film.frames[since:]:
             frame.counters = {**frame.counters, **counted}

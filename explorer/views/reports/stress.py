@@ -3,8 +3,8 @@
 from dataclasses import asdict
 from pathlib import Path
 
-from explorer.engine.experiments.stress.hunt import StressResult
-from explorer.engine.experiments.stress.judge import EVEN_ODDS, Fault, Loss
+from explorer.engine.experiments.stress.case_tester import EVEN_ODDS, Fault, Loss
+from explorer.engine.experiments.stress.runner import StressResult
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.phrases import arrow, listing, plural
 from explorer.engine.policies.record import Policy

@@ -1,6 +1,6 @@
 """A picture of what a stress test found."""
 
-from explorer.engine.experiments.stress.judge import Fault, Loss
+from explorer.engine.experiments.stress.case_tester import Fault, Loss
 from explorer.views.drawing.marks import Marks
 from explorer.views.drawing.svg import graph_svg
 

@@ -15,8 +15,8 @@ from explorer.engine.mec.reversals import (
     chickering_sequence,
     differing_arcs,
     map_class,
+    random_reversals,
     reverse_covered,
-    wander,
 )
 from tests import oracle
 from tests.engine.cases import SEEDS, case
@@ -107,7 +107,7 @@ def test_moving_through_the_class():
         assert dag == mec.dag
         listed = map_class(mec, dag).dags
         assert sorted(sorted(mec.dag_graph(d).arcs) for d in listed) == [sorted(a) for a in dags]
-        near = wander(mec, dag, 1, Random(seed))
+        near = random_reversals(mec, dag, 1, Random(seed))
         assert len(differing_arcs(near, dag)) == min(1, len(dags) - 1)
         for arc in set(arcs_of(dag)) - set(mec.covered(dag)):
             with pytest.raises(explorer.ExplorerError, match=r"collider|cycle"):

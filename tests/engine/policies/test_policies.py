@@ -11,7 +11,7 @@ from explorer import Pdag
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.families import generate
-from explorer.engine.mec.reversals import wander
+from explorer.engine.mec.reversals import random_reversals
 from explorer.engine.meek.events import HandedOver, RadiusChecked, SubsetSearchStarted
 from explorer.engine.policies.labelling import separating_sets
 from explorer.engine.policies.registry import POLICIES
@@ -66,7 +66,7 @@ def test_repair_on_the_papers_graphs(reversals):
         mec = EquivalenceClass(read_path(FOLDER / "chordal" / name.split("\t")[0]).graph)
         for _ in range(60 if reversals is None else 10):
             truth, advice = mec.sample(rng, 2)
-            advice = advice if reversals is None else wander(mec, truth, reversals, rng)
+            advice = advice if reversals is None else random_reversals(mec, truth, reversals, rng)
             fewest += CoverForest(mec.covered(truth)).size
             for policy in totals:
                 search = Search(mec, advice, POLICIES[policy], explain=False)

@@ -6,7 +6,7 @@ import pytest
 
 from explorer.formats.browser_store import StoreWriter, read_store
 from explorer.project.history.history import History
-from explorer.project.history.steps import describe_step
+from explorer.project.history.step_descriptions import describe_step
 from explorer.project.history.work import Work
 from explorer.project.lab.constraints import with_costs
 from explorer.project.lab_log import LabEntry

@@ -2,7 +2,7 @@
 
 from explorer.engine.mec.reversals import differing_arcs
 from explorer.formats import catalogue
-from explorer.project.case import case_of, settled
+from explorer.project.case import case_of, with_advice_recorded
 from explorer.project.state import Advice
 from explorer.project.view import View
 from explorer.ui.shared.examples import story
@@ -25,10 +25,10 @@ def test_what_to_look_for_goes_once_the_run_is_another():
     project = OPENING.project()
     others = [project.with_settings(policy="blind"), project.with_settings(k=2)]
     for other in (*others, project.with_advice(Advice("perfect"))):
-        assert story(settled(other), View()) == OPENING.story
+        assert story(with_advice_recorded(other), View()) == OPENING.story
     assert story(project, View(mode="play")) == OPENING.story
 
 
 def test_an_example_keeps_its_story_at_any_length():
     example = EXAMPLES["psi-figure"]
-    assert example.look_for in story(settled(example.project(30)), View())
+    assert example.look_for in story(with_advice_recorded(example.project(30)), View())

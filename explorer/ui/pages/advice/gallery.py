@@ -4,9 +4,9 @@ from base64 import b64encode
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.engine.caches import cached
 from explorer.engine.graphs.dags import Dag, arcs_of
@@ -72,7 +72,7 @@ def show(
     captions: Sequence[str],
     previewed: int,
     preview: Callable[[int], None],
-    bar: DeltaGenerator,
+    bar: Any,
 ) -> None:
     """Shows the DAGs, nearest to the reference first, with the page buttons in ``bar``."""
     reference = _reference(inputs)[1]

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-
-from streamlit.delta_generator import DeltaGenerator
+from typing import Any
 
 from explorer.ui.pages.compare import duel, experiment, stress_test
 from explorer.ui.session.workspace import Workspace, current
 from explorer.ui.widgets.elements import sections, top_row
 
-_SECTIONS: dict[str, Callable[[Workspace, DeltaGenerator], None]] = {
+_SECTIONS: dict[str, Callable[[Workspace, Any], None]] = {
     "Many truths": partial(experiment.show, many=True),
     "One truth (the paper)": partial(experiment.show, many=False),
     "Two policies": duel.show,

@@ -1,14 +1,14 @@
 """The section "Stress test": looks for the smallest case on which a policy fails or loses."""
 
-import shlex
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from explorer.engine.experiments.stress.hunt import StressResult, stress
-from explorer.engine.experiments.stress.judge import Fault
+from explorer.engine.experiments.stress.case_tester import Fault
+from explorer.engine.experiments.stress.runner import StressResult, stress
+from explorer.engine.phrases import command_line
 from explorer.engine.policies.with_advice import ADVICE
 from explorer.formats.project_file import write_project
 from explorer.project.view import View
@@ -67,7 +67,7 @@ def show(work: Workspace, top: Any) -> None:
         *(["-k", str(k)] if k > 1 else []),
     ]
     flags += ["--seed", str(seed)] if seed else []
-    command = literal(shlex.join(["causal-explorer", "stress", short_name(policy), *flags]))
+    command = literal(command_line(["causal-explorer", "stress", short_name(policy), *flags]))
     st.caption(f"The same from a terminal or in CI: **{command}**")
     if not own:
         st.caption(literal("For your own policy, start the app with --policy file.py:name."))

@@ -12,7 +12,7 @@ from explorer.data.thresholds import MAX_ROWS, MAX_VARIABLES
 from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import listing, plural
 from explorer.formats import Note, Options, catalogue
-from explorer.project.learning import is_about
+from explorer.project.learning import has_mostly_these_variables
 from explorer.ui.session import learning, tables
 from explorer.ui.session.tables import OpenTable
 from explorer.ui.session.workspace import Workspace
@@ -183,7 +183,7 @@ def _show_buttons(work: Workspace, opened: OpenTable, names: tuple[str, ...]) ->
         tables.end_review(work)
 
     project = work.project
-    is_same = not opened.example and is_about(project, names)
+    is_same = not opened.example and has_mostly_these_variables(project, names)
     if is_same and project.graph.arcs and not project.learned:
         st.markdown("The graph that you have open becomes advice on the learned one.")
     if _show_learning(work, opened):

@@ -1,15 +1,16 @@
 """The Learn page: guided lessons on the live canvas, the glossary and the assumptions."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from explorer.formats import catalogue
 from explorer.formats.catalogue import Lesson
 from explorer.project.case import with_drawn_truth
-from explorer.ui.pages.learn.lesson_screen import Attempt, attempted, film_of, panel_of
+from explorer.ui.pages.learn.lesson_screen import Attempt, Verdict, attempted, film_of, panel_of
+from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace, current
 from explorer.ui.shared import samples
 from explorer.ui.widgets import canvas
@@ -33,16 +34,33 @@ class _LearnState:
     # The place that the address named when last seen, and the one meant when it names none.
     addressed: _Place | None = None
     entrance: _Place | None = None
-    attempts: dict[_Place, Attempt] = field(default_factory=dict)
 
-    @property
-    def attempt(self) -> Attempt:
-        return self.attempts.get(self.place, Attempt())
 
-    def go(self, place: _Place) -> None:
-        """Goes to a screen. The one that is left keeps its answer, and reopens on its question."""
-        self.attempts[self.place] = replace(self.attempt, watching=False)
-        self.place = place
+@dataclass
+class _StoredAttempt(Remembered):
+    """An ``Attempt`` at one screen, in the plain values that outlast a lost connection."""
+
+    picks: tuple[Any, ...] = ()
+    verdict: Verdict = ""
+    watching: bool = False
+
+
+def _attempt(work: Workspace, place: _Place) -> Attempt:
+    stored = work.state(_StoredAttempt, str(place))
+    return Attempt(frozenset(stored.picks), stored.verdict, stored.watching)
+
+
+def _store_attempt(work: Workspace, place: _Place, attempt: Attempt) -> None:
+    stored = work.state(_StoredAttempt, str(place))
+    stored.picks = tuple(attempt.picks)
+    stored.verdict, stored.watching = attempt.verdict, attempt.watching
+
+
+def _go(work: Workspace, place: _Place) -> None:
+    """Goes to a screen. The one that is left keeps its answer, and reopens on its question."""
+    state = work.state(_LearnState)
+    work.state(_StoredAttempt, str(state.place)).watching = False
+    state.place = place
 
 
 def show() -> None:
@@ -53,7 +71,7 @@ def show() -> None:
     if state.place not in order:
         state.place = order[0]
     before = state.place
-    canvas.handle_events(work, canvas.key_of("lesson"), partial(_handle, state, lessons, order))
+    canvas.handle_events(work, canvas.key_of("lesson"), partial(_handle, work, lessons, order))
     # A click that outran the last change of address still carries the old one.
     if state.place == before:
         _follow_address(work, state, order)
@@ -80,7 +98,7 @@ def _follow_address(work: Workspace, state: _LearnState, order: list[_Place]) ->
     if work.arrived:
         state.entrance, state.addressed = state.place, None
     if named != state.addressed:
-        state.go(named or state.entrance or order[0])
+        _go(work, named or state.entrance or order[0])
         state.addressed = named
         work.state(SectionState, "learn-section").chosen = "Lessons"
     elif work.arrived and state.place != order[0]:
@@ -102,7 +120,7 @@ def _lesson_controls(work: Workspace, state: _LearnState, lessons: dict[str, Les
     titles = {key: f"{n}. {lessons[key].title}" for n, key in enumerate(lessons, start=1)}
 
     def begin(key: str) -> None:
-        state.go(_Place(key, 1))
+        _go(work, _Place(key, 1))
 
     def open_in_search() -> None:
         project = lessons[state.place.lesson].screens[state.place.screen - 1].project
@@ -114,20 +132,18 @@ def _lesson_controls(work: Workspace, state: _LearnState, lessons: dict[str, Les
     st.button("Open this case in Search", on_click=open_in_search)
 
 
-def _handle(
-    state: _LearnState, lessons: dict[str, Lesson], order: list[_Place], event: Json
-) -> None:
-    place = state.place
+def _handle(work: Workspace, lessons: dict[str, Lesson], order: list[_Place], event: Json) -> None:
+    place = work.state(_LearnState).place
     if event["type"] in ("next", "back") and "watch" not in event:
         target = order.index(place) + (1 if event["type"] == "next" else -1)
-        state.go(order[max(0, min(len(order) - 1, target))])
+        _go(work, order[max(0, min(len(order) - 1, target))])
     else:
         screen = lessons[place.lesson].screens[place.screen - 1]
-        state.attempts[place] = attempted(screen, state.attempt, event)
+        _store_attempt(work, place, attempted(screen, _attempt(work, place), event))
 
 
 def _show_screen(work: Workspace, state: _LearnState, lesson: Lesson, order: list[_Place]) -> None:
-    place, attempt = state.place, state.attempt
+    place, attempt = state.place, _attempt(work, state.place)
     screen = lesson.screens[place.screen - 1]
     panel = panel_of(screen, attempt)
     back = Action("Back", {"type": "back"}, disabled=place == order[0])

@@ -13,11 +13,13 @@ from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import Frame
 from explorer.views.films.lesson_films import follow_up_film, still_film
 
+Verdict = Literal["", "wrong", "right", "shown"]
+
 
 @dataclass(frozen=True)
 class Attempt:
     picks: Picks = frozenset()
-    verdict: Literal["", "wrong", "right", "shown"] = ""
+    verdict: Verdict = ""
     # Whether the film that follows the answer is on, in place of the question's picture.
     watching: bool = False
 

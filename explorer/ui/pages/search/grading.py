@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.engine.planning.grades import Grade
 from explorer.engine.policies.task import Intervention
 from explorer.engine.search.machine import Search
-from explorer.project.grading import Grader, grader_of
+from explorer.project.analysis.grading import Grader, grader_of
 from explorer.ui.session.jobs import report_progress
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs

@@ -3,6 +3,7 @@ import csv
 import re
 from statistics import fmean
 
+import psutil
 from playwright.sync_api import expect
 
 
@@ -28,14 +29,20 @@ def test_many_truths_then_one_and_a_point_opens_its_run(user):
     expect(user.page.get_by_text("from the 336 DAGs that fit")).to_be_visible()
 
 
-def test_a_long_experiment_can_be_stopped(user):
+def test_a_long_experiment_stops_on_cancel_and_when_the_tab_closes(user, server):
     user.visit("/compare").open_menu("Settings").type("Truths", "100000")
-    user.select("Graph", "A generated family").close_menu()
+    user.select("Graph", "A generated family").type("Nodes", "64").close_menu()
     user.page.get_by_role("button", name="Run the experiment").click()
     expect(user.page.get_by_text("drawn truths")).to_be_visible()
     user.page.locator("[data-testid=stMain]").get_by_role("button", name="Cancel").click()
     expect(user.page.get_by_role("button", name="Go on from")).to_be_visible()
     expect(user.page.get_by_text("drawn truths")).to_be_visible()
+    user.page.get_by_role("button", name="Go on from").click()
+    expect(user.page.get_by_role("button", name="Cancel")).to_be_visible()
+    user.page.close()
+    # The whole experiment would take many minutes.
+    process = psutil.Process(server.process.pid)
+    assert any(process.cpu_percent(0.5) < 10 for _ in range(80))
 
 
 def test_two_policies_part(user):

@@ -1,6 +1,6 @@
 from explorer.engine.planning.grades import grade_moves
 from explorer.engine.planning.planner import Planner
-from explorer.project.grading import Grader
+from explorer.project.analysis.grading import Grader
 from tests.views.films.cases import seeded
 
 

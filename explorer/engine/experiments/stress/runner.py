@@ -7,8 +7,8 @@ from random import Random
 from time import monotonic
 
 from explorer.engine.experiments.stress import cases
+from explorer.engine.experiments.stress.case_tester import CaseTester, Fault, Loss, OutOfTime
 from explorer.engine.experiments.stress.cases import NumberedDag, StressCase
-from explorer.engine.experiments.stress.judge import CaseTester, Fault, Loss, OutOfTime
 from explorer.engine.policies import user_code
 from explorer.engine.policies.record import Policy
 

@@ -11,11 +11,11 @@ import pytest
 
 import explorer
 from explorer import Pdag
-from explorer.engine.experiments.stress import cases, hunt
+from explorer.engine.experiments.stress import cases, runner
+from explorer.engine.experiments.stress.case_tester import CaseTester, Fault, Loss
 from explorer.engine.experiments.stress.cases import NumberedDag, StressCase
-from explorer.engine.experiments.stress.hunt import shrink, stress
-from explorer.engine.experiments.stress.judge import CaseTester, Fault, Loss
 from explorer.engine.experiments.stress.optimum import OptimalPlan
+from explorer.engine.experiments.stress.runner import shrink, stress
 from explorer.engine.mec.reversals import map_class
 from explorer.engine.policies.registry import find_policy
 from tests import oracle
@@ -24,7 +24,7 @@ from tests import oracle
 @pytest.fixture(autouse=True)
 def no_hurry(monkeypatch):
     for stage in ("_FAULTS_END", "_LOSSES_END", "_SHRINKING_END"):
-        monkeypatch.setattr(hunt, stage, 3600)
+        monkeypatch.setattr(runner, stage, 3600)
 
 
 def open_edges(known):
@@ -113,8 +113,8 @@ def test_a_hang_is_a_fault_with_its_line(monkeypatch):
 
 
 def test_the_clock_cuts_a_search_short_and_says_so(monkeypatch):
-    monkeypatch.setattr(hunt, "_FAULTS_END", 0)
-    monkeypatch.setattr(hunt, "_LOSSES_END", 0)
+    monkeypatch.setattr(runner, "_FAULTS_END", 0)
+    monkeypatch.setattr(runner, "_LOSSES_END", 0)
     result = stress(find_policy(busiest))
     assert result.finding is None and not result.complete
 

@@ -15,7 +15,7 @@ from explorer.engine.planning.settings import PlanSettings
 from explorer.engine.policies.own_policy import OwnPolicy
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.task import Intervention, MoveGenerator, Moves, Task
-from explorer.engine.search.divergence import parting_move
+from explorer.engine.search.divergence import first_differing_move
 from explorer.engine.search.machine import Search
 
 # At this confidence in the advice, all DAGs of a class are equally likely.
@@ -158,6 +158,6 @@ def _first_difference(
 ) -> _LosingMove:
     """Returns the first move unlike the rival's, on the truth where the policy loses most."""
     truth = max(range(len(runs)), key=lambda at: len(runs[at]) - len(rival_runs[at]))
-    move = parting_move(runs[truth], rival_runs[truth])
+    move = first_differing_move(runs[truth], rival_runs[truth])
     assert move, "runs of different lengths differ somewhere"
     return _LosingMove(truth, move, rival_runs[truth][move - 1])

@@ -9,7 +9,7 @@ from explorer.engine.graphs.pdag import Pair
 
 
 @dataclass(frozen=True)
-class Absent:
+class RemovedItems:
     """The removed nodes, edges and marked arcs that the project still has entries about.
 
     Those entries stay in the project, and apply again when their subject returns. Advice can also
