@@ -8,6 +8,7 @@ import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from threading import Event, Thread
 
 import psutil
 from playwright.sync_api import sync_playwright
@@ -70,17 +71,35 @@ def memory() -> None:
     """Each visit has a browser profile of its own, opens one large file, and closes its tab."""
     with app() as (process, new_visitor, folder):
         new_visitor().context.close()
-        sizes = [process.memory_info().rss / 2**20]
-        for number in range(VISITS):
-            user = new_visitor()
-            open_something_large(user, folder, number)
-            sizes.append(process.memory_info().rss / 2**20)
-            print(number, sizes[-1], time.strftime("%X"), flush=True)  # DEBUG
-            user.context.close()
+        report("Server memory after a first, small visit", megabytes(process.memory_info().rss))
+        with memory_readings(process) as readings:
+            for number in range(VISITS):
+                user = new_visitor()
+                open_something_large(user, folder, number)
+                user.context.close()
         time.sleep(5)
-        report("Server memory after a first, small visit", f"{sizes[0]:,.0f} MB")
-        report(f"The most at the end of any of {VISITS} large visits", f"{max(sizes):,.0f} MB")
-        report("After the last has left", f"{process.memory_info().rss / 2**20:,.0f} MB")
+        report(f"The most at any moment of {VISITS} large visits", megabytes(max(readings)))
+        report("After the last visitor has left", megabytes(process.memory_info().rss))
+
+
+def megabytes(size: int) -> str:
+    return f"{size / 2**20:,.0f} MB"
+
+
+@contextmanager
+def memory_readings(process: psutil.Process):
+    """Gives a list, which receives the process's resident memory twenty times a second."""
+    readings, done = [], Event()
+
+    def read() -> None:
+        while not done.wait(0.05):
+            readings.append(process.memory_info().rss)
+
+    Thread(target=read, daemon=True).start()
+    try:
+        yield readings
+    finally:
+        done.set()
 
 
 def leaving() -> None:

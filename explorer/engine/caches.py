@@ -99,4 +99,4 @@ class SizeBoundedCache:
 
 
 # For classes, cases, drawings and films: what a page needs again at its next rerun.
-cached = SizeBoundedCache(megabytes=120, most_entries=600, always_kept=24)
+cached = SizeBoundedCache(megabytes=64, most_entries=600, always_kept=12)

@@ -74,8 +74,9 @@ class StoreTexts(NamedTuple):
     """The texts to hand to the browser, and the projects that did not fit into them."""
 
     store: str
-    # Undo and Redo, which belong to one tab.
-    steps: str
+    # The JSON of each step of Undo and of Redo, which belong to one tab.
+    past: list[str]
+    future: list[str]
     left_out: list[Work]
 
 
@@ -103,9 +104,10 @@ class StoreWriter:
             "launched": launched,
             "too_large": "" if id(present) in kept else present.project.title,
         }
-        steps = {"past": self._nearest_steps(past), "future": self._nearest_steps(future)}
         left_out = [work for work in works if id(work) not in kept]
-        return StoreTexts(_json_text(store), _json_text(steps), left_out)
+        return StoreTexts(
+            _json_text(store), self._nearest_steps(past), self._nearest_steps(future), left_out
+        )
 
     def _forget_all_but(self, in_use: list[Work]) -> None:
         works, projects = set(map(id, in_use)), {id(work.project) for work in in_use}
@@ -123,15 +125,15 @@ class StoreWriter:
                 room -= size
         return entries
 
-    def _nearest_steps(self, steps: Sequence[Work]) -> list[_WorkJson]:
-        """Returns the entries of the last ``steps``, as many as fit without skipping one."""
-        entries: list[_WorkJson] = []
+    def _nearest_steps(self, steps: Sequence[Work]) -> list[str]:
+        """Returns the JSON of the last ``steps``, as many as fit without skipping one."""
+        entries: list[str] = []
         room = _MOST_CHARACTERS_IN_STEPS
         for entry in map(self._entry, reversed(steps)):
             room -= len(entry.project)
             if room < 0 or not entry.project:
                 break
-            entries.append(entry)
+            entries.append(_json_text(entry))
         return entries[::-1]
 
     def _entry(self, work: Work) -> _WorkJson:

@@ -31,7 +31,9 @@ def test_the_store_and_its_steps_open_whole():
     stored = read_store(written.store)
     assert (stored.current, list(stored.earlier)) == (history.present, history.earlier.entries)
     assert (stored.launched, written.left_out) == ("digest", [])
-    assert read_steps(written.steps) == (history.past, history.future)
+    steps = {"past": written.past, "future": written.future}
+    steps = json.dumps({way: list(map(json.loads, texts)) for way, texts in steps.items()})
+    assert read_steps(steps) == (history.past, history.future)
 
 
 def test_the_sample_of_version_3_opens_whole():

@@ -34,7 +34,7 @@ export class BrowserStorage {
   #files = {};
   /** The text that all tabs share, as this tab last read or wrote it. */
   #lastSeen;
-  /** The text that this tab last wrote. */
+  /** The work and the steps that this tab last wrote. */
   #lastWritten;
   #clickDelay = new ClickDelay();
 
@@ -59,13 +59,24 @@ export class BrowserStorage {
     if (this.pending().length) return;
     // The buttons of this run must be on the page before one of them is clicked.
     setTimeout(() => this.#clickDelay.release());
-    if (data.frozen || data.keep === this.#lastWritten) return;
-    if (!this.#reportOtherTab()) this.#write(data);
+    const steps = this.#stepsText();
+    const isWritten = data.keep === this.#lastWritten?.keep && steps === this.#lastWritten.steps;
+    if (data.frozen || isWritten) return;
+    if (!this.#reportOtherTab()) this.#write({ keep: data.keep, steps });
+  }
+
+  /** Joins the steps of Undo and Redo into one JSON text, which is empty while one is missing. */
+  #stepsText() {
+    if (!this.#latest.steps) return "";
+    const { past, future } = this.#latest.steps;
+    if (![...past, ...future].every((digest) => digest in this.#files)) return "";
+    const list = (digests) => digests.map((digest) => this.#files[digest]).join(",");
+    return `{"past":[${list(past)}],"future":[${list(future)}]}`;
   }
 
   /** Tells a server that does not know this visitor what the browser has. */
   #sendStoredWork(visit) {
-    const { keep, steps, memory } = this.#latest;
+    const { keep, memory } = this.#latest;
     // The tab's own copy comes first, so that two tabs do not swap work on a refresh.
     const own = keep || read("sessionStorage");
     const shared = read("localStorage");
@@ -76,7 +87,7 @@ export class BrowserStorage {
       type: "stored",
       text: own || shared,
       shared: own && own !== shared ? shared : "",
-      steps: own ? steps || read("sessionStorage", UNDO_KEY) : "",
+      steps: own ? this.#stepsText() || read("sessionStorage", UNDO_KEY) : "",
       memory,
       files: this.#files,
     });
@@ -109,7 +120,7 @@ export class BrowserStorage {
   }
 
   #write({ keep, steps }) {
-    this.#lastWritten = keep;
+    this.#lastWritten = { keep, steps };
     try {
       sessionStorage.setItem(KEY, keep);
       localStorage.setItem(KEY, keep);

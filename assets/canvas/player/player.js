@@ -71,7 +71,9 @@ export class Player {
     const target = linked ?? (step === this.step ? undefined : step);
     this.step = step;
     if (Number.isInteger(target)) this.transport.go(indexOfStep(this.film.frames, target));
-    this.#draw();
+    // Loading a film has drawn its picture already, which is the slow part.
+    if (isNew) this.#drawAroundPicture();
+    else this.#draw();
     this.toolbar.show();
   }
 
@@ -191,9 +193,14 @@ export class Player {
   }
 
   #draw() {
+    this.stage.show(this.transport.index, this.view, this.#inspected?.lit ?? this.frame);
+    this.#drawAroundPicture();
+  }
+
+  /** Shows the legend, the sidebar and the step in the address. */
+  #drawAroundPicture() {
     const { film, frame, transport } = this;
-    const { lit = frame, caption, note } = this.#inspected ?? {};
-    this.stage.show(transport.index, this.view, lit);
+    const { caption, note } = this.#inspected ?? {};
     const layers = layersWith(film.layers, note);
     this.legend.show(layers, this.boards, paletteOf(this.element), transport.timeline.grades);
     this.sidebar.show({ ...frame, ...caption }, this.#shortcuts());

@@ -56,8 +56,8 @@ def store(work: Workspace) -> None:
         for left_out in written.left_out:
             if left_out is work.history.present or left_out.source == "none":
                 _warn(work, state, left_out)
-        data = {"keep": written.store, "steps": written.steps, "frozen": state.frozen}
-        data |= state.memory.write(work)
+        data = {"keep": written.store, "frozen": state.frozen}
+        data |= state.memory.write(work, {"past": written.past, "future": written.future})
     canvas.mount(work, "keeper", _KEY, data)
 
 

@@ -8,9 +8,10 @@ include rows of data. It hands them back when it reconnects.
 import base64
 import gzip
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from hashlib import sha256
+from itertools import chain
 from typing import Any
 
 from explorer.engine.errors import ExplorerError
@@ -37,8 +38,11 @@ class PageMemory:
     _sent: set[str] = field(default_factory=set)
     _widgets: Json | None = None
 
-    def write(self, work: Workspace) -> Json:
-        """The ``memory``, the ``digests`` of its files, and the ``files`` not sent before."""
+    def write(self, work: Workspace, steps: Mapping[str, Sequence[str]]) -> Json:
+        """Returns the ``memory``, the ``digests`` of its files, and the ``files`` not sent before.
+
+        The ``steps`` of Undo and Redo travel as files too, since a click changes only one of them.
+        """
         known, self._digests = self._digests, {}
         values = {
             label: {name: self._encoded(value, known) for name, value in fields.items()}
@@ -46,13 +50,21 @@ class PageMemory:
         }
         contents = {digest: content for content, digest in self._digests.values()}
         files = {d: _packed(content) for d, content in contents.items() if d not in self._sent}
-        self._sent = set(contents)
+        step_digests = {way: [_digest_of(text) for text in texts] for way, texts in steps.items()}
+        step_files = dict(zip(chain(*step_digests.values()), chain(*steps.values()), strict=True))
+        files |= {digest: text for digest, text in step_files.items() if digest not in self._sent}
+        self._sent = {*contents, *step_files}
         memory = {
             "states": values,
             "framing": work.picture_number,
             "widgets": binding.widget_keys(),
         }
-        return {"memory": json.dumps(memory), "digests": sorted(contents), "files": files}
+        return {
+            "memory": json.dumps(memory),
+            "steps": step_digests,
+            "digests": sorted(self._sent),
+            "files": files,
+        }
 
     def send_again(self, digests: Iterable[str]) -> None:
         self._sent.difference_update(digests)
@@ -99,7 +111,7 @@ class PageMemory:
         raise TypeError(f"A remembered state cannot hold a {type(value).__name__}.")
 
     def _digest(self, content: _Content, known: Mapping[int, tuple[_Content, str]]) -> str:
-        entry = known.get(id(content)) or (content, sha256(_bytes(content)).hexdigest()[:16])
+        entry = known.get(id(content)) or (content, _digest_of(content))
         self._digests[id(content)] = entry
         return entry[1]
 
@@ -121,6 +133,10 @@ def _decoded(value: Any, files: Mapping[str, str]) -> Any:
             chosen = read_table_choices(choices)
             return tables.reopened(_decoded(content, files), chosen, *details)
     return value
+
+
+def _digest_of(content: _Content) -> str:
+    return sha256(_bytes(content)).hexdigest()[:16]
 
 
 def _bytes(content: _Content) -> bytes:
