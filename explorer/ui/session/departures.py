@@ -3,6 +3,7 @@
 import ctypes
 import gc
 import sys
+from functools import cache
 from threading import Lock, Timer
 
 import streamlit as st
@@ -11,7 +12,10 @@ from explorer.engine.caches import cached
 from explorer.ui.session.jobs import Jobs
 
 # Visitors who leave within this time share one clean-up, which holds up the server for a moment.
-_CLEAN_UP_DELAY_SECONDS = 3.0
+_CLEAN_UP_DELAY_SECONDS = 2.0
+# M_MMAP_THRESHOLD in mallopt(3).
+_MMAP_THRESHOLD_OPTION = -3
+_LARGE_BLOCK_BYTES = 2**20
 
 _clean_up_pending = Lock()
 
@@ -38,5 +42,15 @@ def _clean_up() -> None:
     # the collector might not get to it for a long time.
     gc.collect()
     # The GNU C library keeps freed memory, separately for each thread, until it is asked for it.
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    if library := _gnu_c_library():
+        library.malloc_trim(0)
+
+
+@cache
+def _gnu_c_library() -> ctypes.CDLL | None:
+    """Returns that library where it is in use, set to give large blocks back as they are freed."""
+    library = ctypes.CDLL(None) if sys.platform == "linux" else None
+    if library is None or not hasattr(library, "malloc_trim"):
+        return None
+    library.mallopt(_MMAP_THRESHOLD_OPTION, _LARGE_BLOCK_BYTES)
+    return library

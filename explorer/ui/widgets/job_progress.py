@@ -62,5 +62,5 @@ def _progress_row(job: Job[Any], key: str, text: str) -> None:
 def offer_to_resume(job: Job[Any], key: str, text: str, label: str = "Continue") -> None:
     """Says that a job was cancelled, beside a button that lets it go on."""
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        st.markdown(literal(text), width="content")
         st.button(label, key=f"resume-{key}", on_click=job.resume)
-        st.markdown(literal(text), width="stretch")
