@@ -29,7 +29,7 @@ def with_moves(project: Project, moves: Moves) -> Project:
 
 
 def with_rules_kept(before: Project, after: Project) -> Project:
-    """``after``, where a game under way keeps the settings that it had ``before``.
+    """Returns ``after``, with a game under way keeping the settings that it had ``before``.
 
     Otherwise a change of k, of the advice or of a cost would regrade the moves already made.
     """

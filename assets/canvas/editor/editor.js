@@ -80,14 +80,14 @@ export class Editor {
     // Replacing the nodes would end a drag.
     this.stale = this.board.pressed;
     if (this.stale) return;
-    this.shown = withPending(this.drawing, this.pending());
-    this.board.setDrawing(this.shown);
+    this.drawingWithEdits = withPending(this.drawing, this.pending());
+    this.board.setDrawing(this.drawingWithEdits);
     this.#select(this.selected);
   }
 
   /** Returns the id of the edge between two named nodes, preferring that direction, or else -1. */
   #edgeBetween([one, other]) {
-    const { nodes, edges } = this.shown;
+    const { nodes, edges } = this.drawingWithEdits;
     const find = (first, second) =>
       edges.findIndex(({ from, to }) => nodes[from].label === first && nodes[to].label === second);
     const forward = find(one, other);
@@ -102,13 +102,13 @@ export class Editor {
 
   /** Selects a node or an edge, or nothing if it is gone, and shows the graph with it. */
   #select(selected) {
-    const { nodes, edges } = this.shown;
+    const { nodes, edges } = this.drawingWithEdits;
     const node = nodes.findIndex(({ label }) => label === selected.node);
     const edge = selected.ends ? this.#edgeBetween(selected.ends) : -1;
     if (node >= 0) this.selected = selected;
     else this.selected = edge >= 0 ? { ends: this.#endsOf(edge) } : {};
     const tails = edges.map((each, id) => [id, this.#tailOf(each)]);
-    const marks = Object.entries(this.shown.marks).map(([key, items]) => [key, new Map(items)]);
+    const marks = Object.entries(this.drawingWithEdits.marks).map(([key, items]) => [key, new Map(items)]);
     this.board.overlay = [];
     this.board.show({
       tails: new Map(tails.filter(([, tail]) => Number.isInteger(tail))),
@@ -118,7 +118,7 @@ export class Editor {
         picked_edge: flagged([edge]),
       },
     });
-    this.legend.show(this.shown.layers, [this.board], paletteOf(this.element));
+    this.legend.show(this.drawingWithEdits.layers, [this.board], paletteOf(this.element));
     this.#showControls(edges[edge]);
   }
 
@@ -129,7 +129,7 @@ export class Editor {
       this.view = view;
       this.#select(this.selected);
     };
-    const hasNodes = this.shown.nodes.length > 0;
+    const hasNodes = this.drawingWithEdits.nodes.length > 0;
     refill(
       this.toolbar,
       switcher("View", VIEWS, this.view, chooseView),
@@ -168,7 +168,7 @@ export class Editor {
   }
 
   #endsOf(id) {
-    const { nodes, edges } = this.shown;
+    const { nodes, edges } = this.drawingWithEdits;
     return [nodes[edges[id].from].label, nodes[edges[id].to].label];
   }
 
@@ -177,7 +177,7 @@ export class Editor {
     this.continuesPath = isRepeat && this.justAddedEdge;
     this.justAddedEdge = false;
     if (isRepeat && !this.continuesPath) return;
-    const [source, name] = [this.selected.node, this.shown.nodes[node]?.label];
+    const [source, name] = [this.selected.node, this.drawingWithEdits.nodes[node]?.label];
     if (name === undefined) this.#select(edge === undefined ? {} : { ends: this.#endsOf(edge) });
     else if (source === undefined) this.#select({ node: name });
     else {
@@ -189,7 +189,7 @@ export class Editor {
 
   #onDoubleClick({ node, point: [x, y] }) {
     if (this.continuesPath) return;
-    const { nodes } = this.shown;
+    const { nodes } = this.drawingWithEdits;
     const name = nodes[node]?.label ?? unusedName(nodes, this.data.reserved);
     if (node === undefined)
       this.send({ type: "add_node", node: name, x: Math.round(x), y: Math.round(y) });
@@ -210,7 +210,7 @@ export class Editor {
   /** Opens a text field over a node, and sends the new name when the field is left. */
   #rename(node) {
     const { x, y } = this.board.network.canvasToDOM(
-      this.shown.nodes.find(({ label }) => label === node),
+      this.drawingWithEdits.nodes.find(({ label }) => label === node),
     );
     const input = el("input", {
       class: "ce-name",
@@ -246,7 +246,7 @@ export class Editor {
     }
     if (key === "escape") return () => this.#select({});
     const [edge] = this.board.moment.marks.picked_edge.keys();
-    const actions = this.#actions(this.shown.edges[edge]);
+    const actions = this.#actions(this.drawingWithEdits.edges[edge]);
     return actions.find((action) => action.key.toLowerCase() === key)?.act;
   }
 

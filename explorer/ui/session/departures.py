@@ -30,7 +30,7 @@ def _on_departure(jobs: Jobs) -> None:
 
 @st.cache_resource(scope="session", on_release=_on_departure, show_spinner=False)
 def watch_connection(visit: str, _jobs: Jobs) -> Jobs:
-    """Call this on every run. Streamlit releases the resource when the connection closes."""
+    """Marks the visitor as present. Streamlit releases the result when the connection closes."""
     _jobs.visitor_arrived()
     return _jobs
 

@@ -72,7 +72,7 @@ class OpenTable:
         return replace(self, kinds=kinds, observed=observed)
 
     def with_choices_of(self, learned: Learned) -> OpenTable:
-        """The types and marker columns of a graph from a project that has no ``table`` entry."""
+        """Returns the table with the choices of a learned graph whose project has no ``table``."""
         kinds = tuple(
             (column.name, "category" if column.name in learned.categories else "number")
             for column in self.columns
@@ -142,11 +142,11 @@ def open_table(work: Workspace, content: bytes | str, name: str, graph_format: s
     ``graph_format`` is set where the file could also be a graph.
     """
     name = "Pasted table" if isinstance(content, str) else name
-    under_review, project = waiting(work), project_with_table(work, name)
+    reviewed, project = under_review(work), project_with_table(work, name)
     if graph_format:
         opened = OpenTable(name, content, graph_format=graph_format)
-    elif under_review and under_review.name == name:
-        opened = read_with(content, name, under_review.choices)
+    elif reviewed and reviewed.name == name:
+        opened = read_with(content, name, reviewed.choices)
     else:
         opened = read_as_before(content, name, project or Project())
     review(work, opened)
@@ -196,7 +196,7 @@ def review(work: Workspace, opened: OpenTable) -> None:
     work.destination = "graph"
 
 
-def waiting(work: Workspace) -> OpenTable | None:
+def under_review(work: Workspace) -> OpenTable | None:
     """The table under review, unless something else has been opened since."""
     state = work.state(_TableState)
     if state.review_picture_number != work.picture_number:

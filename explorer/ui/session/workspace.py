@@ -187,11 +187,15 @@ class Workspace:
 
     def undo(self) -> None:
         if self.history.past:
-            self._travel(self.history.undo, self.history.past[-1], f"Undid {self.next_undo}.")
+            self._step_through_history(
+                self.history.undo, self.history.past[-1], f"Undid {self.next_undo}."
+            )
 
     def redo(self) -> None:
         if self.history.future:
-            self._travel(self.history.redo, self.history.future[-1], f"Redid {self.next_redo}.")
+            self._step_through_history(
+                self.history.redo, self.history.future[-1], f"Redid {self.next_redo}."
+            )
 
     def prepared(self, project: Project) -> Project:
         """The project with a policy that this server offers, its advice DAG and its positions."""
@@ -213,7 +217,7 @@ class Workspace:
             else project.with_settings(policy=offered or DEFAULT_POLICY.name)
         )
 
-    def _travel(self, move: Callable[[], None], target: Work, remark: str) -> None:
+    def _step_through_history(self, move: Callable[[], None], target: Work, remark: str) -> None:
         before = self.history.present
         if target.version.id != before.version.id:
             self.notices = []

@@ -26,7 +26,7 @@ def as_percent(chance: float) -> str:
 
 
 def read_chance(text: str, arc: Pair | None) -> float:
-    """``0.8``, ``0,8`` or ``80%``."""
+    """Reads a chance that is written as ``0.8``, ``0,8`` or ``80%``."""
     try:
         number = float(text.replace(",", ".").removesuffix("%"))
         return check_confidence(number / 100 if text.endswith("%") else number)

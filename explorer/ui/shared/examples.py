@@ -36,7 +36,7 @@ def has_own_advice(project: Project, example: Example) -> bool:
 
 
 def story(project: Project, view: View) -> str:
-    """What to look for is about one run, and would give a game away."""
+    """Returns the example's story, with what to look for if its own run is being watched."""
     example = example_of(project)
     if not example:
         return ""

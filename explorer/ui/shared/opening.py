@@ -34,7 +34,10 @@ def open_graph(
     options: Options,
     faulty: Literal["edit", "refuse"],
 ) -> None:
-    """A graph that no DAG fits goes to the editor, or is refused with a ``GraphFault``."""
+    """Opens a graph or project file.
+
+    A graph that no DAG fits goes to the editor, or is refused with a ``GraphFault``.
+    """
     reading = formats.read(data, name, options)
     # Pasted text may exist nowhere else.
     source: Source = "none" if isinstance(data, str) else "file"
@@ -100,7 +103,7 @@ def offer_notes(
 
 
 def open_content(work: Workspace, data: Content, name: str) -> None:
-    """A graph, a project or a table of data, whichever it is."""
+    """Opens a file as a graph, a project or a table of data, whichever it is."""
     try:
         open_graph(work, data, name, Options(), "edit" if work.page == "graph" else "refuse")
     except formats.IsDataTable as table:

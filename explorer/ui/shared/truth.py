@@ -21,7 +21,7 @@ def draw_truth_button(work: Workspace, label: str = "Draw a truth from the class
 
 
 def truth_seed_control(work: Workspace) -> None:
-    """The seed of a truth that was drawn. Typing one draws its truth again."""
+    """Shows the seed of a sampled truth. Typing another samples the truth again."""
     project = work.project
     hidden = work.view.mode == "play" and bool(project.play.hidden)
     seed = project.play.seed if hidden else project.truth_seed

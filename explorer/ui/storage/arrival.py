@@ -46,7 +46,7 @@ def arrive(work: Workspace) -> Arrival:
         arrival.refusal = Notice(str(refusal), is_error=True)
         work.notices.append(arrival.refusal)
     work.history.past.clear()
-    respect_address(work)
+    stay_on_addressed_page(work)
     work.linked_section = query.get("section", "")
     # A refresh should bring back the work as it is then, not as the link had it.
     rest = {name: query[name] for name in query if name not in ("project", "example", "section")}
@@ -55,7 +55,7 @@ def arrive(work: Workspace) -> Arrival:
     return arrival
 
 
-def respect_address(work: Workspace) -> None:
-    """Work opens on the page that it asks for, unless the address names one."""
+def stay_on_addressed_page(work: Workspace) -> None:
+    """Keeps the visitor on the page that the address names, if it names one."""
     if work.destination in ("lab", "search") and work.page != "search":
         work.destination = ""

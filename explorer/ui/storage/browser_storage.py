@@ -13,7 +13,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.browser_store import Stored, StoreWriter, read_steps, read_store
 from explorer.project.history.work import Work
 from explorer.ui.session.workspace import Notice, Workspace
-from explorer.ui.storage.arrival import Arrival, arrive, respect_address
+from explorer.ui.storage.arrival import Arrival, arrive, stay_on_addressed_page
 from explorer.ui.storage.page_memory import PageMemory
 from explorer.ui.widgets import canvas
 from explorer.views.drawing.drawing import Json
@@ -134,7 +134,7 @@ def _resume(work: Workspace, state: _StorageState, stored: Work, steps: str) -> 
     work.picture_number += 1
     work.destination = ""
     work.follow_view()
-    respect_address(work)
+    stay_on_addressed_page(work)
 
 
 def _keep_as_earlier_work(work: Workspace, stored: Work) -> None:

@@ -68,7 +68,7 @@ export default function () {{}}
 
 
 def load_runtime() -> None:
-    """A component of its own that never changes, so that Streamlit sends its 500 KB only once."""
+    """Loads the canvas's code in a component that never changes, so that it is sent only once."""
     st.components.v2.component("causal_explorer_runtime", js=_runtime_source())(key="runtime")
 
 
@@ -111,7 +111,7 @@ def player(
 
 
 def copy_link(work: Workspace, url: str) -> None:
-    """A link with a Copy button. The browser adds the step that the main player is at."""
+    """Shows a link with a Copy button. The browser adds the step that the main player is at."""
     mount(work, "copier", key_of("link"), {"url": url})
 
 

@@ -36,7 +36,7 @@ class _DownloadQueue:
 
 
 def download(label: str, make: _Text, file_name: str | _Text, **details: Any) -> None:
-    """A button for a file that is made only when it is asked for.
+    """Shows a button for a file that is made only when it is asked for.
 
     A name that depends on the project must be a function, since the click can bring a new title.
     """
@@ -50,7 +50,7 @@ def download(label: str, make: _Text, file_name: str | _Text, **details: Any) ->
 
 
 def project_download(work: Workspace, label: str, **details: Any) -> None:
-    """A button for the project file, after which its results count as saved."""
+    """Shows a button for the project file, after which the project's results count as saved."""
 
     def make() -> str:
         if work.history.present.unsaved_experiments:

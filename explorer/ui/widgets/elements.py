@@ -36,7 +36,7 @@ def top_row() -> Any:
 
 
 def select(label: str, options: list[_Value], value: _Value, **details: Any) -> _Value:
-    """A selectbox that takes the arguments of ``bound``."""
+    """Shows a selectbox that takes the arguments of ``bound``."""
     chosen: _Value = st.selectbox(label, options, options.index(value), **details)
     return chosen
 
@@ -58,7 +58,7 @@ def choose(
     key: str,
     **details: Any,
 ) -> None:
-    """A selectbox that shows the labels of ``options``, and passes a change to ``apply``."""
+    """Shows a selectbox with the labels of ``options``, and passes a change to ``apply``."""
     # A browser reports the label that it shows, so other labels need another widget.
     binding = bound(f"{key}-{hash(tuple(options.values()))}", value, apply)
     select(label, list(options), format_func=options.__getitem__, **binding, **details)

@@ -77,8 +77,10 @@ def _curves(nodes: Sequence[Json], ends: Sequence[Arc], foremost: Sequence[int] 
 def _edges(curves: Curves) -> list[Json]:
     along = edge_badge_positions(curves).tolist() if len(curves.ends) else []
     return [
-        {"from": one, "to": other, "bend": int(bend), "badgePositions": spots}
-        for (one, other), bend, spots in zip(curves.ends.tolist(), curves.bends, along, strict=True)
+        {"from": one, "to": other, "bend": int(bend), "badgePositions": badge_places}
+        for (one, other), bend, badge_places in zip(
+            curves.ends.tolist(), curves.bends, along, strict=True
+        )
     ]
 
 
@@ -92,7 +94,8 @@ def plot(nodes: Sequence[Json], ends: Sequence[Arc], foremost: Sequence[int] = (
     around = node_badge_positions(curves).round().astype(int).tolist() if nodes else []
     return {
         "nodes": [
-            node | {"badgePositions": spots} for node, spots in zip(nodes, around, strict=True)
+            node | {"badgePositions": badge_places}
+            for node, badge_places in zip(nodes, around, strict=True)
         ],
         "edges": _edges(curves),
         "weight": round(max(_THINNEST, min(1, _BUSY * len(nodes) / (len(ends) or 1))), 2),

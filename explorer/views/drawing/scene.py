@@ -67,10 +67,10 @@ def swatch(layer: str) -> list[Json]:
     look = looks()["nodes"].get(layer) or looks()["edges"].get(layer, {})
     own_marks = [_Mark(look, look.get("sample", 0), 1)]
     if layer in looks()["nodes"]:
-        spots = looks()["swatch"]["badgePositions"]
+        badge_places = looks()["swatch"]["badgePositions"]
         _add_node(
             levels,
-            {"x": 0, "y": 0, "w": 36, "h": 28, "lines": [], "badgePositions": spots},
+            {"x": 0, "y": 0, "w": 36, "h": 28, "lines": [], "badgePositions": badge_places},
             own_marks,
         )
     else:
@@ -101,7 +101,7 @@ def _add_edge(
 ) -> None:
     """Adds an edge's bands, labels, badge and line. Of several badges, the last one shows."""
     style = dict(looks()["plain"]["open" if tail is None else "arrow"])
-    spots = [shapes.point_along(points, *spot) for spot in edge["badgePositions"]]
+    badge_places = [shapes.point_along(points, *spot) for spot in edge["badgePositions"]]
     badge: list[Json] = []
     is_settled, sizes = tail is not None, looks()["sizes"]
     for mark in marks:
@@ -113,7 +113,7 @@ def _add_edge(
         levels["under"] += _bands(mark, points, weight)
         style = _restyled(style, mark)
         if "badge" in look:
-            at, angle = spots[0], 0.0
+            at, angle = badge_places[0], 0.0
             if "believed" in look:
                 near = [
                     shapes.point_along(points, edge["badgePositions"][0][0] + d)
@@ -123,7 +123,7 @@ def _add_edge(
                 at = shapes.point_along(points, edge["badgePositions"][0][0])
             badge = shapes.badge(at, look["badge"], value, angle)
         if "label" in look and (mark.layer_size <= sizes["many_labels"] or len(marks) > 1):
-            at = spots[1] if badge else spots[0]
+            at = badge_places[1] if badge else badge_places[0]
             levels["badges"] += shapes.pill(at, str(value), look["label"])
     levels["badges"] += badge
     is_lit = any(_is_highlight(mark.look) for mark in marks)
@@ -170,17 +170,19 @@ def _line_and_ends(
 def _add_node(levels: _Levels, node: Json, own_marks: list[_Mark]) -> None:
     """Adds a node's halo, rings, badges, box and name."""
     style, font = dict(looks()["plain"]["node"]), looks()["font"]
-    spots = [(node["x"] + across, node["y"] + down) for across, down in node["badgePositions"]]
+    badge_places = [
+        (node["x"] + across, node["y"] + down) for across, down in node["badgePositions"]
+    ]
     for look, value, _ in own_marks:
         style |= look.get("style", {})
         if "halo" in look:
             levels["under"].append(shapes.box_around(node, look["halo"]))
         levels["nodes"] += [shapes.box_around(node, ring) for ring in look.get("rings", ())]
         if "badge" in look:
-            at = spots[1 + look["badge"]["spot"]]
+            at = badge_places[1 + look["badge"]["position"]]
             levels["badges"] += shapes.badge(at, look["badge"], value)
         if "label" in look:
-            levels["badges"] += shapes.pill(spots[0], str(value), look["label"])
+            levels["badges"] += shapes.pill(badge_places[0], str(value), look["label"])
     levels["nodes"].append(shapes.box_around(node, style))
     top = node["y"] - font["leading"] * (len(node["lines"]) - 1) / 2
     for row, content in enumerate(node["lines"]):

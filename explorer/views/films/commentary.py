@@ -10,7 +10,7 @@ from explorer.views.films.film import Frame, Pane
 
 
 class Commentary:
-    """``known`` is the narrator's, and holds exactly the arrows on screen."""
+    """Marks a policy's decisions on a pane. ``known`` holds exactly the arrows on screen."""
 
     def __init__(self, pane: Pane, known: Knowledge, words: Decisions) -> None:
         self._pane, self._known, self.words = pane, known, words
@@ -53,10 +53,10 @@ class Commentary:
                 line, frame.picked = "weigh", step.nodes
             case events.HandedOver():
                 self.line = "verify"
-        return self.dressed(frame), line
+        return self.with_decision_layers(frame), line
 
-    def dressed(self, frame: Frame) -> Frame:
-        """``frame`` with the layers of the latest decision, and the counters that count them."""
+    def with_decision_layers(self, frame: Frame) -> Frame:
+        """Adds the latest decision's layers and their counters to ``frame``, and returns it."""
         frame.layers, counters = [*frame.layers, *self._layers], dict(frame.counters)
         if "hops" in self._layers and self._shown_radius is not None:
             counters["radius"] = str(self._shown_radius)

@@ -26,7 +26,7 @@ LIT = ("current", "premise", "witness", "picked")
 
 @dataclass(frozen=True)
 class Link:
-    """Under a frame's caption. A click sends the event to Python."""
+    """A link under a frame's caption. A click sends its event to Python."""
 
     label: str
     event: Json

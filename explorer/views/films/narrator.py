@@ -110,7 +110,7 @@ class Narrator:
             given = given or step.rule is Rule.GIVEN
             self.add(self._arrow(step, "Known beforehand" if given else kicker, judge_advice))
         self._observed, self._dags = True, self.mec.size
-        self._tint_components()
+        self._colour_components()
         open_edges = self.known.open_count
         text = what_observation_leaves(len(self.mec.observation), given, self._dags, open_edges)
         heading, skip = "The essential graph", "Skip to the essential graph"
@@ -122,7 +122,7 @@ class Narrator:
         self.film.skip = skip, self.add(frame, "observe")
 
     def tell(self, steps: Sequence[Step], total: int | None = None) -> None:
-        """``total`` is the number of interventions to announce, if it may be known in advance."""
+        """Adds the steps' frames. ``total`` is the number of interventions, if it may be shown."""
         blocks: list[tuple[Step, list[Oriented]]] = []
         for step in steps:
             if isinstance(step, Oriented):
@@ -166,7 +166,7 @@ class Narrator:
             if arrow.rule is Rule.CUT:
                 frame.because, frame.picked = [cause], step.nodes
             self.add(frame)
-        self._take_stock(since=cause + len(answers))
+        self._recount(since=cause + len(answers))
         advice = self._advice
         wrong = None if advice is None else sum(a.tail not in advice[a.head] for a in arrows)
         followed = len(arrows) - len(answers)
@@ -189,7 +189,7 @@ class Narrator:
         heading = f"Intervene on {node_list(nodes, self.mec.names)}"
         frame = Frame(heading, " ".join(sentences), kicker, picked=nodes, stop=stop)
         frame.current = self.film.drawing.edges(cut)
-        return self._commentary.dressed(frame)
+        return self._commentary.with_decision_layers(frame)
 
     def _counts_midway(self, answers: Sequence[Oriented]) -> list[Count]:
         """The DAGs left after each of ``answers``, or nothing where that is slow to count."""
@@ -204,15 +204,15 @@ class Narrator:
                 counts.append(self._counter.count(trial))
         return counts
 
-    def _take_stock(self, since: int) -> None:
+    def _recount(self, since: int) -> None:
         """Recounts once the rules have run. They rule out no DAG, so the count holds ``since``."""
-        self._tint_components()
+        self._colour_components()
         self._dags = self._counter.count(self.known)
         counted = {"dags": count_text(self._dags)}
         for frame in self.film.frames[since:]:
             frame.counters = {**frame.counters, **counted}
 
-    def _tint_components(self) -> None:
+    def _colour_components(self) -> None:
         self.known.note_chain_graph()
         edge, open_ = self.film.drawing.edge, self.known.open
         groups = enumerate(self.known.components())

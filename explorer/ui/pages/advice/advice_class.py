@@ -1,45 +1,35 @@
 """Browsing the class for advice: a gallery, a map or a table, beside a preview of one DAG."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from explorer.engine.caches import cached
 from explorer.engine.graphs.dags import Dag, arcs_of
 from explorer.engine.graphs.pdag import Point
-from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import ClassMap, differing_arcs
 from explorer.engine.phrases import plural
-from explorer.engine.planning.settings import PlanSettings
-from explorer.engine.policies.record import Policy
 from explorer.project import advice_quality
 from explorer.project.advice_quality import Appraisal
 from explorer.project.case import SearchCase, case_of
 from explorer.ui.pages.advice import gallery
-from explorer.ui.session.jobs import report_progress
+from explorer.ui.pages.advice.class_appraisals import (
+    HEAD_START_SECONDS,
+    ClassBrowserState,
+    appraisals_of,
+    class_map,
+    search_settings,
+)
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.elements import literal, row, show_table, switch
-from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
+from explorer.ui.widgets.job_progress import show_progress
 from explorer.views.charts.class_map import class_map_chart
-from explorer.views.layout.spring_layout import spread
 from explorer.views.prices import prices_of
 from explorer.views.reports.runs import Table
 from explorer.views.terms import count_text
-
-# A small class is appraised within this time, before any progress needs to be shown.
-_HEAD_START_SECONDS = 1.0
-
-
-@dataclass
-class _ClassBrowser:
-    view: str = "Gallery"
-    previewed: Dag | None = None
-    sample_seed: int = 0
-    bad_advice_seed: int = 0
 
 
 def adopt(work: Workspace, case: SearchCase, dag: Dag) -> None:
@@ -52,72 +42,8 @@ def adopt(work: Workspace, case: SearchCase, dag: Dag) -> None:
     work.commit(work.project.with_advice(replace(work.project.advice, kind="chosen", arcs=arcs)))
 
 
-@dataclass(frozen=True)
-class _AppraisalInputs:
-    """All that the appraisals of a class depend on. The advice in use is not among it."""
-
-    mec: EquivalenceClass
-    truth: tuple[frozenset[int], ...] | None
-    prices: PlanSettings
-    run: advice_quality.SearchSettings
-
-
-@cached
-def _map(mec: EquivalenceClass, policy: Policy) -> tuple[ClassMap, list[Point]] | None:
-    listed = advice_quality.whole_class(mec, policy)
-    if listed is None:
-        return None
-    near: list[list[int]] = [[] for _ in listed.dags]
-    for one, other in listed.links:
-        near[one].append(other)
-        near[other].append(one)
-    return listed, [(x, y) for x, y in spread(near).tolist()]
-
-
-@cached
-def _appraised(setting: _AppraisalInputs, seed: int) -> list[Appraisal]:
-    mec, policy = setting.mec, setting.run.policy
-    mapped = _map(mec, policy)
-    dags = mapped[0].dags if mapped else advice_quality.sample_of_class(mec, policy, seed)
-    truth = None if setting.truth is None else [set(parents) for parents in setting.truth]
-    appraisals = []
-    for done, dag in enumerate(dags):
-        report_progress(f"Tried {done} of {len(dags)} DAGs as advice", done / len(dags))
-        case = SearchCase(mec, truth, dag, settings=setting.prices)
-        appraisals.append(advice_quality.appraise(case, setting.run, len(dags)))
-    return appraisals
-
-
-_appraised_advice = cached(advice_quality.appraise)
-
-
-def _entries(work: Workspace, inputs: FilmInputs) -> list[Appraisal] | None:
-    """The appraisals of the class, or None while a job is working them out.
-
-    The advice in use is always among them, with the figures that the other pages give it.
-    """
-    case, run = inputs.case, _search_settings(inputs)
-    truth = None if case.truth is None else tuple(map(frozenset, case.truth))
-    seed = 0 if _map(case.mec, inputs.policy) else work.state(_ClassBrowser).sample_seed
-    asked = _AppraisalInputs(case.mec, truth, case.settings, run), seed
-    job = work.jobs.ensure("appraisals", asked, partial(_appraised, *asked), _HEAD_START_SECONDS)
-    status = show_progress(job, "appraisals", "Trying each DAG as advice")
-    if status == "cancelled":
-        offer_to_resume(job, "appraisals", "The DAGs have not been tried as advice.", "Try them")
-    if status != "ended":
-        return None
-    entries, own = job.result(), _appraised_advice(case, run)
-    if all(entry.dag != own.dag for entry in entries):
-        return [*entries, own]
-    return [own if entry.dag == own.dag else entry for entry in entries]
-
-
-def _search_settings(inputs: FilmInputs) -> advice_quality.SearchSettings:
-    return advice_quality.SearchSettings(inputs.policy, inputs.k, inputs.seed)
-
-
 def show(work: Workspace, inputs: FilmInputs) -> None:
-    entries, state = _entries(work, inputs), work.state(_ClassBrowser)
+    entries, state = appraisals_of(work, inputs), work.state(ClassBrowserState)
     if entries is None:
         return
     dags = [entry.dag for entry in entries]
@@ -140,7 +66,7 @@ def _show_listing(
     previewed: int,
     preview: Callable[[int], None],
 ) -> None:
-    case, mapped = inputs.case, _map(inputs.case.mec, inputs.policy)
+    case, mapped = inputs.case, class_map(inputs.case.mec, inputs.policy)
     views = ["Gallery", *(["Map"] if mapped else []), "Table"]
     size = count_text(case.mec.size)
     scope = f"All {size} DAGs" if mapped else f"{len(entries)} of {size} DAGs"
@@ -148,7 +74,7 @@ def _show_listing(
         scope = "The only DAG"
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar:
-        state = work.state(_ClassBrowser)
+        state = work.state(ClassBrowserState)
         state.view = state.view if state.view in views else views[0]
         setting = bound_field(state, "view", f"class-view-{len(views)}")
         view = switch("Show as", views, label_visibility="collapsed", **setting)
@@ -270,21 +196,21 @@ def _show_preview(work: Workspace, inputs: FilmInputs, entry: Appraisal, place: 
 
 
 def _find_bad_advice(work: Workspace, inputs: FilmInputs) -> None:
-    state = work.state(_ClassBrowser)
+    state = work.state(ClassBrowserState)
     state.bad_advice_seed += 1
-    arguments = inputs.case, _search_settings(inputs), state.bad_advice_seed
+    arguments = inputs.case, search_settings(inputs), state.bad_advice_seed
     work.jobs.add("bad-advice", inputs, partial(advice_quality.bad_advice, *arguments))
 
 
 def _show_search_for_bad_advice(work: Workspace, inputs: FilmInputs) -> bool:
     """Shows the search's progress, and adopts what it finds. Returns whether it is under way."""
-    job = work.jobs.find("bad-advice", inputs, _HEAD_START_SECONDS)
+    job = work.jobs.find("bad-advice", inputs, HEAD_START_SECONDS)
     if job is None:
         return False
     status = show_progress(job, "bad-advice", "Looking for bad advice")
     if status == "ended":
         work.jobs.discard("bad-advice")
-        work.state(_ClassBrowser).previewed = None
+        work.state(ClassBrowserState).previewed = None
         work.attempt(lambda: adopt(work, inputs.case, job.result()))
         st.rerun()
     return status == "running"

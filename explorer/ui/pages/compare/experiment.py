@@ -30,7 +30,7 @@ _HEAD_START_SECONDS = 0.15
 
 @dataclass
 class _LastExperiment:
-    """The job adds its trials to ``results``, so they outlast a pause or a cancellation."""
+    """The trials that a job has made so far, which outlast a pause or a cancellation."""
 
     results: Results | None = None
 

@@ -31,7 +31,7 @@ _MOST_MARKER_VALUES = 50
 
 def show(work: Workspace) -> bool:
     """Shows the table under review in place of the page. Returns whether there is one."""
-    opened = tables.waiting(work)
+    opened = tables.under_review(work)
     if opened and opened.graph_format:
         _ask_which(work, opened)
     elif opened:

@@ -30,7 +30,7 @@ def text(work: Workspace) -> str:
 
 
 def remedies(work: Workspace) -> dict[str, Callable[[], None]]:
-    """For the first conflict, by their labels."""
+    """Returns the ways to resolve the first conflict, by their labels."""
     project, study = work.project, study_of(navigation.project_on_screen(work))
     if not study.conflicts:
         return {}

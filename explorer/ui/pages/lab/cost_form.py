@@ -74,6 +74,6 @@ def _row(work: Workspace, name: str, is_selected: bool) -> None:
 
 
 def _editable(cost: float) -> str:
-    """A fourth decimal, since 1.234 would be read back as ambiguous."""
+    """Writes a cost for its field. 1.234 gets a fourth decimal, or it would read as ambiguous."""
     text = f"{cost:.15g}"
     return f"{text}0" if len(text.partition(".")[2]) == 3 else text

@@ -46,7 +46,7 @@ class _ChosenAnswer(Remembered):
 
 @dataclass
 class _LastEvidence:
-    """Kept for one visitor, and in no shared cache, since it holds their rows."""
+    """The evidence last worked out. It holds a visitor's rows, so it is in no shared cache."""
 
     inputs: tuple[object, ...] = ()
     evidence: Evidence | None = None

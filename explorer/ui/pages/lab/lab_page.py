@@ -79,7 +79,7 @@ def _introduce(work: Workspace) -> None:
 
 
 def _offer_saving(work: Workspace) -> None:
-    """The browser keeps the work too, but may erase it long before a study ends."""
+    """Shows a button to save new results, since the browser may erase its copy of them."""
     if count := work.history.present.unsaved_experiments:
         project_download(
             work,

@@ -23,7 +23,7 @@ _CHECK = "Check the answers. If they are right, the diagram is wrong somewhere."
 
 
 def _form(work: Workspace) -> Form:
-    """A recorded experiment comes from the whole project, since a part may lack some answers."""
+    """Returns the form on screen. A correction uses the whole project, which has all answers."""
     place = work.view.correcting
     if place is not None and place < len(work.project.lab.experiments):
         return form_of(work.project, place)

@@ -63,5 +63,7 @@ def _opened_at(inputs: FilmInputs, move: int) -> str:
 @cached
 def _observation(inputs: FilmInputs) -> str:
     case, search = inputs.case, inputs.case.search(BY_HAND, 1)
-    shown = {"show_advice": True, "show_truth": False}
-    return live_film(inputs.drawing, case, search, inputs.currency, **shown).film.to_text()
+    narrator = live_film(
+        inputs.drawing, case, search, inputs.currency, show_advice=True, show_truth=False
+    )
+    return narrator.film.to_text()

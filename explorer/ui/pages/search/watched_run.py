@@ -11,7 +11,7 @@ from explorer.views.films.run_films import add_data_links, move_frames, watch_fi
 
 @dataclass(frozen=True)
 class WatchedRun:
-    """Shared between reruns and visitors: never change it."""
+    """A run with its film. Reruns and visitors share it, so it must never be changed."""
 
     result: CompletedRun
     film: Film
