@@ -108,7 +108,8 @@ export class Editor {
     if (node >= 0) this.selected = selected;
     else this.selected = edge >= 0 ? { ends: this.#endsOf(edge) } : {};
     const tails = edges.map((each, id) => [id, this.#tailOf(each)]);
-    const marks = Object.entries(this.drawingWithEdits.marks).map(([key, items]) => [key, new Map(items)]);
+    const layers = Object.entries(this.drawingWithEdits.marks);
+    const marks = layers.map(([key, items]) => [key, new Map(items)]);
     this.board.overlay = [];
     this.board.show({
       tails: new Map(tails.filter(([, tail]) => Number.isInteger(tail))),

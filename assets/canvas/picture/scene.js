@@ -89,7 +89,8 @@ export function addNode(levels, box, marks, opacity) {
     Object.assign(style, look.style);
     if (look.halo) levels.under.push(boxAround(box, look.halo));
     for (const ring of look.rings ?? []) levels.nodes.push(boxAround(box, ring));
-    if (look.badge) levels.badges.push(...badge(position(1 + look.badge.position), look.badge, value));
+    if (look.badge)
+      levels.badges.push(...badge(position(1 + look.badge.position), look.badge, value));
     if (look.label) levels.badges.push(...pill(position(0), String(value), look.label));
   }
   levels.nodes.push(boxAround(box, style));

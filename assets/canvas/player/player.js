@@ -137,7 +137,8 @@ export class Player {
   /** Takes a new film. If it continues the previous one, only its new frames are played. */
   #load(film) {
     const { film: before, transport } = this;
-    if (film.frames_held) film.frames = before.frames.slice(0, film.frames_held).concat(film.frames);
+    if (film.frames_held)
+      film.frames = before.frames.slice(0, film.frames_held).concat(film.frames);
     const sameDrawing =
       !film.drawing || (before && JSON.stringify(before.drawing) === JSON.stringify(film.drawing));
     if (sameDrawing) film.drawing = before.drawing;

@@ -101,7 +101,7 @@ def _add_edge(
 ) -> None:
     """Adds an edge's bands, labels, badge and line. Of several badges, the last one shows."""
     style = dict(looks()["plain"]["open" if tail is None else "arrow"])
-    badge_places = [shapes.point_along(points, *spot) for spot in edge["badgePositions"]]
+    badge_places = [shapes.point_along(points, *place) for place in edge["badgePositions"]]
     badge: list[Json] = []
     is_settled, sizes = tail is not None, looks()["sizes"]
     for mark in marks:
