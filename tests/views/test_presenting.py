@@ -21,7 +21,7 @@ HARMLESS_MODULES = {
     "explorer.engine.phrases",
 }
 # and these functions, which only list, word or compare what they are given.
-HARMLESS_FUNCTIONS = {"arcs_of", "explain", "parting_move"}
+HARMLESS_FUNCTIONS = {"arcs_of", "explain", "first_differing_move"}
 
 # The classes, methods and project functions that start a search, a plan or a draw.
 STARTS_WORK = {
