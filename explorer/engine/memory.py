@@ -1,5 +1,6 @@
-"""Estimates how much memory objects hold, and pauses the cycle collector while they are built."""
+"""Estimates the memory that objects hold, and controls when memory is collected and returned."""
 
+import ctypes
 import gc
 import sys
 from collections import deque
@@ -12,6 +13,9 @@ _PROGRAM = (type, ModuleType, FunctionType, BuiltinFunctionType, CodeType)
 # A container with more items than this is estimated from an evenly spaced sample of them.
 _MOST_MEASURED_IN_FULL = 40
 _SAMPLE_SIZE = 7
+# M_MMAP_THRESHOLD in mallopt(3).
+_MMAP_THRESHOLD_OPTION = -3
+_LARGE_BLOCK_BYTES = 2**20
 
 
 def estimated_bytes(objects: Iterable[object], counted: set[int]) -> int:
@@ -53,3 +57,14 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_running:
             gc.enable()
+
+
+def return_freed_memory() -> None:
+    """Gives the system the freed memory that the GNU C library keeps, where that is in use.
+
+    From then on, the library also returns each large block as soon as it is freed.
+    """
+    library = ctypes.CDLL(None) if sys.platform == "linux" else None
+    if library and hasattr(library, "malloc_trim"):
+        library.mallopt(_MMAP_THRESHOLD_OPTION, _LARGE_BLOCK_BYTES)
+        library.malloc_trim(0)

@@ -34,7 +34,7 @@ def run(modules: Mapping[str, str]) -> None:
     canvas.load_runtime()
     tables.keep_uploads_in_memory()
     work = current()
-    departures.watch_connection(work.visit, work.jobs)
+    departures.watch_connection(work.visit, work)
     name = page.url_path or "search"
     work.arrived |= name != work.page
     work.page, work.section = name, ""

@@ -25,7 +25,7 @@ HARMLESS_FUNCTIONS = {"arcs_of", "explain", "first_differing_move"}
 
 # The classes, methods and project functions that start a search, a plan or a draw.
 STARTS_WORK = {
-    *("Search", "Planner", "Course", "TrialRunner", "Judge", "CoverForest", "Study"),
+    *("Search", "Planner", "PlanInProgress", "TrialRunner", "CaseTester", "CoverForest", "Study"),
     *("search", "suggest", "finish", "effort", "trial", "sample"),
     *("planner", "plan", "outcomes", "plan_tree", "run_policy", "run_list", "replay_moves"),
 }

@@ -76,7 +76,7 @@ export class BrowserStorage {
 
   /** Tells a server that does not know this visitor what the browser has. */
   #sendStoredWork(visit) {
-    const { keep, memory } = this.#latest;
+    const { keep, memory, visit: earlierVisit } = this.#latest;
     // The tab's own copy comes first, so that two tabs do not swap work on a refresh.
     const own = keep || read("sessionStorage");
     const shared = read("localStorage");
@@ -89,6 +89,7 @@ export class BrowserStorage {
       shared: own && own !== shared ? shared : "",
       steps: own ? this.#stepsText() || read("sessionStorage", UNDO_KEY) : "",
       memory,
+      visit: earlierVisit,
       files: this.#files,
     });
   }

@@ -91,11 +91,14 @@ class Job(Generic[Result]):
             waited_for.wait(head_start + _LONGEST_DELAY_SECONDS)
 
     def pause(self) -> None:
-        self._stop("paused")
+        if self.status == "running":
+            self.status = "paused"
+            self._interrupt.set()
 
     def cancel(self) -> None:
-        """Stops the job until the user resumes it."""
-        self._stop("cancelled")
+        """Stops the job until the user resumes it. A result that comes too late is not used."""
+        self.status = "cancelled"
+        self._interrupt.set()
 
     def resume(self) -> None:
         """Lets a cancelled job run again, the next time that a page asks for it."""
@@ -107,10 +110,9 @@ class Job(Generic[Result]):
         if self._thread:
             self._thread.join()
 
-    def _stop(self, status: Status) -> None:
-        if self.status in ("running", "paused"):
-            self.status = status
-            self._interrupt.set()
+    def _end(self) -> None:
+        if self.status != "cancelled":
+            self.status = "ended"
 
     def _work(
         self, previous: Thread | None, interrupt: Event, head_start: float, waited_for: Event
@@ -124,11 +126,12 @@ class Job(Generic[Result]):
             with on_checkpoint(_pacer(interrupt, head_start, waited_for)):
                 checkpoint()
                 self._value, self._error = self._task(), None
-            self.status = "ended"
+            self._end()
         except _Interrupted:
             pass
         except Exception as error:
-            self._error, self.status = error, "ended"
+            self._error = error
+            self._end()
         finally:
             _running_threads.discard(interrupt)
             waited_for.set()
@@ -192,6 +195,12 @@ class Jobs:
             job = self.add(name, inputs, task)
             self.find(name, inputs, head_start)
         return job
+
+    def take_over(self, other: Jobs) -> None:
+        """Adopts the paused and ended jobs of an earlier connection of the same visitor."""
+        for name, job in other._jobs.items():
+            self.discard(name)
+            self._jobs[name] = job
 
     def discard(self, name: str) -> None:
         if job := self._jobs.pop(name, None):

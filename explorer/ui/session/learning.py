@@ -62,6 +62,8 @@ def open_learned_graph(work: Workspace, table: OpenTable, job: Job[LearnedClass]
         before = tables.drawing_of(table.example)
     project = replace(with_learned_graph(before, found.graph, learned), table=table.choices)
     work.open(project, source="none")
+    # If the same graph was open already, opening it has not ended the review.
+    tables.end_review(work)
     tables.use_as_observed(work, table)
     noted = work.state(_Cautions)
     noted.table_token, noted.sentences = table.token, tuple(found.cautions)

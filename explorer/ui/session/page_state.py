@@ -4,7 +4,7 @@ Each page, menu or dialog declares a dataclass for its state, with a default for
 gets the visitor's instance from ``Workspace.state``.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import TypeVar
 
 State = TypeVar("State")
@@ -37,6 +37,13 @@ class PageStates:
         """Returns a state to its defaults."""
         self._states.pop((kind, name), None)
         self._restored.pop(_label(kind, name), None)
+
+    def take_over(self, other: "PageStates", own_types: Container[type] = ()) -> None:
+        """Adopts the states of the visitor's earlier connection, except those of some types."""
+        self._states |= {
+            key: state for key, state in other._states.items() if key[0] not in own_types
+        }
+        self._restored = other._restored
 
     def remembered(self) -> Iterator[tuple[str, Mapping[str, object]]]:
         """The label of each remembered state, with its fields that differ from their defaults."""

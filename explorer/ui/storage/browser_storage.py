@@ -12,6 +12,7 @@ import streamlit as st
 from explorer.engine.errors import ExplorerError
 from explorer.formats.browser_store import Stored, StoreWriter, read_steps, read_store
 from explorer.project.history.work import Work
+from explorer.ui.session import departures
 from explorer.ui.session.workspace import Notice, Workspace
 from explorer.ui.storage.arrival import Arrival, arrive, stay_on_addressed_page
 from explorer.ui.storage.page_memory import PageMemory
@@ -118,7 +119,8 @@ def _restore_stores(work: Workspace, state: _StorageState, event: Json) -> None:
         work.notices.append(Notice(text))
     _merge(work, shared)
     if memory:
-        state.memory.read(work, memory, event.get("files", {}))
+        is_resumed = departures.resume_visit(work, event.get("visit", ""), [_StorageState])
+        state.memory.read(work, memory, event.get("files", {}), has_states=is_resumed)
 
 
 def _resume(work: Workspace, state: _StorageState, stored: Work, steps: str) -> None:

@@ -1,6 +1,6 @@
 """What the open page remembers for the server: tables, unfinished input and the widgets' keys.
 
-Streamlit drops a visitor's state after two minutes without a connection, while their page stays
+Streamlit drops a visitor's state after some seconds without a connection, while their page stays
 open. The page holds these things in its own memory, never in the browser's storage, since they can
 include rows of data. It hands them back when it reconnects.
 """
@@ -69,10 +69,15 @@ class PageMemory:
     def send_again(self, digests: Iterable[str]) -> None:
         self._sent.difference_update(digests)
 
-    def read(self, work: Workspace, text: str, files: Mapping[str, str]) -> None:
+    def read(
+        self, work: Workspace, text: str, files: Mapping[str, str], *, has_states: bool
+    ) -> None:
+        """Restores what the page remembers. ``has_states`` says that the server still had those."""
         memory = json.loads(text)
         work.picture_number, self._widgets = int(memory["framing"]), memory["widgets"]
         self._sent = set(files)
+        if has_states:
+            return
         # A page that was opened under another version of the server may have no such entry.
         for label, fields in memory.get("states", {}).items():
             try:

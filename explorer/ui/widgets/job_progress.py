@@ -59,8 +59,9 @@ def _progress_row(job: Job[Any], key: str, text: str) -> None:
             st.progress(progress.share, literal(progress.text))
 
 
-def offer_to_resume(job: Job[Any], key: str, text: str, label: str = "Continue") -> None:
+def offer_to_resume(job: Job[Any], key: str, text: str) -> None:
     """Says that a job was cancelled, beside a button that lets it go on."""
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+    row = st.container(key=f"job-{key}").container(horizontal=True, vertical_alignment="center")
+    with row:
         st.markdown(literal(text), width="content")
-        st.button(label, key=f"resume-{key}", on_click=job.resume)
+        st.button("Continue", key=f"resume-{key}", on_click=job.resume)

@@ -63,6 +63,14 @@ def test_a_cancelled_job_waits_for_the_user(running):
     assert (job.result(), task.starts) == ("done", 2)
 
 
+def test_cancel_holds_even_if_the_job_has_just_ended():
+    jobs = Jobs()
+    job = jobs.ensure("work", 1, lambda: 7)
+    job.wait()
+    job.cancel()
+    assert jobs.find("work", 1).status == "cancelled"
+
+
 def test_a_job_pauses_when_the_page_no_longer_asks_for_it(running):
     jobs, job, _ = running
     with jobs.page_run():
