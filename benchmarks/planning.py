@@ -16,7 +16,7 @@ from explorer.engine.planning import choice, cost_estimate
 from explorer.engine.planning.pending_components import NumberedComponent
 from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import PlanSettings
-from explorer.engine.search.machine import Search
+from explorer.engine.policies.record import Policy
 from explorer.formats.catalogue import examples
 from explorer.project.case import SearchCase
 
@@ -99,11 +99,11 @@ def cases(reversals, confidence, priced=False):
 def money() -> None:
     """Total cost over the floor, with costs from 1, 1, 1, 3, 10 and unrelated advice."""
     totals, floor = Counter(), 0
+    rule = Policy(name="edges-per-cost", label="most open edges per cost", choose=edges_per_cost)
     for case in cases(None, 0.5, priced=True):
         floor += case.floor
         totals.update({policy: case.spent(policy, 1) for policy in ("plan", "advice", "repair")})
-        rule = Search(case.mec, case.advice, edges_per_cost, settings=case.settings, explain=False)
-        totals["most open edges per cost"] += rule.finish(case.truth).spent
+        totals[rule.label] += case.spent(rule, 1)
     for policy, total in totals.items():
         report(f"Unequal costs, over the floor: {policy}", f"{total / floor:.3f}")
 
