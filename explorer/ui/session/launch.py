@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.registry import POLICIES, find_policy
@@ -16,9 +17,9 @@ class Launch:
     options: Options = field(default_factory=Options)
     own_policies: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def policies(self) -> dict[str, Policy]:
-        """Each policy on offer, by its name. A user's own is in the version that its file has now.
+        """Each policy on offer, by its name. A user's own has the version of its file at first use.
 
         Names from a browser are looked up here only, since a name can refer to a file to run.
         """

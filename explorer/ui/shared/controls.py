@@ -68,7 +68,8 @@ def example_menu(work: Workspace) -> None:
 def settings_menu(work: Workspace, *, policy: bool = True) -> None:
     """Shows the menu for the advice, the policy and k, whose label says how they are set."""
     project = work.project
-    chosen = launch().policies[project.settings.policy]
+    launched = launch()
+    chosen = launched.policies[project.settings.policy]
     said = [chosen.in_sentence] if policy else []
     said.append(_advice_words(project))
     said += [f"k = {project.settings.k}"] if project.settings.k > 1 else []
@@ -81,7 +82,7 @@ def settings_menu(work: Workspace, *, policy: bool = True) -> None:
             _advice_control(work)
         with row():
             if policy:
-                _policy_control(work)
+                _policy_control(work, launched.policy_labels)
             size_input(**bound("k", project.settings.k, partial(_set_size, work)))
             _length_control(work)
         # A page that chooses its own policies may choose the one that needs these.
@@ -147,14 +148,14 @@ def _advice_control(work: Workspace) -> None:
         st.caption("Change it on the Advice page, or open yours under File.", width=190)
 
 
-def _policy_control(work: Workspace) -> None:
+def _policy_control(work: Workspace, labels: dict[str, str]) -> None:
     what = "The rule that chooses the next intervention. It never sees the truth."
 
     def change(name: str) -> None:
         work.commit(work.project.with_settings(policy=name))
 
-    policies, policy = launch().policy_labels, work.project.settings.policy
-    choose("Policy", policies, policy, change, "policy", width=215, help=what)
+    policy = work.project.settings.policy
+    choose("Policy", labels, policy, change, "policy", width=215, help=what)
 
 
 def _length_control(work: Workspace) -> None:

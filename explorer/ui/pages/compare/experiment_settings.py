@@ -93,7 +93,8 @@ def advice_words(settings: TrialSettings) -> str:
 
 def _policies(work: Workspace, many: bool) -> tuple[tuple[Policy, ...], Policy]:
     """The policies to compare, and the one that the others are compared with."""
-    offered, labels = launch().policies, launch().policy_labels
+    launched = launch()
+    offered, labels = launched.policies, launched.policy_labels
     form = work.state(_ExperimentForm)
     form.policies = [name for name in form.policies if name in offered]
     setting = bound_field(form, "policies")

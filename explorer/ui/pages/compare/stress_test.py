@@ -42,7 +42,8 @@ class _StressForm(Remembered):
 
 
 def show(work: Workspace, top: Any) -> None:
-    form, offered, own = work.state(_StressForm), launch().policies, launch().own_policies
+    form, launched = work.state(_StressForm), launch()
+    offered, own = launched.policies, launched.own_policies
     if form.policy not in offered:
         form.policy = own[0] if own else ADVICE.name
     if form.rival not in offered:
@@ -53,7 +54,7 @@ def show(work: Workspace, top: Any) -> None:
     st.markdown(_PURPOSE)
     policy, rival = offered[form.policy], offered.get(form.rival)
     asked = policy, rival, k, seed
-    labels = launch().policy_labels
+    labels = launched.policy_labels
     with row():
         _choice(form, "policy", labels)
         _choice(form, "rival", {_BEST: "The best plan", **labels})
