@@ -32,7 +32,7 @@ _SENDING_SECONDS = 0.1
 _LONGEST_DELAY_SECONDS = 1.0
 
 # Of all visitors.
-_running_threads: set[Event] = set()
+_running_jobs: set[Event] = set()
 _running_pages: set[object] = set()
 _last_page_end = 0.0
 _current_job: ContextVar[Job[Any] | None] = ContextVar("current job", default=None)
@@ -58,7 +58,7 @@ def report_progress(text: str, share: float | None = None) -> None:
 
 def running_count() -> int:
     """How many jobs this server is working on."""
-    return len(_running_threads)
+    return len(_running_jobs)
 
 
 class Job(Generic[Result]):
@@ -121,7 +121,7 @@ class Job(Generic[Result]):
         if previous:
             previous.join()
         _current_job.set(self)
-        _running_threads.add(interrupt)
+        _running_jobs.add(interrupt)
         try:
             with on_checkpoint(_pacer(interrupt, head_start, waited_for)):
                 checkpoint()
@@ -133,7 +133,7 @@ class Job(Generic[Result]):
             self._error = error
             self._end()
         finally:
-            _running_threads.discard(interrupt)
+            _running_jobs.discard(interrupt)
             waited_for.set()
 
 
