@@ -1,7 +1,7 @@
 """Browsing the class for advice: a gallery, a map or a table, beside a preview of one DAG."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
@@ -32,6 +32,11 @@ from explorer.views.reports.runs import Table
 from explorer.views.terms import count_text
 
 
+@dataclass
+class _PreviewState:
+    previewed: Dag | None = None
+
+
 def adopt(work: Workspace, case: SearchCase, dag: Dag) -> None:
     """Makes ``dag`` the advice. Outside a focused component, the advice stays as it is."""
     whole = case_of(work.project)
@@ -43,7 +48,7 @@ def adopt(work: Workspace, case: SearchCase, dag: Dag) -> None:
 
 
 def show(work: Workspace, inputs: FilmInputs) -> None:
-    entries, state = appraisals_of(work, inputs), work.state(ClassBrowserState)
+    entries, state = appraisals_of(work, inputs), work.state(_PreviewState)
     if entries is None:
         return
     dags = [entry.dag for entry in entries]
@@ -210,7 +215,7 @@ def _show_search_for_bad_advice(work: Workspace, inputs: FilmInputs) -> bool:
     status = show_progress(job, "bad-advice", "Looking for bad advice")
     if status == "ended":
         work.jobs.discard("bad-advice")
-        work.state(ClassBrowserState).previewed = None
+        work.states.forget(_PreviewState)
         work.attempt(lambda: adopt(work, inputs.case, job.result()))
         st.rerun()
     return status == "running"

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import partial
 
 from explorer.engine.caches import cached
-from explorer.engine.graphs.dags import Dag
 from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import ClassMap
@@ -14,6 +13,7 @@ from explorer.project import advice_quality
 from explorer.project.advice_quality import Appraisal
 from explorer.project.case import SearchCase
 from explorer.ui.session.jobs import report_progress
+from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
@@ -24,9 +24,8 @@ HEAD_START_SECONDS = 1.0
 
 
 @dataclass
-class ClassBrowserState:
+class ClassBrowserState(Remembered):
     view: str = "Gallery"
-    previewed: Dag | None = None
     sample_seed: int = 0
     bad_advice_seed: int = 0
 
