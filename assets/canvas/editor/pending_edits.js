@@ -1,5 +1,7 @@
 // Applies to the editor's graph the gestures that Python has not answered yet.
 
+import LOOKS from "../picture/looks.json" with { type: "json" };
+
 /**
  * Returns the drawing as it will be after the `pending` events. Only what a following gesture may
  * point at is anticipated, and Python's answer replaces it.
@@ -11,7 +13,8 @@ export function withPending(drawing, pending) {
   for (const event of pending) {
     const node = nodes[idOf(event.node)];
     if (event.type === "add_node" && !node) {
-      nodes.push({ id: nodes.length, shape: "custom", label: event.node, x: event.x, y: event.y });
+      const { node: label, x, y } = event;
+      nodes.push({ ...LOOKS.plain.node, id: nodes.length, shape: "custom", label, x, y });
     } else if (event.type === "move" && node) {
       Object.assign(node, { x: event.x, y: event.y });
     } else if (event.type === "rename" && node && idOf(event.name) < 0) {
@@ -21,7 +24,8 @@ export function withPending(drawing, pending) {
       const joined = edges.some(
         (edge) => [from, to].includes(edge.from) && [from, to].includes(edge.to),
       );
-      if (from >= 0 && to >= 0 && !joined) edges.push({ from, to, arrow: true });
+      const added = { ...LOOKS.plain.open, id: edges.length, from, to, arrow: true };
+      if (from >= 0 && to >= 0 && !joined) edges.push(added);
     }
   }
   return { ...drawing, nodes, edges };

@@ -1,17 +1,16 @@
-// One graph on a vis-network canvas.
+// One graph on a canvas, with its camera and the pointer.
 //
-// vis-network owns the panning, zooming and dragging of nodes. The picture is painted in its
-// afterDrawing hook, because an edge here can have several marks at once, and because the exports
-// then come from the very same shapes.
+// vis-network holds and draws the nodes and edges. A scene says how they are styled at each moment,
+// and adds the shapes that vis-network lacks: regions, bands and badges, or else the matrix.
 
 import { el, iconButton } from "../page/dom.js";
 import { Camera } from "./camera.js";
 import { boxOf, routesOf } from "./geometry.js";
 import { MatrixScene } from "./matrix.js";
+import { GraphNetwork } from "./network.js";
 import { paint } from "./paint.js";
 import { paletteOf } from "./palette.js";
 import { GraphScene } from "./scene.js";
-import { TileCache } from "./tile_cache.js";
 
 export const ZOOM_STEP = 1.3;
 // A press that moves further than this many pixels is a drag.
@@ -23,7 +22,8 @@ const FIT_ICON = "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6
 export class Board {
   picture = { edges: [], boxes: [], routes: [] };
   moment = { tails: new Map(), marks: {} };
-  shapes = [];
+  /** The styles and shapes of the moment, as the scene made them. */
+  shown = { nodes: [], edges: [], under: [], over: [], layers: new Map() };
   /** Extra shapes on top, such as an edge being drawn. */
   overlay = [];
   pressed = false;
@@ -40,7 +40,6 @@ export class Board {
       iconButton("Fit the graph", FIT_ICON, () => this.fit()),
     );
     this.element = el("div", { class: "ce-board" }, this.surface, this.zoomButtons);
-    this.nodes = new vis.DataSet();
     this.#watchPointer();
     this.resizes = new ResizeObserver(() => {
       if (!this.camera?.resize()) return;
@@ -52,12 +51,10 @@ export class Board {
 
   /** Takes the node, edge and option data that pyvis made. The camera stays where it is. */
   setDrawing({ nodes, edges, options, weight }) {
-    this.picture = { edges, boxes: nodes.map(boxOf), weight };
+    this.picture = { nodes, edges, boxes: nodes.map(boxOf), weight };
     this.#reroute();
     if (!this.network) this.#createNetwork(options);
-    this.nodes.clear();
-    // vis-network needs the nodes only to drag them.
-    if (options.interaction.dragNodes) this.nodes.add(nodes);
+    this.graph.load(this.picture);
     this.surface.ariaLabel = `A graph of ${nodes.length} nodes and ${edges.length} edges`;
   }
 
@@ -68,13 +65,18 @@ export class Board {
     this.fit();
   }
 
-  /** Paints a moment, or the current one again. `GraphScene.shapes` describes a moment. */
+  /** Shows a moment, or the current one again. `GraphScene.compose` describes a moment. */
   show(moment = this.moment) {
     this.moment = moment;
     if (!this.element.isConnected) return;
     this.colours = paletteOf(this.element);
-    this.shapes = this.scene.shapes(moment);
-    this.network.redraw();
+    this.shown = this.scene.compose(moment);
+    this.graph.show(this.shown, this.colours);
+  }
+
+  /** Returns all that is on show as plain shapes, from the bottom to the top. */
+  exportShapes() {
+    return this.graph.record();
   }
 
   fit() {
@@ -98,23 +100,17 @@ export class Board {
   }
 
   #createNetwork(options) {
-    const ctxRenderer = ({ id }) => {
-      const box = this.picture.boxes[id];
-      return { drawNode() {}, nodeDimensions: { width: box?.w ?? 0, height: box?.h ?? 0 } };
-    };
-    const settings = { ...options, nodes: { ctxRenderer } };
-    const network = (this.network = new vis.Network(this.surface, { nodes: this.nodes }, settings));
+    this.graph = new GraphNetwork(this.surface, options);
+    const network = (this.network = this.graph.network);
     // The page's own controls take the keyboard; the canvas would only add a nameless tab stop.
     this.surface.firstChild.removeAttribute("tabindex");
     // A graph that is all in view, and readable, needs no zoom buttons.
     const offerZoom = () =>
       (this.zoomButtons.hidden = this.camera.fitted && !this.camera.isCrowded);
     this.camera = new Camera(network, this.surface, () => this.scene.bounds, offerZoom);
-    const tiles = new TileCache();
-    network.on("afterDrawing", (context) => {
-      tiles.draw(context, this.shapes, this.colours, network.getScale());
-      paint(context, this.overlay, this.colours, network.getScale());
-    });
+    network.on("afterDrawing", (context) =>
+      paint(context, this.overlay, this.colours, network.getScale()),
+    );
     network.on("dragging", ({ nodes: [id] }) => {
       if (id !== undefined) this.#followDrag(id);
     });
@@ -127,6 +123,7 @@ export class Board {
   #followDrag(id) {
     const box = Object.assign(this.picture.boxes[id], this.network.getPosition(id));
     this.#reroute();
+    this.graph.restyleAll();
     this.show();
     return box;
   }

@@ -1,4 +1,4 @@
-// Turns the sizes, bends and badge positions that Python has chosen into points on the canvas.
+// Turns the sizes, curves and badge positions that Python has chosen into points on the canvas.
 
 import LOOKS from "./looks.json" with { type: "json" };
 
@@ -39,14 +39,27 @@ export function distanceToLine([x, y], points) {
   return nearest;
 }
 
-/** Returns a function from 0…1 to the points of a parabola whose middle lies `bend` aside. */
-function curve(from, to, bend) {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const length = Math.hypot(dx, dy) || 1;
-  return (t) => {
-    const offset = (4 * t * (1 - t) * bend) / length;
-    return [from.x + t * dx - offset * dy, from.y + t * dy + offset * dx];
-  };
+/** Returns the distance from a node's centre, in the direction `angle`, to an arrow's tip. */
+export function distanceToTip(box, angle) {
+  const [across, down] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
+  const radius = radiusOf(box) + STAND_OFF;
+  const [x, y] = [box.w / 2 - radiusOf(box), box.h / 2 - radiusOf(box)];
+  const toSide = Math.min((x + radius) / across, (y + radius) / down);
+  if (toSide * across <= x || toSide * down <= y) return toSide;
+  // The ray leaves through the rounded corner, which is a circle around (x, y).
+  const toNearest = x * across + y * down;
+  return toNearest + Math.sqrt(Math.max(0, radius ** 2 - x * x - y * y + toNearest ** 2));
+}
+
+/** Returns a function from 0…1 to the points of the curve that vis-network draws for `smooth`. */
+function curve(from, to, { type, roundness = 0 }) {
+  const turn = ((type === "curvedCW" ? -roundness : roundness) * Math.PI) / 2;
+  const chord = [to.x - from.x, to.y - from.y];
+  const [[x, y]] = transformed([chord], [0, 0], turn, (1 + roundness) / 2);
+  return (t) => [
+    from.x + 2 * t * (1 - t) * x + t * t * chord[0],
+    from.y + 2 * t * (1 - t) * y + t * t * chord[1],
+  ];
 }
 
 /** Finds by bisection where on the curve `at`, from 0 to 1, it gets clear of a box. */
@@ -60,15 +73,15 @@ function exitFrom(at, box, inside, outside) {
 }
 
 /** Returns the visible part of an edge, as points from one outline to the other. */
-export function route(from, to, bend = 0) {
-  const at = curve(from, to, bend);
+export function route(from, to, smooth = {}) {
+  const at = curve(from, to, smooth);
   const [start, end] = [exitFrom(at, from, 0, 1), exitFrom(at, to, 1, 0)];
-  const pieces = bend ? 16 : 1;
+  const pieces = smooth.enabled ? 16 : 1;
   return Array.from({ length: pieces + 1 }, (_, i) => at(start + ((end - start) * i) / pieces));
 }
 
 export function routesOf(edges, boxes) {
-  return edges.map(({ from, to, bend }) => route(boxes[from], boxes[to], bend));
+  return edges.map(({ from, to, smooth }) => route(boxes[from], boxes[to], smooth));
 }
 
 /** Returns the direction from one point to another, in radians. */

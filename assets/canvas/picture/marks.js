@@ -12,18 +12,17 @@ function isCrowded(look, count) {
 
 /**
  * Returns the list of marks on each marked item, by its id. `kind` is "nodes" or "edges".
- * A mark has the layer's `look`, the item's `value` in it, whether the layer is `crowded`, and a
- * `signature` that changes whenever the mark is drawn differently.
+ * A mark has its `layer` and that layer's `look`, the item's `value` in it, and whether the layer
+ * is `crowded`.
  */
 export function marksByItem(kind, layers) {
   const marks = new Map();
   for (const [layer, look] of Object.entries(LOOKS[kind])) {
     if (!layers[layer]) continue;
     const crowded = isCrowded(look, layers[layer].size);
-    const prefix = crowded ? `${layer}+` : layer;
     for (const [id, value] of layers[layer]) {
       if (!marks.has(id)) marks.set(id, []);
-      marks.get(id).push({ look, value, crowded, signature: prefix + value });
+      marks.get(id).push({ layer, look, value, crowded });
     }
   }
   return marks;
@@ -31,3 +30,6 @@ export function marksByItem(kind, layers) {
 
 /** Tells whether one of the marks is a highlight, which keeps its node or edge from fading. */
 export const isLit = (marks) => marks.some(({ look }) => look.lit);
+
+/** Returns the look of a layer. The plain edges, "open" and "arrow", have an empty one. */
+export const lookOf = (layer) => LOOKS.nodes[layer] ?? LOOKS.edges[layer] ?? {};

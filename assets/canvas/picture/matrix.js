@@ -1,85 +1,73 @@
 // The same moment as a matrix, for a graph too dense for lines. The row causes the column.
 //
-// An open edge has a dot in both of its cells. An arrow fills the cell of its direction, and the
-// other cell, now empty, takes its badge.
+// An open edge has a dot in both of its cells, and an arrow fills the cell of its direction. So that
+// it can be read at a glance, the matrix leaves out the marks that a step is not about.
 
 import { boundsOf, textWidth } from "./geometry.js";
 import LOOKS from "./looks.json" with { type: "json" };
-import { isLit, marksByItem, NO_MARKS } from "./marks.js";
-import { addNode, bandColour, lookOf } from "./scene.js";
-import { emptyLevels, flattened, ShapeCache } from "./shape_cache.js";
+import { isLit, lookOf, marksByItem, NO_MARKS } from "./marks.js";
+import { addNodeMarks, bandColour, edgeMarks, layersOf } from "./scene.js";
 import { badge, line, text } from "./shapes.js";
+import { edgeStyle } from "./styles.js";
+import { nodeSample } from "./swatches.js";
 
 const CELL = 26;
 const NAME_SIZE = 21;
 const LONGEST_NAME = 24;
-const FADED = 0.3;
 // The room between the names and the cells, for the disc that carries a node's own marks.
 const GUTTER = 40;
+const TITLE_ROOM = 40;
+const NEVER_SHOWN = ["components", "confirmed"];
+// These show only on a step that highlights no node or edge.
+const BACKGROUND = ["advised", "refuted", "advice_covered"];
+const PLAIN_EDGE = { ...LOOKS.plain.open, from: 0, to: 1 };
+const REGION = { fill: LOOKS.region.contours[1].fill };
 
 function square([x, y], side, style) {
   return { kind: "box", x, y, w: side, h: side, radius: 0, ...style };
 }
 
-/** Returns the triangle that stands in a cell for a believed direction. */
-function triangle([x, y]) {
-  const points = [
-    [x - 6, y - 7],
-    [x - 6, y + 7],
-    [x + 8, y],
-  ];
-  return { kind: "polygon", points, fill: "advice" };
-}
+const dot = ([x, y], fill) => square([x, y], 11, { radius: 5.5, fill });
 
-/** Adds the bands under both cells of an edge, and its badge in the cell that is not `filled`. */
-function addCellMarks(levels, cells, filled, marks, opacity) {
-  const badgeCell = cells.find((cell) => cell !== filled);
+/** Returns the outline that stands in a cell for a believed direction. */
+const believedCell = (cell) => square(cell, CELL - 9, { stroke: "advice", width: 3.5 });
+
+/** Adds the bands under both cells of an edge, and its badge in the `spare` cell. */
+function addCellMarks({ under, over }, cells, spare, marks) {
   for (const { look, value } of marks) {
     for (const band of look.bands ?? []) {
       const style = { fill: bandColour(band, value), opacity: band.opacity };
       const side = band.stroke === "paper" ? CELL - 6 : CELL;
-      for (const cell of cells) levels.under.push(square(cell, side, style));
+      for (const cell of cells) under.push(square(cell, side, style));
     }
-    if (!look.badge) continue;
-    for (const shape of badge(badgeCell, look.badge, value)) {
-      // On a line, a glyph has a disc behind it, which an empty cell does not need.
-      if (look.badge.glyph && shape.kind === "box") continue;
-      levels.badges.push({ ...shape, opacity: opacity && 2 * opacity });
-    }
+    if (look.badge?.reversed) over.push(believedCell(spare));
+    else if (look.badge) over.push(...badge(spare, look.badge, value));
   }
 }
 
-/**
- * Adds the shapes of an edge. `cells` are those of its direction from the node `from`, and of the
- * opposite one. `tail` is the node that it leaves, or undefined if it is open.
- */
-function addCells(levels, cells, from, tail, marks, opacity) {
-  const [forward, backward] = cells;
-  const cellLeaving = (node) => (node === from ? forward : backward);
-  const filled = tail === undefined ? undefined : cellLeaving(tail);
+/** Adds an edge. `cells` are those of its direction from the node `from`, and of the opposite. */
+function addCells(shapes, cells, from, { tail, marks }) {
+  const [own, opposite] = tail === undefined || tail === from ? cells : cells.toReversed();
   const facts = marks.filter(({ look }) => !look.believed);
-  addCellMarks(levels, cells, filled, facts, opacity);
-  const style = { ...LOOKS.plain[filled ? "arrow" : "open"], opacity };
-  for (const { look } of facts) Object.assign(style, look.style);
-  const solid = { fill: style.stroke, opacity: style.opacity };
-  const level = levels[isLit(marks) ? "lit" : "plain"];
-  if (!filled) {
+  addCellMarks(shapes, cells, opposite, facts);
+  const { color, dashes } = facts.length
+    ? edgeStyle(PLAIN_EDGE, { tail, marks: facts }, 1)
+    : LOOKS.plain[tail === undefined ? "open" : "arrow"];
+  if (tail === undefined) {
     const belief = marks.findLast(({ look }) => look.believed);
-    const believed = belief && cellLeaving(belief.value);
+    const believed = belief && cells[belief.value === from ? 0 : 1];
     for (const cell of cells)
-      level.push(cell === believed ? triangle(cell) : square(cell, 10, solid));
-  } else if (style.dash) {
-    level.push(square(filled, CELL - 9, { ...style, width: 4, dash: undefined }));
+      shapes.over.push(cell === believed ? believedCell(cell) : dot(cell, color.color));
   } else {
-    level.push(square(filled, CELL - 5, solid));
+    // What is a dashed line in the graph is a round cell here.
+    shapes.over.push(square(own, CELL - 3, { fill: color.color, radius: dashes ? CELL / 2 - 2 : 0 }));
   }
 }
 
 /** Returns a node's mark with its rings closer in, so that they stay clear of the next rows. */
 function tightened({ look, value }) {
-  const halo = look.halo && { ...look.halo, gap: 4 };
   const rings = look.rings?.map((ring) => ({ ...ring, gap: ring.gap / 2 }));
-  return { look: { ...look, halo, rings }, value };
+  return { look: { ...look, rings }, value };
 }
 
 function shortened(label) {
@@ -87,11 +75,15 @@ function shortened(label) {
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : label;
 }
 
-/** The graph as a matrix. It has the methods of `GraphScene`. */
-export class MatrixScene {
-  #cellShapes = new ShapeCache();
-  #nameShapes = new ShapeCache();
+/** Returns the marks of a moment that the matrix shows. */
+function marksForMatrix(marks) {
+  const hasHighlight = ["current", "picked", "ghost"].some((layer) => marks[layer]?.size);
+  const leftOut = hasHighlight ? [...NEVER_SHOWN, ...BACKGROUND] : NEVER_SHOWN;
+  return Object.fromEntries(Object.entries(marks).filter(([layer]) => !leftOut.includes(layer)));
+}
 
+/** The graph as a matrix. It has the methods of `GraphScene`, and gives vis-network nothing. */
+export class MatrixScene {
   /** `block` lists the nodes to show, in order. */
   constructor(picture, block) {
     Object.assign(this, { picture, block });
@@ -101,35 +93,37 @@ export class MatrixScene {
     picture.edges.forEach(({ from, to }, id) => {
       if (this.offsets.has(from) && this.offsets.has(to)) this.edges.set(`${from} ${to}`, id);
     });
-    const nameWidth = Math.max(...this.names.map((name) => textWidth(name, NAME_SIZE)));
+    const nameRoom = CELL + Math.max(...this.names.map((name) => textWidth(name, NAME_SIZE)));
     this.end = (block.length - 0.5) * CELL;
-    const corner = [-GUTTER - CELL - nameWidth, -CELL - nameWidth];
+    this.titleSize = Math.max(NAME_SIZE, block.length * 0.9);
+    const titleRoom = (TITLE_ROOM * this.titleSize) / NAME_SIZE;
+    this.titlesAt = [-GUTTER - nameRoom - titleRoom / 2, -nameRoom - titleRoom / 2];
+    const corner = this.titlesAt.map((at) => at - titleRoom / 2);
     this.bounds = boundsOf([], [[corner, [this.end + 80, this.end]]], 10);
   }
 
-  shapes({ tails, marks, gap, settled, hide }) {
-    const levels = emptyLevels();
+  compose({ tails, marks: allMarks, gap, settled, hide }) {
+    const shown = { nodes: [], edges: [], under: [], over: [], layers: new Map() };
+    const marks = marksForMatrix(allMarks);
     const [onEdges, onNodes] = [marksByItem("edges", marks), marksByItem("nodes", marks)];
-    this.#cellShapes.add(levels, "grid", "", NO_MARKS, (onto) => this.#addGrid(onto));
-    this.#addGuides(levels, marks);
+    if (marks.hops) this.#addRegion(shown, marks.hops);
+    this.#addFrame(shown);
+    this.#addGuides(shown, marks);
     for (const id of this.edges.values()) {
       const { from, to } = this.picture.edges[id];
-      const [tail, own] = [tails.get(id), onEdges.get(id) ?? NO_MARKS];
-      const fades = Boolean(settled?.has(id)) && !isLit(own);
-      if (fades && hide) continue;
-      this.#cellShapes.add(levels, id, `${tail}${fades}`, own, (onto) =>
-        addCells(onto, this.#cells(from, to), from, tail, own, fades ? FADED : undefined),
-      );
+      const tail = tails.get(id);
+      const state = { tail, marks: edgeMarks(onEdges.get(id) ?? NO_MARKS, tail) };
+      if (hide && settled?.has(id) && !isLit(state.marks)) continue;
+      for (const layer of layersOf(state)) shown.layers.set(layer, tail !== undefined);
+      addCells(shown, this.#cells(from, to), from, state);
     }
     if (this.offsets.has(gap?.from) && this.offsets.has(gap.to)) {
-      for (const cell of this.#cells(gap.from, gap.to))
-        levels.lit.push(square(cell, CELL - 4, { ...LOOKS.plain.gap, width: 3, dash: [4, 4] }));
+      const style = { ...LOOKS.plain.gap, width: 2, dash: [4, 4] };
+      for (const cell of this.#cells(gap.from, gap.to)) shown.over.push(square(cell, CELL - 4, style));
+      shown.layers.set("gap", false);
     }
-    this.block.forEach((node, at) => {
-      const own = onNodes.get(node) ?? NO_MARKS;
-      this.#nameShapes.add(levels, node, "", own, (onto) => this.#addName(onto, at, own));
-    });
-    return flattened(levels);
+    this.block.forEach((node, at) => this.#addName(shown, at, onNodes.get(node) ?? NO_MARKS));
+    return shown;
   }
 
   boundsAround(nodes) {
@@ -160,47 +154,76 @@ export class MatrixScene {
     return [span.map((x) => [x, at]), span.map((y) => [at, y])].map((ends) => line(ends, style));
   }
 
-  #addGrid({ under }) {
+  /** Adds the grid, the diagonal and the titles of the two axes. */
+  #addFrame({ under }) {
     const style = { stroke: "open", width: 1, opacity: 0.35 };
     for (let at = 0; at <= this.block.length; at += 4)
       under.push(...this.#rowAndColumn((at - 0.5) * CELL, style));
     const diagonal = [-CELL / 2, this.end].map((at) => [at, at]);
     under.push(line(diagonal, { stroke: "open", width: 1.5, opacity: 0.6 }));
+    const [[left, top], middle] = [this.titlesAt, this.end / 2];
+    under.push(
+      text(left, middle, "Cause", this.titleSize, "ink", { upright: true }),
+      text(middle, top, "Effect", this.titleSize, "ink"),
+    );
   }
 
-  /** Shades the rows and columns of the step's one edge, or else of its chosen nodes. */
+  /** Shades the cells whose row and column are both in the hop neighbourhood. */
+  #addRegion({ under }, hops) {
+    const runs = [];
+    this.block.forEach((node, at) => {
+      if (!hops.has(node)) return;
+      if (hops.has(this.block[at - 1])) runs.at(-1).length++;
+      else runs.push({ first: at, length: 1 });
+    });
+    const middle = ({ first, length }) => (first + (length - 1) / 2) * CELL;
+    for (const row of runs) {
+      for (const column of runs) {
+        const size = { w: column.length * CELL, h: row.length * CELL };
+        under.push(square([middle(column), middle(row)], CELL, { ...REGION, ...size }));
+      }
+    }
+  }
+
+  /** Shades the row and the column of the step's one arrow, or else of its chosen nodes. */
   #addGuides({ under }, { current, picked }) {
     let nodes = picked?.keys() ?? [];
     if (current?.size === 1) {
       const [id] = current.keys();
       nodes = [this.picture.edges[id].from, this.picture.edges[id].to];
     }
-    const style = { stroke: "now", width: CELL, opacity: 0.16 };
+    const style = { stroke: "now", width: CELL, opacity: 0.12 };
     for (const node of nodes) {
       if (this.offsets.has(node)) under.push(...this.#rowAndColumn(this.offsets.get(node), style));
     }
   }
 
   /** Adds a node's name to its row and its column, and a disc with its marks to the row. */
-  #addName(levels, at, marks) {
+  #addName(shown, at, marks) {
     const y = at * CELL;
     const [x, aside] = [-CELL - 6, -GUTTER - 12];
     // The label and the hops stand after the row, the star on the diagonal, a cross on the disc.
     const badgePositions = [this.end + 56, y, this.end + 16, x].map((across) => [across - x, 0]);
-    addNode(levels, { x, y, w: 18, h: 18, lines: [], badgePositions }, marks.map(tightened));
+    const disc = { x, y, w: 18, h: 18, badgePositions };
+    if (marks.some(({ look }) => look.style || look.rings)) shown.over.push(nodeSample(disc, marks));
+    addNodeMarks(shown, disc, marks.map(tightened));
+    for (const { layer } of marks) shown.layers.set(layer, false);
     const name = (across, down, more) => text(across, down, this.names[at], NAME_SIZE, "ink", more);
-    levels.names.push(
+    shown.over.push(
       name(aside, y, { align: "end" }),
       name(y, -CELL + 4, { align: "start", upright: true }),
     );
   }
 }
 
-/** Returns a sample of a layer's look for the legend, as the two cells of one edge. */
-export function matrixSwatch(layer) {
-  const [levels, look] = [emptyLevels(), lookOf(layer)];
-  const isArrow = layer === "arrow" || look.arrow || ["tick", "cross"].includes(look.badge?.glyph);
-  const cells = [-CELL / 2, CELL / 2].map((x) => [x, 0]);
-  addCells(levels, cells, 0, isArrow ? 0 : undefined, [{ look, value: 0 }]);
-  return flattened(levels);
+/** Returns a sample of a layer's look for the legend: the one cell in which it shows. */
+export function matrixSwatch(layer, onArrow) {
+  const [shapes, look, centre] = [{ under: [], over: [] }, lookOf(layer), [0, 0]];
+  if (look.region) return [square(centre, CELL, REGION)];
+  if (layer === "gap") return [square(centre, CELL - 4, { ...LOOKS.plain.gap, width: 2, dash: [4, 4] })];
+  // The other cell of the edge lies outside the swatch.
+  const cells = [centre, [3 * CELL, 0]];
+  const state = { tail: onArrow ? 0 : undefined, marks: [{ look, value: 0 }] };
+  addCells(shapes, look.badge && !look.believed ? cells.toReversed() : cells, 0, state);
+  return [...shapes.under, ...shapes.over];
 }

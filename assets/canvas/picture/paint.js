@@ -3,12 +3,14 @@
 import LOOKS from "./looks.json" with { type: "json" };
 
 // On-screen pixels below which text is a smudge, and a rounded corner cannot be seen.
-const SMALLEST_TEXT = 4;
-const SMALLEST_ROUNDING = 2.5;
+export const SMALLEST_TEXT = 4;
+export const SMALLEST_ROUNDING = 2.5;
 const SOLID = [];
+// Lines are widened from at most this width, so that a region does not swell when zoomed out.
+const THIN = 20;
 
 /** Returns the factor that widens lines when zoomed far out, so that highlights stay visible. */
-export const thickening = (scale) => Math.max(1, 0.25 / scale);
+export const thickening = (scale) => Math.max(1, Math.round(0.5 / scale) / 2);
 
 /** Paints the shapes. `scale` is the zoom, which decides what is too small to show. */
 export function paint(context, shapes, colours, scale = 1) {
@@ -34,7 +36,8 @@ export function paint(context, shapes, colours, scale = 1) {
     if (shape.fill) context.fill();
     if (shape.stroke) {
       set("strokeStyle", colours[shape.stroke]);
-      set("lineWidth", shape.width * thickening(scale));
+      set("lineWidth", Math.max(shape.width, Math.min(shape.width, THIN) * thickening(scale)));
+      set("lineCap", shape.cap ?? "butt");
       if (state.dash !== shape.dash) context.setLineDash(shape.dash ?? SOLID);
       state.dash = shape.dash;
       context.stroke();

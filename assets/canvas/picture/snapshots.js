@@ -35,6 +35,6 @@ function saveTikz(shapes, bounds, name) {
 export const SNAPSHOTS = { PNG: savePng, SVG: saveSvg, TikZ: saveTikz };
 
 /** Downloads what a board shows, in one of the formats of `SNAPSHOTS`. */
-export function saveSnapshot(format, { shapes, scene }, name) {
-  SNAPSHOTS[format](shapes, scene.bounds, name);
+export function saveSnapshot(format, board, name) {
+  SNAPSHOTS[format](board.exportShapes(), board.scene.bounds, name);
 }

@@ -11,6 +11,7 @@ function shapeElement(shape, colours) {
     stroke: colours[shape.stroke],
     "stroke-width": shape.stroke && shape.width,
     "stroke-dasharray": shape.dash?.join(" "),
+    "stroke-linecap": shape.cap,
     opacity: shape.opacity,
   };
   if (shape.kind === "text") {

@@ -43,11 +43,12 @@ function outline({ kind, points, x, y, w, h }) {
 }
 
 function pathCommand(shape) {
-  const { fill, stroke, width, dash, opacity, radius } = shape;
+  const { fill, stroke, width, dash, cap, opacity, radius } = shape;
   const options = optionList([
     fill && `fill=${colourName(fill)}`,
     stroke && `draw=${colourName(stroke)}, line width=${inPoints(width)}`,
     dash && `dash pattern=on ${inPoints(dash[0])} off ${inPoints(dash[1])}`,
+    cap && `line cap=${cap}`,
     opacity && `opacity=${opacity}`,
     radius && `rounded corners=${inPoints(radius)}`,
   ]);

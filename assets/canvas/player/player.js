@@ -203,7 +203,7 @@ export class Player {
     const { film, frame, transport } = this;
     const { caption, note } = this.#inspected ?? {};
     const layers = layersWith(film.layers, note);
-    this.legend.show(layers, this.boards, paletteOf(this.element), transport.timeline.grades);
+    this.legend.show(layers, this.boards, paletteOf(this.element));
     this.sidebar.show({ ...frame, ...caption }, this.#shortcuts());
     this.sidebar.panel.show(this.panel, transport.atEnd);
     if (this.presenting) this.sidebar.refit(true);

@@ -1,17 +1,17 @@
-"""The node, edge and option data of a canvas, built with pyvis."""
+"""A graph laid out and numbered for the player, the editor or a still picture."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-
-from pyvis.network import Network
+from typing import NamedTuple
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc
-from explorer.engine.graphs.pdag import Name, Pair, Pdag, Point
+from explorer.engine.graphs.pdag import Name, Pair, Pdag, Point, natural_key
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.views.drawing.marks import Marks, legend_entries
 from explorer.views.drawing.matrix import matrix_data
+from explorer.views.drawing.network import canvas_data
 from explorer.views.drawing.plot import Json as Json
 from explorer.views.drawing.plot import named_nodes, plot, would_be_edges
 from explorer.views.layout.positions import MOST_EDGES, MOST_NODES, arrange, fits_canvas
@@ -31,25 +31,31 @@ def too_large(graph: Pdag) -> str:
     )
 
 
-def _network_data(drawing: Json, movable: bool = False) -> Json:
-    """Passes the nodes and edges through pyvis, and returns the data that vis-network takes."""
-    network = Network(directed=True)
-    for number, node in enumerate(drawing["nodes"]):
-        network.add_node(number, shape="custom", **node)
-    for edge in drawing["edges"]:
-        details = {key: value for key, value in edge.items() if key not in ("from", "to")}
-        network.add_edge(edge["from"], edge["to"], **details)
-    interaction = {"dragNodes": movable, "selectable": movable}
-    options = {"physics": False, "autoResize": False, "layout": {"improvedLayout": False}}
-    network.set_options(json.dumps(options | {"interaction": interaction}))
-    nodes, lines, _, _, _, settings = network.get_network_data()
-    return {
-        # Colours and arrowheads belong to the frame, not to the drawing.
-        "nodes": [{key: value for key, value in n.items() if key != "color"} for n in nodes],
-        "edges": [{key: value for key, value in e.items() if key != "arrows"} for e in lines],
-        "options": json.loads(settings),
-        "weight": drawing["weight"],
+class StillGraph(NamedTuple):
+    """Any graph's placed nodes and its edges, by number, with the tail of each arc."""
+
+    names: list[Name]
+    nodes: list[Json]
+    ends: list[Arc]
+    tails: dict[int, int]
+
+
+def still_graph(graph: Pdag, positions: Mapping[Name, Point]) -> StillGraph:
+    """Lays out a graph, even a cyclic one, to be shown as it is."""
+    if not fits_canvas(graph):
+        raise ExplorerError(too_large(graph))
+    names = sorted(graph.nodes, key=natural_key)
+    number = {name: place for place, name in enumerate(names)}
+    arcs = {(number[u], number[v]) for u, v in graph.arcs}
+    pairs = [(number[u], number[v]) for u, v in graph.sorted_undirected()]
+    # As in a film, an edge runs from its lower end, so that it bends alike in every DAG of a class.
+    ends = sorted((u, v) if u < v or (v, u) in arcs else (v, u) for u, v in [*arcs, *pairs])
+    tails = {
+        edge: u if (u, v) in arcs else v
+        for edge, (u, v) in enumerate(ends)
+        if (u, v) in arcs or (v, u) in arcs
     }
+    return StillGraph(names, named_nodes(names, arrange(graph, positions)), ends, tails)
 
 
 class Drawing:
@@ -64,12 +70,10 @@ class Drawing:
         self.mec = mec
         pairs = [(u, v) for u, near in enumerate(mec.adjacent) for v in sorted(near) if u < v]
         self._ids = {pair: number for number, pair in enumerate(pairs)}
-        self._gaps: dict[Arc, Json] = {}
+        self._gaps: dict[tuple[Arc, tuple[int, ...]], Json] = {}
         nodes = named_nodes(mec.names, arrange(mec.graph, positions))
         open_edges = [edge for edge, (u, v) in enumerate(pairs) if v in mec.start.open[u]]
-        self.data: Json = _network_data(plot(nodes, pairs, open_edges)) | {
-            "matrix": matrix_data(mec)
-        }
+        self.data: Json = canvas_data(plot(nodes, pairs, open_edges)) | {"matrix": matrix_data(mec)}
 
     def edge(self, arc: Arc) -> int:
         """Returns the number of an edge, given in either direction."""
@@ -78,11 +82,15 @@ class Drawing:
     def edges(self, arcs: Iterable[Arc]) -> list[int]:
         return [self.edge(arc) for arc in arcs]
 
-    def gaps(self, pairs: Sequence[Sequence[int]]) -> list[Json | None]:
-        """Returns where the edge of each non-adjacent pair would run; None for an empty pair."""
-        keys = [(min(pair), max(pair)) if pair else None for pair in pairs]
+    def gaps(self, asked: Sequence[tuple[Sequence[int], Sequence[int]]]) -> list[Json | None]:
+        """Returns where the edge of each non-adjacent pair would run; None for an empty pair.
+
+        Each pair comes with the edges that are lit beside it, which its label must not cover.
+        """
+        keys = [((min(pair), max(pair)), tuple(lit)) if pair else None for pair, lit in asked]
         if new := sorted({key for key in keys if key} - self._gaps.keys()):
-            self._gaps.update(zip(new, would_be_edges(self.data["nodes"], new), strict=True))
+            routes = would_be_edges(self.data, [pair for pair, _ in new], [lit for _, lit in new])
+            self._gaps.update(zip(new, routes, strict=True))
         return [self._gaps[key] if key else None for key in keys]
 
     def named_edges(self, pairs: Iterable[Pair]) -> list[int]:
@@ -113,7 +121,7 @@ def editable_drawing(
     marks = marks or Marks()
     marks = replace(marks, edges={**marks.edges, "fault": list(faults)})
     layers = marks.numbered(graph.nodes, ends)
-    return _network_data(drawing, movable=True) | {
+    return canvas_data(drawing, movable=True) | {
         "marks": {key: list(items.items()) for key, items in layers.items()},
         "layers": legend_entries(layers.keys() - {"fault"}, marks.labels),
     }

@@ -9,15 +9,18 @@ from collections.abc import Sequence
 from explorer.engine.graphs.pdag import Point
 from explorer.views.canvas_assets import looks
 from explorer.views.drawing.plot import Json
-from explorer.views.layout.badge_positions import HEAD_LENGTH
 from explorer.views.layout.node_sizes import NODE_HEIGHT, text_width
 
 Line = Sequence[Point]
 
 
 def line(points: Line, style: Json) -> Json:
-    stroke = {key: style.get(key) for key in ("stroke", "width", "dash", "opacity")}
+    stroke = {key: style.get(key) for key in ("stroke", "width", "dash", "opacity", "cap")}
     return {"kind": "line", "points": points, **stroke}
+
+
+def polygon(points: Line, fill: str) -> Json:
+    return {"kind": "polygon", "points": points, "fill": fill}
 
 
 def text(x: float, y: float, content: str, size: float, fill: str) -> Json:
@@ -52,37 +55,34 @@ def badge(at: Point, look: Json, value: object, angle: float = 0) -> list[Json]:
     ]
 
 
-def arrow(points: Line, style: Json) -> tuple[Json, list[Json]]:
-    """Returns an arrow's shaft, and the shapes at its ends."""
-    length = min(HEAD_LENGTH, 7 + 3.6 * style["width"])
-    head = looks()["ends"][style.get("head", "solid")]
-    behind, angle = _cut_back(points, length * head["shaft"])
-    shaft = [*behind, *_transformed([(-head["shaft"], 0)], points[-1], angle, length)]
-    ends = _end_shapes(head, points[-1], angle, length, style)
-    if "tail" in style:
-        tail = looks()["ends"][style["tail"]]
-        ends += _end_shapes(tail, points[0], _cut_back(points[::-1], length)[1], length, style)
-    return line(shaft, style), ends
+def edge(points: Line, style: Json) -> tuple[Json, list[Json]]:
+    """Returns the line and the arrowheads that vis-network draws for an edge with this style."""
+    colour, opacity = style["color"]["color"], style["color"]["opacity"]
+    heads, is_straight = [], len(points) == 2
+    for end in ("from", "to"):
+        # Each turn brings the end in question last, and two restore the order.
+        points, arrow = points[::-1], style["arrows"][end]
+        if arrow["enabled"]:
+            length = 15 * arrow["scaleFactor"] + 3 * style["width"]
+            tip, angle = points[-1], _angle_of_arrival(points, length)
+            outline = _transformed(looks()["arrowheads"][arrow["type"]], tip, angle, length)
+            heads.append(polygon(outline, colour) | {"opacity": opacity if opacity < 1 else None})
+            if is_straight:
+                points = [points[0], *_transformed([(-0.9, 0)], tip, angle, length)]
+    stroke = {
+        "stroke": colour,
+        "width": style["width"],
+        "opacity": opacity if opacity < 1 else None,
+    }
+    if style["dashes"]:
+        stroke |= {"dash": style["dashes"], "cap": "round"}
+    return line(points, stroke), heads
 
 
-def _cut_back(points: Line, length: float) -> tuple[Line, float]:
-    """Returns the points further than ``length`` from the last, and the angle of arrival there."""
+def _angle_of_arrival(points: Line, length: float) -> float:
+    """Returns the direction to a line's last point from the nearest that is ``length`` away."""
     behind = [point for point in points if math.dist(point, points[-1]) > length] or points[:1]
-    return behind, heading(behind[-1], points[-1])
-
-
-def _end_shapes(end: Json, at: Point, angle: float, length: float, style: Json) -> list[Json]:
-    """Returns the shapes of an arrow's head or tail."""
-    colour, parts = style["stroke"], []
-    for part in end["parts"]:
-        points = _transformed(part["points"], at, angle, length)
-        shape = {"kind": part["kind"], "points": points, "opacity": style.get("opacity")}
-        if part.get("outlined"):
-            fill = "paper" if part["kind"] == "polygon" else None
-            parts.append(shape | {"stroke": colour, "width": 2, "fill": fill})
-        else:
-            parts.append(shape | {"fill": colour})
-    return parts
+    return heading(behind[-1], points[-1])
 
 
 def _transformed(points: Line, at: Point, angle: float, scale: float = 1) -> list[Point]:

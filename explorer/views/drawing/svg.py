@@ -4,15 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 from html import escape
 
-from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.pdag import Name, Pdag, Point, natural_key
+from explorer.engine.graphs.pdag import Name, Pdag, Point
 from explorer.views.canvas_assets import looks
-from explorer.views.drawing.drawing import too_large
+from explorer.views.drawing.drawing import still_graph
 from explorer.views.drawing.marks import Layers, Marks, Words, legend_entries
-from explorer.views.drawing.plot import Json, in_miniature, named_nodes, plot
+from explorer.views.drawing.miniature import miniature
+from explorer.views.drawing.plot import Json, plot
 from explorer.views.drawing.scene import is_drawn, scene, swatch
 from explorer.views.layout.node_sizes import text_width
-from explorer.views.layout.positions import arrange, fits_canvas
 
 _MARGIN = 12
 _NARROWEST_LEGEND = 460
@@ -39,24 +38,13 @@ def graph_svg(
 
     A ``thumbnail`` has small nodes and no legend, and can be read at about 200 pixels.
     """
-    if not fits_canvas(graph):
-        raise ExplorerError(too_large(graph))
-    marks, names = marks or Marks(), sorted(graph.nodes, key=natural_key)
-    number = {name: place for place, name in enumerate(names)}
-    arcs = {(number[u], number[v]) for u, v in graph.arcs}
-    pairs = [(number[u], number[v]) for u, v in graph.sorted_undirected()]
-    # As in a film, an edge runs from its lower end, so that it bends alike in every DAG of a class.
-    ends = sorted((u, v) if u < v or (v, u) in arcs else (v, u) for u, v in [*arcs, *pairs])
-    tails = {}
-    for edge, (u, v) in enumerate(ends):
-        if (u, v) in arcs:
-            tails[edge] = u
-        elif (v, u) in arcs:
-            tails[edge] = v
-    nodes = named_nodes(names, arrange(graph, positions or {}))
-    drawing = plot(in_miniature(nodes) if thumbnail else nodes, ends)
-    labels = marks.labels if legend and not thumbnail else None
-    return picture_svg(drawing, tails, marks.numbered(names, ends), labels, dark)
+    still, marks = still_graph(graph, positions or {}), marks or Marks()
+    layers = marks.numbered(still.names, still.ends)
+    if thumbnail:
+        drawing, tails = miniature(still, layers)
+        return picture_svg(drawing, tails, layers, None, dark)
+    labels = marks.labels if legend else None
+    return picture_svg(plot(still.nodes, still.ends), still.tails, layers, labels, dark)
 
 
 def picture_svg(
@@ -101,11 +89,15 @@ def _legend_labels(
 ) -> dict[str, str]:
     """Returns the label of each layer that can be seen, and of the plain edges if any are left."""
     used = {key for key in marks if is_drawn(key, marks, tails)}
-    styled = [key for key in used if "stroke" in looks()["edges"].get(key, {}).get("style", {})]
+    styled = [key for key in used if _recolours(looks()["edges"].get(key, {}))]
     plain = set(range(edges)).difference(*(marks[key] for key in styled))
     used |= {"arrow" if edge in tails else "open" for edge in plain}
     entries = legend_entries(used, labels)
     return {key: entry["label"] for key, entry in entries.items() if entry["label"]}
+
+
+def _recolours(look: Json) -> bool:
+    return "color" in look.get("style", {}).get("color", {})
 
 
 def _entry_width(label: str) -> float:
@@ -144,6 +136,7 @@ def _element(shape: Json, colours: Json) -> str:
         "stroke": colours.get(shape.get("stroke", "")),
         "stroke-width": shape.get("stroke") and shape["width"],
         "stroke-dasharray": " ".join(map(_number, shape.get("dash") or ())) or None,
+        "stroke-linecap": shape.get("cap"),
         "opacity": shape.get("opacity") and str(shape["opacity"]),
     }
     if shape["kind"] == "text":

@@ -87,6 +87,10 @@ class Frame:
     # For tables. The player gets this number among the counters.
     open_edges: int | None = None
 
+    @property
+    def gap_and_lit_edges(self) -> tuple[Sequence[int], Sequence[int]]:
+        return self.gap, (*self.current, *self.premise)
+
 
 def notes_text(notes: Iterable[FrameNote]) -> str:
     return compact_json([vars(note) for note in notes])
@@ -196,7 +200,7 @@ class Film:
 
     def frame_texts(self, first: int = 0) -> list[str]:
         """The JSON of each frame from ``first`` on."""
-        gaps = self.drawing.gaps([frame.gap for frame in self.frames[first:]])
+        gaps = self.drawing.gaps([frame.gap_and_lit_edges for frame in self.frames[first:]])
         return [compact_json(self._frame_data(index, gap)) for index, gap in enumerate(gaps, first)]
 
     def to_text(self, written: Sequence[str] = (), frames_held: int = 0) -> str:

@@ -19,5 +19,5 @@ def frame_svg(
     }
     for key in LIT:
         marks[key] = marks.get(key, {}) | dict.fromkeys(getattr(frame, key), 0)
-    [gap] = film.drawing.gaps([frame.gap])
+    [gap] = film.drawing.gaps([frame.gap_and_lit_edges])
     return picture_svg(film.drawing.data, tails, marks, film.labels if legend else None, dark, gap)

@@ -3,6 +3,8 @@
 Both ends count, so that a position gives no direction away and stays put when an arrow appears.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from explorer.views.canvas_assets import looks
@@ -22,6 +24,11 @@ _ON_EDGE = np.array(
 )
 # Above this many edges, a badge no longer keeps clear of other edges.
 _FEW_EDGES = 120
+_ON_GAP = np.array(
+    [(share, aside) for aside in (0, 18, -18, 40, -40) for share in (0.5, 0.35, 0.65, 0.22, 0.78)]
+)
+# Points along the label "no edge", from its centre.
+_GAP_LABEL = np.array([(across, 0) for across in (-26, -13, 0, 13, 26)])
 
 
 def edge_badge_positions(curves: Curves) -> Points:
@@ -29,9 +36,7 @@ def edge_badge_positions(curves: Curves) -> Points:
     count = len(curves.ends)
     line = curves.visible(np.linspace(0, 1, 25))
     tips = line[:, [0, -1]]
-    along = tips[:, 1] - tips[:, 0]
-    aside = along[:, ::-1] * [-1, 1] / np.maximum(np.hypot(*along.T), 1e-6)[:, None]
-    points = curves.visible(_ON_EDGE[:, 0]) + _ON_EDGE[:, 1, None] * aside[:, None]
+    points = _points_at(curves, _ON_EDGE)
     cost = np.arange(len(_ON_EDGE)) / 20 + (_ON_EDGE[:, 1] != 0)
     cost = cost + 2 * _shortfall(_distances(points, tips).min(axis=2), HEAD_LENGTH + 8)
     edges, nodes, _ = passed_nodes(curves.boxes, curves.ends, np.abs(curves.bends).max() + 30)
@@ -49,6 +54,34 @@ def edge_badge_positions(curves: Curves) -> Points:
     first = cost.argmin(axis=1)
     cost += _shortfall(_distances(points, points[np.arange(count), first, None])[..., 0], 30)
     return np.asarray(_ON_EDGE[np.stack([first, cost.argmin(axis=1)], axis=1)])
+
+
+def gap_label_positions(gaps: Curves, edges: Curves, lit: Sequence[Sequence[int]]) -> Points:
+    """Returns a position on each missing edge for its label, as ``edge_badge_positions`` does.
+
+    The label keeps clear of the gap's own ends, of the ``lit`` edges, and if it can of all others.
+    """
+    lines = edges.visible(np.linspace(0, 1, 25))
+    labels = (_points_at(gaps, _ON_GAP)[:, :, None] + _GAP_LABEL).reshape(len(gaps.ends), -1, 2)
+    near = _shortfall(np.minimum(*(gaps.boxes.distance(end, labels) for end in gaps.ends.T)), 12)
+    for gap, own in enumerate(lit):
+        lit_points = lines[list(own)].reshape(-1, 2)
+        near[gap] += _shortfall(_distances(labels[gap], lit_points).min(axis=1, initial=99), 20)
+        if len(lines) <= _FEW_EDGES:
+            everyone = np.arange(len(edges.boxes.centres))
+            to_edges = _distances(labels[gap], lines.reshape(-1, 2)).min(axis=1)
+            to_names = edges.boxes.distance(everyone, labels[gap][None]).min(axis=0)
+            near[gap] += _shortfall(to_edges, 14) / 3 + _shortfall(to_names, 12)
+    cost = near.reshape(len(lit), len(_ON_GAP), -1).max(axis=2) + np.arange(len(_ON_GAP)) / 10
+    return np.asarray(_ON_GAP[cost.argmin(axis=1)])
+
+
+def _points_at(curves: Curves, positions: Points) -> Points:
+    """Returns each curve's points at ``positions``: shares of its length, and distances aside."""
+    tips = curves.visible(np.array([0, 1]))
+    along = tips[:, 1] - tips[:, 0]
+    aside = along[:, ::-1] * [-1, 1] / np.maximum(np.hypot(*along.T), 1e-6)[:, None]
+    return np.asarray(curves.visible(positions[:, 0]) + positions[:, 1, None] * aside[:, None])
 
 
 def node_badge_positions(curves: Curves) -> Points:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -15,6 +16,10 @@ Numbers: TypeAlias = NDArray[np.int_]
 
 _BENDS = np.array([0, 26, -26, 46, -46, 70, -70, 100, -100, 140, -140])
 _TWO_WAY_BEND = 18
+# vis-network bends an edge by its "roundness" r. It puts the parabola's control point at (1 + r) / 2
+# of the chord's length from the start, turned r quarter-turns away from the chord.
+_ROUNDNESS = np.linspace(0, 0.7, 71)
+_BEND_OVER_LENGTH = (1 + _ROUNDNESS) / 4 * np.sin(_ROUNDNESS * np.pi / 2)
 _CLEARANCE = 9
 # Between an outline and the end of an edge.
 _STAND_OFF = looks()["sizes"]["stand_off"]
@@ -45,14 +50,21 @@ class Curves:
     ends: Numbers
     bends: Points
 
+    @cached_property
+    def roundness(self) -> Points:
+        """The roundness at which vis-network draws each bend, with the bend's sign."""
+        start, stop = (self.boxes.centres[self.ends[:, end]] for end in (0, 1))
+        shares = np.abs(self.bends) / np.maximum(np.hypot(*(stop - start).T), 1e-6)
+        return np.sign(self.bends) * np.interp(shares, _BEND_OVER_LENGTH, _ROUNDNESS).round(3)
+
     def at(self, times: Points) -> Points:
         """Returns each curve's points at its ``times``, from 0 to 1 between the nodes' centres."""
         start, stop = (self.boxes.centres[self.ends[:, end]] for end in (0, 1))
         along = stop - start
-        aside = along[:, ::-1] * [-1, 1] / np.maximum(np.hypot(*along.T), 1e-6)[:, None]
-        bulge = 4 * times * (1 - times) * self.bends[:, None]
-        straight = start[:, None] + times[..., None] * along[:, None]
-        return np.asarray(straight + bulge[..., None] * aside[:, None])
+        turn, reach = self.roundness[:, None] * np.pi / 2, (1 + np.abs(self.roundness[:, None])) / 2
+        control = reach * (np.cos(turn) * along + np.sin(turn) * along[:, ::-1] * [-1, 1])
+        pull, progress = (2 * times * (1 - times))[..., None], (times**2)[..., None]
+        return np.asarray(start[:, None] + pull * control[:, None] + progress * along[:, None])
 
     def visible(self, shares: Points) -> Points:
         """Returns each curve's points at ``shares`` of its way from one outline to the other."""
