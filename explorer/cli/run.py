@@ -30,7 +30,8 @@ from explorer.project.runs import CompletedRun, run_list, run_policy
 from explorer.project.state import Advice, Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.endings import fewest_text, why_sets_saved_nothing
-from explorer.views.films.run_films import psi_text, watch_film
+from explorer.views.films.psi_film import psi_text
+from explorer.views.films.run_films import watch_film
 from explorer.views.films.standalone import standalone_page
 from explorer.views.layout.positions import from_file_units
 from explorer.views.prices import Prices, prices_of

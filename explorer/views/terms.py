@@ -1,61 +1,128 @@
 """The words on screen for layers and counters, each with its one-line help."""
 
 import math
+from typing import NamedTuple
 
 from explorer.engine.mec.counting import Count
 
-_COVERED = "Its ends have the same other causes, so only an intervention on one of them settles it."
+_COVERED = (
+    "Its two ends have the same other direct causes, so only an intervention on one of them can "
+    "settle it."
+)
+_RELEVANT = "is on an open edge that lies inside the neighbourhood"
 
+# Layers with the same label share one entry of the legend.
 LAYERS = {
-    "open": ("open edge", "The two are linked, but which causes which is not known yet."),
-    "arrow": ("cause → effect", "An edge whose direction is settled."),
-    "current": ("this step", "What this step is about."),
-    "premise": ("because of", "The arrows from which this one follows."),
-    "witness": ("witness", "The other nodes that the reason mentions."),
-    "picked": ("chosen", "The nodes of this intervention."),
+    "open": ("open edge", "The two nodes are linked, but which causes which is not known yet."),
+    "arrow": ("cause → effect", "The direction of this edge is settled."),
+    "current": ("this step", "This step is about these edges or nodes."),
+    "picked": ("this step", "This step is about these nodes."),
+    "premise": ("the reason", "This step's arrow follows from these arrows."),
+    "ghost": ("if it were reversed", "These arrows are only supposed, to see what would follow."),
     "intervened": ("intervened on", "An experiment has set this variable from outside."),
-    "suggested": ("suggested", "Where the policy would intervene next."),
+    "suggested": ("suggested", "The policy would intervene here next."),
     "advice_covered": ("covered in the advice", _COVERED),
     "truth_covered": ("covered in the truth", _COVERED),
-    "cover": ("verifying set (Ṽ)", "The fewest interventions that would prove the advice right."),
-    "hops": ("hops from Ṽ", "The neighbourhood searched so far, with each node's distance."),
-    "relevant": ("relevant", "On an open edge with both ends inside the neighbourhood."),
-    "separator": ("separator", "A clique whose removal halves the relevant nodes."),
-    "components": ("chain component", "Joined by open edges; each is a problem of its own."),
-    "advised": ("the advice's guess", "Which way the advice has an edge that is still open."),
-    "confirmed": ("advice was right", "The advice had this direction."),
-    "refuted": ("advice was wrong", "The advice had the opposite direction."),
-    "matching": ("matching", "Covered edges that share no node; each needs its own intervention."),
-    "stated": ("stated", "A direction that a statement of the advice requires."),
-    "implied": ("added by Meek's rules", "A direction that follows from the statements."),
-    "fault": ("in conflict", "The edges that the message is about."),
+    "cover": (
+        "verifying set (Ṽ)",
+        "The fewest nodes that touch every covered edge of the advice. Intervening on them would "
+        "prove the advice, if it is right.",
+    ),
+    "hops": (
+        "neighbourhood of Ṽ",
+        "The nodes within some number of hops of Ṽ. A hop is one step along an edge, and each "
+        "node shows its number of hops.",
+    ),
+    "relevant": ("relevant node", f"This node {_RELEVANT}."),
+    "separator": (
+        "separator",
+        "Without these nodes, no connected piece keeps more than half of the relevant nodes.",
+    ),
+    "components": (
+        "chain component",
+        "A group of nodes that open edges connect. Each group can be settled on its own.",
+    ),
+    "advised": ("the advice's direction", "The advice says that this open edge points this way."),
+    "confirmed": ("the advice was right", "The advice had the same direction as this arrow."),
+    "refuted": (
+        "the advice had it reversed",
+        "The arrow is right. The small mark on it points the way that the advice had it.",
+    ),
+    "matching": (
+        "matching",
+        "These covered edges share no node, so each needs an intervention of its own.",
+    ),
+    "stated": ("stated", "A statement of the advice requires this direction."),
+    "implied": ("added by Meek's rules", "This direction follows from the statements."),
+    "fault": ("in conflict", "The message is about these edges."),
+}
+
+
+class Mentions(NamedTuple):
+    """The words by which a caption speaks of a layer, and the palette's colour for them."""
+
+    colour: str
+    mentions: tuple[str, ...]
+
+
+MENTIONS = {
+    "open": Mentions("open", ("open edge",)),
+    "ghost": Mentions("ghost", ("dotted arrow",)),
+    "advice_covered": Mentions("orange", ("covered edge",)),
+    "truth_covered": Mentions("purple", ("covered edge",)),
+    "cover": Mentions("orange", ("starred node", "star", "vertex cover", "Ṽ")),
+    "hops": Mentions("contour", ("neighbourhood",)),
+    "relevant": Mentions("yellow", ("relevant node", "relevant")),
+    "separator": Mentions("purple", ("separator",)),
+    "advised": Mentions("advice", ("orange mark",)),
+    "refuted": Mentions("advice", ("round mark",)),
+    "matching": Mentions("purple", ("matching",)),
 }
 
 COUNTERS = {
-    "used": ("Used", "Interventions made so far."),
+    "used": ("Interventions used", "The number of interventions made so far."),
     "fewest": (
         "Fewest possible (ν₁)",
         "The fewest interventions, each on one node, that prove the true DAG to someone who "
-        "guessed it.",
+        "has guessed it. No search can need fewer.",
     ),
     "spent": ("Spent", "What the interventions so far have cost."),
     "floor": (
-        "Least possible (floor)",
-        "The least that it costs to prove the true DAG, for someone who guessed it.",
+        "Least possible cost",
+        "The least that it costs to prove the true DAG, for someone who has guessed it.",
     ),
-    "open": ("Open edges", "Edges whose direction is not known yet."),
-    "dags": ("DAGs left", "How many DAGs fit everything known so far."),
-    "psi": ("Advice error (ψ)", "The most nodes left open near a verifying set of the advice."),
-    "radius": ("Hops (r)", "How many hops from the verifying set the search looks."),
-    "relevant": ("Relevant", "Nodes on an open edge with both ends inside the neighbourhood."),
-    "needed": ("Needed to search", "The number of relevant nodes from which a search starts."),
-    "proxy": ("Counted for this Ṽ", "Nodes on an open edge inside the h-hop neighbourhood."),
-    "h": ("Reach (h)", "Hops from Ṽ needed to hold every covered edge of the truth."),
-    "cover": ("Size of Ṽ", "Interventions needed to prove the advice, if it is right."),
-    "cost": ("Search cost", "Interventions that the chosen policy makes with this advice."),
-    "wrong": ("Wrong arrows", "Edges that point the other way in the truth."),
-    "own_fewest": ("ν₁ of this DAG", "The fewest single-node interventions that prove it."),
-    "matching": ("Matching", "The size of the conditional-root-greedy matching."),
+    "open": ("Open edges", "The number of edges whose direction is not known yet."),
+    "dags": ("DAGs left", "The number of DAGs that fit everything known so far."),
+    "psi": (
+        "Advice error (ψ)",
+        "The number of nodes near Ṽ that are still on an open edge after intervening on Ṽ, for the "
+        "worst choice of Ṽ. Advice that is right has ψ = 0.",
+    ),
+    "proxy": (
+        "Proxy for ψ",
+        "The same count as ψ, but for one choice of Ṽ only. It is never larger than ψ.",
+    ),
+    "radius": ("Hops from Ṽ", "How many steps along edges the neighbourhood reaches from Ṽ."),
+    "relevant": ("Relevant nodes", f"A node is relevant if it {_RELEVANT}."),
+    "needed": ("Threshold", "The algorithm searches once this many nodes are relevant."),
+    "inside": (
+        "Covered edges inside",
+        "How many covered edges of the truth have both ends in the neighbourhood.",
+    ),
+    "cover": (
+        "Nodes in Ṽ",
+        "It takes this many interventions to prove the advice, if it is right.",
+    ),
+    "cost": ("Search cost", "What the chosen policy spends on a whole search with this advice."),
+    "wrong": ("Wrong arrows", "The number of arrows that point the other way in the truth."),
+    "own_fewest": (
+        "ν₁ of this DAG",
+        "The fewest interventions, each on one node, that would prove this DAG.",
+    ),
+    "matching": (
+        "Edges in the matching",
+        "The paper builds this matching greedily, and calls it conditional-root-greedy.",
+    ),
 }
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -68,7 +135,7 @@ def fewest_words(k: int) -> tuple[str, str]:
     return (
         f"Fewest possible (k = {k:,})",
         f"The fewest interventions, each on up to {k:,} nodes, that prove the true DAG to someone "
-        "who guessed it. Where two numbers stand, it is one of them.",
+        "who has guessed it. If two numbers are shown, it is one of the two.",
     )
 
 

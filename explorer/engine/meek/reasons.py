@@ -14,8 +14,8 @@ def explain(step: Oriented, names: Sequence[Name]) -> str:
     match step.rule, [names[node] for node in step.witnesses]:
         case Rule.COLLIDER, [other]:
             return (
-                f"{tail} → {head} ← {other} is a collider: {tail} and {other} are not adjacent, "
-                "and observation alone reveals that pattern."
+                f"{tail} and {other} both point to {head}, and have no edge between them. This "
+                "pattern is called a collider, and observation alone reveals it."
             )
         case Rule.CUT, [target] if step.witnesses[0] == step.tail:
             return f"Intervening on {target} changes {head}, so {tail} causes {head}."
@@ -23,20 +23,25 @@ def explain(step: Oriented, names: Sequence[Name]) -> str:
             return f"Intervening on {target} cuts its link with {tail}, so {tail} causes {head}."
         case Rule.R1, [before]:
             return (
-                f"{before} → {tail}, and {before} and {head} are not adjacent, "
-                f"so {head} → {tail} would make a new collider at {tail}."
+                f"We know {before} → {tail}, and there is no edge between {before} and {head}. "
+                f"So {head} → {tail} would make a new collider, which observation has ruled out."
             )
         case Rule.R2, [between]:
-            return f"{tail} → {between} → {head}, so {head} → {tail} would close a cycle."
+            return (
+                f"We know {tail} → {between} → {head}. So {head} → {tail} would close a cycle, "
+                "and a DAG has none."
+            )
         case Rule.R3, [one, other]:
             return (
-                f"{one} → {head} ← {other}. With {head} → {tail}, both {one} and {other} would "
-                f"have to point to {tail} to avoid a cycle, making a new collider there."
+                f"We know {one} → {head} ← {other}. If the edge were {head} → {tail}, both {one} "
+                f"and {other} would have to point to {tail}, or there would be a cycle. That would "
+                f"make a new collider at {tail}."
             )
         case Rule.R4, [first, second]:
             return (
-                f"{first} → {second} → {head}. With {head} → {tail}, {first} would have to point "
-                f"to {tail} to avoid a cycle, making a new collider there with {head}."
+                f"We know {first} → {second} → {head}. If the edge were {head} → {tail}, {first} "
+                f"would have to point to {tail}, or there would be a cycle. That would make a new "
+                f"collider at {tail}."
             )
         case Rule.STATED, _:
             return f"The advice states {tail} → {head}."

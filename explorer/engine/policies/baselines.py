@@ -42,7 +42,7 @@ def _random_pseudocode(k: int) -> dict[str, str]:
 
 def _degree_pseudocode(k: int) -> dict[str, str]:
     nodes = "the node" if k == 1 else f"up to {k} nodes"
-    return {"choose": f"Intervene on {nodes} with most open edges"}
+    return {"choose": f"Intervene on {nodes} with the most open edges"}
 
 
 RANDOM = Policy(
@@ -50,8 +50,8 @@ RANDOM = Policy(
     label="Random node",
     choose=random_nodes,
     pseudocode=_random_pseudocode,
-    reason_for_one="It was drawn at random.",
-    reason_for_several="They were drawn at random.",
+    reason_for_one="It was chosen at random.",
+    reason_for_several="They were chosen at random.",
     is_random=True,
 )
 DEGREE = Policy(
@@ -60,5 +60,5 @@ DEGREE = Policy(
     choose=highest_degree,
     pseudocode=_degree_pseudocode,
     reason_for_one="No node has more open edges.",
-    reason_for_several="They were taken by most open edges, except where they hide each other's.",
+    reason_for_several="The policy took nodes with the most open edges, skipping any that would not help.",
 )

@@ -22,7 +22,7 @@ def follow_plan(task: Task) -> Moves:
 def _pseudocode(k: int) -> dict[str, str]:
     return {
         "weigh": "Work out the expected total cost of each choice",
-        "choose": "Take the cheapest; repeat",
+        "choose": "Make the cheapest choice, and repeat",
     }
 
 

@@ -64,7 +64,10 @@ class Policy:
 
     def lines(self, k: int) -> dict[str, str]:
         """Returns the pseudocode, with the first and the last line that all policies share."""
-        first, last = "Observe: settle what data alone can", "Stop when no edge is open"
+        first, last = (
+            "Settle the edges that observation alone can settle",
+            "Stop when no edge is open",
+        )
         return {"observe": first, **self.pseudocode(k), "done": last}
 
     @property

@@ -64,11 +64,10 @@ def _best_of_a_cover(advice: Dag, known: Knowledge, region: set[int], k: int) ->
 
 
 def _pseudocode(k: int) -> dict[str, str]:
-    tries = "2·|Ṽ|" if k == 1 else "2·⌈|Ṽ|/k⌉"
     return {
-        "mend": f"Up to {tries} times: fit the advice to what is known,",
-        "try": "    and intervene where that helps to prove it",
-        "verify": "Then intervene on what is left of its verifying set (Ṽ)",
+        "mend": "Correct the advice by what is known",
+        "try": "Intervene to test it, and repeat, for twice as long as right advice would take",
+        "verify": "Intervene on the rest of the original verifying set (Ṽ)",
         **SEARCHING_LINES,
     }
 

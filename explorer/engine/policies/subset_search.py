@@ -49,8 +49,8 @@ def blind_search(task: Task) -> Moves:
 
 def _blind_pseudocode(k: int) -> dict[str, str]:
     return {
-        "separator": "In each group of open edges, find a clique that halves it",
-        "outer": "Intervene on its nodes; repeat",
+        "separator": "In each group of open edges, find a separator that halves it",
+        "outer": "Intervene on the nodes of the separator, and repeat",
     }
 
 

@@ -47,13 +47,13 @@ def _verdict(relevant: int, threshold: int, can_grow: bool) -> Verdict:
 
 
 _VERIFYING_LINES = {
-    "cover": "Pick the fewest nodes that would prove the advice (Ṽ)",
-    "verify": "Intervene on all of them",
+    "cover": "Choose Ṽ, the fewest nodes that would prove the advice",
+    "verify": "Intervene on the nodes of Ṽ, while any edge is open",
 }
-_RADIUS_LINE = {"radius": "Look 0, 1, 2, … hops (r) around them"}
+_RADIUS_LINE = {"radius": "Widen a neighbourhood of Ṽ, one hop at a time"}
 SEARCHING_LINES = _RADIUS_LINE | {
-    "inner": "    If enough is open: search within r − 1 hops,",
-    "outer": "    then within r; next wait for that count squared",
+    "inner": "    At the threshold, first search all but its last hop",
+    "outer": "    Search all of it; the next threshold is the square of its number of relevant nodes",
 }
 
 
@@ -62,12 +62,12 @@ def _pseudocode(k: int) -> dict[str, str]:
 
 
 def _unsafe_pseudocode(k: int) -> dict[str, str]:
-    search = "    If enough is open: search there; next wait for that count squared"
+    search = "    At the threshold, search it; the next one is the square of its number of relevant nodes"
     return _VERIFYING_LINES | _RADIUS_LINE | {"outer": search}
 
 
 def _naive_pseudocode(k: int) -> dict[str, str]:
-    search = "    Search within r hops, however little is open"
+    search = "    Search it after every hop, however few nodes are relevant"
     return _VERIFYING_LINES | _RADIUS_LINE | {"outer": search}
 
 

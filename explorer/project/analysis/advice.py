@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from itertools import islice
 
 from explorer.engine.advice.hop_neighbourhoods import rings
+from explorer.engine.advice.psi import Proxy
 from explorer.engine.graphs.covered_edges import reversed_arc
 from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.graphs.verifying_sets import CoverForest
 from explorer.engine.mec.reversals import chickering_sequence, differing_arcs, greedy_matching
+from explorer.engine.meek.events import Oriented, Rule, Step
 from explorer.engine.policies.labelling import separating_sets
 from explorer.project.case import SearchCase
 
@@ -32,18 +34,39 @@ def wrong_arcs(case: SearchCase) -> Sequence[Arc]:
     return differing_arcs(case.advice, case.known_truth)
 
 
-def hops_within_reach(case: SearchCase) -> dict[int, int]:
-    """Returns the nodes within h hops of the verifying set Ṽ, each with its distance."""
-    nearby = islice(rings(case.mec.adjacent, case.proxy.cover), case.proxy.h + 1)
+def hops_within_reach(case: SearchCase, found: Proxy | None = None) -> dict[int, int]:
+    """Returns the nodes within h hops of a verifying set, by default Ṽ, each with its distance."""
+    found = found or case.proxy
+    nearby = islice(rings(case.mec.adjacent, found.cover), found.h + 1)
     return {node: hop for hop, ring in enumerate(nearby) for node in ring}
 
 
-def arcs_known_after_verifying(case: SearchCase) -> Sequence[Arc]:
-    """Returns the arcs that are known after an intervention on each node of Ṽ."""
+def arcs_known_after_verifying(case: SearchCase, found: Proxy) -> Sequence[Arc]:
+    """Returns the arcs that are known after an intervention on each node of a verifying set."""
     known = case.mec.start.copy()
-    for node in case.proxy.cover:
+    for node in found.cover:
         known.intervene((node,), case.known_truth)
     return known.arcs()
+
+
+def arcs_from_covered_edges(case: SearchCase) -> list[Oriented]:
+    """Returns the advice's covered edges, and then the arcs that Meek's rules derive from them."""
+    steps: list[Step] = []
+    known = case.mec.start.copy(steps)
+    for tail, head in case.forest.arcs:
+        known.assume(tail, head, Rule.CUT, tail)
+    known.close()
+    return [step for step in steps if isinstance(step, Oriented)]
+
+
+def verifying_nodes_needed(case: SearchCase) -> int:
+    """Returns how many nodes of Ṽ are intervened on, one at a time, before no edge is open."""
+    known = case.mec.start.copy()
+    for used, node in enumerate(case.cover):
+        if not known.open_count:
+            return used
+        known.intervene((node,), case.known_truth)
+    return len(case.cover)
 
 
 def interventions_to_verify(verifying_set: Sequence[int], k: int) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from explorer.engine.graphs.pdag import Name, Pair
-from explorer.views.terms import LAYERS
+from explorer.views.terms import LAYERS, MENTIONS
 
 NODE_LABEL = "node_label"
 EDGE_LABEL = "edge_label"
@@ -58,10 +58,17 @@ def label_and_help(
     return entry
 
 
-def legend_entries(used: Collection[str], own: Mapping[str, Words]) -> dict[str, dict[str, str]]:
+def legend_entries(used: Collection[str], own: Mapping[str, Words]) -> dict[str, dict[str, Any]]:
     """Returns the label and help of each layer in use, in the legend's order.
 
-    A layer with an empty label is drawn, but not listed.
+    A layer with an empty label is drawn, but not listed. "mentions" are the words by which a
+    caption speaks of a layer, and "colour" is the one that they get.
     """
-    order = dict.fromkeys([*LAYERS, *own, *sorted(used)])
-    return {key: label_and_help(key, own, LAYERS) for key in order if key in used}
+    entries: dict[str, dict[str, Any]] = {}
+    for key in dict.fromkeys([*LAYERS, *own, *sorted(used)]):
+        if key in used:
+            entries[key] = dict(label_and_help(key, own, LAYERS))
+            entries[key] |= MENTIONS[key]._asdict() if key in MENTIONS else {}
+    if "arrow" in entries and "arrow" not in own:
+        entries["arrow"]["explains_itself"] = True
+    return entries

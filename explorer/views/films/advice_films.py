@@ -8,8 +8,7 @@ from explorer.engine.graphs.pdag import Pair
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, plural
 from explorer.project.analysis.advice import (
-    arcs_known_after_verifying,
-    hops_within_reach,
+    verifying_nodes_needed,
     walk_to_truth,
     wrong_arcs,
 )
@@ -17,8 +16,8 @@ from explorer.project.case import SearchCase
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import Film, Frame
-from explorer.views.films.narrator import KNOWN, arrow_frame
-from explorer.views.films.run_films import psi_text
+from explorer.views.films.arrow_frames import arrow_frame
+from explorer.views.films.psi_film import offer_psi_film, psi_counters
 
 
 def beside_truth_film(
@@ -31,16 +30,18 @@ def beside_truth_film(
     """
     film = Film(drawing, ["Advice"] if case.truth is None else ["Advice", "Truth"])
     film.clicks = ["edge"]
-    film.labels = {"differs": ("differs", "Advice and truth point this edge opposite ways.")}
-    film.counter_labels = {
-        "cost": ("Search cost", "What the chosen policy spends with this advice.")
+    film.labels = {
+        "differs": (
+            "differs",
+            "This edge points one way in the advice, and the other way in the truth.",
+        )
     }
     advice = film.panes[0]
     advice.point("Advice", arcs_of(case.advice))
     advice.mark_edges("advice_covered", case.forest.arcs)
     advice.layer("cover").set(case.cover)
     advice.layer("fault").set(drawing.named_edges(faults))
-    heading, counters = "The advice", {"cover": str(len(case.cover))}
+    heading, counters, links = "The advice", {"cover": str(len(case.cover))}, []
     if case.truth is not None:
         wrong = wrong_arcs(case)
         film.panes[1].point("Truth", arcs_of(case.truth))
@@ -48,56 +49,30 @@ def beside_truth_film(
         for pane in film.panes:
             pane.mark_edges("differs", wrong)
         heading = f"{plural(len(wrong), 'arrow')} wrong" if wrong else "The advice is right"
-        counters = {"psi": psi_text(case), "h": str(case.proxy.h), **counters, **search}
-    text = "Observation alone settles this graph, so there is no other advice to give."
-    if case.cover:
-        text = (
-            "Click a covered edge of the advice to reverse it. Interventions on "
-            f"{node_list(case.cover, case.mec.names)} (Ṽ) would test all of this advice."
-        )
+        counters, links = {**psi_counters(case), **counters, **search}, [offer_psi_film(film, case)]
     film.counters = list(counters)
-    film.add(Frame(heading, text, counters=counters))
+    film.add(Frame(heading, _verifying_set_text(case), counters=counters, links=links))
     return film
 
 
-def psi_film(drawing: Drawing, case: SearchCase) -> Film:
-    """Returns one frame that shows what ψ counts: what Ṽ leaves open within h hops of itself."""
-    mec, found = case.mec, case.proxy
-    film = Film(drawing)
-    film.labels = {"relevant": "counted"}
-    pane = film.panes[0]
-    pane.point(KNOWN, arcs_known_after_verifying(case))
-    pane.layer("cover").set(found.cover)
-    pane.mark_edges("truth_covered", mec.covered(case.known_truth))
-    pane.layer("hops").set(hops_within_reach(case))
-    pane.layer("relevant").set(found.nodes)
-    counted = "No open edge has both ends that near."
-    if found.nodes:
-        counted = (
-            f"The open edges with both ends that near join {node_list(found.nodes, mec.names)}."
-        )
-    sets, psi = plural(case.forest.count, "smallest verifying set"), case.quality.worst.value
-    conclusion = f"ψ is the largest such count over the advice's {sets}: {psi}."
-    if not case.quality.exact:
-        conclusion = f"There are too many verifying sets to try them all, so ψ is at least {psi}."
-    elif case.forest.count == 1:
-        conclusion = f"The advice has no other smallest verifying set, so ψ is {psi}."
+def _verifying_set_text(case: SearchCase) -> str:
+    """Says what Ṽ is, and that a search may end before it has used all of it."""
+    if not case.cover:
+        return "Observation alone settles this graph, so there is no other advice to give."
     text = (
-        f"1. Intervene on each node of Ṽ: {node_list(found.cover, mec.names)}.\n"
-        f"2. Both ends of every covered edge of the truth are within {plural(found.h, 'hop')} of Ṽ."
-        f"\n3. {counted}\n\n{conclusion}"
+        f"The stars mark Ṽ, a smallest vertex cover of the advice's covered edges. Intervening on "
+        f"{node_list(case.cover, case.mec.names)} would test all of this advice."
     )
-    counters = {"h": str(found.h), "proxy": str(found.value), "psi": psi_text(case)}
-    film.counters = list(counters)
-    film.add(Frame(f"{plural(found.value, 'node')} counted", text, counters=counters))
-    return film
+    if case.truth is not None and (needed := verifying_nodes_needed(case)) < len(case.cover):
+        text += f" With this truth, no edge is open after {needed:,} of them, so a search can stop early."
+    return text
 
 
 def walk_film(drawing: Drawing, case: SearchCase) -> Film:
     """Returns a frame for the advice, and one for each reversal on its way to the truth."""
     film = Film(drawing)
     film.counters = ["own_fewest", "matching", "wrong"]
-    film.labels = {"advice_covered": "covered", "differs": "still to reverse"}
+    film.labels = {"advice_covered": "covered edge", "differs": "still to be reversed"}
     pane, stops = film.panes[0], walk_to_truth(case)
     reversals = len(stops) - 1
     pane.point("Walk", arcs_of(case.advice))
@@ -111,7 +86,7 @@ def walk_film(drawing: Drawing, case: SearchCase) -> Film:
             arrival = "" if stop.still_to_reverse else " This is the truth."
             frame = Frame(
                 f"Now {arrow((tail, head), case.mec.names)}",
-                f"The edge is covered: its ends have the same other parents.{arrival}",
+                f"This edge is covered, so reversing it gives another DAG of the class.{arrival}",
                 f"Reversal {number} of {reversals}",
                 current=[edge],
             )
@@ -131,8 +106,9 @@ def _distance_text(reversals: int) -> str:
     if not reversals:
         return "It is the truth already, so there is nothing to reverse."
     return (
-        f"It is {plural(reversals, 'reversal')} from the truth. Reversing a covered edge "
-        "keeps a DAG in its class, but can change ν₁ and the size of the matching."
+        f"Reversing one covered edge at a time turns the advice into the truth, in "
+        f"{plural(reversals, 'step')}. The matching is a set of covered edges that share no node, "
+        "so proving the DAG takes at least one intervention for each of them."
     )
 
 

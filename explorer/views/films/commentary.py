@@ -16,14 +16,17 @@ class Commentary:
         self._pane, self._known, self.words = pane, known, words
         # The line of the algorithm that the coming interventions belong to.
         self.line = "choose"
-        self._layers: tuple[str, ...] = ()
+        # The layers that mark the nodes to intervene on, and those that stay on between decisions.
+        self._choice_layers: tuple[str, ...] = ()
+        self.layers_between_decisions: tuple[str, ...] = ()
+        self._unused_stars: set[int] = set()
         self._rings: list[set[int]] = []
         self._checked_radius = 0
         self._shown_radius: int | None = None
         self._relevant: set[int] = set()
 
     def decide(self, step: Step) -> tuple[Frame, str]:
-        """The decision's frame and its line."""
+        """Returns the decision's frame and its line of the algorithm."""
         frame = Frame(*self.words.describe(step), "The policy decides")
         self._pane.layer("separator").set({n for nodes in self.words.separators for n in nodes})
         line = ""
@@ -31,36 +34,55 @@ class Commentary:
             case events.VerifyingSetChosen():
                 self._rings = list(rings(self._known.adjacent, step.nodes))
                 self._pane.layer("cover").set(step.nodes)
-                self._layers, frame.about, frame.layers = ("cover",), step.nodes, ["advice_covered"]
+                self._choice_layers = self.layers_between_decisions = ("cover",)
+                frame.about, frame.layers = step.nodes, ["cover", "advice_covered"]
+                # After other interventions, the policy passes over the stars that it does not need.
+                self._unused_stars = set(step.nodes) if self.line == "choose" else set()
                 self.line, line = "verify", "cover"
             case events.RadiusChecked():
                 self._checked_radius = step.radius
                 self._look_within(step.radius)
-                self.line, self._layers = "radius", ("cover", "hops", "relevant")
+                self.line, frame.layers = "radius", ["hops", "relevant", "cover"]
+                frame.about, self._unused_stars = sorted(self._rings_within(step.radius)), set()
                 if step.verdict != "always":
                     frame.counters = {"needed": f"{step.threshold:,}"}
             case events.SubsetSearchStarted():
                 self._look_within(step.radius)
                 inner = step.radius is not None and step.radius < self._checked_radius
                 self.line, line = "inner" if inner else "outer", "separator"
-                self._layers, frame.about = ("hops", "relevant"), sorted(self._relevant)
+                area = self.layers_between_decisions = () if step.radius is None else ("hops",)
+                frame.layers = ["relevant", *area, *(["cover"] if area else [])]
+                frame.about = sorted(self._relevant)
             case events.SeparatorChosen():
-                self._layers, frame.about = ("relevant", "separator"), step.nodes
-                line = "separator"
+                self._choice_layers = ("separator",)
+                frame.layers = ["separator", "relevant", *self.layers_between_decisions]
+                line, frame.about = "separator", step.nodes
             case events.AdviceMended():
                 self.line, line, frame.picked = "try", "mend", step.nodes
             case events.MovePlanned():
                 line, frame.picked = "weigh", step.nodes
             case events.HandedOver():
                 self.line = "verify"
-        return self.with_decision_layers(frame), line
+        return self._with_counters(frame), line
 
-    def with_decision_layers(self, frame: Frame) -> Frame:
-        """Adds the latest decision's layers and their counters to ``frame``, and returns it."""
-        frame.layers, counters = [*frame.layers, *self._layers], dict(frame.counters)
-        if "hops" in self._layers and self._shown_radius is not None:
+    def with_intervention_layers(self, frame: Frame) -> Frame:
+        """Adds to an intervention's frame the layers that show why its nodes were chosen."""
+        self._unused_stars.difference_update(frame.picked)
+        frame.layers = [*self._choice_layers, *frame.layers, *self.layers_between_decisions]
+        return frame
+
+    def unused_stars_text(self) -> str:
+        """Says, at the end of a run, that it did not need all of Ṽ; or else nothing."""
+        left = len(self._unused_stars)
+        stars = "the last starred node" if left == 1 else f"the last {left:,} starred nodes"
+        return f" So the search stops without intervening on {stars}." if left else ""
+
+    def _with_counters(self, frame: Frame) -> Frame:
+        """Adds the counters that belong to the frame's layers, and returns the frame."""
+        counters = dict(frame.counters)
+        if "hops" in frame.layers:
             counters["radius"] = str(self._shown_radius)
-        if "relevant" in self._layers:
+        if "relevant" in frame.layers:
             counters["relevant"] = f"{len(self._relevant):,}"
         frame.counters = counters
         return frame
@@ -71,12 +93,15 @@ class Commentary:
                 self._relevant.remove(end)
                 self._pane.layer("relevant").remove(end)
 
+    def _rings_within(self, radius: int) -> dict[int, int]:
+        """Returns the nodes within ``radius`` hops of Ṽ, each with its distance."""
+        return {node: hop for hop, ring in enumerate(self._rings[: radius + 1]) for node in ring}
+
     def _look_within(self, radius: int | None) -> None:
         self._shown_radius = radius
         region = set(range(len(self._known.open)))
         if radius is not None:
-            nearby = enumerate(self._rings[: radius + 1])
-            hops = {node: hop for hop, ring in nearby for node in ring}
+            hops = self._rings_within(radius)
             self._pane.layer("hops").set(hops)
             region = set(hops)
         self._relevant = relevant_nodes(self._known, region)

@@ -33,7 +33,7 @@ class Decisions:
                 return self._verifying_set(step.nodes)
             case events.RadiusChecked():
                 self._radius = step.radius
-                return f"Look {plural(step.radius, 'hop')} around the stars", _radius_text(step)
+                return f"Look within {plural(step.radius, 'hop')} of Ṽ", _radius_text(step)
             case events.SubsetSearchStarted():
                 return self._subset_search(step)
             case events.SeparatorChosen():
@@ -46,9 +46,10 @@ class Decisions:
             case events.HandedOver():
                 self._handed_over = True
                 return (
-                    "The advice has had its chance",
-                    "Its tries are used up and edges are still open, so the paper's algorithm "
-                    "takes over and keeps its guarantee.",
+                    "Go over to the paper's algorithm",
+                    "The policy has followed the advice for as long as it may, and edges are still "
+                    "open. From here it does what the paper's algorithm does, which keeps that "
+                    "algorithm's guarantee.",
                 )
         raise AssertionError(step)
 
@@ -58,12 +59,12 @@ class Decisions:
         one = len(nodes) == 1
         match self.latest:
             case events.VerifyingSetChosen(nodes=cover):
-                return f"{_part_of_chosen(len(nodes), len(cover))} that would prove {advice}."
+                return f"{_part_of_chosen(len(nodes), len(cover))} chosen to test {advice}."
             case events.SeparatorChosen():
                 chosen = sum(map(len, self.separators))
-                return f"{_part_of_chosen(len(nodes), chosen)} chosen to split the search."
+                return f"{_part_of_chosen(len(nodes), chosen)} chosen to split the open edges."
             case events.AdviceMended():
-                return f"{'It helps' if one else 'They help'} to prove what is left of the advice."
+                return f"{'It tests' if one else 'They test'} the part of the advice that is still open."
             case events.MovePlanned(exact=exact):
                 if exact:
                     return "No other choice has a lower expected total."
@@ -71,60 +72,66 @@ class Decisions:
         return self._policy.reason_for_one if one else self._policy.reason_for_several
 
     def _verifying_set(self, cover: Sequence[int]) -> tuple[str, str]:
-        heading = f"To check the advice: {node_list(cover, self._names)}"
+        heading = f"To test the advice, choose {node_list(cover, self._names)}"
         if self._handed_over:
             return heading, (
-                "The stars mark the fewest nodes that would have proved the advice as it was "
-                "given. Any that can still show something come next."
+                "The stars mark Ṽ, a smallest vertex cover of the covered edges of the original "
+                "advice. The policy now intervenes on those that can still show something."
             )
-        if len(cover) == 1:
-            return heading, (
-                "If the advice is right, intervening on this starred node settles everything: it "
-                "touches every covered edge of the advice."
-            )
+        nodes = "this one node" if len(cover) == 1 else f"these {len(cover):,} nodes"
         text = (
-            f"If the advice is right, intervening on each of these {len(cover):,} starred nodes "
-            "settles everything, and no fewer would: they touch every covered edge of the advice."
+            "The stars mark Ṽ, the fewest nodes that touch every covered edge (a smallest vertex "
+            f"cover). If the advice is right, intervening on {nodes} settles every edge."
         )
         if self._k > 1:
             sets = interventions_to_verify(cover, self._k)
             text += (
-                f" They go in {sets:,} sets, so that any two are apart in some set."
+                f" They are grouped into {sets:,} interventions, so that for any two of them "
+                "some intervention has one and not the other."
                 if sets < len(cover)
-                else " They go one at a time: the paper's grouping would take no fewer sets."
+                else " They are taken one at a time, because the paper's way of grouping them "
+                "would save nothing."
             )
         return heading, text
 
     def _subset_search(self, step: events.SubsetSearchStarted) -> tuple[str, str]:
-        method = "The search halves them, round after round, until those edges are settled."
-        if step.radius is None:
-            return "Search everywhere", f"{step.relevant:,} nodes are on an open edge. {method}"
-        first = " first" if step.radius < self._radius else ""
-        return (
-            f"Search within {plural(step.radius, 'hop')}{first}",
-            f"{step.relevant:,} nodes are on an open edge inside this area. {method}",
+        method = (
+            "Like binary search, each round splits them into groups of at most half the size, "
+            "until the edges between them are settled."
         )
+        if step.radius is None:
+            found = f"All {step.relevant:,} nodes that are on an open edge count as relevant."
+            return "Search the whole graph", f"{found} {method}"
+        heading = f"Search within {plural(step.radius, 'hop')}"
+        found = f"This neighbourhood has {step.relevant:,} relevant nodes."
+        if step.radius < self._radius:
+            why = "The last hop may have added many nodes, so the search starts one hop closer."
+            return f"{heading} first", f"{why} {found} {method}"
+        return heading, f"{found} {method}"
 
     def _separator(self, step: events.SeparatorChosen) -> tuple[str, str]:
-        what = "this node"
+        what = "This node is a separator: without it"
         if len(step.nodes) > 1:
-            what = f"these {len(step.nodes):,} nodes, all linked to each other (a clique)"
+            what = (
+                f"These {len(step.nodes):,} nodes, all linked to each other, are a separator: "
+                "without them"
+            )
         return (
             f"Split at {node_list(step.nodes, self._names)}",
-            f"This group of open edges has {step.relevant:,} relevant nodes. Without {what}, no "
-            "piece of it keeps more than half of them.",
+            f"Open edges connect {step.relevant:,} relevant nodes here. {what}, no connected "
+            "piece keeps more than half of those nodes.",
         )
 
     def _mended(self, nodes: Sequence[int]) -> tuple[str, str]:
-        text = "these are among the fewest nodes that would prove the rest."
+        text = "These nodes belong to a smallest set that would prove the corrected advice."
         if len(nodes) == 1:
             text = (
-                "this is one of the fewest nodes that would prove the rest. No other such node "
-                "of its group has more open edges."
+                "This node belongs to a smallest set that would prove the corrected advice. Among "
+                "such nodes in its chain component, it has the most open edges."
             )
         return (
             f"The advice points to {node_list(nodes, self._names)}",
-            f"If the advice is right wherever it still can be, {text}",
+            f"The policy corrects the advice wherever it is known to be wrong. {text}",
         )
 
     def _planned(self, step: events.MovePlanned) -> tuple[str, str]:
@@ -135,11 +142,12 @@ class Decisions:
             total = prices.with_unit(step.expected_cost / prices.unit)
             return (
                 f"The cheapest plan starts with {names}",
-                f"{tested} From here, expect {total} in all; no other choice would take less.",
+                f"{tested} Starting with it, settling the rest is expected to take {total}, and "
+                "no other choice is expected to take less.",
             )
         limit = "There are too many plans to try them all"
         if self._k > 1:
-            limit = "Plans with sets of nodes are not worked out exactly"
+            limit = "Plans with several nodes in one intervention are not worked out exactly"
         return (
             f"The plan starts with {names} (estimate)",
             f"{tested} {limit}, so this is an estimate of the cheapest choice.",
@@ -155,14 +163,24 @@ def _part_of_chosen(taken: int, chosen: int) -> str:
 
 
 def _radius_text(step: events.RadiusChecked) -> str:
-    found = f"{step.relevant:,} nodes are" if step.relevant else "No node is"
+    if not step.radius:
+        return (
+            "Edges are still open, so the advice was wrong somewhere. The algorithm looks for the "
+            "error in a neighbourhood that starts as the starred nodes alone. It then widens it "
+            "by one hop at a time, where a hop is one step along an edge."
+        )
+    if not step.relevant:
+        return "No open edge lies inside the neighbourhood, so the algorithm widens it."
     consequences = {
-        "wait": f"A search is worth it from {step.threshold:,}, so look further.",
-        "enough": f"That reaches {step.threshold:,}, so search here.",
-        "exhausted": "The area cannot grow, so search here.",
-        "always": "The naive variant searches at every distance.",
+        "wait": f"The algorithm waits for {step.threshold:,}, so it widens the neighbourhood.",
+        "enough": f"The algorithm was waiting for {step.threshold:,}, so it now searches here.",
+        "exhausted": "The neighbourhood cannot grow any more, so the algorithm searches it.",
+        "always": "The naive variant never waits for more, so it searches here.",
     }
-    return f"{found} on an open edge inside this area (relevant). {consequences[step.verdict]}"
+    return (
+        f"{step.relevant:,} nodes are on an open edge inside the neighbourhood, and are called "
+        f"relevant. {consequences[step.verdict]}"
+    )
 
 
 def explain_suggestion(suggestion: Suggestion, search: Search, prices: Prices) -> str:

@@ -12,8 +12,7 @@ from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
-from explorer.views.films.film import Film, Frame, Pane
-from explorer.views.films.narrator import KNOWN
+from explorer.views.films.film import KNOWN, Film, Frame, Pane
 from explorer.views.prices import Prices, prices_of
 
 _SIDES = ("Left", "Right")

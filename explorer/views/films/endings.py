@@ -2,6 +2,7 @@
 
 from explorer.engine.errors import PolicyFault
 from explorer.engine.phrases import plural
+from explorer.engine.policies.record import Policy
 from explorer.project.analysis.advice import wrong_arcs
 from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
@@ -22,28 +23,35 @@ def fault_text(fault: PolicyFault) -> str:
     return f"{fault}\nLine {where.line}, in {where.function}: {where.code}"
 
 
+def shows_advice(policy: Policy) -> bool:
+    """Returns whether a film of this policy has the advice in it. A user's own may use it."""
+    return policy.uses_advice or policy.is_own
+
+
+def _wrong_arrows_text(wrong: int) -> str:
+    if not wrong:
+        return "The advice was right about every arrow."
+    arrows = (
+        "the arrow with a round mark" if wrong == 1 else f"the {wrong:,} arrows with round marks"
+    )
+    return f"The advice was wrong about {arrows}."
+
+
 def closing_text(run: CompletedRun, prices: Prices) -> str:
     """Says what a finished run took, beside the least possible and blind search."""
     case, search = run.case, run.search
     k, took = search.k, plural(len(search.interventions), "intervention")
+    sentences = [f"The search took {took}."]
+    least = f"would need {fewest_text(case, k)}{f', on up to {k:,} nodes each,' if k > 1 else ''}"
     if prices.in_money:
-        spent, floor = prices.amount(search.spent), prices.amount(case.floor)
-        sentences = [
-            f"It took {took} and cost {spent}.",
-            f"Someone who had guessed the answer would pay {floor} to prove it.",
-        ]
-    else:
-        size = f", on up to {k:,} nodes each," if k > 1 else ""
-        sentences = [
-            f"It took {took}.",
-            f"Someone who had guessed the answer would need {fewest_text(case, k)}{size} to "
-            "prove it.",
-        ]
-    wrong = len(wrong_arcs(case))
-    sentences.append(f"The advice had {plural(wrong, 'arrow') if wrong else 'no arrow'} wrong.")
+        sentences = [f"The search took {took} and cost {prices.amount(search.spent)}."]
+        least = f"would pay {prices.amount(case.floor)}"
     if search.policy.uses_advice:
         blind = prices.amount(run.blind_effort)
-        sentences.append(f"Blind search, without advice, {prices.verb} {blind}.")
+        sentences.append(f"Blind search, which has no advice, {prices.verb} {blind}.")
+    sentences.append(f"Even someone who had guessed the true DAG {least} to prove it.")
+    if shows_advice(search.policy):
+        sentences.append(_wrong_arrows_text(len(wrong_arcs(case))))
     if remark := why_sets_saved_nothing(run):
         sentences.append(remark)
     return " ".join(sentences)
@@ -68,14 +76,18 @@ def why_sets_saved_nothing(run: CompletedRun) -> str:
         why = "No search can take fewer here."
     elif not only_singles:
         why = (
-            "A set tests no edge inside it, and all its nodes are chosen before any of their "
-            "answers is known."
+            "An intervention cannot test an edge between two of its own nodes, and all its nodes "
+            "are chosen before any of their results is known."
         )
     elif policy.uses_labelling:
         why = (
-            "The paper's grouping must have any two chosen nodes apart in some set. Here that "
-            "takes no fewer sets than nodes, so they went one at a time."
+            "For any two chosen nodes, the paper's algorithm needs an intervention with one and "
+            "not the other. Grouping them that way would save nothing here, so it took them one "
+            "at a time."
         )
     else:
         why = single_nodes
-    return f"Size k = {search.k:,} saved no intervention: with k = 1 it takes {singly:,}. {why}"
+    return (
+        f"Allowing {search.k:,} nodes at once saved no intervention: with one node at a time it "
+        f"takes {singly:,}. {why}"
+    )

@@ -5,6 +5,7 @@ Only changes are stored. The looks of the layers are in assets/canvas/picture/lo
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
@@ -21,7 +22,11 @@ from explorer.views.drawing.marks import (
 from explorer.views.terms import COUNTERS
 
 # The fields of a frame that light something on the graph, each a layer of the same name.
-LIT = ("current", "premise", "witness", "picked")
+LIT = ("current", "premise", "picked", "confirmed", "refuted")
+# The view that holds the arrows that are settled.
+KNOWN = "Known"
+# The layers that a frame, or the player itself, can show without a track.
+_ALWAYS_LISTED = {"open", "arrow", "current", "premise", "picked", "ghost"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,24 @@ class Link:
 
     label: str
     event: Json
+
+
+def side_film_link(label: str, key: str) -> Link:
+    """Returns a link that the player answers itself, by showing one of the film's side films."""
+    return Link(label, {"type": "side_film", "film": key})
+
+
+@dataclass(frozen=True)
+class Contradiction:
+    """What the opposite of a frame's arrow would lead to. The player shows it on request."""
+
+    heading: str
+    text: str
+    # The arrows that would follow, each as its edge and its tail.
+    ghost: Sequence[tuple[int, int]]
+    # The edge that would close a cycle, or the node that would be a new collider, with its label.
+    cycle: Sequence[tuple[int, str]]
+    collider: Sequence[tuple[int, str]]
 
 
 @dataclass(frozen=True)
@@ -61,9 +84,12 @@ class Frame:
     # Lit on the graph: edges, then nodes, then two nodes that are not adjacent.
     current: Sequence[int] = ()
     premise: Sequence[int] = ()
-    witness: Sequence[int] = ()
     picked: Sequence[int] = ()
     gap: Sequence[int] = ()
+    # The step's edges about which the advice was right, and those about which it was wrong.
+    confirmed: Sequence[int] = ()
+    refuted: Sequence[int] = ()
+    contradiction: Contradiction | None = None
     # Nodes to bring into view without lighting them.
     about: Sequence[int] = ()
     # The optional layers that this step is about.
@@ -82,6 +108,9 @@ class Frame:
     links: Sequence[Link] = ()
     # The step's number on screen, in links and in pictures' names; by default its place, from 1.
     number: int | None = None
+    # A frame that only explains has the number of the step before it, and a letter. That way a
+    # link to a step keeps its meaning when an explanation is added.
+    letter: str = ""
     # Follows the text in the player only, to say how the player is used.
     instructions: str = ""
     # For tables. The player gets this number among the counters.
@@ -189,27 +218,45 @@ class Film:
         # Films with the same edition agree on all but the last frame of the shorter one. The player
         # reports the edition and length of its film with each event.
         self.edition = ""
+        # Films on the same drawing that a link opens in this one's place, by their keys.
+        self.side_films: dict[str, Film] = {}
+        self._lettered: list[int] = []
 
     def add(self, frame: Frame) -> int:
+        if frame.letter:
+            self._lettered.append(len(self.frames))
         self.frames.append(frame)
         return len(self.frames) - 1
 
     def step_number(self, index: int) -> int:
+        """Returns the number of the frame at this index, without any letter."""
         number = self.frames[index].number
-        return index + 1 if number is None else number
+        return index + 1 - bisect_right(self._lettered, index) if number is None else number
 
     def frame_texts(self, first: int = 0) -> list[str]:
-        """The JSON of each frame from ``first`` on."""
-        gaps = self.drawing.gaps([frame.gap_and_lit_edges for frame in self.frames[first:]])
-        return [compact_json(self._frame_data(index, gap)) for index, gap in enumerate(gaps, first)]
+        """Returns the JSON of each frame from ``first`` on."""
+        return list(map(compact_json, self._frames_data(first)))
 
     def to_text(self, written: Sequence[str] = (), frames_held: int = 0) -> str:
         """The film as JSON.
 
         ``written`` holds the ``frame_texts`` of its first frames, where they are known. If the
-        player already has ``frames_held`` of those, they are left out, and so is the drawing.
+        player already has ``frames_held`` of those, they are left out, and so are the drawing
+        and the side films.
         """
-        used = {key for pane in self.panes for key in pane.layers} | {"open", "arrow", *LIT}
+        rest = self._settings() | {"frames_held": frames_held, "drawing": None}
+        if not frames_held:
+            side_films = {key: film._as_side_film() for key, film in self.side_films.items()}
+            rest |= {"drawing": self.drawing.data, "side_films": side_films}
+        frames = ",".join([*written[frames_held:], *self.frame_texts(len(written))])
+        return f'{{"frames":[{frames}],{compact_json(rest)[1:]}'
+
+    def _as_side_film(self) -> Json:
+        return self._settings() | {"frames": self._frames_data(0)}
+
+    def _settings(self) -> Json:
+        """Returns all that the player needs besides the frames and the drawing."""
+        used = {key for pane in self.panes for key in pane.layers} | _ALWAYS_LISTED
         layers = {
             key: entry | {"optional": key in self.optional}
             for key, entry in legend_entries(used, self.labels).items()
@@ -222,26 +269,24 @@ class Film:
             }
             for pane in self.panes
         ]
-        rest = compact_json(
-            {
-                "drawing": None if frames_held else self.drawing.data,
-                "frames_held": frames_held,
-                "edition": self.edition,
-                "panes": panes,
-                "layers": layers,
-                "counters": [
-                    label_and_help(key, self.counter_labels, COUNTERS) for key in self.counters
-                ],
-                "algorithm": self.algorithm,
-                "clicks": self.clicks,
-                "nouns": self.nouns,
-                "start": self.start,
-                "skip": {"label": self.skip[0], "to": self.skip[1]},
-                "story": self.story,
-            }
-        )
-        frames = ",".join([*written[frames_held:], *self.frame_texts(len(written))])
-        return f'{{"frames":[{frames}],{rest[1:]}'
+        return {
+            "edition": self.edition,
+            "panes": panes,
+            "layers": layers,
+            "counters": [
+                label_and_help(key, self.counter_labels, COUNTERS) for key in self.counters
+            ],
+            "algorithm": self.algorithm,
+            "clicks": self.clicks,
+            "nouns": self.nouns,
+            "start": self.start,
+            "skip": {"label": self.skip[0], "to": self.skip[1]},
+            "story": self.story,
+        }
+
+    def _frames_data(self, first: int) -> list[Json]:
+        gaps = self.drawing.gaps([frame.gap_and_lit_edges for frame in self.frames[first:]])
+        return [self._frame_data(index, gap) for index, gap in enumerate(gaps, first)]
 
     def _frame_data(self, index: int, gap: Json | None) -> Json:
         frame = self.frames[index]
@@ -250,6 +295,7 @@ class Film:
         data["links"] = [vars(link) for link in frame.links]
         data["text"] = f"{frame.text} {frame.instructions}" if frame.instructions else frame.text
         data["gap"] = gap
+        data["contradiction"] = frame.contradiction and vars(frame.contradiction)
         data["number"] = self.step_number(index)
         # Empty values are left out, but 0 is a real line or edge number.
         return {key: value for key, value in data.items() if value or type(value) is int}

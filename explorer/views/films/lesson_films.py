@@ -9,11 +9,11 @@ from explorer.project.analysis.advice import hops_within_reach
 from explorer.project.quiz import Picks, Quiz
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.advice_films import (
-    psi_film,
     statements_film,
     walk_film,
 )
 from explorer.views.films.film import Film, Frame
+from explorer.views.films.psi_film import psi_film
 from explorer.views.films.run_films import live_film, watch_film
 
 

@@ -8,8 +8,9 @@ from explorer.engine.meek.events import Intervened, Oriented, Rule, Step
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.phrases import plural
 from explorer.engine.policies.record import Policy
+from explorer.views.drawing.marks import NODE_LABEL
+from explorer.views.films.arrow_frames import MEEK_RULES, arrow_frame
 from explorer.views.films.captions import (
-    describe_arrow,
     node_list,
     what_is_tested,
     what_observation_leaves,
@@ -17,35 +18,19 @@ from explorer.views.films.captions import (
 )
 from explorer.views.films.commentary import Commentary
 from explorer.views.films.decisions import Decisions
-from explorer.views.films.film import Film, Frame
+from explorer.views.films.film import KNOWN, Film, Frame
 from explorer.views.prices import Prices
 from explorer.views.terms import count_text
 
-KNOWN = "Known"
 # Counting DAGs between two answers of one intervention is #P-hard, and quick up to this size.
 _MOST_EDGES_COUNTED_MIDWAY = 30
-
-
-def arrow_frame(step: Oriented, film: Film, frame_of: Mapping[Arc, int]) -> Frame:
-    """One new arrow with its witnesses lit. ``frame_of`` has the frames of earlier arrows."""
-    drawing, witnesses = film.drawing, step.witnesses
-    premises = [(witnesses[0], step.head)] if step.rule is Rule.COLLIDER else step.premises
-    gaps = {
-        Rule.COLLIDER: (step.tail, *witnesses),
-        Rule.R1: (*witnesses, step.head),
-        Rule.R3: witnesses,
-        Rule.R4: (*witnesses[:1], step.head),
-    }
-    edge = drawing.edge((step.tail, step.head))
-    return Frame(
-        *describe_arrow(step, drawing.mec.names),
-        current=[edge],
-        premise=drawing.edges(premises),
-        witness=() if step.rule is Rule.CUT else witnesses,
-        gap=gaps.get(step.rule, ()),
-        orients=edge,
-        because=[frame_of[arc] for arc in step.premises if arc in frame_of],
-    )
+_MOST_LEGEND_ENTRIES = 6
+# For a frame that belongs to no line of the algorithm.
+_NO_LINE = "none"
+_WHAT_INTERVENING_IS = (
+    "To intervene is to set a variable from outside, and see which others change."
+)
+_WHAT_MEEK_RULES_ARE = "Meek's four rules find such arrows without any further intervention."
 
 
 class Narrator:
@@ -74,12 +59,15 @@ class Narrator:
         self._dags: Count | None = None
         self._observed = False
         self._frame_of: dict[Arc, int] = {}
+        self._has_met_meek = False
+        # The layers that a step shows, if its legend has room, though it is not about them.
+        self._background = [NODE_LABEL] if prices.in_money else []
+        # The frame of each step of the run, observation first.
+        self.step_frames: list[int] = []
         self._lines = list(policy.lines(k))
         words = Decisions(policy, k, self.mec.names, self.prices)
         self._commentary = Commentary(self.pane, self.known, words)
         self.pane.view(KNOWN)
-        if advice is not None:
-            self.pane.hint("advised", arcs_of(advice))
 
     def add(self, frame: Frame, line: str = "") -> int:
         """Adds a frame with the counters that apply at this moment."""
@@ -93,14 +81,26 @@ class Narrator:
         if self.used and self.prices.in_money:
             counters["spent"] = self.prices.amount(self._spent)
         frame.counters = {**counters, **frame.counters}
-        if line not in self._lines:
+        if line not in (*self._lines, _NO_LINE):
             line = self._commentary.line if self._observed else "observe"
         frame.line = self._lines.index(line) if line in self._lines else None
         frame.used, frame.open_edges = self.used, self.known.open_count
         frame.branches = self._observed and self.known.open_count > 0
+        frame.layers = self._layers_that_fit(frame)
         return self.film.add(frame)
 
-    def observe(self, judge_advice: bool) -> None:
+    def _layers_that_fit(self, frame: Frame) -> list[str]:
+        """Returns the frame's layers and then the background, as far as the legend has room."""
+        wanted = [*frame.layers, *self._background] if frame.branches else [*frame.layers]
+        # Open edges and arrows take two entries. The mark for right or wrong advice takes none,
+        # because the plain arrow gives up its entry to a seventh.
+        taken = 2 + sum(map(bool, (self.used, frame.current or frame.picked, frame.premise)))
+        # All the arrows of one intervention get the same layers, so that nothing flickers.
+        room = 1 if frame.orients is not None else _MOST_LEGEND_ENTRIES - taken
+        return list(dict.fromkeys(wanted))[:room]
+
+    def observe(self) -> None:
+        """Adds the frames from the skeleton to the essential graph."""
         kicker = "Observation"
         text = "Observation shows which variables are directly linked, but not yet which way."
         self.add(Frame("The links (skeleton)", text, kicker))
@@ -108,7 +108,9 @@ class Narrator:
         for step in self.mec.observation:
             assert isinstance(step, Oriented)
             given = given or step.rule is Rule.GIVEN
-            self.add(self._arrow(step, "Known beforehand" if given else kicker, judge_advice))
+            self.step_frames.append(
+                self.add(self._arrow(step, "Known beforehand" if given else kicker))
+            )
         self._observed, self._dags = True, self.mec.size
         self._colour_components()
         open_edges = self.known.open_count
@@ -120,6 +122,20 @@ class Narrator:
         about = sorted(largest)
         frame = Frame(heading, text, kicker, layers=["components"], about=about, stop=True)
         self.film.skip = skip, self.add(frame, "observe")
+
+    def introduce_advice(self) -> None:
+        """Adds the frame in which the advice first appears."""
+        assert self._advice is not None
+        self.pane.hint("advised", arcs_of(self._advice))
+        self._background.append("advised")
+        text = (
+            "The orange marks show the direction that the advice gives each open edge. The advice "
+            "is one of the DAGs that fit, but it may not be the true one."
+        )
+        about = self.film.frames[-1].about
+        frame = Frame("An expert gives advice", text, "The advice", about=about, letter="a")
+        frame.layers = ["advised"]
+        self.add(frame, _NO_LINE)
 
     def tell(self, steps: Sequence[Step], total: int | None = None) -> None:
         """Adds the steps' frames. ``total`` is the number of interventions, if it may be shown."""
@@ -133,9 +149,9 @@ class Narrator:
             if isinstance(step, Intervened):
                 self._intervene(step, arrows, total)
             else:
-                self.add(*self._commentary.decide(step))
+                self.step_frames.append(self.add(*self._commentary.decide(step)))
 
-    def _arrow(self, step: Oriented, kicker: str, judge_advice: bool) -> Frame:
+    def _arrow(self, step: Oriented, kicker: str) -> Frame:
         """Settles an edge in the picture. The frame must be the next one added."""
         arc, edge = (step.tail, step.head), self.film.drawing.edge((step.tail, step.head))
         self.known.assume(*arc, step.rule)
@@ -145,16 +161,22 @@ class Narrator:
         frame = arrow_frame(step, self.film, self._frame_of)
         frame.kicker = kicker
         self._frame_of[arc] = len(self.film.frames)
-        if judge_advice and self._advice is not None:
+        if step.rule in MEEK_RULES and not self._has_met_meek:
+            self._has_met_meek = True
+            frame.text += f" {_WHAT_MEEK_RULES_ARE}"
+        # Every DAG of the class, and so the advice, agrees with what observation shows.
+        if self._observed and self._advice is not None:
             agrees = step.tail in self._advice[step.head]
             self.pane.layer("confirmed" if agrees else "refuted").add(edge)
-            frame.text += " The advice was right." if agrees else " The advice was wrong."
+            frame.confirmed, frame.refuted = ([edge], []) if agrees else ([], [edge])
+            frame.text += f" The advice was {'right' if agrees else 'wrong'} about this edge."
         return frame
 
     def _intervene(self, step: Intervened, arrows: list[Oriented], total: int | None) -> None:
         self.used += 1
         kicker = f"Intervention {self.used:,}" + (f" of {total:,}" if total else "")
         cause = self.add(self._announce(step, kicker, stop=not arrows))
+        self.step_frames.append(cause)
         if not arrows:
             return
         kicker += f": on {node_list(step.nodes, self.mec.names)}"
@@ -162,18 +184,26 @@ class Narrator:
         midway = iter(self._counts_midway(answers[:-1]))
         for arrow in arrows:
             self._dags = next(midway, None)
-            frame = self._arrow(arrow, kicker, judge_advice=True)
+            frame = self._arrow(arrow, kicker)
+            frame.layers = self._commentary.layers_between_decisions
             if arrow.rule is Rule.CUT:
                 frame.because, frame.picked = [cause], step.nodes
-            self.add(frame)
+            self.step_frames.append(self.add(frame))
         self._recount(since=cause + len(answers))
-        advice = self._advice
-        wrong = None if advice is None else sum(a.tail not in advice[a.head] for a in arrows)
-        followed = len(arrows) - len(answers)
-        text = what_was_settled(len(answers), followed, wrong, self.known.open_count)
-        lit = self.film.drawing.edges((arrow.tail, arrow.head) for arrow in arrows)
-        heading = f"{plural(len(arrows), 'edge')} settled"
-        self.add(Frame(heading, text, kicker, current=lit, stop=True))
+        self.add(self._summary(arrows, len(answers), kicker))
+
+    def _summary(self, arrows: list[Oriented], direct: int, kicker: str) -> Frame:
+        """Returns the frame that sums up an intervention's arrows, of which some are ``direct``."""
+        arcs, advice = [(arrow.tail, arrow.head) for arrow in arrows], self._advice
+        wrong = [] if advice is None else [(u, v) for u, v in arcs if u not in advice[v]]
+        judged = None if advice is None else len(wrong)
+        text = what_was_settled(direct, len(arcs) - direct, judged, self.known.open_count)
+        if not self.known.open_count:
+            text += self._commentary.unused_stars_text()
+        frame = Frame(f"{plural(len(arcs), 'edge')} settled", text, kicker, stop=True)
+        frame.current, frame.refuted = self.film.drawing.edges(arcs), self.film.drawing.edges(wrong)
+        frame.layers = self._commentary.layers_between_decisions
+        return frame
 
     def _announce(self, step: Intervened, kicker: str, stop: bool) -> Frame:
         nodes, cut = step.nodes, self.known.cut_edges(step.nodes)
@@ -183,13 +213,16 @@ class Narrator:
         sentences = [what_is_tested(len(nodes), len(cut), inside)]
         if step.by_policy:
             sentences.insert(0, self._commentary.words.motive(nodes))
+        if self.used == 1:
+            sentences.append(_WHAT_INTERVENING_IS)
         if self.prices.in_money:
             self._spent += self.prices.total(nodes)
             sentences.append(f"The cost is {self.prices.amount(self.prices.total(nodes))}.")
         heading = f"Intervene on {node_list(nodes, self.mec.names)}"
         frame = Frame(heading, " ".join(sentences), kicker, picked=nodes, stop=stop)
         frame.current = self.film.drawing.edges(cut)
-        return self._commentary.with_decision_layers(frame)
+        frame.layers = [NODE_LABEL] if self.prices.in_money else []
+        return self._commentary.with_intervention_layers(frame)
 
     def _counts_midway(self, answers: Sequence[Oriented]) -> list[Count]:
         """The DAGs left after each of ``answers``, or nothing where that is slow to count."""

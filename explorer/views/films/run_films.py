@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from explorer.engine.graphs.dags import arcs_of
-from explorer.engine.meek.events import Intervened, Oriented, Step
+from explorer.engine.meek.events import Intervened, Oriented, Step, VerifyingSetChosen
 from explorer.engine.phrases import plural
 from explorer.engine.policies.manual import BY_HAND
 from explorer.engine.policies.record import Policy
@@ -11,15 +11,22 @@ from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.endings import closing_text, fault_text, fewest_text
-from explorer.views.films.film import Film, Frame, Link
+from explorer.views.drawing.marks import NODE_LABEL
+from explorer.views.films.covered_film import offer_covered_film
+from explorer.views.films.endings import closing_text, fault_text, fewest_text, shows_advice
+from explorer.views.films.film import KNOWN, Film, Frame, Link
 from explorer.views.films.narrator import Narrator
+from explorer.views.films.psi_film import offer_psi_film, psi_counters, show_count, worst_text
 from explorer.views.prices import prices_of
 from explorer.views.terms import fewest_words
 
 _INSTRUCTIONS = "Press play, or step with the arrow keys. Click an arrow to ask why."
 
 _OPTIONAL_LAYERS = (
+    "advised",
+    "confirmed",
+    "refuted",
+    NODE_LABEL,
     "advice_covered",
     "truth_covered",
     "cover",
@@ -36,6 +43,7 @@ _COUNTERS = (
     "open",
     "dags",
     "psi",
+    "proxy",
     "radius",
     "relevant",
     "needed",
@@ -43,10 +51,6 @@ _COUNTERS = (
 # A run is long, and starts at the essential graph, past either number of frames.
 _LONG_OBSERVATION = 12
 _LONG_RUN = 100
-
-
-def psi_text(case: SearchCase) -> str:
-    return f"{'' if case.quality.exact else '≥ '}{case.quality.worst.value}"
 
 
 def _narrated(
@@ -59,7 +63,7 @@ def _narrated(
     show_advice: bool,
     show_truth: bool,
 ) -> Narrator:
-    """A film up to the essential graph. What may not be shown is not in it at all."""
+    """Starts a film with observation and the advice. What may not be shown is not in it at all."""
     film, prices, facts = Film(drawing), prices_of(case, currency), {}
     film.optional, film.clicks, film.counters = _OPTIONAL_LAYERS, ["explain"], _COUNTERS
     if show_truth and prices.in_money:
@@ -71,7 +75,7 @@ def _narrated(
     if prices.in_money:
         worth_it = (node for node, edges in enumerate(case.mec.start.open) if edges)
         pane.label_nodes({node: prices.amount(prices.costs[node]) for node in worth_it})
-        film.labels["node_label"] = "cost", "What an intervention on this node costs."
+        film.labels[NODE_LABEL] = "cost", "What an intervention on this node costs."
     if show_advice:
         pane.point("Advice", arcs_of(case.advice))
         pane.mark_edges("advice_covered", case.forest.arcs)
@@ -79,44 +83,98 @@ def _narrated(
     if show_truth:
         pane.point("Truth", arcs_of(case.known_truth))
         pane.mark_edges("truth_covered", case.mec.covered(case.known_truth))
-    # Advice that had to be fitted agrees with observation only because it was made to.
-    narrator.observe(len(case.mec.observation) <= _LONG_OBSERVATION and not case.fitted)
+    narrator.observe()
     if case.settings != case.settings.unlimited() and case.mec.start.open_count:
-        film.frames[-1].text += " Unlike in the Lab, any node may be used and every edge counts."
+        film.frames[
+            -1
+        ].text += " Unlike the Lab, this page may intervene on any node, and it settles every edge."
+    if show_advice and case.mec.start.open_count:
+        narrator.introduce_advice()
     return narrator
 
 
 def watch_film(drawing: Drawing, run: CompletedRun, currency: str = "") -> Film:
+    """Returns the film of a whole run."""
+    return narrated_run(drawing, run, currency).film
+
+
+def narrated_run(drawing: Drawing, run: CompletedRun, currency: str = "") -> Narrator:
+    """Tells a whole run, and returns the narrator, which has the film and each step's frame."""
     case, search, policy = run.case, run.search, run.search.policy
     narrator = _narrated(
-        drawing, case, policy, search.k, currency, show_advice=True, show_truth=True
+        drawing, case, policy, search.k, currency, show_advice=shows_advice(policy), show_truth=True
     )
     film, used = narrator.film, len(search.interventions)
     film.algorithm = list(policy.lines(search.k).values())
+    starts_from_cover = bool(search.steps) and isinstance(search.steps[0], VerifyingSetChosen)
+    if starts_from_cover:
+        _add_covered_edges(narrator, case)
     narrator.tell(search.steps, None if search.fault else used)
     if search.fault:
         kicker = f"Stopped at intervention {used + 1:,}"
         film.start = narrator.add(Frame("The policy failed", fault_text(search.fault), kicker))
-        return film
+        return narrator
     if not search.finished:
         _end_unfinished(narrator, case, search)
     elif used:
+        if starts_from_cover:
+            _add_psi(narrator, case)
         frame = Frame("The true DAG is found", closing_text(run, narrator.prices), "The end")
+        frame.layers = ["refuted"] if shows_advice(policy) else []
         if policy.uses_advice:
-            frame.counters = {"psi": psi_text(case)}
+            frame.counters, frame.links = psi_counters(case), [offer_psi_film(film, case)]
         narrator.add(frame, "done")
     if len(case.mec.observation) > _LONG_OBSERVATION or len(film.frames) > _LONG_RUN:
         film.start = film.skip[1]
     film.frames[film.start].instructions = _INSTRUCTIONS
-    return film
+    return narrator
+
+
+def _add_covered_edges(narrator: Narrator, case: SearchCase) -> None:
+    """Adds the frame that introduces the advice's covered edges."""
+    text = (
+        "An edge is covered if its two ends have the same other direct causes. Each covered edge "
+        "needs an intervention on one of its ends, because nothing else can reveal its direction. "
+        "If they all point as advised, Meek's rules settle the rest."
+    )
+    heading = f"The advice has {plural(len(case.forest.arcs), 'covered edge')}"
+    frame = Frame(heading, text, "The advice", layers=["advice_covered"], letter="b")
+    frame.about = sorted({end for arc in case.forest.arcs for end in arc})
+    frame.links = [offer_covered_film(narrator.film, case)]
+    narrator.add(frame, "cover")
+
+
+def _add_psi(narrator: Narrator, case: SearchCase) -> None:
+    """Adds a frame that goes back to the moment after Ṽ, to show what ψ counts."""
+    film, pane, found = narrator.film, narrator.pane, case.proxy
+    layers = ["cover", "hops", "truth_covered", "relevant"]
+    tracks = [pane.view(KNOWN), *map(pane.layer, ("intervened", "hops", "relevant"))]
+    at_the_end = [track.at(len(film.frames)) for track in tracks]
+    show_count(pane, case, found)
+    pane.layer("intervened").set(())
+    text = (
+        "This is what was known after intervening on Ṽ alone. The neighbourhood has to reach "
+        f"{plural(found.h, 'hop')} to hold every covered edge of the truth. Inside it, "
+        f"{plural(found.value, 'node')} were still on an open edge, and so relevant. {worst_text(case)}"
+    )
+    heading = f"How wrong was the advice? ψ {'=' if case.quality.exact else '≥'} {case.quality.worst.value:,}"
+    frame = Frame(heading, text, "Looking back", layers=layers, about=found.nodes, letter="a")
+    frame.counters = psi_counters(case) | {"radius": str(found.h), "relevant": f"{found.value:,}"}
+    frame.links = [offer_psi_film(film, case)]
+    film.add(frame)
+    for track, items in zip(tracks, at_the_end, strict=True):
+        track.set(items)
 
 
 def _end_unfinished(narrator: Narrator, case: SearchCase, search: Search) -> None:
     known = search.known
     missed = [arc for arc in case.mec.covered(case.known_truth) if arc[1] in known.open[arc[0]]]
     narrator.pane.mark_edges("fault", missed)
-    narrator.film.labels["fault"] = "covered, but never cut"
-    text = f"After {plural(narrator.used, 'intervention')}, still open: {known.open_count:,}."
+    narrator.film.labels["fault"] = "covered in the truth, but never tested"
+    text = (
+        f"After {plural(narrator.used, 'intervention')}, the graph still has "
+        f"{plural(known.open_count, 'open edge')}."
+    )
     narrator.add(Frame("Not every edge is settled", text, "The end"), "done")
 
 
