@@ -9,6 +9,7 @@ import { Outbox } from "./page/outbox.js";
 import { Saver } from "./page/saver.js";
 import { readPalette } from "./picture/palette.js";
 import { Player } from "./player/player.js";
+import { Theorem } from "./theorem/theorem.js";
 
 // The class of each `kind` of widget that Python mounts.
 const KINDS = {
@@ -17,6 +18,7 @@ const KINDS = {
   keeper: BrowserStorage,
   player: Player,
   saver: Saver,
+  theorem: Theorem,
 };
 
 export const instances = new Map();

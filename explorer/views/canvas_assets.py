@@ -16,7 +16,17 @@ _IMPORT = re.compile(
 )
 _EXPORT = re.compile(r"^export ((?:function|class|const) (\w+))", re.MULTILINE)
 # Later sheets overrule earlier ones.
-_SHEETS = ("base", "board", "toolbar", "transport", "sidebar", "editor", "screens", "presenting")
+_SHEETS = (
+    "base",
+    "board",
+    "toolbar",
+    "transport",
+    "sidebar",
+    "editor",
+    "screens",
+    "presenting",
+    "theorem",
+)
 
 
 @cache

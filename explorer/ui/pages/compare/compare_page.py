@@ -1,4 +1,4 @@
-"""The Compare page: policies over many truths or one, two side by side, and the stress test."""
+"""The Compare page: experiments, two policies side by side, the stress test and the theorem."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,6 +6,7 @@ from typing import Any
 
 from explorer.ui.pages.compare import duel, experiment, stress_test
 from explorer.ui.session.workspace import Workspace, current
+from explorer.ui.shared import theorem
 from explorer.ui.widgets.elements import sections, top_row
 
 _SECTIONS: dict[str, Callable[[Workspace, Any], None]] = {
@@ -13,6 +14,7 @@ _SECTIONS: dict[str, Callable[[Workspace, Any], None]] = {
     "One truth (the paper)": partial(experiment.show, many=False),
     "Two policies": duel.show,
     "Stress test": stress_test.show,
+    "The theorem": lambda work, _: theorem.show(work),
 }
 
 
