@@ -6,16 +6,17 @@ from math import sqrt
 import streamlit as st
 
 from explorer.engine.graphs.pdag import Pdag
-from explorer.engine.phrases import listing
+from explorer.engine.phrases import listing, plural
 from explorer.project.case import mec_of
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.elements import literal, switch
+from explorer.views.charts.strip_plots import StripPlots, strip_plots
 
 _SIZES = ["5", "20", "100", "1,000"]
 _MOST_SHOWN = 12
 _SEED = 1
-_SIMULATED = "Simulated from the true graph, with made-up linear effects. A bar marks each mean."
+_VARIED = "(intervened\u00a0on)"
 
 
 @dataclass
@@ -41,43 +42,51 @@ def show(work: Workspace) -> None:
     def dialog(truth: Pdag, varied: tuple[str, ...]) -> None:
         st.markdown(
             literal(f"The experiment sets {listing(varied)} higher than usual. ")
-            + "Effects follow and causes do not, but few rows can hide a shift or feign one."
+            + "Of the other variables, only direct and indirect effects change. With few samples, "
+            "chance can hide a real change or suggest one that is not there."
         )
-        size = switch("Rows on each side", _SIZES, **bound_field(state, "size"))
-        _show_chart(truth, varied, int(size.replace(",", "")), 170, with_roles=True)
+        size = switch("Samples in each group", _SIZES, **bound_field(state, "size"))
+        roles = _roles(truth, varied)
+        st.html(_plots(truth, varied, int(size.replace(",", "")), roles).to_html())
 
     dialog(state.truth, state.varied)
 
 
-def show_in_lesson(truth: Pdag, varied: tuple[str, ...], rows: int) -> None:
-    """Shows the plots without saying which variables are effects, since the lesson asks that."""
-    _show_chart(truth, varied, rows, 140, with_roles=False)
+def lesson_plots(truth: Pdag, varied: tuple[str, ...], rows: int) -> StripPlots:
+    """Returns the plots without saying which variables are effects, since the lesson asks that."""
+    roles = {name: _VARIED if name in varied else "" for name in truth.nodes}
+    return _plots(truth, varied, rows, roles)
 
 
-def _show_chart(
-    truth: Pdag, varied: tuple[str, ...], rows: int, height: int, *, with_roles: bool
-) -> None:
-    from explorer.data.comparison import simulated_comparison
-    from explorer.views.charts.samples import shift_chart
-
-    roles = dict.fromkeys(varied, "set from outside")
+def _roles(truth: Pdag, varied: tuple[str, ...]) -> dict[str, str]:
+    """Returns the varied nodes and then their neighbours, each with its role in the experiment."""
+    roles: dict[str, str] = {}
     for tail, head in sorted(truth.arcs):
-        if tail in varied:
-            roles.setdefault(head, "an effect")
-        if head in varied:
-            roles.setdefault(tail, "a cause")
-    names = [*varied, *sorted(roles.keys() - set(varied))] if with_roles else list(truth.nodes)
-    both = simulated_comparison(mec_of(truth), names[:_MOST_SHOWN], varied, rows, _SEED)
-    titles = []
-    for name, before, after in zip(names, both.before.values, both.after.values, strict=False):
+        if tail in varied and head not in varied:
+            roles.setdefault(head, "(an effect)")
+    # A cause of one varied node still moves if it is an effect of another.
+    for tail, head in sorted(truth.arcs):
+        if head in varied and tail not in varied:
+            roles.setdefault(tail, "(a cause)")
+    return dict.fromkeys(varied, _VARIED) | dict(sorted(roles.items()))
+
+
+def _plots(truth: Pdag, varied: tuple[str, ...], rows: int, roles: dict[str, str]) -> StripPlots:
+    """Simulates the experiment, and plots the first of the variables in ``roles``."""
+    from explorer.data.comparison import simulated_comparison
+
+    names = list(roles)[:_MOST_SHOWN]
+    both = simulated_comparison(mec_of(truth), names, varied, rows, _SEED)
+    findings = []
+    for before, after in zip(both.before.values, both.after.values, strict=True):
         shift = after.mean() - before.mean()
         margin = 2 * sqrt((before.var(ddof=1) + after.var(ddof=1)) / rows)
-        moved = (
-            f"{'moved' if abs(shift) > margin else 'no clear shift'}: {shift:+.2f} ± {margin:.2f}"
-        )
-        role = roles[name] if with_roles or name in varied else " "
-        titles.append([name, role, moved.replace("-", "−")])
-    st.plotly_chart(shift_chart(both, titles, height), config={"staticPlot": True})
-    more = f" {len(names) - _MOST_SHOWN} more neighbours are not shown."
-    size = f"{rows:,} rows a side; ± is two standard errors."
-    st.caption(f"{_SIMULATED} {size}{more if len(names) > _MOST_SHOWN else ''}")
+        verdict = "changed" if abs(shift) > margin else "no clear change"
+        findings.append(f"{verdict}: {shift:+.2f}\u00a0±\u00a0{margin:.2f}".replace("-", "−"))
+    remark = (
+        "The numbers are the change in the mean ± two standard errors. Each group has "
+        f"{plural(rows, 'sample')}, simulated from the true DAG with made-up linear effects."
+    )
+    if len(roles) > len(names):
+        remark += f" Only {len(names)} of the {len(roles):,} variables are shown."
+    return strip_plots(both, [roles[name] for name in names], findings, remark)

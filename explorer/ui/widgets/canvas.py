@@ -9,6 +9,7 @@ import streamlit as st
 
 from explorer.ui.session.workspace import Workspace
 from explorer.views import canvas_assets
+from explorer.views.charts.strip_plots import StripPlots
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import FrameNote, notes_text
 
@@ -54,6 +55,11 @@ class Panel:
     remedies: Sequence[Action] = ()
     # Whether the form is about the film's last frame. On others, a way back stands in for it.
     at_end: bool = False
+    # Shown above the title.
+    figure: StripPlots | None = None
+    # Comes back as "subject" in the event of a control, which may arrive after the form has been
+    # replaced. A clicker's key press has none, since it means "one further" wherever it arrives.
+    subject: str = ""
 
 
 @cache

@@ -1,12 +1,9 @@
 """Charts the rows from before an experiment beside those from during it."""
 
-from collections.abc import Sequence
-from math import ceil
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
-from plotly.subplots import make_subplots
 
 from explorer.data.comparison import Comparison
 from explorer.data.table import Array, Table
@@ -15,52 +12,6 @@ from explorer.views.charts.style import GREY, LAYOUT, escaped
 # Each side's name, colour and marker.
 _SIDES = (("observed", GREY, "circle-open"), ("in the experiment", "#1f86d0", "diamond"))
 _MOST_POINTS = 300
-_MOST_COLUMNS = 4
-_BACKGROUND = "rgba(134, 141, 153, 0.1)"
-
-
-def shift_chart(both: Comparison, titles: Sequence[Sequence[str]], row_height: int) -> go.Figure:
-    """Returns a small plot for each numeric variable, with its rows as dots and their mean.
-
-    Each of the ``titles`` is the variable's name, followed by further lines.
-    """
-    across = min(_MOST_COLUMNS, len(titles))
-    down = ceil(len(titles) / across)
-    height = 40 + down * row_height
-    figure = make_subplots(
-        down,
-        across,
-        subplot_titles=[
-            "<br>".join([f"<b>{_short(name)}</b>", *map(escaped, lines)]) for name, *lines in titles
-        ],
-        vertical_spacing=90 / height,
-        horizontal_spacing=0.03,
-        shared_xaxes="all",
-        shared_yaxes=True,
-    )
-    for level, (side, (_, colour, symbol)) in enumerate(zip(_sides(both), _SIDES, strict=True)):
-        dots = side.at_most(_MOST_POINTS)
-        jitter = np.random.default_rng(0).uniform(-0.25, 0.25, dots.rows) - level
-        marker = {"color": colour, "symbol": symbol, "size": 7 if dots.rows < 50 else 4}
-        for at in range(len(titles)):
-            cell = {"row": at // across + 1, "col": at % across + 1}
-            mean = float(side.values[at].mean())
-            figure.add_scatter(
-                x=dots.values[at], y=jitter, mode="markers", marker=marker, opacity=0.8, **cell
-            )
-            line = {"color": colour, "width": 4}
-            figure.add_scatter(
-                x=[mean, mean], y=[-0.42 - level, 0.42 - level], mode="lines", line=line, **cell
-            )
-    figure.update_traces(hoverinfo="skip")
-    figure.update_annotations(font_size=14)
-    figure.update_xaxes(showticklabels=True, showgrid=True, zeroline=False, dtick=2)
-    names = ["observed", "experiment"]
-    figure.update_yaxes(tickvals=[0, -1], ticktext=names, showgrid=False, zeroline=False)
-    margin = {"l": 10, "r": 10, "t": 62, "b": 10}
-    return figure.update_layout(
-        height=height, showlegend=False, margin=margin, plot_bgcolor=_BACKGROUND
-    )
 
 
 def question_chart(both: Comparison, varied: int, other: int) -> go.Figure:

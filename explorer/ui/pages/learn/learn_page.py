@@ -1,4 +1,4 @@
-"""The Learn page: guided lessons on the live canvas, the glossary and the assumptions."""
+"""The Learn page: guided lessons and their ending, the glossary and the assumptions."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from explorer.formats import catalogue
-from explorer.formats.catalogue import Lesson
+from explorer.formats.catalogue import Lesson, Screen
 from explorer.project.case import with_drawn_truth
+from explorer.ui.pages.learn import ending
 from explorer.ui.pages.learn.lesson_screen import Attempt, Verdict, attempted, film_of, panel_of
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace, current
@@ -26,6 +27,9 @@ class _Place(NamedTuple):
 
 
 _NOWHERE = _Place("", 0)
+# The screen after the last lesson, and its name in the address. No lesson has an empty key.
+_ENDING, _ENDING_NAME = _Place("", 1), "end"
+_SECTION_KEY = "learn-section"
 
 
 @dataclass
@@ -67,6 +71,7 @@ def show() -> None:
     work = current()
     lessons, problems = catalogue.lessons()
     order = [_Place(key, n + 1) for key in lessons for n in range(len(lessons[key].screens))]
+    order.append(_ENDING)
     state = work.state(_LearnState)
     if state.place not in order:
         state.place = order[0]
@@ -77,13 +82,13 @@ def show() -> None:
         _follow_address(work, state, order)
     _write_address(state, order)
     with top_row():
-        section = sections(work, "learn-section", ["Lessons", "Glossary", "Assumptions"])
+        section = sections(work, _SECTION_KEY, ["Lessons", "Glossary", "Assumptions"])
         if section == "Lessons":
             _lesson_controls(work, state, lessons)
     for problem in problems:
         st.warning(literal(problem))
     if section == "Lessons":
-        _show_screen(work, state, lessons[state.place.lesson], order)
+        _show_screen(work, state.place, lessons, order)
         return
     with st.container(width=820):
         for term, meaning in catalogue.glossary()[section.lower()].items():
@@ -95,12 +100,14 @@ def _follow_address(work: Workspace, state: _LearnState, order: list[_Place]) ->
     key, screen = st.query_params.get("lesson"), st.query_params.get("screen")
     screens = [place for place in order if place.lesson == key]
     named = next((p for p in screens if str(p.screen) == screen), screens[0] if screens else None)
+    if screen == _ENDING_NAME:
+        named = _ENDING
     if work.arrived:
         state.entrance, state.addressed = state.place, None
     if named != state.addressed:
         _go(work, named or state.entrance or order[0])
         state.addressed = named
-        work.state(SectionState, "learn-section").chosen = "Lessons"
+        work.state(SectionState, _SECTION_KEY).chosen = "Lessons"
     elif work.arrived and state.place != order[0]:
         _address(state)
 
@@ -113,17 +120,23 @@ def _write_address(state: _LearnState, order: list[_Place]) -> None:
 def _address(state: _LearnState) -> None:
     """Writes the place into the address, where it outlives a refresh and can be sent to a class."""
     state.addressed = state.place
-    st.query_params.from_dict({name: str(value) for name, value in state.place._asdict().items()})
+    entries = {name: str(value) for name, value in state.place._asdict().items()}
+    st.query_params.from_dict({"screen": _ENDING_NAME} if state.place == _ENDING else entries)
+
+
+def _screen_at(lessons: dict[str, Lesson], place: _Place) -> Screen:
+    return ending.screen() if place == _ENDING else lessons[place.lesson].screens[place.screen - 1]
 
 
 def _lesson_controls(work: Workspace, state: _LearnState, lessons: dict[str, Lesson]) -> None:
     titles = {key: f"{n}. {lessons[key].title}" for n, key in enumerate(lessons, start=1)}
+    titles[_ENDING.lesson] = ending.TITLE
 
     def begin(key: str) -> None:
         _go(work, _Place(key, 1))
 
     def open_in_search() -> None:
-        project = lessons[state.place.lesson].screens[state.place.screen - 1].project
+        project = _screen_at(lessons, state.place).project
         work.open(with_drawn_truth(project, 0) if project.graph.undirected else project)
         work.destination = "search"
 
@@ -133,27 +146,49 @@ def _lesson_controls(work: Workspace, state: _LearnState, lessons: dict[str, Les
 
 
 def _handle(work: Workspace, lessons: dict[str, Lesson], order: list[_Place], event: Json) -> None:
-    place = work.state(_LearnState).place
+    state = work.state(_LearnState)
+    # A click acts on the screen that it was made on, even if an earlier click has left that screen
+    # by now. So repeating a click while the server is slow does not skip anything.
+    place = next((p for p in order if str(p) == event.get("subject")), state.place)
+    if place != state.place:
+        _go(work, place)
     if event["type"] in ("next", "back") and "watch" not in event:
         target = order.index(place) + (1 if event["type"] == "next" else -1)
         _go(work, order[max(0, min(len(order) - 1, target))])
+    elif event["type"] == "section":
+        work.state(SectionState, _SECTION_KEY).chosen = event["name"]
+    elif event["type"] == "page":
+        ending.open_page(work, event["name"])
     else:
-        screen = lessons[place.lesson].screens[place.screen - 1]
+        screen = _screen_at(lessons, place)
         _store_attempt(work, place, attempted(screen, _attempt(work, place), event))
 
 
-def _show_screen(work: Workspace, state: _LearnState, lesson: Lesson, order: list[_Place]) -> None:
-    place, attempt = state.place, _attempt(work, state.place)
-    screen = lesson.screens[place.screen - 1]
-    panel = panel_of(screen, attempt)
+def _show_screen(
+    work: Workspace, place: _Place, lessons: dict[str, Lesson], order: list[_Place]
+) -> None:
+    screen, attempt = _screen_at(lessons, place), _attempt(work, place)
     back = Action("Back", {"type": "back"}, disabled=place == order[0])
     if attempt.watching:
         back = Action("Back", {"type": "back", "watch": False})
-    leads = (attempt.solved or not screen.answer) and not any(a.primary for a in panel.actions)
-    label = "Next lesson" if place.screen == len(lesson.screens) else "Next"
-    onward = [Action(label, {"type": "next"}, leads)] if place != order[-1] else []
-    panel.actions = [*panel.actions, back, *onward]
-    if screen.rows and screen.interventions:
-        samples.show_in_lesson(screen.project.graph, screen.interventions[0], screen.rows)
-    kicker = f"{lesson.title} · {place.screen} of {len(lesson.screens)}"
-    canvas.player(work, "lesson", film_of(screen, attempt, kicker), panel)
+    if place == _ENDING:
+        kicker, panel = "The end of the lessons", ending.panel(lessons)
+        panel.actions = [*panel.actions, back]
+    else:
+        lesson, panel = lessons[place.lesson], panel_of(screen, attempt)
+        kicker = f"{lesson.title} · {place.screen} of {len(lesson.screens)}"
+        leads = (attempt.solved or not screen.answer) and not any(a.primary for a in panel.actions)
+        onward = Action(_onward_label(order[order.index(place) + 1]), {"type": "next"}, leads)
+        panel.actions = [*panel.actions, back, onward]
+    film = film_of(screen, attempt, kicker)
+    if screen.rows and screen.interventions and not attempt.watching:
+        graph, varied = screen.project.graph, screen.interventions[0]
+        panel.figure = samples.lesson_plots(graph, varied, screen.rows)
+    panel.subject = str(place)
+    canvas.player(work, "lesson", film, panel)
+
+
+def _onward_label(following: _Place) -> str:
+    if following == _ENDING:
+        return "Finish"
+    return "Next lesson" if following.screen == 1 else "Next"

@@ -69,7 +69,9 @@ def _filled(text: str, quiz: Quiz) -> str:
     try:
         return text.strip().format_map(quiz)
     except (ValueError, AttributeError, TypeError) as error:
-        raise ExplorerError(f"A lesson's text has a faulty gap ({error}): {text}") from error
+        raise ExplorerError(
+            f"A lesson's text has a mistake in its braces ({error}): {text}"
+        ) from error
 
 
 @cached
