@@ -47,7 +47,7 @@ def _number_answer(value: int) -> QuizAnswer:
         (guess,) = picks
         if guess == value:
             return ""
-        return f"It is {'more' if value > guess else 'less'} than {guess}."
+        return f"The answer is {'more' if value > guess else 'less'} than {guess}."
 
     return QuizAnswer("number", frozenset([value]), objection)
 
@@ -61,10 +61,11 @@ def _exact_answer(
         extra, missing = len(picks - model), len(model - picks)
         faults = []
         if extra:
-            faults.append(f"{plural(extra, f'chosen {kind}')} should go")
+            verb = "is" if extra == 1 else "are"
+            faults.append(f"{plural(extra, kind)} that you chose {verb} not part of the answer.")
         if missing:
-            faults.append(f"{plural(missing, kind)} must be added")
-        return f"{', and '.join(faults)}." if faults else ""
+            faults.append(f"You still need to choose {plural(missing, f'more {kind}')}.")
+        return " ".join(faults)
 
     return QuizAnswer(kind, model, objection, tuple(arcs))
 
@@ -173,8 +174,10 @@ class Quiz:
         forest, names = self.case.forest, self.case.mec.names
         for arc in forest.arcs:
             if nodes.isdisjoint(arc):
-                return f"Neither end of the covered edge {arrow(arc, names)} is chosen."
-        return "That would prove it, but fewer nodes will do." if len(nodes) > forest.size else ""
+                return f"You have chosen neither end of the covered edge {arrow(arc, names)}."
+        if len(nodes) > forest.size:
+            return "These nodes form a verifying set, but there is a smaller one."
+        return ""
 
     def _separator(self) -> QuizAnswer:
         """Asks for a clique that halves the first component, no larger than blind search needs."""
@@ -191,7 +194,10 @@ class Quiz:
                     piece += known.open[node] & rest
                     rest -= known.open[node]
                 if 2 * len(piece) > len(component):
-                    return f"That leaves {len(piece)} of the {len(component)} nodes in one piece."
+                    return (
+                        f"Without the nodes that you chose, {len(piece)} of the {len(component)} "
+                        "nodes are still connected, which is more than half."
+                    )
             return ""
 
         prefixes = (frozenset(clique[: n + 1]) for n in range(len(clique)))
@@ -199,10 +205,11 @@ class Quiz:
 
         def objection(nodes: Picks) -> str:
             if len(nodes) > len(shortest):
-                return f"{plural(len(shortest), 'node')} will do."
+                return f"You need to choose only {plural(len(shortest), 'node')}."
             for one, other in combinations(sorted(nodes), 2):
                 if other not in known.adjacent[one]:
-                    return f"{names[one]} and {names[other]} are not linked, so that is no clique."
+                    pair = f"{names[one]} and {names[other]}"
+                    return f"{pair} are not adjacent, so these nodes are not a clique."
             return objection_to_halving(nodes)
 
         return QuizAnswer("node", shortest, objection)

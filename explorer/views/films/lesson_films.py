@@ -16,13 +16,17 @@ from explorer.views.films.advice_films import (
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.run_films import live_film, watch_film
 
+_MOST_LEGEND_ENTRIES = 6
+# The legend's entries for edges without a mark. They are the first to go when it is too long.
+_PLAIN_ENTRIES = ("arrow", "open")
+
 
 def still_film(
     drawing: Drawing,
     quiz: Quiz,
     frame: Frame,
     show: str,
-    layers: Iterable[str],
+    layers: Collection[str],
     picks: Picks = frozenset(),
     settled: Iterable[Arc] = (),
 ) -> Film:
@@ -38,7 +42,7 @@ def still_film(
         "advice": lambda: arcs_of(case.advice),
     }
     film = Film(drawing)
-    film.labels = {"advice_covered": "covered"}
+    film.labels = {"advice_covered": "covered edge"}
     pane = film.panes[0]
     marks: dict[str, Callable[[], Iterable[int]]] = {
         "cover": lambda: case.cover,
@@ -50,7 +54,11 @@ def still_film(
     for layer in layers:
         _check_choice(layer, marks)
     pane.point("Graph", [*arrows[show](), *settled])
-    pane.layer("intervened").set({node for nodes in quiz.after.interventions for node in nodes})
+    intervened = {node for nodes in quiz.after.interventions for node in nodes}
+    pane.layer("intervened").set(intervened)
+    # One entry is kept free for the learner's picks.
+    room = _MOST_LEGEND_ENTRIES - len(set(layers)) - bool(intervened) - 1
+    film.labels |= dict.fromkeys(_PLAIN_ENTRIES[: max(0, len(_PLAIN_ENTRIES) - room)], "")
     for layer in layers:
         pane.layer(layer).set(marks[layer]())
     frame.picked = sorted(pick for pick in picks if isinstance(pick, int))

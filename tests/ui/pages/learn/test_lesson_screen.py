@@ -1,11 +1,14 @@
 """Every screen of every lesson, done as a student would: wrongly, rightly and with Show me."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
+from explorer.engine.meek.events import Oriented, RadiusChecked, Rule
 from explorer.formats import catalogue
 from explorer.ui.pages.learn.lesson_screen import Attempt, attempted, film_of, panel_of, quiz_of
+from explorer.ui.shared.samples import lesson_plots
 
 LESSONS = catalogue.lessons()[0]
 SCREENS = {
@@ -20,11 +23,12 @@ ANSWERS = {
     "observation": ["3", "Wet streets", "8"],
     "meek-rules": ["c → d", "a → c", "x → y", "a → b"],
     "interventions": ["A → B and B → D", "b → c, c → d, d → e and e → f", "2"],
-    "verifying": ["A → B, A → C and B → D", "A and B", "1"],
+    "verifying": ["A → B, A → C and B → D", "A and B", "1", "0"],
     "blind": ["v8", "c and d"],
     "advice": ["4", "c and d", "11"],
     "waiting": ["32", "15", "v2 and v3"],
     "more": ["A → C, A → D and B → D", "1", "A – D"],
+    "data": ["Grass and Snow", "Grass", "Grass and Snow"],
 }
 
 
@@ -88,12 +92,22 @@ def test_wrong_answers_get_a_reason_and_right_ones_pass(name):
     ("name", "nodes", "objection"),
     [
         ("verifying-2", "B C", ""),
-        ("verifying-2", "B D", "Neither end of the covered edge A → C is chosen."),
-        ("verifying-2", "A B C", "That would prove it, but fewer nodes will do."),
-        ("blind-1", "v7", "That leaves 8 of the 15 nodes in one piece."),
+        ("verifying-2", "B D", "You have chosen neither end of the covered edge A → C."),
+        ("verifying-2", "A B C", "These nodes form a verifying set, but there is a smaller one."),
+        (
+            "blind-1",
+            "v7",
+            "Without the nodes that you chose, 8 of the 15 nodes are still connected, "
+            "which is more than half.",
+        ),
         ("blind-2", "e f", ""),
-        ("blind-2", "c f", "c and f are not linked, so that is no clique."),
-        ("advice-2", "a c", "1 chosen node should go, and 1 node must be added."),
+        ("blind-2", "c f", "c and f are not adjacent, so these nodes are not a clique."),
+        (
+            "advice-2",
+            "a c",
+            "1 node that you chose is not part of the answer. "
+            "You still need to choose 1 more node.",
+        ),
     ],
 )
 def test_other_answers(name, nodes, objection):
@@ -118,5 +132,48 @@ def test_the_film_that_follows_has_the_answer_still_ahead(name):
 
 def test_a_distance_has_its_unit():
     screen = SCREENS["advice-2"]
-    assert "going 1 hop from Ṽ" in json.loads(film_of(screen, Attempt(), ""))["frames"][0]["text"]
+    assert "here it is 1 hop." in json.loads(film_of(screen, Attempt(), ""))["frames"][0]["text"]
     assert "9 hops" in panel_of(SCREENS["advice-3"], shown(SCREENS["advice-3"])).lines[0]
+
+
+def legend(screen):
+    """The labels that the legend can show while the screen's answer is marked."""
+    film = json.loads(film_of(screen, shown(screen), ""))
+    (frame,), (pane,) = film["frames"], film["panes"]
+    drawn = {"open", "arrow", *frame, *(key for key, spans in pane["marks"].items() if spans)}
+    return [
+        layer["label"] for key, layer in film["layers"].items() if key in drawn and layer["label"]
+    ]
+
+
+def test_no_screen_has_more_than_six_legend_entries():
+    every_layer = ("cover", "hops", "advice_covered", "truth_covered")
+    fullest = replace(SCREENS["advice-2"], layers=every_layer)
+    assert max(len(legend(screen)) for screen in SCREENS.values()) <= len(legend(fullest)) == 6
+    assert len(legend(SCREENS["interventions-1"])) == 4
+
+
+def test_what_the_texts_say_about_the_searches():
+    quiz = quiz_of(SCREENS["verifying-4"])
+    rules = [step.rule for step in quiz.after.steps if isinstance(step, Oriented)]
+    assert rules == [Rule.CUT] * 3 + [Rule.R1, Rule.R2, Rule.R1]
+    assert quiz.case.mec.named(quiz.case.cover) == ("b",)
+
+    def radii(name):
+        steps = quiz_of(SCREENS[name]).run.search.steps
+        return [step for step in steps if isinstance(step, RadiusChecked)]
+
+    assert {step.threshold for step in radii("waiting-2")} == {4, 16, 256}
+    assert [step.relevant for step in radii("waiting-3")][2:] == [2, 7]
+
+
+def test_what_the_texts_say_about_the_plots():
+    def findings(screen):
+        figure = lesson_plots(screen.project.graph, screen.interventions[0], screen.rows)
+        return {plot.name: plot.finding.replace("−", "-").split(": ") for plot in figure.plots}
+
+    first, second, few = map(findings, LESSONS["data"].screens)
+    changed = [{name for name in found if found[name][0] == "changed"} for found in (first, second)]
+    assert changed == [{"Warmth", "Snow", "Grass"}, {"Snow", "Grass"}]
+    sunshine, grass = (abs(float(few[name][1].split()[0])) for name in ("Sunshine", "Grass"))
+    assert sunshine > grass
