@@ -68,8 +68,8 @@ class Mentions(NamedTuple):
 MENTIONS = {
     "open": Mentions("open", ("open edge",)),
     "ghost": Mentions("ghost", ("dotted arrow",)),
-    "advice_covered": Mentions("orange", ("covered edge",)),
-    "truth_covered": Mentions("purple", ("covered edge",)),
+    "advice_covered": Mentions("orange", ("covered edge", "covered edge of the advice")),
+    "truth_covered": Mentions("purple", ("covered edge", "covered edge of the truth")),
     "cover": Mentions("orange", ("starred node", "star", "vertex cover", "Ṽ")),
     "hops": Mentions("contour", ("neighbourhood",)),
     "relevant": Mentions("yellow", ("relevant node", "relevant")),

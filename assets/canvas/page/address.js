@@ -15,7 +15,7 @@ export function takeLinkedStep(part) {
   // Streamlit may have rewritten the address by now.
   const opened = part === "search" && performance.getEntriesByType("navigation")[0]?.name;
   const step = new URLSearchParams(new URL(opened || location.href)[part].slice(1)).get(NAME);
-  return /^\d+$/.test(step ?? "") ? Number(step) : undefined;
+  return /^\d+[a-z]?$/.test(step ?? "") ? step : undefined;
 }
 
 function withStep(address, part, step) {

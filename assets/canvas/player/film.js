@@ -1,6 +1,8 @@
 // Reads a film: Python's record of what is on screen from which frame to which.
 
-const LIT = ["current", "premise", "witness", "picked", "suggested"];
+// The layers that a frame lights by listing ids, and those for which it lists ids with values.
+const LIT = ["current", "premise", "picked", "suggested", "confirmed", "refuted"];
+const LIT_WITH_VALUES = ["ghost", "cycle", "collider"];
 
 /** Returns the ids and values of the spans `[id, value, from, until]` that hold at a frame. */
 export function activeAt(spans, index) {
@@ -27,12 +29,15 @@ export function momentOf(pane, index, view, isVisible, lit) {
     if (lit[layer]?.length)
       marks[layer] = new Map([...(marks[layer] ?? []), ...flagged(lit[layer])]);
   }
+  for (const layer of LIT_WITH_VALUES) if (lit[layer]) marks[layer] = new Map(lit[layer]);
   const labels = Object.entries(lit.node_labels ?? {});
   if (labels.length) marks.node_label = new Map(labels.map(([id, text]) => [Number(id), text]));
   const [first] = Object.keys(pane.views);
   const known = activeAt(pane.views[first], index);
   const tails = view !== first && view in pane.views ? activeAt(pane.views[view], index) : known;
-  return { tails, known, marks, gap: lit.gap };
+  // A ghost is an arrow that points as its value says, whatever is known of its edge.
+  const withGhosts = lit.ghost ? new Map([...tails, ...lit.ghost]) : tails;
+  return { tails: withGhosts, known, marks, gap: lit.gap };
 }
 
 /** Returns the frame that oriented an edge and all the frames that it rests on, latest first. */
@@ -51,14 +56,16 @@ export function subjectsOf(frame, edges, known) {
   );
   const lit = [...(frame.current ?? []), ...(frame.premise ?? [])].map((id) => edges[id]);
   const ends = [...lit, ...cut].flatMap(({ from, to }) => [from, to]);
-  return [
-    ...ends,
-    ...["witness", "picked", "suggested", "about"].flatMap((key) => frame[key] ?? []),
-  ];
+  return [...ends, ...["picked", "suggested", "about"].flatMap((key) => frame[key] ?? [])];
 }
 
-/** Returns the index of the first frame that has reached a step's number. */
+/** Returns a frame's number as it is shown, such as "7", or "7a" for one that only explains. */
+export const stepOf = ({ number, letter = "" }) => `${number}${letter}`;
+
+/** Returns the index of the frame with a step's number, or else of the first that is past it. */
 export function indexOfStep(frames, step) {
-  const index = frames.findIndex(({ number }) => number >= step);
-  return index < 0 ? frames.length - 1 : index;
+  const exact = frames.findIndex((frame) => stepOf(frame) === String(step));
+  if (exact >= 0) return exact;
+  const next = frames.findIndex(({ number }) => number >= Number.parseInt(step, 10));
+  return next < 0 ? frames.length - 1 : next;
 }

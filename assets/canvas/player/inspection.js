@@ -1,5 +1,5 @@
-// Builds the caption and highlights that replace a frame's own while the user inspects an edge or
-// a note. They last until the player moves to another step.
+// Builds the caption and highlights that replace a frame's own while the user inspects an edge, a
+// note or the other direction of an arrow. They last until the player moves to another step.
 
 import { reasonsFor } from "./film.js";
 
@@ -9,7 +9,7 @@ export function inspectEdge({ frames, drawing: { nodes, edges } }, edge, now) {
   const isSettled = indices.length > 0 && indices[0] <= now;
   if (!isSettled) {
     const heading = [edges[edge].from, edges[edge].to].map((end) => nodes[end].label).join(" – ");
-    const text = "Nothing up to this step settles its direction.";
+    const text = "Its direction is not known yet at this step.";
     return { lit: { current: [edge] }, caption: { heading, text } };
   }
   const chain = indices.map((index) => ({ ...frames[index], index }));
@@ -20,6 +20,12 @@ export function inspectEdge({ frames, drawing: { nodes, edges } }, edge, now) {
   };
   const { kicker, heading, text } = chain[0];
   return { chain, lit, caption: { kicker, heading, text } };
+}
+
+/** Shows the opposite of a frame's arrow as a ghost, with the cycle or collider that it makes. */
+export function inspectContradiction({ contradiction, premise, gap }) {
+  const { heading, text, ...ghosts } = contradiction;
+  return { lit: { ...ghosts, premise, gap }, caption: { heading, text } };
 }
 
 /** Returns the caption and highlights of a note, such as a move's grade. */

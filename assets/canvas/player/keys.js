@@ -34,10 +34,12 @@ function controlNeedsKey(target, key, inside) {
   return key === " " && Boolean(target.closest(SPACE_BAR_CONTROLS)) && !(focusedByClick && inside);
 }
 
-/** Returns the action that presses the panel's Next or Back, if the film is at that end. */
-function pageTurn({ transport, panel, emit }, direction) {
+/** Returns the action that leaves a side film or presses the panel's Next or Back, at that end. */
+function pageTurn(player, direction) {
+  const { transport, panel, emit } = player;
   const isAtThatEnd = direction > 0 ? transport.atEnd : transport.index === 0;
   if (!isAtThatEnd) return undefined;
+  if (player.mainFilm) return () => player.closeSideFilm();
   const type = direction > 0 ? "next" : "back";
   const action = panel.actions?.find(({ event, disabled }) => event.type === type && !disabled);
   return action && (() => emit(action.event));

@@ -5,9 +5,11 @@ import { el, prefersReducedMotion } from "../page/dom.js";
 import { Legend } from "../picture/legend.js";
 import { paletteOf } from "../picture/palette.js";
 import { saveSnapshot } from "../picture/snapshots.js";
-import { indexOfStep } from "./film.js";
-import { inspectEdge, inspectNote, layersWith } from "./inspection.js";
+import { indexOfStep, stepOf } from "./film.js";
+import { inspectContradiction, inspectEdge, inspectNote, layersWith } from "./inspection.js";
 import { listenToKeys } from "./keys.js";
+import { lightMentions, watchMentions, withMentions } from "./mentions.js";
+import { shortcutsOf } from "./shortcuts.js";
 import { Sidebar } from "./sidebar.js";
 import { Stage } from "./stage.js";
 import { Toolbar } from "./toolbar.js";
@@ -17,11 +19,16 @@ import { Transport } from "./transport.js";
 const CATCH_UP_FRAMES = 2.5;
 // A film whose opening is longer than this starts after it.
 const LONGEST_OPENING = 12;
+const NO_NOTES = [];
 
 export class Player {
   presenting = false;
-  notes = [];
-  #inspected;
+  /** What replaces the frame's own caption and highlights for the moment, if anything. */
+  inspected;
+  /** While a side film is on show: the `film` that it was opened from, with its `index`. */
+  mainFilm;
+  #notes = [];
+  #panel = {};
 
   constructor(emit) {
     // A film with an edition grows, and Python then sends only what this player lacks.
@@ -29,10 +36,11 @@ export class Player {
       const { edition, frames } = this.film;
       emit(edition ? { ...event, edition, frames: frames.length } : event);
     };
-    this.stage = new Stage(
-      (hit, pane) => this.#onClick(hit, pane),
-      () => this.#resized(),
-    );
+    this.stage = new Stage({
+      click: (hit, pane) => this.#onClick(hit, pane),
+      hover: (hit, pane) => lightMentions(this.element, this.boards[pane], hit),
+      resized: () => this.#resized(),
+    });
     this.toolbar = new Toolbar(this);
     this.sidebar = new Sidebar(
       (event) => this.emit(event),
@@ -40,8 +48,8 @@ export class Player {
     );
     this.legend = new Legend();
     this.transport = new Transport(
-      () => this.#inspect(undefined),
-      (note) => this.#open(note),
+      () => this.inspect(undefined),
+      (note) => this.openNote(note),
     );
     const parts = [this.toolbar, this.stage, this.legend, this.transport];
     this.element = el(
@@ -51,6 +59,7 @@ export class Player {
       this.sidebar.element,
     );
     listenToKeys(this);
+    watchMentions(this.element, (layer) => this.stage.spotlight(layer));
     document.addEventListener("fullscreenchange", () => {
       if (this.presenting && !document.fullscreenElement) this.present(false);
     });
@@ -58,19 +67,21 @@ export class Player {
 
   /** Takes Python's data. `film` and `notes` are JSON text, which is quick to compare. */
   update({ film, notes, panel, size, keys, address, step, alone }) {
-    Object.assign(this, { ownsKeys: keys, panel: panel ?? {}, address, alone });
+    Object.assign(this, { ownsKeys: keys, address, alone });
+    this.#panel = panel ?? {};
     this.element.dataset.size = size;
     const isNew = film !== this.source;
     if (isNew || notes !== this.notesSource) this.#loadNotes(notes);
     if (isNew) {
       this.source = film;
+      this.closeSideFilm();
       this.#load(JSON.parse(film));
     }
     this.transport.timeline.showNotes(this.notes);
     const linked = address ? takeLinkedStep(address) : undefined;
     const target = linked ?? (step === this.step ? undefined : step);
     this.step = step;
-    if (Number.isInteger(target)) this.transport.go(indexOfStep(this.film.frames, target));
+    if (target || target === 0) this.transport.go(indexOfStep(this.film.frames, target));
     // Loading a film has drawn its picture already, which is the slow part.
     if (isNew) this.#drawAroundPicture();
     else this.#draw();
@@ -83,6 +94,29 @@ export class Player {
 
   get frame() {
     return this.film.frames[this.transport.index];
+  }
+
+  /** Python's notes and form, which are about the main film only. */
+  get notes() {
+    return this.mainFilm ? NO_NOTES : this.#notes;
+  }
+
+  get panel() {
+    return this.mainFilm ? {} : this.#panel;
+  }
+
+  /** Shows one of the film's side films in its place, until that is closed. */
+  openSideFilm(key) {
+    const { film, transport, view } = this;
+    this.mainFilm = { film, view, index: transport.index };
+    this.#switchTo({ ...film.side_films[key], drawing: film.drawing }, 0);
+  }
+
+  closeSideFilm() {
+    if (!this.mainFilm) return;
+    const { film, index, view } = this.mainFilm;
+    Object.assign(this, { mainFilm: undefined, view });
+    this.#switchTo(film, index);
   }
 
   /** Chooses whose arrows to show, such as "Known", "Advice" or "Truth". */
@@ -104,12 +138,12 @@ export class Player {
   find({ node, edge }) {
     const ends = this.film.drawing.edges[edge];
     if (ends || this.film.clicks.includes("node")) this.#onClick({ node, edge }, 0);
-    else this.#inspect({ lit: { picked: [node] } });
+    else this.inspect({ lit: { picked: [node], layers: this.frame.layers } });
     for (const board of this.boards) board.reveal(ends ? [ends.from, ends.to] : [node]);
   }
 
   save(format) {
-    saveSnapshot(format, this.boards[0], `step-${this.frame.number}`);
+    saveSnapshot(format, this.boards[0], `step-${stepOf(this.frame)}`);
   }
 
   present(on) {
@@ -127,11 +161,11 @@ export class Player {
   /** Takes new notes. One that is open stays so if its frame still has a note. */
   #loadNotes(text) {
     this.notesSource = text;
-    this.notes = JSON.parse(text);
-    const open = this.#inspected?.note;
+    this.#notes = JSON.parse(text);
+    const open = this.inspected?.note;
     if (!open) return;
     const replacement = this.notes.find(({ frame }) => frame === open.frame);
-    this.#inspected = replacement && inspectNote(replacement);
+    this.inspected = replacement && inspectNote(replacement);
   }
 
   /** Takes a new film. If it continues the previous one, only its new frames are played. */
@@ -142,16 +176,28 @@ export class Player {
     const sameDrawing =
       !film.drawing || (before && JSON.stringify(before.drawing) === JSON.stringify(film.drawing));
     if (sameDrawing) film.drawing = before.drawing;
+    if (film.frames_held) film.side_films = before.side_films;
     if (!film.start && film.skip.to > LONGEST_OPENING) film.start = film.skip.to;
+    this.#setFilm(film, sameDrawing);
+    const continues = sameDrawing && film.story && before.story === film.story;
+    if (continues) this.#continueFrom(before);
+    else transport.go(film.start);
+  }
+
+  #switchTo(film, index) {
+    this.#setFilm(film, true);
+    this.transport.go(index);
+    this.transport.timeline.showNotes(this.notes);
+    this.toolbar.show();
+  }
+
+  #setFilm(film, sameDrawing) {
     this.film = film;
     this.element.classList.toggle("ce-wide", film.panes.length > 1);
     this.stage.load(film, sameDrawing);
     for (const board of this.boards) board.camera.enlarge(this.presenting);
     if (!(this.view in film.panes[0].views)) [this.view] = Object.keys(film.panes[0].views);
-    for (const part of [this.toolbar, this.sidebar, transport]) part.load(film);
-    const continues = sameDrawing && film.story && before.story === film.story;
-    if (continues) this.#continueFrom(before);
-    else transport.go(film.start);
+    for (const part of [this.toolbar, this.sidebar, this.transport]) part.load(film);
   }
 
   #continueFrom(before) {
@@ -171,67 +217,55 @@ export class Player {
     this.sidebar.refit(this.presenting);
   }
 
-  #open(note) {
+  openNote(note) {
     this.transport.go(note.frame);
-    this.#inspect(inspectNote(note));
+    this.inspect(inspectNote(note));
   }
 
-  #explain(edge) {
+  showContradiction() {
     this.transport.pause();
-    this.#inspect(inspectEdge(this.film, edge, this.transport.index));
+    this.inspect(inspectContradiction(this.frame));
+  }
+
+  explain(edge) {
+    this.transport.pause();
+    this.inspect(inspectEdge(this.film, edge, this.transport.index));
   }
 
   /** Shows an inspection in place of the frame's own caption and highlights, or ends one. */
-  #inspect(inspected) {
-    this.#inspected = inspected;
+  inspect(inspected) {
+    this.inspected = inspected;
     this.sidebar.showReasons(
       inspected?.chain,
       (index) => this.transport.go(index),
-      () => this.#inspect(undefined),
+      () => this.inspect(undefined),
     );
     this.#draw();
     this.stage.follow(this.transport.atEnd, true);
   }
 
   #draw() {
-    this.stage.show(this.transport.index, this.view, this.#inspected?.lit ?? this.frame);
+    this.stage.show(this.transport.index, this.view, this.inspected?.lit ?? this.frame);
     this.#drawAroundPicture();
   }
 
   /** Shows the legend, the sidebar and the step in the address. */
   #drawAroundPicture() {
     const { film, frame, transport } = this;
-    const { caption, note } = this.#inspected ?? {};
+    const { caption, note } = this.inspected ?? {};
     const layers = layersWith(film.layers, note);
-    this.legend.show(layers, this.boards, paletteOf(this.element));
-    this.sidebar.show({ ...frame, ...caption }, this.#shortcuts());
+    const [colours, shown] = [paletteOf(this.element), { ...frame, ...caption }];
+    this.legend.show(layers, this.boards, colours);
+    const text = withMentions(shown.text ?? "", film.layers, this.stage.drawnLayers, colours);
+    this.sidebar.show(shown, text, shortcutsOf(this));
     this.sidebar.panel.show(this.panel, transport.atEnd);
     if (this.presenting) this.sidebar.refit(true);
-    if (this.address)
+    if (this.address && !this.mainFilm)
       showStep(
         this.element,
         this.address,
-        transport.index === film.start ? undefined : frame.number,
+        transport.index === film.start ? undefined : stepOf(frame),
       );
-  }
-
-  /** Returns the links under the caption, each as `[label, action]`. */
-  #shortcuts() {
-    const { film, frame, transport } = this;
-    if (this.#inspected?.note) return [["Back to the step", () => this.#inspect(undefined)]];
-    const links = [...(frame.links ?? [])];
-    if (film.clicks.includes("take_over") && frame.branches) {
-      const event = { type: "take_over", interventions: frame.used ?? 0 };
-      links.push({ label: "Take over from here", event });
-    }
-    const notes = this.notes.filter((note) => note.frame === transport.index);
-    return [
-      transport.index < film.skip.to && [film.skip.label, () => transport.go(film.skip.to)],
-      ...notes.map((note) => [note.label, () => this.#open(note)]),
-      frame.because?.length > 0 && ["Trace the reasons", () => this.#explain(frame.orients)],
-      // A page on its own has no Python to tell.
-      ...(this.alone ? [] : links).map(({ label, event }) => [label, () => this.emit(event)]),
-    ].filter(Boolean);
   }
 
   #onClick({ node, edge }, pane) {
@@ -243,7 +277,7 @@ export class Player {
     } else if (edge !== undefined && clicks.includes("edge")) {
       const { from, to } = drawing.edges[edge];
       this.emit({ type: "edge", ends: [name(from), name(to)], pane });
-    } else if (edge !== undefined && clicks.includes("explain")) this.#explain(edge);
-    else if (this.#inspected) this.#inspect(undefined);
+    } else if (edge !== undefined && clicks.includes("explain")) this.explain(edge);
+    else if (this.inspected) this.inspect(undefined);
   }
 }

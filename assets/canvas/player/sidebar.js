@@ -1,6 +1,7 @@
 // Beside the graph: the caption, the counters, and the algorithm, a chain of reasons or a form.
 
 import { button, el, refill } from "../page/dom.js";
+import { countOnce } from "../page/double_clicks.js";
 import { shrinkToFit } from "../page/fitting.js";
 import { Panel } from "./panel.js";
 
@@ -45,22 +46,29 @@ export class Sidebar {
     this.algorithm.replaceChildren(...film.algorithm.map((line) => el("li", {}, line)));
   }
 
-  /** Shows a frame's caption and counters, and a link for each `[label, action]` of `shortcuts`. */
-  show(frame, shortcuts) {
-    for (const part of ["kicker", "heading", "text"]) {
+  /** Shows a frame's caption and counters, and its links. `textParts` make up its text. */
+  show(frame, textParts, shortcuts) {
+    for (const part of ["kicker", "heading"]) {
       if (this[part].textContent !== (frame[part] ?? ""))
         this[part].textContent = frame[part] ?? "";
     }
+    // A screen reader speaks each change of the caption, so the same text is left alone.
+    const text = el("p", { class: "ce-text" }, ...textParts);
+    if (!text.isEqualNode(this.text)) this.text.replaceChildren(...text.childNodes);
     this.values.forEach((value, at) => {
-      const text = frame.counters?.[at] ?? "";
-      if (value.textContent !== text) value.textContent = text;
-      value.parentNode.hidden = !text;
+      const count = frame.counters?.[at] ?? "";
+      if (value.textContent !== count) value.textContent = count;
+      value.parentNode.hidden = !count;
     });
     this.#highlightLine(this.algorithm.children[frame.line]);
-    refill(
-      this.shortcuts,
-      ...shortcuts.map(([label, act]) => button(label, act, { class: "ce-link" })),
-    );
+    const link = ({ label, act, prominent }) => {
+      const follow = (click) => {
+        countOnce(click);
+        act();
+      };
+      return button(label, follow, { class: prominent ? "ce-prominent" : "ce-link" });
+    };
+    refill(this.shortcuts, ...shortcuts.map(link));
   }
 
   /** Lists a `chain` of frames, each with its `index`. Without a chain, it closes the list. */

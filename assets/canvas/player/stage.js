@@ -26,8 +26,9 @@ export class Stage {
   #subjects = [];
   #isOverview = false;
 
-  constructor(onClick, onResize) {
-    Object.assign(this, { onClick, onResize });
+  /** `on` has the handlers `click` and `hover`, which also get the pane, and `resized`. */
+  constructor(on) {
+    this.on = on;
   }
 
   /** Takes a new film. With the `sameDrawing`, the boards stay, and so does the camera. */
@@ -50,12 +51,12 @@ export class Stage {
 
   /** Shows a frame on every board. `lit` is its own highlight, or one that replaces it. */
   show(index, view, lit) {
-    const { layers, frames, panes, drawing } = this.film;
+    const { layers, panes, drawing } = this.film;
     const isVisible = (key) =>
-      !layers[key].optional || this.choices[key] || frames[index].layers?.includes(key);
+      !layers[key].optional || this.choices[key] || lit.layers?.includes(key);
     const moments = panes.map((pane) => momentOf(pane, index, view, isVisible, lit));
     this.#subjects = subjectsOf(lit, drawing.edges, moments[0].known);
-    this.#isOverview = !(lit.current || lit.picked);
+    this.#isOverview = !(lit.current || lit.picked || lit.ghost);
     const block = this.isOn("matrix") ? this.#block() : undefined;
     const hide = this.isOn("hide");
     this.boards.forEach((board, at) => {
@@ -66,6 +67,16 @@ export class Stage {
       board.setMatrix(block);
       board.show({ ...moment, settled: fadesSettled ? moment.known : undefined, hide });
     });
+  }
+
+  /** The layers that can be seen on any board. */
+  get drawnLayers() {
+    return new Set(this.boards.flatMap(({ shown }) => [...shown.layers.keys()]));
+  }
+
+  /** Fades everything but the marks of one layer, until the next frame. No layer ends that. */
+  spotlight(layer) {
+    for (const board of this.boards) board.show({ ...board.moment, spotlight: layer });
   }
 
   /** Zooms in on what a step highlights, and out for a step that highlights nothing. */
@@ -95,7 +106,12 @@ export class Stage {
     for (const board of this.boards) board.destroy();
     for (const key of ["matrix", "follow", "hide"]) delete this.choices[key];
     this.boards = this.film.panes.map(
-      (_, pane) => new Board({ click: (hit) => this.onClick(hit, pane), resized: this.onResize }),
+      (_, pane) =>
+        new Board({
+          click: (hit) => this.on.click(hit, pane),
+          hover: (hit) => this.on.hover(hit, pane),
+          resized: this.on.resized,
+        }),
     );
     this.titles = this.boards.map(() => el("div", { class: "ce-pane-title" }));
     this.element.replaceChildren(

@@ -8,13 +8,13 @@ import { SNAPSHOTS } from "../picture/snapshots.js";
 import { Finder } from "./finder.js";
 
 const VIEW_OPTIONS = {
-  fade: ["Fade what is settled", "While any edge is open, settled ones recede."],
+  fade: ["Fade what is settled", "While any edge is open, the settled edges are drawn faintly."],
   hide: [
     "Open edges only",
     "While any edge is open, settled ones show only when a step is about them.",
   ],
-  follow: ["Follow the action", "The view moves to each step. The nodes stay where they are."],
-  matrix: ["Matrix", "A row and a column for each node: clearer than lines where there are many."],
+  follow: ["Follow each step", "The view moves to what each step is about."],
+  matrix: ["Matrix", "Each node gets a row and a column, which is clearer when there are many edges."],
 };
 
 const row = (label, buttons) => el("div", { class: "ce-row" }, el("span", {}, label), ...buttons);
@@ -109,7 +109,7 @@ export class Toolbar {
     refill(
       this.options,
       ...viewOptions.map(([key, [label, help]]) => option(key, help, label)),
-      optional.length > 0 && el("p", {}, "Layers to show on every step:"),
+      optional.length > 0 && el("p", {}, "Marks to show on every step:"),
       ...optional.map(([key, { label, help }]) => option(key, help, swatch(key, colours), label)),
     );
   }

@@ -1,6 +1,7 @@
 // The playback controls: the current frame's index, and the buttons and timeline that change it.
 
 import { el, icon, iconButton } from "../page/dom.js";
+import { stepOf } from "./film.js";
 import { Timeline } from "./timeline.js";
 
 const PLAY = "M7 4l13 8-13 8z";
@@ -84,7 +85,7 @@ export class Transport {
     if (!this.#strideIsChosen)
       this.stride.value = frames.length > LONGEST_BY_STEP ? "intervention" : "step";
     // As wide as it will get, so that the timeline does not change length.
-    this.position.style.minWidth = `${2 * String(frames.at(-1).number).length + 2}ch`;
+    this.position.style.minWidth = `${2 * String(frames.at(-1).number).length + 3}ch`;
   }
 
   get playing() {
@@ -104,7 +105,7 @@ export class Transport {
   /** Moves to a frame without stopping playback. */
   moveTo(index) {
     this.index = Math.max(0, Math.min(this.#frames.length - 1, index));
-    const numbers = [this.index, -1].map((at) => this.#frames.at(at).number);
+    const numbers = [this.index, -1].map((at) => stepOf(this.#frames.at(at)));
     this.position.textContent = numbers.join(" / ");
     this.timeline.show(this.index, numbers.join(" of "));
     this.onMove();

@@ -12,6 +12,7 @@ from explorer.views.films.advice_films import (
     statements_film,
     walk_film,
 )
+from explorer.views.films.covered_film import covered_film
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.psi_film import psi_film
 from explorer.views.films.run_films import live_film, watch_film
@@ -90,6 +91,8 @@ def follow_up_film(drawing: Drawing, quiz: Quiz, name: str) -> Film:
             film.algorithm, film.start = (), film.skip[1]
         case "psi":
             film = psi_film(drawing, case)
+        case "covered":
+            film = covered_film(drawing, case)
         case "walk":
             film = walk_film(drawing, case)
         case "statements" if case.fitted:

@@ -1,4 +1,4 @@
-"""The Learn page: guided lessons and their ending, the glossary and the assumptions."""
+"""The Learn page: guided lessons and their ending, the theorem, the glossary and the assumptions."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -13,7 +13,7 @@ from explorer.ui.pages.learn import ending
 from explorer.ui.pages.learn.lesson_screen import Attempt, Verdict, attempted, film_of, panel_of
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace, current
-from explorer.ui.shared import samples
+from explorer.ui.shared import samples, theorem
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.canvas import Action
 from explorer.ui.widgets.elements import SectionState, choose, literal, sections, top_row
@@ -30,6 +30,7 @@ _NOWHERE = _Place("", 0)
 # The screen after the last lesson, and its name in the address. No lesson has an empty key.
 _ENDING, _ENDING_NAME = _Place("", 1), "end"
 _SECTION_KEY = "learn-section"
+_SECTIONS = ["Lessons", "The theorem", "Glossary", "Assumptions"]
 
 
 @dataclass
@@ -82,13 +83,16 @@ def show() -> None:
         _follow_address(work, state, order)
     _write_address(state, order)
     with top_row():
-        section = sections(work, _SECTION_KEY, ["Lessons", "Glossary", "Assumptions"])
+        section = sections(work, _SECTION_KEY, _SECTIONS)
         if section == "Lessons":
             _lesson_controls(work, state, lessons)
     for problem in problems:
         st.warning(literal(problem))
     if section == "Lessons":
         _show_screen(work, state.place, lessons, order)
+        return
+    if section == "The theorem":
+        theorem.show(work)
         return
     with st.container(width=820):
         for term, meaning in catalogue.glossary()[section.lower()].items():
