@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from explorer.api.arguments import Graph, check_size, class_of, dag_of, node_set
 from explorer.api.foreign import as_pdag
@@ -10,6 +11,9 @@ from explorer.api.sweeps import class_cache_for
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pair, Pdag
 from explorer.engine.graphs.verifying_sets import CoverForest
+
+if TYPE_CHECKING:
+    from pyvis.network import Network
 
 
 def essential_graph(graph: Graph, interventions: Iterable[Iterable[Name]] = ()) -> Pdag:
@@ -77,4 +81,11 @@ def _notebook_picture(graph: Pdag) -> str | None:
     return graph_picture(graph)
 
 
+def _pyvis_network(graph: Pdag) -> Network:
+    from explorer.views.notebook import graph_network
+
+    return graph_network(graph)
+
+
 Pdag._painter = _notebook_picture
+Pdag._network_builder = _pyvis_network

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from explorer.api.arguments import Graph, check_size
 from explorer.api.foreign import as_pdag
@@ -26,6 +26,11 @@ from explorer.engine.policies.registry import DEFAULT_POLICY, find_policy
 from explorer.engine.policies.task import until_targets_are_settled
 from explorer.engine.search.machine import Search
 
+if TYPE_CHECKING:
+    from pyvis.network import Network
+
+    from explorer.project.runs import CompletedRun
+
 
 @dataclass(frozen=True)
 class _Recording:
@@ -34,6 +39,15 @@ class _Recording:
     explained: Callable[[Dag], Search]
     truth: Dag
     advice: Dag
+
+    def replayed(self) -> CompletedRun:
+        """Returns the run with its reasons, as the views take it."""
+        from explorer.project.case import SearchCase
+        from explorer.project.runs import CompletedRun
+
+        search = self.explained(self.truth)
+        case = SearchCase(search.mec, self.truth, self.advice, settings=search.settings)
+        return CompletedRun(case, search)
 
 
 @dataclass(frozen=True)
@@ -57,18 +71,22 @@ class Run:
         vars(self)["steps"] = steps
         return steps
 
+    def to_pyvis(self, step: int = -1) -> Network:
+        """Returns a pyvis ``Network`` of the graph, styled as the player shows ``steps[step]``."""
+        if (recording := vars(self).get("_recording")) is None:
+            raise ExplorerError(
+                "A run that was copied or unpickled no longer has its graph to draw."
+            )
+        from explorer.views.notebook import run_network
+
+        return run_network(recording.replayed(), step)
+
     def _repr_html_(self) -> str | None:
         if (recording := vars(self).get("_recording")) is None:
             return None
-        from explorer.project.case import SearchCase
-        from explorer.project.runs import CompletedRun
         from explorer.views.notebook import run_html
 
-        replayed = recording.explained(recording.truth)
-        case = SearchCase(
-            replayed.mec, recording.truth, recording.advice, settings=replayed.settings
-        )
-        return run_html(CompletedRun(case, replayed))
+        return run_html(recording.replayed())
 
     def __getstate__(self) -> dict[str, Any]:
         return {"interventions": self.interventions, "steps": self.steps, "cost": self.cost}

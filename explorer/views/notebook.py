@@ -1,14 +1,24 @@
-"""Shows a graph, a run and a plan in a notebook, which falls back on text if given ``None``."""
+"""Shows a graph, a run and a plan to a caller in Python: in a notebook, or as a pyvis network.
+
+A notebook falls back on text if it is given ``None``.
+"""
 
 from collections.abc import Collection, Mapping
 from html import escape
+from numbers import Integral
 
+from pyvis.network import Network
+
+from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pdag, natural_key
-from explorer.engine.phrases import listing
+from explorer.engine.phrases import listing, plural
 from explorer.project.runs import CompletedRun
-from explorer.views.drawing.drawing import Drawing
+from explorer.views.drawing.drawing import Drawing, still_graph
+from explorer.views.drawing.network import styled_network
+from explorer.views.drawing.plot import plot
 from explorer.views.drawing.svg import graph_svg
-from explorer.views.films.run_films import watch_film
+from explorer.views.films.frame_picture import frame_network
+from explorer.views.films.run_films import narrated_run, watch_film
 from explorer.views.films.standalone import embedded_player
 from explorer.views.layout.positions import fits_canvas, from_file_units
 from explorer.views.money import money
@@ -21,6 +31,24 @@ def graph_picture(graph: Pdag) -> str | None:
     if not graph.nodes or not fits_canvas(graph):
         return None
     return graph_svg(graph, from_file_units(graph), legend=False)
+
+
+def graph_network(graph: Pdag) -> Network:
+    """Returns the graph as a pyvis network."""
+    still = still_graph(graph, from_file_units(graph))
+    return styled_network(plot(still.nodes, still.ends), still.names, still.tails, {})
+
+
+def run_network(run: CompletedRun, step: int) -> Network:
+    """Returns a run's graph as a pyvis network, styled as the step with this index."""
+    mec = run.case.mec
+    narrator = narrated_run(Drawing(mec, from_file_units(mec.graph)), run)
+    # A run without any step still has a picture.
+    frames = narrator.step_frames or [len(narrator.film.frames) - 1]
+    if not isinstance(step, Integral) or not -len(frames) <= step < len(frames):
+        steps = plural(len(narrator.step_frames), "step")
+        raise ExplorerError(f"The run has {steps}, counted from 0, so there is no step {step!r}.")
+    return frame_network(narrator.film, frames[step])
 
 
 def run_html(run: CompletedRun) -> str | None:

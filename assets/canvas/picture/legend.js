@@ -9,7 +9,7 @@ import { graphSwatch } from "./swatches.js";
 
 // The part of its sample that a swatch shows: a whole edge or node, a badge alone, or one cell.
 const SWATCH = { x: -36, y: -26, w: 72, h: 54 };
-const CLOSE_UP = { x: -26, y: -15, w: 40, h: 30 };
+const CLOSE_UP = { x: -25, y: -12.5, w: 34, h: 25 };
 const CELL = { x: -20, y: -15, w: 40, h: 30 };
 const MOST_ENTRIES = 6;
 

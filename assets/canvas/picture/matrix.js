@@ -70,6 +70,9 @@ function tightened({ look, value }) {
   return { look: { ...look, rings }, value };
 }
 
+/** Returns the middle of a run of rows or columns. */
+const middleOf = ({ first, length }) => (first + (length - 1) / 2) * CELL;
+
 function shortened(label) {
   const letters = [...label];
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : label;
@@ -176,11 +179,10 @@ export class MatrixScene {
       if (hops.has(this.block[at - 1])) runs.at(-1).length++;
       else runs.push({ first: at, length: 1 });
     });
-    const middle = ({ first, length }) => (first + (length - 1) / 2) * CELL;
     for (const row of runs) {
       for (const column of runs) {
         const size = { w: column.length * CELL, h: row.length * CELL };
-        under.push(square([middle(column), middle(row)], CELL, { ...REGION, ...size }));
+        under.push(square([middleOf(column), middleOf(row)], CELL, { ...REGION, ...size }));
       }
     }
   }

@@ -7,6 +7,14 @@ import { Panel } from "./panel.js";
 
 const LONGEST_CHAIN = 60;
 
+function linkButton({ label, act, prominent }) {
+  const follow = (click) => {
+    countOnce(click);
+    act();
+  };
+  return button(label, follow, { class: prominent ? "ce-prominent" : "ce-link" });
+}
+
 export class Sidebar {
   constructor(emit, toTheEnd) {
     this.kicker = el("div", { class: "ce-kicker" });
@@ -61,14 +69,7 @@ export class Sidebar {
       value.parentNode.hidden = !count;
     });
     this.#highlightLine(this.algorithm.children[frame.line]);
-    const link = ({ label, act, prominent }) => {
-      const follow = (click) => {
-        countOnce(click);
-        act();
-      };
-      return button(label, follow, { class: prominent ? "ce-prominent" : "ce-link" });
-    };
-    refill(this.shortcuts, ...shortcuts.map(link));
+    refill(this.shortcuts, ...shortcuts.map(linkButton));
   }
 
   /** Lists a `chain` of frames, each with its `index`. Without a chain, it closes the list. */

@@ -7,6 +7,8 @@ import { Timeline } from "./timeline.js";
 const PLAY = "M7 4l13 8-13 8z";
 const PAUSE = "M6 4h4v16H6zM14 4h4v16h-4z";
 const FRAME_MILLISECONDS = 1600;
+// A frame with an explanation stays for as long as it takes to read.
+const MILLISECONDS_PER_LETTER = 35;
 const SPEEDS = [0.5, 1, 2, 4, 16];
 // A longer film plays by intervention, unless the user says otherwise.
 const LONGEST_BY_STEP = 80;
@@ -127,14 +129,14 @@ export class Transport {
     const byStop = () => this.stride.value === "intervention" && !this.stride.hidden;
     const next = () => (byStop() ? this.#nextStop() : this.index + 1);
     this.moveTo(this.atEnd ? 0 : next());
-    this.#play(next, 1);
+    this.#play(next, () => (byStop() ? FRAME_MILLISECONDS : this.#timeToRead()));
   }
 
   /** Plays on to the end, `speedUp` times faster than the chosen speed. */
   playToEnd(speedUp) {
     // Beyond what a screen can show, frames are passed over rather than queued.
     const stride = Math.ceil(speedUp / 25);
-    this.#play(() => this.index + stride, speedUp / stride);
+    this.#play(() => this.index + stride, () => (FRAME_MILLISECONDS * stride) / speedUp);
   }
 
   pause() {
@@ -144,13 +146,13 @@ export class Transport {
     this.#label("Play", PLAY);
   }
 
-  /** Keeps moving to the frame that `next` returns, until the end. */
-  #play(next, speedUp) {
+  /** Keeps moving to the frame that `next` returns, until the end, after each `duration`. */
+  #play(next, duration) {
     this.pause();
     if (this.atEnd) return;
     this.#label("Pause", PAUSE);
     const wait = () => {
-      this.#timer = setTimeout(advance, FRAME_MILLISECONDS / this.speed.value / speedUp);
+      this.#timer = setTimeout(advance, duration() / this.speed.value);
     };
     const advance = () => {
       if (this.element.isConnected) this.moveTo(next());
@@ -158,6 +160,13 @@ export class Transport {
       else wait();
     };
     wait();
+  }
+
+  /** Returns how long the present frame should stay. A run of new arrows goes by quickly. */
+  #timeToRead() {
+    const { text = "", orients } = this.#frames[this.index];
+    const letters = orients === undefined ? text.length : 0;
+    return Math.max(FRAME_MILLISECONDS, MILLISECONDS_PER_LETTER * letters);
   }
 
   #nextStop() {

@@ -11,6 +11,7 @@ from explorer.engine.errors import ExplorerError
 
 if TYPE_CHECKING:
     import networkx as nx
+    from pyvis.network import Network
 
 # Any hashable value that the caller chose. Files always give strings.
 Name: TypeAlias = Any
@@ -37,8 +38,10 @@ class Pdag:
     ('a', 'b', 'c')
     """
 
-    # Draws a graph as SVG. The engine cannot draw, so explorer/api/graphs.py supplies this.
+    # These draw a graph as SVG and with pyvis. The engine cannot draw, so explorer/api/graphs.py
+    # supplies them.
     _painter: ClassVar[Callable[[Pdag], str | None]] = lambda _: None
+    _network_builder: ClassVar[Callable[[Pdag], Network]]
 
     def __init__(
         self,
@@ -100,6 +103,10 @@ class Pdag:
         for one, other in self.sorted_undirected():
             graph.add_edges_from([(one, other), (other, one)], undirected=True)
         return graph
+
+    def to_pyvis(self) -> Network:
+        """Returns a pyvis ``Network`` that is laid out and styled as in the app."""
+        return Pdag._network_builder(self)
 
     @cached_property
     def _places(self) -> dict[Name, int]:

@@ -60,5 +60,5 @@ DEGREE = Policy(
     choose=highest_degree,
     pseudocode=_degree_pseudocode,
     reason_for_one="No node has more open edges.",
-    reason_for_several="The policy took nodes with the most open edges, skipping any that would not help.",
+    reason_for_several="They have the most open edges, apart from nodes that would not help.",
 )

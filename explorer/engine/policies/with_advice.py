@@ -52,8 +52,8 @@ _VERIFYING_LINES = {
 }
 _RADIUS_LINE = {"radius": "Widen a neighbourhood of Ṽ, one hop at a time"}
 SEARCHING_LINES = _RADIUS_LINE | {
-    "inner": "    At the threshold, first search all but its last hop",
-    "outer": "    Search all of it; the next threshold is the square of its number of relevant nodes",
+    "inner": "    If enough nodes are relevant, search all but the last hop",
+    "outer": "    Then search all of it, and raise the threshold",
 }
 
 
@@ -62,7 +62,7 @@ def _pseudocode(k: int) -> dict[str, str]:
 
 
 def _unsafe_pseudocode(k: int) -> dict[str, str]:
-    search = "    At the threshold, search it; the next one is the square of its number of relevant nodes"
+    search = "    If enough nodes are relevant, search it and raise the threshold"
     return _VERIFYING_LINES | _RADIUS_LINE | {"outer": search}
 
 

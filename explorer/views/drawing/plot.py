@@ -13,8 +13,8 @@ from explorer.views.layout.badge_positions import (
     node_badge_positions,
 )
 from explorer.views.layout.edge_routing import Boxes, Curves, Numbers, routed
-from explorer.views.layout.spring_layout import Points
 from explorer.views.layout.node_sizes import lines_of, node_size
+from explorer.views.layout.spring_layout import Points
 
 Json: TypeAlias = dict[str, Any]
 

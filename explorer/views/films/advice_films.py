@@ -14,9 +14,9 @@ from explorer.project.analysis.advice import (
 )
 from explorer.project.case import SearchCase
 from explorer.views.drawing.drawing import Drawing
+from explorer.views.films.arrow_frames import arrow_frame
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import Film, Frame
-from explorer.views.films.arrow_frames import arrow_frame
 from explorer.views.films.psi_film import offer_psi_film, psi_counters
 
 
@@ -51,7 +51,9 @@ def beside_truth_film(
         heading = f"{plural(len(wrong), 'arrow')} wrong" if wrong else "The advice is right"
         counters, links = {**psi_counters(case), **counters, **search}, [offer_psi_film(film, case)]
     film.counters = list(counters)
-    film.add(Frame(heading, _verifying_set_text(case), counters=counters, links=links))
+    frame = Frame(heading, _verifying_set_text(case), counters=counters, links=links)
+    frame.instructions = "Click a covered edge of the advice to reverse it." if case.cover else ""
+    film.add(frame)
     return film
 
 
@@ -64,7 +66,7 @@ def _verifying_set_text(case: SearchCase) -> str:
         f"{node_list(case.cover, case.mec.names)} would test all of this advice."
     )
     if case.truth is not None and (needed := verifying_nodes_needed(case)) < len(case.cover):
-        text += f" With this truth, no edge is open after {needed:,} of them, so a search can stop early."
+        text += f" Here no edge is open after {needed:,} of them, so a search stops early."
     return text
 
 

@@ -52,8 +52,8 @@ def describe_contradiction(step: Oriented, names: Sequence[Name]) -> str:
         Rule.R4: f"To avoid a cycle, {first} would then have to point to {tail} too. ",
     }.get(step.rule, "")
     return (
-        f"{forced}{first} → {tail} ← {second} would be a collider, because there is no edge between "
-        f"{first} and {second}. Observation would have shown that collider, and it did not."
+        f"{forced}{first} → {tail} ← {second} would be a collider, because there is no edge "
+        f"between {first} and {second}. Observation would have shown that collider, and it did not."
     )
 
 

@@ -40,7 +40,8 @@ def covered_film(drawing: Drawing, case: SearchCase) -> Film:
     film.add(Frame(f"This DAG has {plural(len(covered), 'covered edge')}", text, _NEEDED))
     for tail, head in covered[:_MOST_REVERSALS_SHOWN]:
         pane.view(KNOWN).add(drawing.edge((tail, head)), head)
-        pane.mark_edges("ghost", [(tail, head)])
+        for layer in ("ghost", "advice_covered"):
+            pane.mark_edges(layer, [(tail, head)])
         text = (
             "Reversing this covered edge makes no cycle and changes no collider, so the new DAG "
             f"fits just as well. Only an intervention on {names[tail]} or on {names[head]} tells "
@@ -49,6 +50,7 @@ def covered_film(drawing: Drawing, case: SearchCase) -> Film:
         film.add(Frame(f"What if {arrow((head, tail), names)}?", text, _NEEDED, about=(tail, head)))
         pane.view(KNOWN).add(drawing.edge((tail, head)), tail)
     pane.layer("ghost").set(())
+    pane.mark_edges("advice_covered", covered)
     pane.layer("cover").set(case.cover)
     text = (
         "So every covered edge needs an intervention on one of its ends. A set of nodes that "

@@ -64,7 +64,8 @@ class Decisions:
                 chosen = sum(map(len, self.separators))
                 return f"{_part_of_chosen(len(nodes), chosen)} chosen to split the open edges."
             case events.AdviceMended():
-                return f"{'It tests' if one else 'They test'} the part of the advice that is still open."
+                subject = "It tests" if one else "They test"
+                return f"{subject} the part of the advice that is still open."
             case events.MovePlanned(exact=exact):
                 if exact:
                     return "No other choice has a lower expected total."
@@ -172,8 +173,14 @@ def _radius_text(step: events.RadiusChecked) -> str:
     if not step.relevant:
         return "No open edge lies inside the neighbourhood, so the algorithm widens it."
     consequences = {
-        "wait": f"The algorithm waits for {step.threshold:,}, so it widens the neighbourhood.",
-        "enough": f"The algorithm was waiting for {step.threshold:,}, so it now searches here.",
+        "wait": (
+            f"Searching after every hop could cost too much, so the algorithm waits for "
+            f"{step.threshold:,} of them, and widens the neighbourhood."
+        ),
+        "enough": (
+            f"That reaches the threshold of {step.threshold:,}, so the algorithm searches here. "
+            f"The next threshold will be {step.relevant:,} squared."
+        ),
         "exhausted": "The neighbourhood cannot grow any more, so the algorithm searches it.",
         "always": "The naive variant never waits for more, so it searches here.",
     }

@@ -14,12 +14,21 @@ _KICKER = "How ψ is counted"
 # Beyond this many hops, the neighbourhood stops only where it gains a covered edge.
 _MOST_HOPS_SHOWN = 6
 _MOST_EDGES_NAMED = 3
-_THEOREM = "The smaller ψ is, the fewer interventions the paper's algorithm is sure to need."
+WHY_PSI_MATTERS = "The paper proves that a small ψ keeps its search cheap on a graph of any size."
+_THEOREM = (
+    f"{WHY_PSI_MATTERS} It needs at most a constant times ν₁ × max(1, log ψ) interventions, where "
+    "ν₁ is the fewest possible."
+)
 
 
 def psi_text(case: SearchCase) -> str:
     """Writes ψ, or the lower bound that is known of it."""
     return f"{'' if case.quality.exact else '≥ '}{case.quality.worst.value}"
+
+
+def psi_equation(case: SearchCase) -> str:
+    """Writes "ψ = 4", or "ψ ≥ 4" for a lower bound."""
+    return f"ψ {'=' if case.quality.exact else '≥'} {case.quality.worst.value:,}"
 
 
 def psi_counters(case: SearchCase) -> dict[str, str]:
@@ -78,10 +87,10 @@ def worst_text(case: SearchCase) -> str:
     """Says how ψ follows from the counts of all the smallest verifying sets."""
     sets, psi = case.forest.count, case.quality.worst.value
     if not case.quality.exact:
-        return f"The advice has too many choices of Ṽ to try them all, so ψ is at least {psi:,}."
+        return f"There are too many ways to choose Ṽ to try them all, so ψ is at least {psi:,}."
     if sets == 1:
-        return f"The advice has only this one choice of Ṽ, so ψ is {psi:,}."
-    return f"ψ is the largest count over all {sets:,} choices of Ṽ, which is {psi:,}."
+        return f"There is no other way to choose Ṽ, so ψ is {psi:,}."
+    return f"There are {sets:,} ways to choose Ṽ, and ψ is the largest of their counts: {psi:,}."
 
 
 def _add_opening(film: Film, case: SearchCase) -> None:
@@ -114,7 +123,7 @@ def _add_opening(film: Film, case: SearchCase) -> None:
     pane.mark_edges("truth_covered", covered)
     text = (
         f"The true DAG has {plural(len(covered), 'covered edge')}. A search ends as soon as it "
-        "has tested every covered edge of the truth, so what matters is how far from Ṽ that takes it."
+        "has tested every covered edge of the truth. So what matters is how far they are from Ṽ."
     )
     about = sorted({end for arc in covered for end in arc})
     film.add(Frame("Mark the covered edges of the truth", text, about=about))
@@ -151,8 +160,8 @@ def _gain_text(case: SearchCase, radius: int, new: list[Arc]) -> str:
 
 def _remainder_text(outside: int, h: int) -> str:
     if not outside:
-        return f"All covered edges are inside, so it stops growing. This distance is called h, and here h = {h:,}."
-    return f"{plural(outside, 'covered edge')} {'is' if outside == 1 else 'are'} not inside yet."
+        return f"No covered edge is left outside, so it stops at this radius, called h = {h:,}."
+    return f"That leaves {plural(outside, 'covered edge')} outside."
 
 
 def _add_worst(film: Film, case: SearchCase) -> None:
@@ -168,6 +177,12 @@ def _add_worst(film: Film, case: SearchCase) -> None:
         )
         heading = f"{which} Ṽ: {node_list(worst.cover, case.mec.names)}"
         film.add(Frame(heading, text, counters=counters, about=worst.nodes))
-    heading = f"ψ {'=' if case.quality.exact else '≥'} {worst.value:,}"
     counters = counters | {"psi": psi_text(case)}
-    film.add(Frame(heading, f"{worst_text(case)} {_THEOREM}", counters=counters, about=worst.nodes))
+    film.add(
+        Frame(
+            psi_equation(case),
+            f"{worst_text(case)} {_THEOREM}",
+            counters=counters,
+            about=worst.nodes,
+        )
+    )

@@ -16,11 +16,20 @@ from explorer.views.films.covered_film import offer_covered_film
 from explorer.views.films.endings import closing_text, fault_text, fewest_text, shows_advice
 from explorer.views.films.film import KNOWN, Film, Frame, Link
 from explorer.views.films.narrator import Narrator
-from explorer.views.films.psi_film import offer_psi_film, psi_counters, show_count, worst_text
+from explorer.views.films.psi_film import (
+    WHY_PSI_MATTERS,
+    offer_psi_film,
+    psi_counters,
+    psi_equation,
+    show_count,
+    worst_text,
+)
 from explorer.views.prices import prices_of
 from explorer.views.terms import fewest_words
 
-_INSTRUCTIONS = "Press play, or step with the arrow keys. Click an arrow to ask why."
+_INSTRUCTIONS = (
+    "Press play, or step with the arrow keys. Click any edge to see why it points as it does."
+)
 
 _OPTIONAL_LAYERS = (
     "advised",
@@ -152,12 +161,13 @@ def _add_psi(narrator: Narrator, case: SearchCase) -> None:
     at_the_end = [track.at(len(film.frames)) for track in tracks]
     show_count(pane, case, found)
     pane.layer("intervened").set(())
+    counted = f"{found.value:,} nodes were" if found.value else "no node was"
     text = (
-        "This is what was known after intervening on Ṽ alone. The neighbourhood has to reach "
-        f"{plural(found.h, 'hop')} to hold every covered edge of the truth. Inside it, "
-        f"{plural(found.value, 'node')} were still on an open edge, and so relevant. {worst_text(case)}"
+        "ψ counts the work that was left after intervening on Ṽ. Widen the neighbourhood until it "
+        f"holds every covered edge of the truth, which takes {plural(found.h, 'hop')}. Inside it, "
+        f"{counted} still on an open edge (relevant). {worst_text(case)} {WHY_PSI_MATTERS}"
     )
-    heading = f"How wrong was the advice? ψ {'=' if case.quality.exact else '≥'} {case.quality.worst.value:,}"
+    heading = f"How wrong was the advice? {psi_equation(case)}"
     frame = Frame(heading, text, "Looking back", layers=layers, about=found.nodes, letter="a")
     frame.counters = psi_counters(case) | {"radius": str(found.h), "relevant": f"{found.value:,}"}
     frame.links = [offer_psi_film(film, case)]

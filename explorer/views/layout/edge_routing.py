@@ -16,8 +16,8 @@ Numbers: TypeAlias = NDArray[np.int_]
 
 _BENDS = np.array([0, 26, -26, 46, -46, 70, -70, 100, -100, 140, -140])
 _TWO_WAY_BEND = 18
-# vis-network bends an edge by its "roundness" r. It puts the parabola's control point at (1 + r) / 2
-# of the chord's length from the start, turned r quarter-turns away from the chord.
+# vis-network bends an edge by its "roundness" r. The parabola's control point lies (1 + r) / 2 of
+# the chord's length from the start, turned r quarter-turns away from the chord.
 _ROUNDNESS = np.linspace(0, 0.7, 71)
 _BEND_OVER_LENGTH = (1 + _ROUNDNESS) / 4 * np.sin(_ROUNDNESS * np.pi / 2)
 _CLEARANCE = 9
@@ -55,7 +55,8 @@ class Curves:
         """The roundness at which vis-network draws each bend, with the bend's sign."""
         start, stop = (self.boxes.centres[self.ends[:, end]] for end in (0, 1))
         shares = np.abs(self.bends) / np.maximum(np.hypot(*(stop - start).T), 1e-6)
-        return np.sign(self.bends) * np.interp(shares, _BEND_OVER_LENGTH, _ROUNDNESS).round(3)
+        sizes = np.interp(shares, _BEND_OVER_LENGTH, _ROUNDNESS).round(3)
+        return np.asarray(np.sign(self.bends) * sizes)
 
     def at(self, times: Points) -> Points:
         """Returns each curve's points at its ``times``, from 0 to 1 between the nodes' centres."""

@@ -17,6 +17,7 @@ from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.elements import literal
 from explorer.views.drawing.marks import Marks
+from explorer.views.drawing.miniature import MOST_ARROWS
 from explorer.views.drawing.svg import graph_svg
 
 _PER_PAGE = 9
@@ -52,9 +53,14 @@ def _svg(inputs: FilmInputs, frozen: tuple[frozenset[int], ...], small: bool, da
 
 
 def legend(inputs: FilmInputs) -> str:
-    partly = len(_drawn_nodes(inputs)) < len(inputs.case.mec.names)
-    bold = f"Bold arrows point the other way in the {_reference(inputs)[0]}."
-    return f"{bold} Only the nodes on open edges are drawn." if partly else bold
+    """Says how to read the pictures."""
+    mec, nodes = inputs.case.mec, set(_drawn_nodes(inputs))
+    sentences = [f"The thick red arrows point the other way in the {_reference(inputs)[0]}."]
+    if len(nodes) < len(mec.names):
+        sentences.append("Only the nodes on open edges are drawn.")
+    if sum(len(mec.adjacent[node] & nodes) for node in nodes) > 2 * MOST_ARROWS:
+        sentences.append("The small pictures show all other arrows as plain lines.")
+    return " ".join(sentences)
 
 
 def show_picture(inputs: FilmInputs, dag: Dag, alt: str, *, small: bool = False) -> None:

@@ -1,4 +1,4 @@
-"""The Learn page: guided lessons and their ending, the theorem, the glossary and the assumptions."""
+"""The Learn page: the lessons, their ending, the theorem, the glossary and the assumptions."""
 
 from dataclasses import dataclass
 from functools import partial

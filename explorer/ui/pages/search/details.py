@@ -25,9 +25,9 @@ from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import choose, literal, row, sections, show_table
-from explorer.views.films.psi_film import psi_film
 from explorer.views.films.captions import node_list
 from explorer.views.films.grade_notes import GradeDescriptions
+from explorer.views.films.psi_film import psi_film
 from explorer.views.films.run_films import move_frames, watch_film
 from explorer.views.films.standalone import standalone_page
 from explorer.views.prices import prices_of
