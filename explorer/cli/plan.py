@@ -17,8 +17,7 @@ from explorer.cli.files import (
 )
 from explorer.cli.flags import add_json, add_size
 from explorer.cli.progress import Progress
-from explorer.engine.advice.partial_advice import fit_statements
-from explorer.engine.advice.statements import Statements
+from explorer.engine.advice.partial_advice import fit_dag, fit_statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.planning.settings import check_confidence, plan_settings
 from explorer.formats.advice.advice_file import read_advice
@@ -118,8 +117,9 @@ def _with_advice_file(project: Project, arguments: Namespace) -> Project:
     name = Path(arguments.advice).name
     advice, notes = read_advice(data, name, project.graph, replace(options, format=None))
     report(notes)
-    statements = Statements(advice.arcs) if advice.kind == "chosen" else advice.statements
-    for entry in fit_statements(mec_of(project.graph), statements).discarded:
+    mec, is_dag = mec_of(project.graph), advice.kind == "chosen"
+    fitted = fit_dag(mec, advice.arcs) if is_dag else fit_statements(mec, advice.statements)
+    for entry in fitted.discarded:
         remark(f"Does not fit the graph: {entry.statement}. {entry.reason}")
     return project.with_advice(advice)
 

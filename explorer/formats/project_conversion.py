@@ -96,12 +96,28 @@ def _graph_from_json(entry: entries.GraphJson) -> Pdag:
 
 
 def _advice_to_json(advice: Advice) -> entries.AdviceJson:
-    statements = entries.StatementsJson(**vars(advice.statements))
+    said = advice.statements
+    statements = entries.StatementsJson(
+        said.required,
+        said.forbidden,
+        said.tiers,
+        said.tier_numbers or UNSET,
+        said.forbidden_by or UNSET,
+    )
     return entries.AdviceJson(**_replacing(vars(advice), statements=statements))
 
 
 def _advice_from_json(entry: entries.AdviceJson) -> Advice:
-    return Advice(**_replacing(asdict(entry), statements=Statements(**asdict(entry.statements))))
+    return Advice(**_replacing(asdict(entry), statements=_statements_from_json(entry.statements)))
+
+
+def _statements_from_json(entry: entries.StatementsJson) -> Statements:
+    numbers = entry.tier_numbers or ()
+    if numbers and (len(numbers) != len(entry.tiers) or list(numbers) != sorted(set(numbers))):
+        raise ExplorerError(
+            "In the project file, “tier_numbers” must give each tier one number, in rising order."
+        )
+    return Statements(entry.required, entry.forbidden, entry.tiers, numbers, entry.forbidden_by or ())
 
 
 def _planning_to_json(planning: Planning) -> entries.PlanningJson:

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
+from explorer.engine.advice.statements import HIGHEST_TIER
 from explorer.formats.common.typed_json import Count, Flag, Name, Names, PositiveCount, Text
 from explorer.project.state import Advice, AdviceKind, Planning, Project, Settings
 from explorer.project.view import LabStep, Mode, Page, View
@@ -29,6 +30,14 @@ _Confidence = Annotated[float, Meta(gt=0, lt=1, description="a number above 0 an
 _ArcConfidences = Annotated[
     tuple[tuple[tuple[Name, Name], _Confidence], ...],
     Meta(description="a list of pairs of names, each with a number above 0 and below 1"),
+]
+_TierNumbers = Annotated[
+    tuple[Annotated[int, Meta(ge=0, le=HIGHEST_TIER)], ...],
+    Meta(description="a list of whole numbers of at most nine digits"),
+]
+_ArcTexts = Annotated[
+    tuple[tuple[tuple[Name, Name], Text], ...],
+    Meta(description="a list of pairs of names, each with a text"),
 ]
 _ON_CANVAS = Meta(gt=-(10**9), lt=10**9)
 # A whole number stays whole, so that it is written back as it was.
@@ -71,6 +80,9 @@ class StatementsJson(Struct, frozen=True):
     required: _Pairs = ()
     forbidden: _Pairs = ()
     tiers: _NameLists = ()
+    # These two are written only where they say something.
+    tier_numbers: _TierNumbers | UnsetType = UNSET
+    forbidden_by: _ArcTexts | UnsetType = UNSET
 
 
 class AdviceJson(Struct, frozen=True):

@@ -5,6 +5,7 @@ import json
 import zlib
 from typing import NamedTuple
 
+from msgspec import UNSET, Struct
 from msgspec.structs import asdict
 
 from explorer.engine.errors import ExplorerError
@@ -19,8 +20,13 @@ from explorer.formats.project_migration import read_old_project
 from explorer.project.state import Project
 from explorer.project.view import View
 
+
+def _set_entries(entry: Struct) -> dict[str, object]:
+    return {key: value for key, value in asdict(entry).items() if value is not UNSET}
+
+
 # msgspec's own encoder would space the text and spell numbers differently from earlier releases.
-_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=asdict)
+_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=_set_entries)
 
 
 class Saved(NamedTuple):

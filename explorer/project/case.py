@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from random import Random, randrange
 
-from explorer.engine.advice.partial_advice import FittedAdvice, fit_statements
+from explorer.engine.advice.partial_advice import FittedAdvice, fit_dag, fit_statements
 from explorer.engine.advice.psi import Proxy, Quality, proxy, quality
-from explorer.engine.advice.statements import Statements
 from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Dag, arcs_of
@@ -208,7 +207,7 @@ def _case_with_advice(mec: EquivalenceClass, truth: Dag | None, advice: Advice) 
         try:
             return SearchCase(mec, truth, mec.member(Pdag(arcs=advice.arcs)), fitted)
         except ExplorerError as misfit:
-            fitted = fit_statements(mec, Statements(required=advice.arcs))
+            fitted = fit_dag(mec, advice.arcs)
             return SearchCase(mec, truth, fitted.dag, fitted, str(misfit))
     if fitted:
         return SearchCase(mec, truth, fitted.dag, fitted)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.phrases import listing
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
@@ -24,7 +23,7 @@ def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Projec
     if drawn and not before.learned:
         names, said = set(graph.nodes), project.advice.statements
         required = tuple(dict.fromkeys((*said.required, *filter(names.issuperset, drawn))))
-        statements = Statements(required, said.forbidden, said.tiers)
+        statements = replace(said, required=required)
         project = project.with_advice(Advice("statements", statements=statements))
     title = learned.table if before.example or before.title == Project.title else before.title
     return replace(project, title=title, example="", learned=replace(learned, drawn=drawn))

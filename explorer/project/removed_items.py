@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair
@@ -33,11 +33,13 @@ class RemovedItems:
         removed = set(self.nodes)
         if not removed:
             return statements
-        tiers = (tuple(name for name in tier if name not in removed) for tier in statements.tiers)
-        return Statements(
-            tuple(filter(removed.isdisjoint, statements.required)),
-            tuple(filter(removed.isdisjoint, statements.forbidden)),
-            tuple(filter(None, tiers)),
+        tiers = {
+            number: [name for name in tier if name not in removed]
+            for number, tier in statements.numbered_tiers.items()
+        }
+        return statements.with_tiers(tiers).with_arcs(
+            filter(removed.isdisjoint, statements.required),
+            filter(removed.isdisjoint, statements.forbidden),
         )
 
     def completed_arcs(self, new: tuple[Pair, ...], old: tuple[Pair, ...]) -> tuple[Pair, ...]:
@@ -53,25 +55,13 @@ class RemovedItems:
             waiting = (arc for arc in earlier if not removed.isdisjoint(arc) and arc not in arcs)
             return (*arcs, *waiting)
 
-        return Statements(
-            completed(new.required, old.required),
-            completed(new.forbidden, old.forbidden),
-            _completed_tiers(new, old, removed.difference(*new.tiers)),
+        tiers, missing = new.numbered_tiers, removed.difference(*new.tiers)
+        for number, tier in old.numbered_tiers.items():
+            tiers[number] = (*tiers.get(number, ()), *(name for name in tier if name in missing))
+        sources = {arc: words for arc, words in old.forbidden_by if not removed.isdisjoint(arc)}
+        sources.update(new.forbidden_by)
+        return (
+            replace(new, forbidden_by=tuple(sources.items()))
+            .with_tiers(tiers)
+            .with_arcs(completed(new.required, old.required), completed(new.forbidden, old.forbidden))
         )
-
-
-def _completed_tiers(
-    new: Statements, old: Statements, missing: set[str]
-) -> tuple[tuple[str, ...], ...]:
-    """Puts each missing node with a node of its old tier, or else after the tier before that."""
-    tiers, place = list(new.tiers), -1
-    for old_tier in old.tiers:
-        waiting = tuple(name for name in old_tier if name in missing)
-        shared = [at for at, tier in enumerate(tiers) if not set(tier).isdisjoint(old_tier)]
-        if shared:
-            place = shared[0]
-            tiers[place] += waiting
-        elif waiting:
-            place += 1
-            tiers.insert(place, waiting)
-    return tuple(tiers)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.project.lab_log import Answer, Lab, LabEntry, Shares
 from explorer.project.removed_items import RemovedItems
@@ -90,11 +89,15 @@ class _Renamer:
 
     def advice(self, advice: Advice) -> Advice:
         statements = advice.statements
-        tiers = tuple(map(self.names, statements.tiers))
+        sources = dict(statements.forbidden_by)
         return replace(
             advice,
-            statements=Statements(
-                self.pairs(statements.required), self.pairs(statements.forbidden), tiers
+            statements=replace(
+                statements,
+                required=self.pairs(statements.required),
+                forbidden=self.pairs(statements.forbidden),
+                tiers=tuple(map(self.names, statements.tiers)),
+                forbidden_by=tuple(zip(self.pairs(tuple(sources)), sources.values(), strict=True)),
             ),
             arcs=self.pairs(advice.arcs),
             set_aside=self.pairs(advice.set_aside),

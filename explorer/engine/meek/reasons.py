@@ -1,6 +1,6 @@
 """Explains why an arc points as it does, in one sentence or by the facts that it rests on."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.graphs.pdag import Name
@@ -39,7 +39,7 @@ def explain(step: Oriented, names: Sequence[Name]) -> str:
                 f"to {tail} to avoid a cycle, making a new collider there with {head}."
             )
         case Rule.STATED, _:
-            return f"The advice states {tail} → {head}."
+            return f"A statement leaves {tail} → {head} as the only direction for this edge."
     return f"The graph gives {tail} → {head} as already known."
 
 
@@ -54,24 +54,32 @@ def root_facts(arc: Arc, steps: Iterable[Step]) -> list[Oriented]:
     return [step for key, step in record.items() if key in needed and not step.premises]
 
 
-def name_facts(facts: Iterable[Oriented], names: Sequence[Name]) -> str:
-    """Lists root facts in words that can follow "follows from"."""
+def name_facts(
+    facts: Iterable[Oriented], names: Sequence[Name], quotes: Mapping[Arc, str] | None = None
+) -> str:
+    """Lists root facts in words that can follow "follows from".
+
+    ``quotes`` has the words for each arc that a statement set, since the user may have written
+    something other than that arc.
+    """
     phrases: dict[object, str] = {}
     for fact in facts:
-        text = arrow((fact.tail, fact.head), names)
+        arc = fact.tail, fact.head
+        text = arrow(arc, names)
         if fact.rule is Rule.COLLIDER:
             key = fact.head, frozenset((fact.tail, *fact.witnesses))
             phrases.setdefault(key, f"the collider {text} ← {names[fact.witnesses[0]]}")
         elif fact.rule is Rule.CUT:
             phrases[text] = f"the answer {text} when intervening on {names[fact.witnesses[0]]}"
         else:
-            kind = "earlier statement" if fact.rule is Rule.STATED else "known arrow"
-            phrases[text] = f"the {kind} {text}"
+            phrases[text] = (quotes or {}).get(arc, f"the known arrow {text}")
     return listing(phrases.values())
 
 
-def objection(known_arc: Arc, facts: Sequence[Oriented], names: Sequence[Name]) -> str:
+def objection(
+    known_arc: Arc, facts: Sequence[Oriented], names: Sequence[Name], quotes: Mapping[Arc, str]
+) -> str:
     """Says why ``known_arc`` cannot be reversed, given the root facts behind it."""
     if [(fact.tail, fact.head) for fact in facts] == [known_arc]:
-        return f"It contradicts {name_facts(facts, names)}."
-    return f"{arrow(known_arc, names)} follows from {name_facts(facts, names)}."
+        return f"It contradicts {name_facts(facts, names, quotes)}."
+    return f"{arrow(known_arc, names)} follows from {name_facts(facts, names, quotes)}."

@@ -35,8 +35,9 @@ def read(
         if line.count('"') % 2:
             raise fault(number, "a quotation mark is never closed")
         if heading := knowledge_section(line):
-            section = heading
-            tiers = knowledge.further_tiers() if section == "tierstructure" else knowledge.tiers
+            section, tiers = heading, knowledge.tiers
+            if section == "tierstructure":
+                tiers = knowledge.further_tiers(line[len(section) :].strip())
             if section == "/knowledge" and "comma" in line.lower():
                 names_in = _BETWEEN_COMMAS
         elif section in ("addtemporal", "tierstructure"):
@@ -59,7 +60,9 @@ def read(
 class _Tiers:
     """Holds one set of tiers. As in Tetrad, a variable is in the tier that names it last."""
 
-    def __init__(self) -> None:
+    def __init__(self, title: str = "") -> None:
+        # Words for a further set of tiers. The file's main set has none.
+        self._title = title
         self.tier_of: dict[str, int] = {}
         self._marks: dict[int, set[str]] = {}
 
@@ -70,26 +73,30 @@ class _Tiers:
         self.tier_of.update(dict.fromkeys(names, int(match[1])))
         self._marks.setdefault(int(match[1]), set()).update(match[2])
 
-    def in_order(self) -> tuple[tuple[str, ...], ...]:
+    def members(self) -> dict[int, list[str]]:
         members: dict[int, list[str]] = {}
         for name, tier in self.tier_of.items():
             members.setdefault(tier, []).append(name)
-        return tuple(tuple(names) for _, names in sorted(members.items()))
+        return members
 
-    def forbidden(self, edges: Sequence[Pair], *, with_order: bool) -> Iterator[Pair]:
-        """Yields the directions of these edges that the marks ``*`` and ``-`` rule out.
-
-        With ``with_order``, it also yields those that point to an earlier tier.
-        """
+    def forbidden(self, edges: Sequence[Pair]) -> Iterator[tuple[Pair, str]]:
+        """Yields each direction of these edges that the tiers rule out, with words for why."""
         for one, other in edges:
             if one in self.tier_of and other in self.tier_of:
                 for tail, head in ((one, other), (other, one)):
-                    marks = self._marks[self.tier_of[tail]]
-                    gap = self.tier_of[head] - self.tier_of[tail]
-                    is_within_closed_tier = "*" in marks and gap == 0
-                    skips_next_tier = "-" in marks and gap > 1
-                    if is_within_closed_tier or skips_next_tier or (with_order and gap < 0):
-                        yield tail, head
+                    if rule := self._rule_against(self.tier_of[tail], self.tier_of[head]):
+                        yield (tail, head), f"{rule} in {self._title}" if self._title else rule
+
+    def _rule_against(self, start: int, end: int) -> str:
+        """Names what forbids an arc from the tier ``start`` to the tier ``end``, if anything does.
+
+        The order of the main set is left out, since those tiers become statements of their own.
+        """
+        if "*" in self._marks[start] and end == start:
+            return f"the * on tier {start}"
+        if "-" in self._marks[start] and end > start + 1:
+            return f"the - on tier {start}"
+        return f"the order of tiers {end} and {start}" if self._title and end < start else ""
 
 
 class _KnowledgeFile:
@@ -100,12 +107,14 @@ class _KnowledgeFile:
         self._further: list[_Tiers] = []
         self._nodes = dict.fromkeys(nodes)
         self._matcher = matcher
-        self._required: dict[Pair, None] = {}
-        self._forbidden: dict[Pair, None] = {}
+        self._required: dict[Pair, str] = {}
+        # Each arc with the words for what forbids it, or with none if the file names the arc.
+        self._forbidden: dict[Pair, str] = {}
         self._expansion = 0
 
-    def further_tiers(self) -> _Tiers:
-        self._further.append(_Tiers())
+    def further_tiers(self, name: str) -> _Tiers:
+        title = f"the tier structure {name}" if name else "a tier structure without a name"
+        self._further.append(_Tiers(title))
         return self._further[-1]
 
     def add_pairs(self, section: str, causes: list[str], effects: list[str]) -> None:
@@ -116,7 +125,7 @@ class _KnowledgeFile:
         literal = section.endswith("direct") and "*" not in causes[0] + effects[0]
         for tail, head in product(tails, heads):
             if tail != head or literal:
-                pairs[tail, head] = None
+                pairs[tail, head] = ""
                 if section == "requiredirect":
                     self._forbidden.pop((tail, head), None)
 
@@ -125,15 +134,19 @@ class _KnowledgeFile:
 
         Advice has only one set of tiers, so each further set becomes the arcs that it forbids.
         """
-        self._forbidden.update(dict.fromkeys(self.tiers.forbidden(edges, with_order=False)))
-        last = max(self.tiers.tier_of.values(), default=0)
+        forbidden = dict(self._forbidden)
+        self._count_expansion(len(edges) * len(self._further))
+        for tiers in (self.tiers, *self._further):
+            for arc, words in tiers.forbidden(edges):
+                forbidden.setdefault(arc, words)
         for tiers in self._further:
-            self._count_expansion(len(edges))
-            self._forbidden.update(dict.fromkeys(tiers.forbidden(edges, with_order=True)))
-            # A name that the graph lacks joins the last tier, to be reported like any other.
-            unknown = [name for name in tiers.tier_of if name not in self._nodes]
-            self.tiers.tier_of.update(dict.fromkeys(unknown, last))
-        return Statements(tuple(self._required), tuple(self._forbidden), self.tiers.in_order())
+            # A name that the graph lacks joins the main tiers, to be reported like any other.
+            for name, number in tiers.tier_of.items():
+                if name not in self._nodes:
+                    self.tiers.tier_of.setdefault(name, number)
+        sources = tuple((arc, words) for arc, words in forbidden.items() if words)
+        arcs = Statements(tuple(self._required), tuple(forbidden), forbidden_by=sources)
+        return arcs.with_tiers(self.tiers.members())
 
     def expand(self, words: list[str]) -> dict[str, None]:
         """Returns the names that the words stand for, with wildcards expanded.

@@ -1,6 +1,7 @@
 """Partial advice, typed (``a -> b``, ``a -/> b``, ``tier 1: a, b``) or as Tetrad knowledge."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
@@ -49,11 +50,17 @@ def matched(found: Statements, matcher: NameMatcher) -> Statements:
     def as_nodes(groups: Iterable[Iterable[str]]) -> tuple[tuple[Name, ...], ...]:
         return tuple(tuple(map(matcher.match, group)) for group in groups)
 
-    required, forbidden = (
-        tuple((tail, head) for tail, head in as_nodes(pairs))
-        for pairs in (found.required, found.forbidden)
+    def as_arcs(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
+        return tuple((tail, head) for tail, head in as_nodes(pairs))
+
+    sources = dict(found.forbidden_by)
+    return replace(
+        found,
+        required=as_arcs(found.required),
+        forbidden=as_arcs(found.forbidden),
+        tiers=as_nodes(found.tiers),
+        forbidden_by=tuple(zip(as_arcs(sources), sources.values(), strict=True)),
     )
-    return Statements(required, forbidden, as_nodes(found.tiers))
 
 
 def _read_typed(text: str) -> Statements:
@@ -82,8 +89,7 @@ def _read_typed(text: str) -> Statements:
                 else:
                     raise fault(number, f"{arrow} gives no direction; write a -> b or a -/> b")
             limits.check_edges(len(required) + len(forbidden))
-    in_order = tuple(tuple(names) for _, names in sorted(tiers.items()))
-    return Statements(tuple(required), tuple(forbidden), in_order)
+    return Statements(tuple(required), tuple(forbidden)).with_tiers(tiers)
 
 
 def _tier_members(text: str, number: int) -> list[str]:
@@ -103,7 +109,9 @@ def write_statements(statements: Statements) -> str:
         return typed_name(tidy(str(node)))
 
     lines = [f"{typed(tail)} -> {typed(head)}" for tail, head in statements.required]
-    lines += [f"{typed(tail)} -/> {typed(head)}" for tail, head in statements.forbidden]
-    for number, tier in enumerate(statements.tiers, start=1):
+    comments = {arc: f"  # by {' '.join(words.split())}" for arc, words in statements.forbidden_by}
+    for tail, head in statements.forbidden:
+        lines.append(f"{typed(tail)} -/> {typed(head)}{comments.get((tail, head), '')}")
+    for number, tier in statements.numbered_tiers.items():
         lines.append(f"tier {number}: {', '.join(map(typed, tier))}".rstrip())
     return "".join(f"{line}\n" for line in lines)

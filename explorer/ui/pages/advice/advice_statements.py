@@ -6,11 +6,12 @@ from functools import partial
 import streamlit as st
 
 from explorer import formats
-from explorer.engine.advice.partial_advice import FittedAdvice, fit_statements
-from explorer.engine.advice.statements import Statements
+from explorer.engine.advice.partial_advice import Discarded, fit_statements
+from explorer.engine.advice.statements import HIGHEST_TIER, Statements
 from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.phrases import plural
+from explorer.project.case import mec_of
 from explorer.project.state import Advice
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
@@ -20,7 +21,7 @@ from explorer.ui.widgets.canvas import Action, Panel, Question
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.text_fields import text_form
 from explorer.views.drawing.drawing import Drawing, Json
-from explorer.views.films.advice_films import statements_film
+from explorer.views.films.statements_film import statements_film
 
 _MOST_LISTED = 200
 _SYNTAX = (
@@ -55,13 +56,25 @@ def handle(work: Workspace, event: Json) -> None:
             # Pressing the chosen option again takes the statement back.
             if arc not in getattr(said, kind):
                 lists[kind] += (arc,)
-            _use_statements(work, Statements(lists["required"], lists["forbidden"], said.tiers))
+            _use_statements(work, said.with_arcs(lists["required"], lists["forbidden"]))
         case "tier":
-            name, level = event["node"], event["tier"]
-            tiers = [[other for other in tier if other != name] for tier in (*said.tiers, ())]
-            if level < len(tiers) and name not in (*said.tiers, ())[level]:
-                tiers[level].append(name)
-            _use_statements(work, replace(said, tiers=tuple(tuple(tier) for tier in tiers if tier)))
+            _use_statements(work, _with_tier_pressed(said, event["node"], event["tier"]))
+
+
+def _with_tier_pressed(said: Statements, name: str, number: int) -> Statements:
+    """Moves a node to the tier with this number, or out of it if it is there already."""
+    before = said.numbered_tiers
+    tiers = {n: [other for other in tier if other != name] for n, tier in before.items()}
+    if name not in before.get(number, ()):
+        tiers.setdefault(number, []).append(name)
+    return said.with_tiers(tiers)
+
+
+def _tiers_on_offer(in_use: list[int]) -> list[int]:
+    """Returns the numbers in use, the one after each, and one before the first if that is above 1."""
+    following = (number + 1 for number in in_use if number < HIGHEST_TIER)
+    first = min(in_use, default=2)
+    return sorted({*in_use, *following, first - 1 if first > 1 else first})
 
 
 def _panel(said: Statements, selected: tuple[str, ...]) -> Panel:
@@ -77,38 +90,40 @@ def _panel(said: Statements, selected: tuple[str, ...]) -> Panel:
         ]
         return Panel(" – ".join(selected), questions=questions)
     if selected:
-        levels = range(len(said.tiers) + 1)
-        options = [
-            Action(str(n + 1), {"type": "tier", "node": selected[0], "tier": n}) for n in levels
-        ]
-        chosen = next((n for n, tier in enumerate(said.tiers) if selected[0] in tier), None)
-        meaning = "Nothing in a later tier causes anything in an earlier one."
+        tiers = said.numbered_tiers
+        numbers = _tiers_on_offer(list(tiers))
+        options = [Action(str(n), {"type": "tier", "node": selected[0], "tier": n}) for n in numbers]
+        chosen = next((at for at, n in enumerate(numbers) if selected[0] in tiers.get(n, ())), None)
+        meaning = (
+            "Tiers put variables in order of time. A variable cannot cause one in a tier with a "
+            "lower number."
+        )
         return Panel(f"The tier of {selected[0]}", [meaning], [Question("Tier", options, chosen)])
     return Panel(
         "Say what you know",
-        ["Click an edge to require or forbid a direction, or a node to give it a tier."],
+        ["Click an edge to require or forbid a direction. Click a node to put it in a tier."],
     )
 
 
+_fitted = cached(fit_statements)
+
+
 @cached
-def _fitted(
-    drawing: Drawing, said: Statements, selected: tuple[str, ...], in_use: bool
-) -> tuple[FittedAdvice, str]:
-    fitted = fit_statements(drawing.mec, said)
-    film = statements_film(drawing, fitted, in_use=in_use)
+def _film(drawing: Drawing, said: Statements, selected: tuple[str, ...], in_use: bool) -> str:
+    film = statements_film(drawing, _fitted(drawing.mec, said), in_use=in_use)
     if len(selected) == 2:
         film.frames[-1].current = drawing.named_edges([(selected[0], selected[1])])
-        film.labels = {"current": "chosen, or this step"}
+        film.labels["current"] = "selected, or this step"
     else:
         film.frames[-1].picked = drawing.mec.numbered(selected)
-    return fitted, film.to_text()
+    return film.to_text()
 
 
 def show(work: Workspace, inputs: FilmInputs) -> None:
     advice, selected = work.project.applicable.advice, work.state(_StatementSelection).names
     if not set(selected) <= inputs.case.mec.numbers.keys():
         selected = ()
-    fitted, film = _fitted(inputs.drawing, advice.statements, selected, advice.kind == "statements")
+    film = _film(inputs.drawing, advice.statements, selected, advice.kind == "statements")
 
     def apply(text: str) -> None:
         _use_statements(work, formats.read_statements(text, work.project.graph))
@@ -129,14 +144,19 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
             height=200,
             placeholder=_SYNTAX,
         )
-        st.caption("A file of statements or Tetrad knowledge opens under File.")
+        st.caption("To open a file of statements or a Tetrad knowledge file, use the File menu.")
         if advice.kind != "statements" and advice.statements != Statements():
             st.button(
                 "Use these as the advice",
                 on_click=partial(_use_statements, work, advice.statements),
             )
-        if fitted.discarded:
-            st.markdown(f"**{plural(len(fitted.discarded), 'statement')} left out**")
-            with st.container(height=280, border=False):
-                for entry in fitted.discarded[:_MOST_LISTED]:
-                    st.warning(f"**{literal(entry.statement)}\\.** {literal(entry.reason)}")
+        # With one component in focus, the statements are still about the whole graph.
+        _show_left_out(_fitted(mec_of(work.project.graph), advice.statements).discarded)
+
+
+def _show_left_out(discarded: list[Discarded]) -> None:
+    if discarded:
+        st.markdown(f"**{plural(len(discarded), 'statement')} could not be used**")
+        with st.container(height=280, border=False):
+            for entry in discarded[:_MOST_LISTED]:
+                st.warning(f"**{literal(entry.statement)}\\.** {literal(entry.reason)}")
