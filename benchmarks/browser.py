@@ -83,7 +83,7 @@ def steps() -> None:
         times = user.page.evaluate(_STEP_TIMES)
         report("A step at 300 nodes, 600 edges: median, 95%", spread(times))
 
-        user.upload(corpus() / "chordal" / "interval-n=64-nr=1.gr").press("Draw a truth", False)
+        user.upload(corpus() / "chordal" / "interval-n=64-nr=1.gr").press("Sample a truth", False)
         for form in ("Matrix", "Lines"):
             times = user.press(form).page.evaluate(_STEP_TIMES)
             report(f"A step at 64 nodes, 1,376 edges, {form.lower()}: median, 95%", spread(times))

@@ -60,10 +60,10 @@ def execute(arguments: Namespace) -> None:
     if case.truth is None:
         raise ExplorerError(
             f"{project.title} has undirected edges, so its true DAG is unknown; "
-            "--truth-seed N draws one from its class."
+            "--truth-seed N samples one from its class."
         )
     if case.misfit:
-        remark(f"{case.misfit} What fits of it is kept.")
+        remark(f"{case.misfit} The arrows of it that fit the graph are kept.")
     if case.fitted:
         for entry in case.fitted.discarded:
             remark(f"Left out: {entry.statement}. {entry.reason}")

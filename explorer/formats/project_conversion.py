@@ -117,7 +117,9 @@ def _statements_from_json(entry: entries.StatementsJson) -> Statements:
         raise ExplorerError(
             "In the project file, “tier_numbers” must give each tier one number, in rising order."
         )
-    return Statements(entry.required, entry.forbidden, entry.tiers, numbers, entry.forbidden_by or ())
+    return Statements(
+        entry.required, entry.forbidden, entry.tiers, numbers, entry.forbidden_by or ()
+    )
 
 
 def _planning_to_json(planning: Planning) -> entries.PlanningJson:

@@ -63,5 +63,7 @@ class RemovedItems:
         return (
             replace(new, forbidden_by=tuple(sources.items()))
             .with_tiers(tiers)
-            .with_arcs(completed(new.required, old.required), completed(new.forbidden, old.forbidden))
+            .with_arcs(
+                completed(new.required, old.required), completed(new.forbidden, old.forbidden)
+            )
         )

@@ -72,7 +72,7 @@ def test_discarded_statements_give_their_reasons():
         "c → d follows from the collider a → c ← b.",
         "The graph does not join a and b.",
         "The graph has no node named z.",
-        "It contradicts the earlier statement e → a.",
+        "It contradicts the statement “e → a is required”.",
     ]
 
 

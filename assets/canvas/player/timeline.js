@@ -6,8 +6,11 @@ import { el } from "../page/dom.js";
 // long propagation would squeeze all the interventions into a corner.
 const LONGEST_STRETCH = 12;
 const MOST_TICKS = 200;
-// With more notes than this, there is room only for dots.
-const MOST_SYMBOLS = 20;
+// In pixels: the width of every mark, and the least distance between the middles of two.
+const MARK_WIDTH = 24;
+const MARK_SPACING = MARK_WIDTH + 2;
+// Where marks compete for room, the tones that come first here get it.
+const TONES = ["bad", "fair", "good", "plain"];
 
 /** Returns each frame's position on the timeline. A long stretch between stops is compressed. */
 function placesOf(length, stops) {
@@ -22,11 +25,30 @@ function placesOf(length, stops) {
   return places;
 }
 
+/**
+ * Chooses the notes that have room for a mark, given the position `x(note)` of each in pixels.
+ * Returns each as `{ note, hidden }`, where `hidden` counts the notes that its mark displaces.
+ */
+function marksThatFit(notes, x) {
+  const shown = [];
+  for (const note of notes.toSorted((a, b) => TONES.indexOf(a.tone) - TONES.indexOf(b.tone))) {
+    const rival = shown.find((mark) => Math.abs(x(mark.note) - x(note)) < MARK_SPACING);
+    if (rival) rival.hidden += 1;
+    else shown.push({ note, hidden: 0 });
+  }
+  return shown.toSorted((a, b) => a.note.frame - b.note.frame);
+}
+
+function tooltipOf({ note: { symbol, label }, hidden }) {
+  const text = `${symbol} ${label}. Click to see why.`;
+  if (!hidden) return text;
+  const others = hidden === 1 ? "1 nearby mark" : `${hidden} nearby marks`;
+  return `${text}\nThere is no room for ${others}, so the worst grade is shown.`;
+}
+
 export class Timeline {
   #places = [0];
-  #notes;
-  /** The tone and symbol of each kind of mark on show. */
-  grades = [];
+  #notes = [];
 
   constructor(onSeek, onNote) {
     this.onNote = onNote;
@@ -37,6 +59,7 @@ export class Timeline {
     // The keyboard reaches a note by the link under its frame's caption.
     this.marks = el("div", { class: "ce-marks", "aria-hidden": "true" });
     this.element = el("div", { class: "ce-scrubber" }, this.ticks, this.scrubber, this.marks);
+    new ResizeObserver(() => this.#placeMarks()).observe(this.marks);
   }
 
   load(length, stops) {
@@ -44,6 +67,7 @@ export class Timeline {
     this.scrubber.max = this.#places.at(-1);
     const tick = (index) => el("i", { style: this.#left(index) });
     this.ticks.replaceChildren(...(stops.length > MOST_TICKS ? [] : stops.map(tick)));
+    this.#placeMarks();
   }
 
   /** Moves the handle to a frame. A screen reader says `spoken`. */
@@ -53,23 +77,26 @@ export class Timeline {
     this.scrubber.ariaValueText = spoken;
   }
 
-  /** Puts a mark on the timeline for each note that has a symbol. */
+  /** Puts a mark on the timeline for each note that has a symbol, as far as there is room. */
   showNotes(notes) {
     if (notes === this.#notes) return;
     this.#notes = notes;
-    const marked = notes.filter(({ symbol, frame }) => symbol && frame < this.#places.length);
-    const mark = (note) => {
-      const { tone, label, frame, symbol } = note;
-      const click = () => this.onNote(note);
-      return el(
-        "span",
-        { "data-tone": tone, title: label, style: this.#left(frame), click },
-        symbol,
-      );
+    this.#placeMarks();
+  }
+
+  #placeMarks() {
+    const places = this.#places;
+    const marked = this.#notes.filter(({ symbol, frame }) => symbol && frame < places.length);
+    // Measuring makes the browser lay the page out, which a film without notes can do without.
+    const scale = marked.length && this.marks.clientWidth / (places.at(-1) || 1);
+    const element = (mark) => {
+      const { tone, frame, symbol } = mark.note;
+      const style = `${this.#left(frame)}; width: ${MARK_WIDTH}px`;
+      const click = () => this.onNote(mark.note);
+      return el("span", { "data-tone": tone, title: tooltipOf(mark), style, click }, symbol);
     };
-    this.grades = [...new Map(marked.map(({ tone, symbol }) => [tone, symbol]))];
-    this.marks.classList.toggle("ce-dots", marked.length > MOST_SYMBOLS);
-    this.marks.replaceChildren(...marked.map(mark));
+    const fitting = marksThatFit(marked, ({ frame }) => places[frame] * scale);
+    this.marks.replaceChildren(...fitting.map(element));
   }
 
   /** Returns the index of the frame that is nearest to the scrubber's handle. */

@@ -85,10 +85,9 @@ def settings_menu(work: Workspace, *, policy: bool = True) -> None:
                 _policy_control(work, launched.policy_labels)
             size_input(**bound("k", project.settings.k, partial(_set_size, work)))
             _length_control(work)
-        # A page that chooses its own policies may choose the one that needs these.
-        if chosen.plans or project.applicable.costs or not policy:
-            with st.expander("Costs and confidence", width=480):
-                cost_table.settings(work)
+        # Under any policy, the grades depend on these.
+        with st.expander("Costs and confidence", width=480):
+            cost_table.settings(work)
 
 
 def _set_size(work: Workspace, k: int) -> None:
@@ -99,7 +98,7 @@ def _advice_words(project: Project) -> str:
     advice, example = project.advice, example_of(project)
     match advice.kind:
         case "reversals":
-            return f"advice up to {plural(advice.reversals, 'reversal')} off"
+            return f"advice with up to {plural(advice.reversals, 'wrong arrow')}"
         case "statements":
             return "advice from statements"
         case "chosen" if example and has_own_advice(project, example):
@@ -133,19 +132,28 @@ def _advice_control(work: Workspace) -> None:
         for kind, label in _ADVICE_LABELS.items()
         if has_truth or kind == advice.kind or kind not in ("perfect", "reversals")
     }
-    what = "An expert's guess at the true DAG. The search leans on it, and checks it."
+    what = (
+        "The advice is an expert's guess at the true DAG. A search uses it to choose "
+        "interventions, and finds the true DAG even if the advice is wrong."
+    )
     guarded = partial(work.attempt, set_kind)
     choose("Advice", options, advice.kind, guarded, "advice-kind", width=215, help=what)
     if advice.kind == "random":
         reseed = bound("advice-seed", advice.seed, lambda seed: redraw(seed=seed))
-        uniform = "Each seed draws one DAG of the class, all equally likely."
+        uniform = (
+            "The advice is sampled from the DAGs that observation cannot tell from the truth, all "
+            "equally likely. The same seed gives the same advice."
+        )
         st.number_input("Seed", 0, LARGEST_NUMBER, width=125, help=uniform, **reseed)
     elif advice.kind == "reversals":
         move = bound("advice-far", advice.reversals, lambda n: redraw(reversals=n))
-        limit = "How many covered edges are reversed, or as many as can be."
+        limit = (
+            "The advice is the truth with this many arrows reversed, one covered edge at a time. "
+            "It has fewer if no more can be reversed."
+        )
         st.number_input("Reversals", 0, LARGEST_NUMBER, width=125, help=limit, **move)
     elif advice.kind != "perfect":
-        st.caption("Change it on the Advice page, or open yours under File.", width=190)
+        st.caption("Edit it on the Advice page, or open your own in the File menu.", width=190)
 
 
 def _policy_control(work: Workspace, labels: dict[str, str]) -> None:

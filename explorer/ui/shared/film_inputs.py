@@ -68,7 +68,7 @@ def prepare(work: Workspace) -> FilmInputs | None:
     try:
         case = case_of(project, work.view.focus)
     except ExplorerError as refusal:
-        st.error(literal(f"There can be no search on this graph. {refusal}"))
+        st.error(literal(f"This graph cannot be searched. {refusal}"))
         go_button(work, "Mend it in the editor", "graph")
         return None
     is_large = len(project.graph.nodes) >= _LARGE
@@ -93,7 +93,10 @@ def _focus_control(work: Workspace, parts: dict[str, str]) -> None:
         focus_control(
             work, "Chain component", options, work.view.focus, label_visibility="collapsed"
         )
-        st.caption("A chain component is a group of open edges. Each can be searched on its own.")
+        st.caption(
+            "A chain component is a group of nodes that open edges connect. Each can be searched "
+            "on its own."
+        )
 
 
 _fact_lines = cached(fact_lines)
@@ -107,10 +110,10 @@ def show_facts(mec: EquivalenceClass) -> None:
 
 def show_discarded(case: SearchCase) -> None:
     if case.misfit:
-        st.warning(literal(f"{case.misfit} What fits of it is kept."))
+        st.warning(literal(f"{case.misfit} The arrows of it that fit the graph are kept."))
     if case.fitted and case.fitted.discarded:
         entries = case.fitted.discarded
-        with st.expander(f"{plural(len(entries), 'statement')} of the advice left out"):
-            show_table(
-                [("Statement", "Why it does not fit"), *((e.statement, e.reason) for e in entries)]
-            )
+        noun = "arrow" if case.misfit else "statement"
+        with st.expander(f"{plural(len(entries), noun)} of the advice could not be used"):
+            headings = noun.capitalize(), "Why it does not fit"
+            show_table([headings, *((entry.statement, entry.reason) for entry in entries)])

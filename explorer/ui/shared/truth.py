@@ -1,4 +1,4 @@
-"""The controls for a truth that is unknown, drawn from the class, or hidden during a game."""
+"""The controls for a truth that is unknown, sampled from the class, or hidden during a game."""
 
 from functools import partial
 
@@ -12,11 +12,11 @@ from explorer.ui.widgets.binding import bound
 from explorer.ui.widgets.elements import LARGEST_NUMBER, go_button, row
 
 
-def draw_truth_button(work: Workspace, label: str = "Draw a truth from the class") -> None:
+def draw_truth_button(work: Workspace, label: str = "Sample a truth") -> None:
     def draw() -> None:
         work.commit(with_drawn_truth(work.project, None))
 
-    what = "One of the DAGs that fit, all equally likely."
+    what = "Takes one of the DAGs that fit this graph as the truth. All are equally likely."
     st.button(label, on_click=work.attempt, args=(draw,), help=what)
 
 
@@ -32,7 +32,7 @@ def truth_seed_control(work: Workspace) -> None:
         work.commit((with_hidden_truth if hidden else with_drawn_truth)(work.project, seed))
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-        what = "The same seed draws the same truth, here and as `run --truth-seed`."
+        what = "The same seed gives the same truth, here and with the command `run --truth-seed`."
         st.caption("Truth seed", help=what, width="content")
         binding = bound("truth-seed", seed, partial(work.attempt, draw))
         most = max(seed, LARGEST_NUMBER)
@@ -43,8 +43,8 @@ def ask_for_truth(work: Workspace) -> None:
     with row():
         st.info("This graph has undirected edges, so its true DAG is unknown.", width="stretch")
         draw_truth_button(work)
-        what = "You run the experiments and enter the results."
-        go_button(work, "Keep it unknown: Lab", "lab", what)
+        what = "In the Lab the truth stays unknown. You run the experiments and enter the results."
+        go_button(work, "Plan experiments in the Lab", "lab", what)
 
 
 def is_undecided(work: Workspace) -> bool:
@@ -53,5 +53,8 @@ def is_undecided(work: Workspace) -> bool:
 
 def show_truth_withheld(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.info("A game is on in Play, so the truth is not shown here.", width="stretch")
+        st.info(
+            "You are playing a game on the Search page, so the truth is not shown here.",
+            width="stretch",
+        )
         st.button("Leave the game", on_click=lambda: work.change_view(mode="watch"))

@@ -76,7 +76,7 @@ def _cost_plot(results: Results, currency: str) -> _Plot:
 
 
 def _costs_on_one_truth(results: Results, cost_title: str) -> _Plot:
-    """Returns the paper's plot: cost against ψ, above the share of the advice up to each ψ."""
+    """Returns the paper's plot: cost against the proxy for ψ, above its cumulative share."""
     groups, first, traces = psi_groups(results), results.trials[0], []
     psis = [group.lowest_psi for group in groups]
     for policy in results.settings.policies:
@@ -92,16 +92,20 @@ def _costs_on_one_truth(results: Results, cost_title: str) -> _Plot:
                     [place, at, len(group.trials), deviations[at]]
                     for at, group in enumerate(groups)
                 ],
-                "hovertemplate": "ψ = %{x}: %{y:.2f} ± %{customdata[3]:.2f} over "
-                "%{customdata[2]} DAGs",
+                "hovertemplate": "Proxy for ψ: %{x}<br>Mean of %{customdata[2]} runs: %{y:.2f}<br>"
+                "Standard deviation: %{customdata[3]:.2f}",
             }
         )
     span = [psis[0] - 0.4, psis[-1] + 0.4]
     traces.append(_reference_line(_floor_name(results), span, [first.floor] * 2, "dot"))
     if BLIND not in results.settings.policies:
         traces.append(_reference_line(BLIND.label, span, [first.blind] * 2, "dash"))
-    psi_axis = _psi_axis(psis[-1], "Advice error (ψ) for the verifying set used")
-    share_axis = {"title": {"text": "Share up to ψ"}, "tickformat": ".0%", "range": [0, 1.05]}
+    psi_axis = _proxy_axis(psis[-1])
+    share_axis = {
+        "title": {"text": "Cumulative<br>share of advice"},
+        "tickformat": ".0%",
+        "range": [0, 1.05],
+    }
     axes = {
         "xaxis": psi_axis | {"anchor": "y2"},
         "yaxis": {"title": {"text": cost_title}, "domain": [0.335, 1]},
@@ -111,7 +115,7 @@ def _costs_on_one_truth(results: Results, cost_title: str) -> _Plot:
 
 
 def _share_traces(groups: list[PsiGroup], margin: float) -> list[_Trace]:
-    """Returns the confidence band and the line of the share of the advice up to each ψ."""
+    """Returns the confidence band and the line of the share of advice up to each proxy value."""
     psis = [group.lowest_psi for group in groups]
     shares = [group.share_so_far for group in groups]
     upper = [min(1, share + margin) for share in shares]
@@ -124,13 +128,13 @@ def _share_traces(groups: list[PsiGroup], margin: float) -> list[_Trace]:
         "fillcolor": "rgba(134,141,153,0.25)",
         "mode": "none",
     }
-    hover = "%{y:.0%} of the advice has ψ ≤ %{x}<extra></extra>"
+    hover = "%{y:.0%} of the advice has a proxy for ψ of at most %{x}<extra></extra>"
     line = {"x": psis, "y": shares, "line": {"color": GREY}, "hovertemplate": hover}
     return [{**trace, "yaxis": "y2", "showlegend": False} for trace in (band, line)]
 
 
 def _costs_on_many_truths(results: Results, cost_title: str) -> _Plot:
-    """Returns each policy's mean cost against ψ, with 95% intervals."""
+    """Returns each policy's mean cost against the proxy for ψ, with 95% intervals."""
     groups, traces = psi_groups(results), []
     psis = [group.mean_psi for group in groups]
     for place, policy in enumerate(compared(results, BLIND)):
@@ -146,13 +150,14 @@ def _costs_on_many_truths(results: Results, cost_title: str) -> _Plot:
                     [place, at, len(group.trials), _psi_range(group)]
                     for at, group in enumerate(groups)
                 ],
-                "hovertemplate": "ψ = %{customdata[3]}: %{y:.2f} over %{customdata[2]} runs",
+                "hovertemplate": "Proxy for ψ: %{customdata[3]}<br>"
+                "Mean of %{customdata[2]} runs: %{y:.2f}",
             }
         )
     if results.settings.k == 1 or results.settings.in_money:
         floors = [group.mean_floor for group in groups]
         traces.append(_reference_line(_floor_name(results), psis, floors, "dot"))
-    psi_axis = _psi_axis(psis[-1], "Advice error (ψ): 0 is best")
+    psi_axis = _proxy_axis(psis[-1])
     return _Plot(traces, {"xaxis": psi_axis, "yaxis": {"title": {"text": cost_title}}})
 
 
@@ -195,7 +200,7 @@ def _difference_axes(row_labels: list[str], baseline: Policy, limit: float) -> _
     """Returns axes with zero in the middle, so that each word of the title is under its side."""
     return {
         "xaxis": {
-            "title": {"text": f"← cheaper  ·  dearer →<br>than “{escaped(baseline.label)}”"},
+            "title": {"text": f"← cheaper  ·  costlier →<br>than “{escaped(baseline.label)}”"},
             "range": [-limit, limit],
             "zeroline": True,
             "zerolinecolor": GREY,
@@ -225,10 +230,13 @@ def _reference_line(name: str, x: list[float], y: list[float], dash: str) -> _Tr
 
 
 def _floor_name(results: Results) -> str:
-    return "Least possible (floor)" if results.settings.in_money else "Fewest on single nodes (ν₁)"
+    if results.settings.in_money:
+        return "Least possible cost"
+    return "Fewest possible (ν₁)" if results.settings.k == 1 else "Fewest possible with k = 1 (ν₁)"
 
 
-def _psi_axis(highest: float, title: str) -> dict[str, Any]:
+def _proxy_axis(highest: float) -> dict[str, Any]:
+    title = "Proxy for ψ (0 is best)"
     return {"title": {"text": title}, "dtick": max(1, int(highest) // 12), "zeroline": False}
 
 

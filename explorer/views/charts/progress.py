@@ -24,11 +24,11 @@ def progress_chart(runs: Sequence[Search], case: SearchCase, prices: Prices) -> 
             x=list(accumulate(steps, initial=0)),
             y=open_edge_counts(search),
             text=[escaped(move) for move in ("after observation", *moves)],
-            hovertemplate="%{y} open %{text}<extra></extra>",
+            hovertemplate="Open edges %{text}: %{y}<extra></extra>",
             **series(index, search.policy.label),
         )
     if prices.in_money:
-        least, label = case.floor, "least possible (floor)"
+        least, label = case.floor, "least possible cost"
     else:
         least, most = case.fewest_sets(search.k)
         label = "fewest possible (ν₁)"

@@ -37,28 +37,41 @@ def duel_film(drawing: Drawing, runs: Sequence[CompletedRun], currency: str = ""
     ]
     film = Film(drawing, [f"{side.name}: {side.label}" for side in sides])
     film.counter_labels = {
-        side.name: (pane.title, "What this policy has spent so far, and the edges that are open.")
+        side.name: (
+            pane.title,
+            "What this policy has used so far, and how many edges are still open.",
+        )
         for side, pane in zip(sides, film.panes, strict=True)
     }
     film.counters = list(film.counter_labels)
     for pane in film.panes:
         pane.hint("advised", arcs_of(case.advice))
-    parting = first_differing_move(*(side.run.interventions for side in sides))
+    first_difference = first_differing_move(*(side.run.interventions for side in sides))
     outcome = _outcome(sides, prices)
     for number in range(max(len(side.run.interventions) for side in sides) + 1):
         lines = [
             _advance(case, side, pane, number) for side, pane in zip(sides, film.panes, strict=True)
         ]
-        heading = "Here they part" if number == parting else f"Intervention {number}"
+        heading = (
+            "Here the policies first differ"
+            if number == first_difference
+            else f"Intervention {number}"
+        )
         if not number:
-            when = f"They part at intervention {parting}." if parting else "They never part."
-            heading, lines = "The same start", [f"Same truth, same advice. {when}"]
-        kicker = f"Intervention {number}" if number == parting else ""
+            heading, lines = "The same start", [_start_text(first_difference)]
+        kicker = f"Intervention {number}" if number == first_difference else ""
         frame = Frame(heading, "\n".join([*lines, outcome]), kicker, stop=True)
         frame.counters = {side.name: _counter_text(side, number, case, prices) for side in sides}
         film.add(frame)
-    film.start = min(parting or 0, len(film.frames) - 1)
+    film.start = min(first_difference or 0, len(film.frames) - 1)
     return film
+
+
+def _start_text(first_difference: int | None) -> str:
+    choices = "They make the same choices throughout."
+    if first_difference:
+        choices = f"Their choices first differ at intervention {first_difference}."
+    return f"Both policies get the same truth and the same advice. {choices}"
 
 
 def _advance(case: SearchCase, side: _Side, pane: Pane, number: int) -> str:
@@ -72,9 +85,10 @@ def _advance(case: SearchCase, side: _Side, pane: Pane, number: int) -> str:
     pane.layer("picked").set(nodes)
     pane.layer("intervened").set({node for move in moves[:number] for node in move})
     if not nodes:
-        return f"{side.name} has {'failed' if side.run.fault else 'finished'}."
+        return f"The {side.name.lower()} policy has {'failed' if side.run.fault else 'finished'}."
     settled = plural(len(known.arcs(mark)), "edge")
-    return f"{side.name} intervenes on {node_list(nodes, case.mec.names)}, settling {settled}."
+    chosen = node_list(nodes, case.mec.names)
+    return f"The {side.name.lower()} policy intervenes on {chosen}, which settles {settled}."
 
 
 def _counter_text(side: _Side, number: int, case: SearchCase, prices: Prices) -> str:
@@ -86,10 +100,11 @@ def _counter_text(side: _Side, number: int, case: SearchCase, prices: Prices) ->
 
 def _outcome(sides: list[_Side], prices: Prices) -> str:
     """Says what each side takes in all, or why it fails."""
-    if faults := [f"{side.name} fails. {side.run.fault}" for side in sides if side.run.fault]:
-        return "\n".join(faults)
+    if failing := [side for side in sides if side.run.fault]:
+        return "\n".join(f"The {s.name.lower()} policy fails. {s.run.fault}" for s in failing)
     if prices.in_money:
         left, right = (prices.amount(side.run.spent) for side in sides)
-        return f"In all, left spends {left} and right {right}."
+        return f"In total, the left policy spends {left} and the right one spends {right}."
     left_count, right_count = (len(side.run.interventions) for side in sides)
-    return f"In all, left takes {prices.with_unit(left_count)} and right {right_count}."
+    left = prices.with_unit(left_count)
+    return f"In total, the left policy takes {left} and the right one takes {right_count}."

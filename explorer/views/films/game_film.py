@@ -81,16 +81,21 @@ class GameFilm:
     def _present_frame(self, search: Search) -> Frame:
         used, prices = self._narrator.used, self._narrator.prices
         if not search.mec.start.open_count:
-            return Frame("Nothing to play for", "No edge is open, even before any intervention.")
+            return Frame(
+                "No intervention is needed", "The direction of every edge is known already."
+            )
         if self._is_over:
             cost = f" and cost {prices.amount(search.spent)}" if prices.in_money else ""
             text = f"It took {plural(used, 'intervention')}{cost}."
             frame = Frame("The true DAG is found", text, "The end")
         else:
-            several = f"up to {search.k} nodes, then Intervene"
+            several = f"up to {search.k} nodes, and then press Intervene"
             how = "a node to intervene on it" if search.k == 1 else several
-            aim = "as cheaply" if prices.in_money else "in as few turns"
-            text = f"The truth is hidden. Click {how}. Settle every open edge {aim} as you can."
+            aim = "as cheaply" if prices.in_money else "with as few interventions"
+            text = (
+                f"The true DAG is hidden. Click {how}. Find the direction of every open edge {aim} "
+                "as you can."
+            )
             frame = Frame("Your turn", text, f"Intervention {used + 1}")
         if used:
             frame.links = [data_link(used, "See the data of the last move")]

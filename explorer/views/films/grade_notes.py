@@ -1,12 +1,12 @@
-"""Puts each move's grade into words: was the choice good, and was the answer lucky?"""
+"""Puts each move's grade into words: was the choice good, and was the result lucky?"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from explorer.engine.phrases import plural
+from explorer.engine.phrases import listing, plural
 from explorer.engine.planning.grades import Grade
-from explorer.engine.planning.settings import PlanSettings
+from explorer.engine.planning.settings import DEFAULT_CONFIDENCE, PlanSettings
 from explorer.project.analysis.ratings import ChoiceRating, LuckRating, Rating, rate
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import FrameNote
@@ -15,30 +15,34 @@ from explorer.views.prices import Prices
 
 class _ChoiceWords(NamedTuple):
     symbol: str
-    as_label: str
-    in_sentence: str
+    words: str
 
 
 _CHOICES: dict[ChoiceRating, _ChoiceWords] = {
-    "good": _ChoiceWords("✓", "Best choice", "best choice"),
-    "fair": _ChoiceWords("?!", "Close to the best", "close to the best"),
-    "bad": _ChoiceWords("?", "Poor choice", "poor choice"),
+    "good": _ChoiceWords("✓", "the best choice"),
+    "fair": _ChoiceWords("(✓)", "a good choice"),
+    "bad": _ChoiceWords("?", "a poor choice"),
 }
-_LUCK_AFTER_CHOICE: dict[LuckRating, str] = {"good": ", lucky", "bad": ", unlucky"}
-_LUCK_OPENINGS: dict[LuckRating, str] = {
-    "slight": "The answer",
-    "good": "Good luck: the answer",
-    "bad": "Bad luck: the answer",
-}
+_RESULTS: dict[LuckRating, str] = {"good": "a lucky result", "bad": "an unlucky result"}
+_MEANINGS = (f"{choice.symbol} marks {choice.words}" for choice in _CHOICES.values())
+SYMBOLS_TEXT = f"On the timeline, {listing(_MEANINGS)}."
 
 
 def belief_text(settings: PlanSettings, advised: bool) -> str:
-    """Says on which belief about the DAGs the grades rest."""
+    """Says which belief about the DAGs the grades assume, and whether it is only the default."""
     if not advised or (settings.confidence == 0.5 and not settings.arc_confidence):
-        return "Belief: every DAG that fits is equally likely."
-    own = len(settings.arc_confidence)
-    apart = f", but other odds on {plural(own, 'edge')}" if own else ""
-    return f"Belief: {100 * settings.confidence:g}% confidence in each arrow of the advice{apart}."
+        return "The grades assume that every DAG that fits is equally likely."
+    text = (
+        f"The grades assume that each arrow of the advice is right with a chance of "
+        f"{100 * settings.confidence:g}%"
+    )
+    text += ", which is only the default." if settings.confidence == DEFAULT_CONFIDENCE else "."
+    if own := len(settings.arc_confidence):
+        text += (
+            f" They use another chance for {plural(own, 'edge')}: the one set in the Lab, or else "
+            "50% where the advice gives no direction."
+        )
+    return text
 
 
 @dataclass(frozen=True)
@@ -49,10 +53,21 @@ class GradeDescriptions:
     belief: str
     names: Sequence[str]
     prices: Prices
+    # Whether each note gives the belief and the symbols, because nothing beside it does.
+    notes_stand_alone: bool = True
 
     def verdict(self, grade: Grade) -> str:
-        """Returns the grade in a few words, such as "Best choice, lucky"."""
-        return _CHOICES[self._rating(grade).choice].as_label + self._qualifiers(grade)
+        """Returns the grade in a few words, such as "A good choice, and a lucky result"."""
+        return self.verdict_in_sentence(grade).capitalize()
+
+    def verdict_in_sentence(self, grade: Grade) -> str:
+        """Returns the verdict as it stands after a colon."""
+        rating = self._rating(grade)
+        text = _CHOICES[rating.choice].words
+        if rating.luck in _RESULTS:
+            agree = (rating.choice == "bad") == (rating.luck == "bad")
+            text += f", {'and' if agree else 'but'} {_RESULTS[rating.luck]}"
+        return text if grade.exact else f"{text} (estimate)"
 
     def better(self, grade: Grade) -> Sequence[int]:
         """Returns the nodes of a better move, or none if no move was better."""
@@ -75,16 +90,17 @@ class GradeDescriptions:
     def note(self, grade: Grade, frame: int, *, secret: bool) -> FrameNote:
         """Returns the note that explains one grade, for the frame with this index."""
         choice = self._rating(grade).choice
-        words, chosen = _CHOICES[choice], node_list(grade.nodes, self.names)
-        sentences = [self._choice_text(grade, secret), self._luck_text(grade), self.belief]
+        sentences = [self._choice_text(grade, secret), self._luck_text(grade)]
         if not grade.exact:
             sentences.append("These figures are estimates.")
+        if self.notes_stand_alone:
+            sentences += [self.belief, SYMBOLS_TEXT]
         return FrameNote(
             frame,
             label=self.verdict(grade),
-            symbol=words.symbol,
+            symbol=_CHOICES[choice].symbol,
             tone=choice,
-            heading=f"{chosen}: {words.in_sentence}{self._qualifiers(grade)}",
+            heading=f"{node_list(grade.nodes, self.names)}: {self.verdict_in_sentence(grade)}",
             text="\n".join(sentences),
             picked=grade.nodes,
         )
@@ -95,24 +111,21 @@ class GradeDescriptions:
         luck = sum(grade.luck for grade in self.grades)
         amount = self.prices.amount
         text = (
-            f"The best plan expected {self.prices.with_unit(self.grades[0].expected_cost)}. "
-            f"The choices added {amount(regret)}, and luck {'saved' if luck >= 0 else 'added'} "
-            f"{amount(abs(luck))}."
+            "The best plan was expected to take "
+            f"{self.prices.with_unit(self.grades[0].expected_cost)}. "
+            f"The choices that were made added {amount(regret)} to that, and luck "
+            f"{'saved' if luck >= 0 else 'added'} {amount(abs(luck))}."
         )
-        return text if all(grade.exact for grade in self.grades) else f"{text} (Estimates.)"
+        is_exact = all(grade.exact for grade in self.grades)
+        return text if is_exact else f"{text} These figures are estimates."
 
     def _rating(self, grade: Grade) -> Rating:
         return rate(grade, self.prices.costs)
 
-    def _qualifiers(self, grade: Grade) -> str:
-        """Returns what follows the words for the choice: notable luck, and "(estimate)"."""
-        luck = _LUCK_AFTER_CHOICE.get(self._rating(grade).luck, "")
-        return luck if grade.exact else f"{luck} (estimate)"
-
     def _with_options(self, note: FrameNote, grade: Grade) -> FrameNote:
         """Adds the better move to a note, and labels each node with its expected total."""
         about = "" if grade.exact else "≈ "
-        total = "expected total if it goes first"
+        total = "expected total if chosen now"
         return replace(
             note,
             suggested=self.better(grade),
@@ -125,22 +138,24 @@ class GradeDescriptions:
 
     def _choice_text(self, grade: Grade, secret: bool) -> str:
         if not grade.best:
-            return "Nothing was left to settle."
-        total = self.prices.with_unit(grade.expected_cost + grade.regret)
-        text = f"Starting with this choice, settling the rest was expected to take {total}"
+            return "No edge was open any more, so this intervention was not needed."
+        prices = self.prices
+        verb = "cost" if prices.in_money else "take"
+        total = prices.with_unit(grade.expected_cost + grade.regret)
+        text = f"With this choice, settling all open edges was expected to {verb} {total}."
         if self._rating(grade).choice == "good":
             found = "No choice was better" if grade.exact else "No better choice was found"
-            return f"{text}. {found}: the regret is 0."
-        best = "the best" if secret else node_list(grade.best, self.names)
+            return f"{text} {found}."
+        best = "the best choice" if secret else node_list(grade.best, self.names)
         text += (
-            f"; with {best}, {self.prices.amount(grade.expected_cost)}. "
-            f"The regret is {self.prices.amount(grade.regret)}."
+            f" With {best}, it was expected to {verb} {prices.amount(grade.expected_cost)}. "
+            f"The difference, called the regret, is {prices.amount(grade.regret)}."
         )
         return f"{text} The best choice is shown after the game." if secret else text
 
     def _luck_text(self, grade: Grade) -> str:
-        luck = self._rating(grade).luck
-        if luck == "none":
+        if self._rating(grade).luck == "none":
             return "Luck played no part."
-        amount, way = self.prices.amount(abs(grade.luck)), "less" if grade.luck > 0 else "more"
-        return f"{_LUCK_OPENINGS[luck]} left {amount} {way} to do than expected."
+        amount = self.prices.with_unit(abs(grade.luck))
+        way = "lowered" if grade.luck > 0 else "raised"
+        return f"The result of the intervention then {way} the expected total by {amount}."

@@ -20,6 +20,12 @@ from explorer.project.analysis.experiments import (
 from explorer.views.prices import CostFormat
 from explorer.views.reports.runs import Table
 
+PROXY_TEXT = (
+    "The proxy for ψ counts the nodes that are still on an open edge near Ṽ, the one verifying set "
+    "of the advice that a search starts with. The advice error (ψ) is the largest such count over "
+    "all smallest verifying sets, so it can be higher."
+)
+
 
 class AdviceGroupName(NamedTuple):
     """The words for the trials with good advice, or for those with poorer advice."""
@@ -65,35 +71,35 @@ def difference_table(results: Results) -> Table:
 
 
 def advice_group_names(results: Results) -> list[AdviceGroupName]:
-    """Names the good and the poorer advice. There are no groups if all trials have the same ψ."""
+    """Names the good and the poorer advice. There are none if the proxy for ψ never varies."""
     psi = highest_psi_of_good_advice(results)
     if psi is None:
         return []
     return [
-        AdviceGroupName("good advice", "Good advice", f"ψ ≤ {psi}" if psi else "ψ = 0"),
-        AdviceGroupName("poorer advice", "Poorer advice", f"ψ > {psi}"),
+        AdviceGroupName("good advice", "Good advice", f"proxy for ψ {'≤' if psi else '='} {psi}"),
+        AdviceGroupName("poorer advice", "Poorer advice", f"proxy for ψ > {psi}"),
     ]
 
 
 def one_truth_conclusion(results: Results, currency: str = "") -> str:
-    """Returns one sentence that sets each policy against blind search on the one truth."""
+    """Returns sentences that compare each policy with blind search on the one truth."""
     costs, first = cost_format(results, currency), results.trials[0]
     opening = f"Blind search {costs.verb} {costs.with_unit(first.blind)}"
-    parts = [opening if costs.in_money else f"{opening} (ν₁ = {first.fewest})"]
+    parts = [f"{opening}." if costs.in_money else f"{opening} (ν₁ = {first.fewest})."]
     for policy in policies_other_than(results, BLIND):
         mean = costs.mean(mean_cost(results, policy), keep_cents=True)
         cheaper, dearer = shares_against_blind(results, policy)
         parts.append(
-            f"“{policy.label}” averages {mean}, beating it with "
-            f"{cheaper:.0%} of the advice and losing with {dearer:.0%}"
+            f"“{policy.label}” {costs.verb} {mean} on average. It beats blind search in "
+            f"{cheaper:.0%} of the trials, and loses to it in {dearer:.0%}."
         )
-    return "; ".join(parts) + "."
+    return " ".join(parts)
 
 
 def many_truths_conclusion(results: Results, baseline: Policy, currency: str = "") -> list[str]:
     """Returns a sentence on the baseline's mean cost, then one for each other policy."""
     costs, groups = cost_format(results, currency), advice_group_names(results)
-    truths = plural(len({trial.truth for trial in results.trials}), "drawn truth")
+    truths = plural(len({trial.truth for trial in results.trials}), "sampled truth")
     mean = costs.mean_with_unit(mean_cost(results, baseline))
     lines = [f"Over {truths}, “{baseline.label}” {costs.verb} {mean} on average."]
     for policy in policies_other_than(results, baseline):
@@ -112,7 +118,7 @@ def pairwise_conclusions(results: Results, currency: str = "") -> list[str]:
     """Returns a sentence that compares each two policies other than blind search."""
     costs = cost_format(results, currency)
     return [
-        f"Beside “{pair.baseline.label}”, “{pair.policy.label}” {costs.verb} "
+        f"Compared with “{pair.baseline.label}”, “{pair.policy.label}” {costs.verb} "
         f"{_difference_text(pair.estimate, costs)}{_interval_text(pair.estimate, costs)}."
         for pair in paired_differences(results, policies_other_than(results, BLIND))
     ]
@@ -121,7 +127,7 @@ def pairwise_conclusions(results: Results, currency: str = "") -> list[str]:
 def _difference_text(difference: Estimate, costs: CostFormat) -> str:
     less, same = ("less", "the same") if costs.in_money else ("fewer", "as many")
     if not difference.is_clear:
-        return same if difference.margin < 1e-9 else f"neither clearly more nor {less}"
+        return same if difference.margin < 1e-9 else f"neither clearly more nor clearly {less}"
     return f"{costs.mean(abs(difference.mean))} {less if difference.mean < 0 else 'more'}"
 
 

@@ -31,7 +31,9 @@ def step_table(film: Film) -> Table:
 
 def grade_table(review: GradeDescriptions, moves: Sequence[range]) -> Table:
     """Returns a row for each graded intervention. ``moves`` are the frames of each one."""
-    rows: Table = [("Intervention", "Step", "On", "Grade", "Regret", "Better choice", "Luck")]
+    rows: Table = [
+        ("Intervention", "Step", "Chosen nodes", "Grade", "Regret", "Better choice", "Luck")
+    ]
     for number, (grade, frames) in enumerate(zip(review.grades, moves, strict=False), start=1):
         chosen, better = (node_list(n, review.names) for n in (grade.nodes, review.better(grade)))
         # Adding 0.0 turns a negative zero into a plain one.
@@ -100,17 +102,18 @@ def audit_lines(verdict: Audit, case: SearchCase, search: Search, prices: Prices
     count = plural(len(made), "intervention")
     if prices.in_money:
         spent, floor = prices.amount(search.spent), prices.amount(case.floor)
-        count += f" for {spent}, where the least possible is {floor}"
+        count += f" and costs {spent}. The least possible cost is {floor}"
     elif search.k > 1:
-        count += f", where the fewest on up to {search.k} nodes is {fewest_text(case, search.k)}"
+        count += f". With up to {search.k} nodes in each, the fewest possible is "
+        count += fewest_text(case, search.k)
     else:
-        count += f", where the fewest single ones is {verdict.fewest}"
-    lines = [f"This is a verifying set: {count}."]
+        count += f". With one node in each, the fewest possible is {verdict.fewest}"
+    lines = [f"This is a verifying set. It has {count}."]
     if verdict.missed:
         missed = listing((arrow(arc, names) for arc in verdict.missed), 20)
         lines = [f"This is not a verifying set. Covered edges that it does not cut: {missed}."]
     if verdict.wasted:
-        lines.append(f"Wasted, revealing nothing when their turn came: {entries(verdict.wasted)}.")
+        lines.append(f"These revealed nothing new when they were made: {entries(verdict.wasted)}.")
     if verdict.dispensable:
-        lines.append(f"Not needed in hindsight: {entries(verdict.dispensable)}.")
+        lines.append(f"In hindsight, these were not needed: {entries(verdict.dispensable)}.")
     return lines

@@ -53,9 +53,10 @@ def stress_lines(result: StressResult) -> list[str]:
         made = listing(names[node] for node in finding.moves[finding.move - 1])
         better = listing(names[node] for node in finding.better)
         lines = [
-            f"A loss on {size}: over the {truth.mec.size.value} DAGs of the class, it averages "
-            f"{own} interventions, and {rival} {other}.",
-            f"At move {finding.move} it intervenes on {made}, and {rival} on {better}.",
+            f"A loss on {size}: the policy takes {own} interventions and {rival} takes {other}, "
+            f"on average over the {truth.mec.size.value} DAGs of the class.",
+            f"At move {finding.move} the policy intervenes on {made}, "
+            f"where {rival} chooses {better}.",
             f"{no_fault}.",
         ]
 
@@ -78,11 +79,13 @@ def _with_digits_that_differ(one: float, other: float) -> tuple[str, str]:
 def _caveats(result: StressResult) -> list[str]:
     lines = [] if result.complete else ["Time ran out before every graph was tried."]
     if result.minimal:
-        lines.append("No node or edge can go.")
+        lines.append("No node or edge can be removed without losing the finding.")
     elif result.finding:
-        lines.append("Shrinking did not finish, so there may be a smaller case.")
+        lines.append(
+            "Not every removal of a node or edge was tried, so there may be a smaller case."
+        )
     if not result.repeats:
-        lines.append("The policy does not choose the same each time, so a replay may differ.")
+        lines.append("The policy does not make the same choices each time, so a replay may differ.")
     return lines
 
 

@@ -18,6 +18,6 @@ def case_picture(finding: Fault | Loss, dark: bool) -> str:
     marks = Marks(
         edges={"advised": mec.named_arcs(finding.case.advice.arcs)},
         nodes=chosen,
-        labels={"picked": "the policy's move", "suggested": "the rival's move"},
+        labels={"picked": "the policy's choice", "suggested": "the rival's choice"},
     )
     return graph_svg(mec.known_graph(known), marks=marks, dark=dark)

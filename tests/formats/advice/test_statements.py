@@ -13,24 +13,33 @@ from tests.formats.checks import SAMPLES, refusal
 GRAPH = Pdag(["x3"], [("x1", "y"), ("x1", "z")], [("x1", "x2")])
 
 
+def forbidding(words, *arcs):
+    return Statements(forbidden=arcs, forbidden_by=tuple((arc, words) for arc in arcs))
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         (" \n# nothing", Statements()),
         ('a -> b <- "c d"; a -/> e', Statements((("a", "b"), ("c d", "b")), (("a", "e"),))),
-        ('Tier 5: c # late\ntier 0: a b, "x,y"', Statements(tiers=(("a b", "x,y"), ("c",)))),
+        (
+            'Tier 5: c # late\ntier 0: a b, "x,y"',
+            Statements().with_tiers({0: ["a b", "x,y"], 5: ["c"]}),
+        ),
         ("/knowledge\naddtemporal\n\nforbiddirect\n\nrequiredirect", Statements()),
         (
             "requiredirect\nx1 ghost\nforbiddirect\ny x1\naddtemporal\n4 z\n0 x*\n2",
-            Statements((("x1", "ghost"),), (("y", "x1"),), (("x3", "x1", "x2"), ("z",))),
+            Statements((("x1", "ghost"),), (("y", "x1"),), (("x3", "x1", "x2"), ("z",)), (0, 4)),
         ),
         (
             "addtemporal\n1* x*",
-            Statements((), (("x1", "x2"), ("x2", "x1")), (("x3", "x1", "x2"),)),
+            forbidding("the * on tier 1", ("x1", "x2"), ("x2", "x1")).with_tiers(
+                {1: ["x3", "x1", "x2"]}
+            ),
         ),
         (
             "addtemporal\n1- x1\n2 y\n3 z",
-            Statements((), (("x1", "z"),), (("x1",), ("y",), ("z",))),
+            forbidding("the - on tier 1", ("x1", "z")).with_tiers({1: ["x1"], 2: ["y"], 3: ["z"]}),
         ),
         (
             "forbiddengroup\ny z\n*1\nrequiredgroup\nx1\nx1 y",
@@ -40,12 +49,14 @@ GRAPH = Pdag(["x3"], [("x1", "y"), ("x1", "z")], [("x1", "x2")])
         ("addtemporal\n1 x*\n2 X2", Statements(tiers=(("x3", "x1"), ("x2",)))),
         (
             '/knowledge comma\naddtemporal\n0 a b, "c, d"\nrequiredirect\na b, y',
-            Statements((("a b", "y"),), tiers=(("a b", "c, d"),)),
+            Statements((("a b", "y"),), tiers=(("a b", "c, d"),), tier_numbers=(0,)),
         ),
         ('forbiddirect\n"a b" y\nrequiredirect\n"a b" y', Statements((("a b", "y"),))),
         (
             "addtemporal\n0 x1\n1 y\ntierstructure Time\n0 z\n1 x1 ghost",
-            Statements((), (("x1", "z"),), (("x1",), ("y", "ghost"))),
+            forbidding(
+                "the order of tiers 0 and 1 in the tier structure Time", ("x1", "z")
+            ).with_tiers({0: ["x1"], 1: ["y", "ghost"]}),
         ),
         ("forbiddirect\nq* y", Statements(forbidden=(("q*", "y"),))),
     ],

@@ -23,16 +23,21 @@ def test_each_title_and_counter_names_its_side_and_is_true_of_it():
             used, settled = pane.layer("intervened").at(index), pane.view(KNOWN).at(index)
             assert frame.counters[side] == f"{len(used)} used, {6 - len(settled)} open"
             assert film.counter_labels[side][0] == pane.title
-    assert film.frames[film.start].heading == "Here they part"
-    assert film.frames[-1].text.startswith("Left has finished.\nRight intervenes on a")
+    assert film.frames[film.start].heading == "Here the policies first differ"
+    assert film.frames[-1].text.startswith(
+        "The left policy has finished.\nThe right policy intervenes on a"
+    )
 
 
 def test_money_is_shown_once_costs_differ():
     last = film_of(["plan", "blind"], costs=(("d", 50),)).frames[-1]
-    assert last.counters["Right"] == "€52, 0 open" and "right €52" in last.text
+    assert last.counters["Right"] == "€52, 0 open" and "right one spends €52" in last.text
 
 
 def test_a_policy_that_fails_at_once(tmp_path):
     (tmp_path / "mine.py").write_text("def f(known, advice, k):\n    yield 1 / 0\n")
     film = film_of([f"{tmp_path}/mine.py:f"] * 2)
-    assert "Right fails. The policy raised ZeroDivisionError" in film.frames[film.start].text
+    assert (
+        "The right policy fails. The policy raised ZeroDivisionError"
+        in film.frames[film.start].text
+    )

@@ -6,6 +6,7 @@ from pytest import approx
 
 from explorer import Pdag
 from explorer.engine.planning.grades import grade_moves
+from explorer.engine.planning.settings import PlanSettings
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project
 from explorer.views.films.grade_notes import GradeDescriptions, belief_text
@@ -45,8 +46,10 @@ def test_a_note_gives_the_expected_costs_of_the_picture_under_it():
                 assert world.expected(now.arcs, names[node]) == figure(label)
             assert (note.tone == "good") == (mine == approx(best)) == (not note.suggested)
             assert all(world.expected(now.arcs, names[v]) == approx(best) for v in note.suggested)
-            assert mine - best == figure(note.text.partition("regret is")[2])
-            assert "75% confidence" in note.text
+            assert mine == figure(note.text)
+            assert mine - best == figure(note.text.partition("regret, is")[2] or "0")
+            assert "75%, which is only the default" in note.text
+            assert f" {note.symbol} marks {note.label.partition(',')[0].lower()}" in note.text
             checked += 1
     assert checked > 25
 
@@ -63,9 +66,25 @@ def test_a_bad_choice_is_told_from_bad_luck():
         review = path_review(root, move)
         return review.verdict(review.grades[0])
 
-    assert verdict("d", "d") == "Best choice, lucky"
-    assert verdict("a", "a") == "Poor choice, lucky"
-    assert verdict("g", "c") == "Close to the best, unlucky"
+    assert verdict("d", "d") == "The best choice, and a lucky result"
+    assert verdict("a", "a") == "A poor choice, but a lucky result"
+    assert verdict("g", "c") == "A good choice, but an unlucky result"
+
+
+def test_luck_is_the_change_of_the_expected_total():
+    review = path_review("g", "a", "d")
+    first, second = review.grades
+    text = review.note(first, 0, secret=False).text
+    assert figure(text.partition("raised the expected total by")[2]) == (
+        1 + second.expected_cost - (first.expected_cost + first.regret)
+    )
+
+
+def test_the_belief_is_called_the_default_only_if_it_is():
+    assert "only the default" in belief_text(PlanSettings(), True)
+    assert belief_text(PlanSettings(confidence=0.9), True).endswith("a chance of 90%.")
+    assert "equally likely" in belief_text(PlanSettings(), False)
+    assert "for 1 edge" in belief_text(PlanSettings(arc_confidence=(((0, 1), 0.5),)), True)
 
 
 def test_plan_regret_and_luck_add_up_to_what_was_taken():

@@ -23,6 +23,7 @@ from explorer.ui.pages.advice.class_appraisals import (
 )
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
+from explorer.ui.shared.psi_dialog import PsiSubject, psi_button
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.elements import literal, row, show_table, switch
 from explorer.ui.widgets.job_progress import show_progress
@@ -83,11 +84,11 @@ def _show_listing(
         state.view = state.view if state.view in views else views[0]
         setting = bound_field(state, "view", f"class-view-{len(views)}")
         view = switch("Show as", views, label_visibility="collapsed", **setting)
-        drawn = "" if mapped else ": the advice, and uniform draws"
-        st.markdown(f"**{scope}**{drawn}", width="stretch")
+        origin = "" if mapped else ": the advice in use, and a uniform sample"
+        st.markdown(f"**{scope}**{origin}", width="stretch")
         if not mapped:
             next_seed = state, "sample_seed", state.sample_seed + 1
-            st.button("Draw others", on_click=setattr, args=next_seed)
+            st.button("Sample others", on_click=setattr, args=next_seed)
     if view == "Gallery":
         captions = [_caption(inputs, entry, place) for place, entry in enumerate(entries)]
         gallery.show(work, inputs, [e.dag for e in entries], captions, previewed, preview, bar)
@@ -102,7 +103,10 @@ def _show_listing(
 
         table = _table(case, entries)
         show_table(table, key=key, on_select=pick, selection_mode="single-row", height=520)
-        st.caption("Tick a row to see its DAG. Click a heading to sort.")
+        st.caption(
+            "Tick a row to see its DAG, or click a heading to sort. ν₁ is the fewest single-node "
+            "interventions that would prove a DAG, if it were the truth."
+        )
 
 
 def _role(case: SearchCase, dag: Dag) -> str:
@@ -120,11 +124,13 @@ def _caption(inputs: FilmInputs, entry: Appraisal, place: int) -> str:
 
 
 def _table(case: SearchCase, entries: list[Appraisal]) -> Table:
-    rows: Table = [("DAG", "Is the", "ν₁", "Wrong arrows", "ψ", "Search cost", "ψ is exact")]
+    rows: Table = [
+        ("DAG", "Role", "ν₁", "Wrong arrows", "Advice error (ψ)", "Search cost", "ψ is exact")
+    ]
     for place, entry in enumerate(entries):
         found, role = entry.quality, _role(case, entry.dag)
         psi = found and found.worst.value
-        exact = "yes" if not found or found.exact else "lower bound"
+        exact = "yes" if not found or found.exact else "no, it may be larger"
         rows.append((place + 1, role, entry.fewest, entry.wrong, psi, entry.cost, exact))
     qualities = [entry.quality for entry in entries if entry.quality]
     if not qualities:
@@ -171,21 +177,27 @@ def _show_map(
         config={"displayModeBar": False},
         alt="The DAGs of the class, joined where one reversal leads from one to the other",
     )
-    st.caption("Click a dot to see its DAG. A line joins two that differ by one covered edge.")
+    st.caption(
+        "Each dot is a DAG. Click one to see it. A line joins two DAGs that differ only in the "
+        "direction of one covered edge."
+    )
 
 
 def _show_preview(work: Workspace, inputs: FilmInputs, entry: Appraisal, place: int) -> None:
     case, role = inputs.case, _role(inputs.case, entry.dag)
-    st.markdown(f"**DAG {place + 1}**" + (f", the {role}" if role else ""))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f"**DAG {place + 1}**" + (f", the {role}" if role else ""), width="stretch")
+        if entry.quality:
+            psi_button(work, partial(_psi_subject, inputs, entry.dag, place))
     gallery.show_picture(inputs, entry.dag, f"DAG {place + 1}")
-    facts = [f"Proving it takes {plural(entry.fewest, 'intervention')} on single nodes (ν₁)."]
+    facts = [f"If it were the truth, {plural(entry.fewest, 'intervention')} could prove it (ν₁)."]
     if entry.quality and entry.cost is not None:
-        psi = f"{'=' if entry.quality.exact else '≥'} {entry.quality.worst.value}"
-        spent = prices_of(case, inputs.currency).with_unit(entry.cost)
+        psi = f"{'' if entry.quality.exact else 'at least '}{entry.quality.worst.value}"
+        prices = prices_of(case, inputs.currency)
         facts.insert(
             0,
-            f"As advice it has {plural(entry.wrong or 0, 'arrow')} wrong (ψ {psi}), "
-            f"and the search costs {spent}.",
+            f"As advice it has {plural(entry.wrong or 0, 'arrow')} wrong. Its advice error (ψ) is "
+            f"{psi}, and the search {prices.verb} {prices.with_unit(entry.cost)}.",
         )
     elif not role:
         turned = len(differing_arcs(entry.dag, case.advice))
@@ -198,6 +210,13 @@ def _show_preview(work: Workspace, inputs: FilmInputs, entry: Appraisal, place: 
             st.button("Use as advice", type="primary", on_click=use, disabled=is_advice)
             if case.truth is not None and case.mec.start.open_count:
                 st.button("Find me bad advice", on_click=_find_bad_advice, args=(work, inputs))
+
+
+def _psi_subject(inputs: FilmInputs, dag: Dag, place: int) -> PsiSubject:
+    case = inputs.case
+    if dag != case.advice:
+        case = SearchCase(case.mec, case.truth, dag, settings=case.settings)
+    return PsiSubject(f"Here DAG {place + 1} is the advice.", inputs.drawing, case)
 
 
 def _find_bad_advice(work: Workspace, inputs: FilmInputs) -> None:

@@ -74,7 +74,8 @@ def _handle(work: Workspace, event: Json) -> None:
     try:
         if event.get("pane"):
             raise GraphFault(
-                "That is the truth, which the Graph page edits. Click the advice instead."
+                "That edge belongs to the truth, which you can edit on the Graph page. Click an "
+                "edge of the advice instead."
             )
         arc = (one, other) if one in case.advice[other] else (other, one)
         adopt(work, case, reverse_covered(case.mec, case.advice, arc))
@@ -110,18 +111,25 @@ def _walk(inputs: FilmInputs) -> tuple[str, list[str]]:
     mec = inputs.case.mec
     low, high, whole = fewest_range(mec)
     limits = bounds(mec.start)
-    span = f"runs from {low} to {high}" if low < high else f"is always {low}"
-    lines = [f"{'Over the whole' if whole else 'In a uniform sample of the'} class, ν₁ {span}."]
+    span = f"ranges from {low} to {high}" if low < high else f"is always {low}"
+    among = "all the DAGs" if whole else "a uniform sample of the DAGs"
+    lines = [
+        "ν₁ is the fewest single-node interventions that prove a DAG. "
+        f"Over {among} of this equivalence class, it {span}."
+    ]
     if mec.start.is_chain_graph and low:
-        factor = f"{'' if whole else 'at least '}{high / low:.3g}"
-        lines.append(f"It can never vary by more than a factor of 2; here it is {factor}.")
+        ratio = f"{'' if whole else 'at least '}{high / low:.3g}"
+        lines.append(
+            "In any class, the largest ν₁ is at most twice the smallest. "
+            f"Here the ratio is {ratio}."
+        )
     if not whole:
         lines.append(
-            f"For every DAG of the class it lies between {limits.fewest} and {limits.most}."
+            f"For every DAG of this class, ν₁ is between {limits.fewest} and {limits.most}."
         )
     return walk_film(inputs.drawing, inputs.case).to_text(), lines
 
 
 def _show_walk(work: Workspace, inputs: FilmInputs) -> None:
     film, lines = _walk(inputs)
-    canvas.player(work, "walk", film, Panel("The factor 2", lines))
+    canvas.player(work, "walk", film, Panel("How much ν₁ varies", lines))

@@ -71,7 +71,7 @@ def _with_tier_pressed(said: Statements, name: str, number: int) -> Statements:
 
 
 def _tiers_on_offer(in_use: list[int]) -> list[int]:
-    """Returns the numbers in use, the one after each, and one before the first if that is above 1."""
+    """Returns the numbers in use, the one after each, and the one before a first tier above 1."""
     following = (number + 1 for number in in_use if number < HIGHEST_TIER)
     first = min(in_use, default=2)
     return sorted({*in_use, *following, first - 1 if first > 1 else first})
@@ -92,7 +92,9 @@ def _panel(said: Statements, selected: tuple[str, ...]) -> Panel:
     if selected:
         tiers = said.numbered_tiers
         numbers = _tiers_on_offer(list(tiers))
-        options = [Action(str(n), {"type": "tier", "node": selected[0], "tier": n}) for n in numbers]
+        options = [
+            Action(str(n), {"type": "tier", "node": selected[0], "tier": n}) for n in numbers
+        ]
         chosen = next((at for at, n in enumerate(numbers) if selected[0] in tiers.get(n, ())), None)
         meaning = (
             "Tiers put variables in order of time. A variable cannot cause one in a tier with a "

@@ -81,7 +81,7 @@ def appraisals_of(work: Workspace, inputs: FilmInputs) -> list[Appraisal] | None
     job = work.jobs.ensure("appraisals", asked, partial(_appraised, *asked), HEAD_START_SECONDS)
     status = show_progress(job, "appraisals", "Trying each DAG as advice")
     if status == "cancelled":
-        offer_to_resume(job, "appraisals", "The DAGs have not been tried as advice.")
+        offer_to_resume(job, "appraisals", "Trying each DAG as advice was cancelled.")
     if status != "ended":
         return None
     entries, own = job.result(), _appraised_advice(case, run)

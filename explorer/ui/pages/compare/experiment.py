@@ -44,7 +44,7 @@ def show(work: Workspace, top: Any, many: bool) -> None:
         finally:
             file_menu.show(work)
     if experiment is None:
-        st.info("Choose a graph with some nodes, and under Settings at least one policy.")
+        st.info("Choose a graph that has nodes, and at least one policy, in Settings.")
         return
     if not many and experiment.source is work.project and truth.is_undecided(work):
         truth.show_truth_withheld(work)
@@ -66,6 +66,7 @@ def show(work: Workspace, top: Any, many: bool) -> None:
         if done.trials:
             st.markdown(experiment_results.conclusion(experiment, done))
             experiment_results.show_plot(work, experiment, done)
+            experiment_results.explain_proxy(work, experiment, done)
         experiment_results.show_footer(experiment, done)
     with below:
         _show_next_step(work, experiment, done, job, status)
@@ -105,7 +106,7 @@ def _show_next_step(
 ) -> None:
     """Offers to start or continue a job that is not running, or to watch the run that failed."""
     if status == "cancelled" and not results.complete:
-        label = f"Go on from {_count_text(results)}" if results.trials else "Run the experiment"
+        label = f"Continue after {_count_text(results)}" if results.trials else "Run the experiment"
         st.button(label, type="primary", on_click=job.resume)
     elif status == "ended":
         try:

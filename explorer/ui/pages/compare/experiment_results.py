@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 from statistics import median_low
 
 import streamlit as st
@@ -13,16 +14,21 @@ from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.subset_search import BLIND
+from explorer.formats import catalogue
 from explorer.project.analysis.experiments import compared
 from explorer.project.case import case_of
 from explorer.project.state import Advice, Project, Settings
 from explorer.project.view import View
-from explorer.ui.pages.compare.experiment_settings import Experiment, advice_words
+from explorer.ui.pages.compare.experiment_settings import Experiment, advice_text
 from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared.film_inputs import inputs_of
+from explorer.ui.shared.psi_dialog import PsiSubject, psi_button
 from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import literal
 from explorer.views.charts.experiment import experiment_chart, separate_charts
+from explorer.views.layout.positions import fits_canvas
 from explorer.views.reports.experiments import (
+    PROXY_TEXT,
     many_truths_conclusion,
     one_truth_conclusion,
     trial_table,
@@ -30,6 +36,7 @@ from explorer.views.reports.experiments import (
 from explorer.views.terms import count_text
 
 _TRIAL = re.compile(r"^Trial \d+ on ")
+_SMALL_EXAMPLE = "psi-figure"
 
 
 @dataclass
@@ -42,8 +49,8 @@ def conclusion(experiment: Experiment, results: Results) -> str:
     """The sentences above the plot, as Markdown."""
     currency = experiment.source.planning.currency
     if results.settings.truths == 1:
-        luck = "One truth can be lucky for a policy; “Many truths” is the fair comparison."
-        return f"**{literal(one_truth_conclusion(results, currency))}** {luck}"
+        luck = "A policy can be lucky on a single truth, so “Many truths” is the fairer comparison."
+        return f"{literal(one_truth_conclusion(results, currency))} {luck}"
     first, *rest = map(literal, many_truths_conclusion(results, experiment.baseline, currency))
     return "  \n".join([f"**{first}**", *rest])
 
@@ -73,28 +80,50 @@ def show_plot(work: Workspace, experiment: Experiment, results: Results) -> None
         on_select=open_point,
         selection_mode="points",
         config={"displayModeBar": False},
-        alt="Each policy's cost against the error of the advice",
+        alt="Each policy's cost against the proxy for ψ",
     )
     if differences:
         columns[1].plotly_chart(
             differences,
             key=f"{key}-differences",
             config={"displayModeBar": False},
-            alt="What each policy costs more or less than the baseline, on the same truths",
+            alt="How much more or less each policy costs than the baseline, on the same truths",
         )
+
+
+def explain_proxy(work: Workspace, experiment: Experiment, results: Results) -> None:
+    """Says what the plot's horizontal axis counts, beside the button for the film of ψ."""
+    words, button = st.columns([5, 1], vertical_alignment="center")
+    words.caption(PROXY_TEXT)
+    with button, st.container(horizontal=True, horizontal_alignment="right"):
+        psi_button(work, partial(_psi_subject, experiment, results))
+
+
+def _psi_subject(experiment: Experiment, results: Results) -> PsiSubject:
+    """Chooses a trial in the middle of those that have something to count."""
+    if not fits_canvas(results.settings.graph):
+        inputs = inputs_of(catalogue.examples()[0][_SMALL_EXAMPLE].project())
+        text = "This graph is too large to draw, so here is an example from the paper."
+        return PsiSubject(text, inputs.drawing, inputs.case)
+    trials = [trial for trial in results.trials if trial.psi] or results.trials
+    value, sample = median_low((trial.psi, trial.sample) for trial in trials)
+    inputs = inputs_of(_project_of_run(experiment, results, BLIND, sample))
+    text = f"This is trial {sample + 1:,} of the experiment. Its proxy for ψ is {value:,}."
+    return PsiSubject(text, inputs.drawing, inputs.case)
 
 
 def show_footer(experiment: Experiment, results: Results) -> None:
     settings = results.settings
     if settings.truths == 1:
         facts = (
-            "Bars show one standard deviation; the band holds the true share with 99% confidence."
+            "Bars show one standard deviation. The lower plot shows the share of the advice whose "
+            "proxy is at most each value, with a 99% confidence band."
         )
     else:
         dags = count_text(results.runner.mec.size)
         facts = (
-            f"Truths are drawn evenly from the {dags} DAGs that fit, and every policy meets the "
-            "same ones. Bars are 95% intervals."
+            f"The truths are sampled uniformly from the {dags} DAGs that fit, and every policy "
+            "gets the same ones. Bars show 95% confidence intervals."
         )
 
     def page() -> str:
@@ -106,8 +135,8 @@ def show_footer(experiment: Experiment, results: Results) -> None:
     size = f", k = {settings.k}" if settings.k > 1 else ""
     caption, buttons = st.columns([2.7, 1], vertical_alignment="center")
     caption.caption(
-        f"{literal(experiment.source.title)}{size}. {facts} The advice is "
-        f"{advice_words(settings)}. Click a point on a line to watch one of its runs."
+        f"{literal(experiment.source.title)}{size}. {facts} {advice_text(settings)} "
+        "Click a point on a line to watch one of its runs."
     )
     with buttons, st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
         download("Trials as CSV", lambda: formats.table_text(trial_table(results)), "trials.csv")
@@ -123,12 +152,25 @@ def open_run(
     at_end: bool = False,
 ) -> None:
     """Opens one run of the experiment as a project of its own."""
+    run = _project_of_run(experiment, results, policy, sample)
+    view, previous = View(), work.history.present
+    if at_end:
+        search = case_of(run).search(policy, results.settings.k, explain=False)
+        view = View(move=len(search.finish(results.runner.truth(sample)).interventions) + 1)
+    work.open(run, view)
+    work.explain_opening(previous, "This run from Compare has opened as a separate project.")
+    work.destination = "search"
+
+
+def _project_of_run(
+    experiment: Experiment, results: Results, policy: Policy, sample: int
+) -> Project:
     source, runner, many = experiment.source, results.runner, results.settings.truths > 1
     mec, truth = runner.mec, runner.truth(sample)
     # A DAG stands for its own truth, so another truth needs the class as the graph.
     is_own = not many and mec.dag in (None, truth)
     graph: Pdag = source.graph if is_own else mec.known_graph(mec.start)
-    run = Project(
+    return Project(
         f"Trial {sample + 1} on {_TRIAL.sub('', source.title)}",
         graph,
         source.positions,
@@ -143,10 +185,3 @@ def open_run(
             targets=(),
         ),
     )
-    view, previous = View(), work.history.present
-    if at_end:
-        search = case_of(run).search(policy, results.settings.k, explain=False).finish(truth)
-        view = View(move=len(search.interventions) + 1)
-    work.open(run, view)
-    work.explain_opening(previous, "This run from Compare is a project of its own.")
-    work.destination = "search"

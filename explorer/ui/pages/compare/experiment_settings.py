@@ -32,7 +32,7 @@ _MIXED, _UNIFORM, _NEAR = "Good and bad", "Uniform", "Near the truth"
 class Experiment:
     source: Project
     settings: TrialSettings
-    # The policy that the others are held against.
+    # The policy that the others are compared with.
     baseline: Policy
 
 
@@ -83,12 +83,16 @@ def settings_menu(work: Workspace, many: bool) -> Experiment | None:
     return Experiment(source, settings, baseline)
 
 
-def advice_words(settings: TrialSettings) -> str:
+def advice_text(settings: TrialSettings) -> str:
+    """Says how the advice of the trials is made."""
     if settings.mixed:
-        return f"perfect, up to {MIXED_REVERSALS} reversals off or random, about a third each"
+        return (
+            f"About a third of the advice is perfect, a third has up to {MIXED_REVERSALS} wrong "
+            "arrows, and a third is random."
+        )
     if settings.reversals is None:
-        return "uniformly random, so it says nothing about the truth"
-    return f"up to {plural(settings.reversals, 'reversal')} off the truth"
+        return "The advice is sampled uniformly, so it says nothing about the truth."
+    return f"The advice has up to {plural(settings.reversals, 'wrong arrow')}."
 
 
 def _policies(work: Workspace, many: bool) -> tuple[tuple[Policy, ...], Policy]:
@@ -105,7 +109,7 @@ def _policies(work: Workspace, many: bool) -> tuple[tuple[Policy, ...], Policy]:
     options = list(dict.fromkeys(policy.name for policy in (BLIND, *policies)))
     if form.baseline not in options:
         form.baseline = BLIND.name
-    what = "Each policy's cost is set against this one's, on the same truth and advice."
+    what = "Each policy is compared with this one, on the same truth and advice."
     setting = bound_field(form, "baseline")
     baseline = select(
         "Compared with", options, format_func=labels.__getitem__, width=260, help=what, **setting
@@ -116,7 +120,11 @@ def _policies(work: Workspace, many: bool) -> tuple[tuple[Policy, ...], Policy]:
 def _advice(work: Workspace, many: bool) -> tuple[str, int | None]:
     form = work.state(_ExperimentForm)
     setting = bound_field(form, "advice_for_many_truths" if many else "advice_for_one_truth")
-    drawn = select("Advice", [_MIXED, _UNIFORM, _NEAR], width=200, **setting)
+    what = (
+        f"“{_UNIFORM}” samples any DAG that fits. “{_NEAR}” reverses a few arrows of the truth. "
+        f"“{_MIXED}” mixes those two with perfect advice."
+    )
+    drawn = select("Advice", [_MIXED, _UNIFORM, _NEAR], width=200, help=what, **setting)
     if drawn != _NEAR:
         return drawn, None
     far = bound_field(form, "reversals")

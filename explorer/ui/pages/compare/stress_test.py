@@ -26,10 +26,11 @@ from explorer.views.reports.stress_picture import case_picture
 
 _BEST = "best"
 _PURPOSE = (
-    "Where does a policy break? This tries it on hundreds of generated graphs, looking for a "
-    "**fault** (it raises, stalls, exceeds k or ends early) or else a **loss** (on average it "
-    "needs more interventions than its rival). What it finds is shrunk until no node or edge can "
-    "go."
+    "The stress test tries a policy on hundreds of generated graphs. It first looks for a "
+    "**fault**: the policy raises an exception, makes no progress, chooses more than k nodes, or "
+    "stops while edges are still open. If there is none, it looks for a **loss**: a graph on which "
+    "the policy needs more interventions than its rival, on average. It then removes nodes and "
+    "edges from that graph for as long as the fault or loss remains."
 )
 
 
@@ -69,9 +70,9 @@ def show(work: Workspace, top: Any) -> None:
     ]
     flags += ["--seed", str(seed)] if seed else []
     command = literal(command_line(["causal-explorer", "stress", short_name(policy), *flags]))
-    st.caption(f"The same from a terminal or in CI: **{command}**")
+    st.caption(f"To run the same test from a terminal or in CI: **{command}**")
     if not own:
-        st.caption(literal("For your own policy, start the app with --policy file.py:name."))
+        st.caption(literal("To test your own policy, start the app with --policy file.py:name."))
 
 
 def _choice(form: _StressForm, field: str, options: dict[str, str]) -> None:

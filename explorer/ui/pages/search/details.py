@@ -3,7 +3,7 @@
 import json
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -21,13 +21,13 @@ from explorer.ui.pages.search.watched_run import WatchedRun, watched_run
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
+from explorer.ui.shared.psi_dialog import psi_film_text
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import choose, literal, row, sections, show_table
-from explorer.views.films.advice_films import psi_film
 from explorer.views.films.captions import node_list
-from explorer.views.films.grade_notes import GradeDescriptions
+from explorer.views.films.grade_notes import SYMBOLS_TEXT, GradeDescriptions
 from explorer.views.films.run_films import move_frames, watch_film
 from explorer.views.films.standalone import standalone_page
 from explorer.views.prices import prices_of
@@ -35,9 +35,18 @@ from explorer.views.reports.runs import audit_lines, grade_table, run_record, st
 
 _LISTED_COVERS = 32
 _SECTIONS = ["How ψ comes about", "Grades", "Progress", "Table of steps", "Judge a list", "Export"]
-# Streamlit runs a script again only if its text has changed, hence the number.
-_SCROLL = """<script>/* {} */ setTimeout(() => document.querySelector(".st-key-details")
-  ?.scrollIntoView({{ behavior: "smooth", block: "center" }}), 150)</script>"""
+# Streamlit runs a script again only if its text has changed, hence the comment. A section grows
+# while its player or chart loads, so the page follows it until the user scrolls or clicks.
+_SCROLL = """<script>/* {} */ {{
+  const details = document.querySelector(".st-key-details");
+  const follower = new ResizeObserver(() => details.scrollIntoView({{ block: "nearest" }}));
+  if (details) {{
+    details.style.scrollMargin = "4rem 0 0.5rem";
+    follower.observe(details);
+  }}
+  for (const type of ["wheel", "pointerdown", "keydown"])
+    addEventListener(type, () => follower.disconnect(), {{ once: true, capture: true }});
+}}</script>"""
 
 
 @dataclass
@@ -45,6 +54,13 @@ class _DetailsState(Remembered):
     # How often Details was pressed since it was last closed. Each press scrolls to it.
     presses: int = 0
     judged_list: str = ""
+    # The section that was open on the last run of the page, if any.
+    section: str = ""
+
+
+class OpenSection(NamedTuple):
+    name: str
+    container: Any
 
 
 def details_control(work: Workspace) -> None:
@@ -55,24 +71,42 @@ def details_control(work: Workspace) -> None:
     def open_details() -> None:
         work.state(_DetailsState).presses += 1
 
-    what = "The advice's error, grades, progress, the table of steps, your own list, and export."
+    what = "Opens more about this run: how ψ comes about, grades, a chart, the steps and downloads."
     st.button("Details", on_click=open_details, help=what)
 
 
-def show(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: GradeDescriptions) -> None:
+def open_section(work: Workspace, inputs: FilmInputs) -> OpenSection | None:
+    """Shows the switch between the sections, if Details is open, and returns the chosen one.
+
+    Coming to the section Grades asks for grades.
+    """
     state = work.state(_DetailsState)
+    before, state.section = state.section, ""
     if not state.presses:
-        return
+        return None
     names = _SECTIONS if inputs.case.mec.start.open_count else ["Table of steps", "Export"]
-    with st.container(key="details", gap="xsmall"):
-        with row():
-            section = sections(work, "watch-section", names)
-            st.button("Close", on_click=setattr, args=(state, "presses", 0), type="tertiary")
-        match section:
+    container = st.container(key="details", gap="xsmall")
+    with container, row():
+        state.section = sections(work, "watch-section", names)
+        st.button("Close", on_click=setattr, args=(state, "presses", 0), type="tertiary")
+    if state.section == "Grades" != before:
+        work.state(grading.GradesState).wanted = True
+    return OpenSection(state.section, container)
+
+
+def show(
+    work: Workspace,
+    inputs: FilmInputs,
+    run: WatchedRun,
+    review: GradeDescriptions | None,
+    section: OpenSection,
+) -> None:
+    with section.container:
+        match section.name:
             case "How ψ comes about":
                 _show_psi(work, inputs)
             case "Grades":
-                _show_grades(review, run)
+                _show_grades(work, review, run)
             case "Progress":
                 what = "Open edges after each intervention"
                 st.plotly_chart(_progress(inputs), config={"displaylogo": False}, alt=what)
@@ -83,7 +117,7 @@ def show(work: Workspace, inputs: FilmInputs, run: WatchedRun, review: GradeDesc
             case "Export":
                 _show_exports(work, inputs, run, review)
     st.container(key="unseen-scroll").html(
-        _SCROLL.format((state.presses, names.index(section))),
+        _SCROLL.format((work.state(_DetailsState).presses, _SECTIONS.index(section.name))),
         unsafe_allow_javascript=True,
     )
 
@@ -108,41 +142,50 @@ def _psi_parts(inputs: FilmInputs) -> tuple[dict[tuple[str, ...], str], str]:
     options, ends = {}, covered_ends(case.mec, case.known_truth)
     for number, cover in enumerate(covers, start=1):
         found = proxy(case.mec, case.known_truth, cover, ends)
-        worst = " (the worst)" if cover == case.quality.worst.cover else ""
-        label = f"{number}. {node_list(cover, case.mec.names)}: counts {found.value}{worst}"
+        worst = " (the largest)" if cover == case.quality.worst.cover else ""
+        label = f"{number}. {node_list(cover, case.mec.names)}: proxy for ψ = {found.value}{worst}"
         options[case.mec.named(cover)] = label
-    return options, psi_film(inputs.drawing, case).to_text()
+    return options, psi_film_text(inputs.drawing, case)
 
 
 def _show_psi(work: Workspace, inputs: FilmInputs) -> None:
     case = inputs.case
     options, film = _psi_parts(inputs)
     listed, total = len(options), case.forest.count
-    shown = f"{listed} of {total:,}" if total > listed else f"all {listed}"
+    shown = f"{listed} of its {total:,} are listed" if total > listed else f"it has {total}"
     choose(
-        f"Verifying set Ṽ of the advice ({shown})",
+        f"Ṽ, a smallest verifying set of the advice ({shown})",
         options,
         case.mec.named(case.cover),
         lambda names: work.commit(work.project.with_settings(verifying_set=names)),
         "verifying-set",
         width=520,
-        help="Each would prove the advice. The paper's search starts from the one chosen here.",
+        help="If the advice is right, intervening on any one of these sets proves it. The paper's "
+        "search starts with the set that you choose here. The count for one set is the proxy for "
+        "ψ, and the advice error (ψ) is the largest count over all of them.",
     )
     canvas.player(work, "psi", film, size="short", keys=False)
 
 
-def _show_grades(review: GradeDescriptions, run: WatchedRun) -> None:
-    graded, total = len(review.grades), len(run.moves)
-    if not total:
+def _show_grades(work: Workspace, review: GradeDescriptions | None, run: WatchedRun) -> None:
+    if not run.moves:
         st.info("The run has no intervention to grade.")
         return
-    st.markdown(literal(review.summary() if graded == total else f"Graded {graded} of {total}…"))
+    state = work.state(grading.GradesState)
+    if review is None:
+        st.button("Grade the choices", on_click=setattr, args=(state, "wanted", True))
+        return
+    graded, total = len(review.grades), len(run.moves)
+    summary = review.summary() if graded == total else f"{graded} of {total} choices are graded."
+    st.markdown(literal(f"{review.belief} {grading.WHERE_TO_CHANGE}"))
+    st.markdown(literal(summary))
     show_table(grade_table(review, run.moves))
     st.caption(
-        "Regret is how much more a choice is expected to take than the best one, judged on what "
-        "was known before it. Luck is how much less its answer left to do than expected. "
-        + literal(review.belief)
+        "Regret is the expected total with a choice, minus the expected total with the best "
+        "choice. Both use only what was known beforehand. Luck is how far the result of the "
+        f"intervention then lowered the expected total. {literal(SYMBOLS_TEXT)}"
     )
+    st.button("Hide grades", on_click=setattr, args=(state, "wanted", False))
 
 
 @cached
@@ -160,7 +203,7 @@ def _judged(inputs: FilmInputs, text: str) -> tuple[bool, list[str], WatchedRun,
 def _show_judge(work: Workspace, inputs: FilmInputs) -> None:
     first, second = (repr(name) for name in inputs.case.mec.names[:2])
     text = st.text_area(
-        "Interventions from your own code: a Python or JSON list, or one a line",
+        "Interventions to check, as a Python or JSON list, or with one on each line",
         placeholder=f"[{{{first}}}, {{{second}}}]",
         **bound_field(work.state(_DetailsState), "judged_list"),
     )
@@ -172,19 +215,20 @@ def _show_judge(work: Workspace, inputs: FilmInputs) -> None:
         st.error(literal(str(refusal)))
         return
     (st.success if verifies else st.warning)("  \n".join(map(literal, lines)))
-    review = grading.review(work, inputs, run.result.search, "judge")
-    canvas.player(work, "judge", film, keys=False, notes=review.notes(run.moves))
-    _show_grades(review, run)
+    review = grading.review_if_wanted(work, inputs, run.result.search, "judge")
+    notes = review.notes(run.moves) if review else ()
+    canvas.player(work, "judge", film, keys=False, notes=notes)
+    _show_grades(work, review, run)
 
 
 def _show_exports(
-    work: Workspace, inputs: FilmInputs, run: WatchedRun, review: GradeDescriptions
+    work: Workspace, inputs: FilmInputs, run: WatchedRun, review: GradeDescriptions | None
 ) -> None:
     title = work.project.title
     stem = f"{formats.without_suffixes(title)}-run"
 
     def page() -> str:
-        return standalone_page(run.film, title, review.notes(run.moves))
+        return standalone_page(run.film, title, review.notes(run.moves) if review else ())
 
     def record() -> str:
         return json.dumps(run_record(run.result, inputs.k))
@@ -193,4 +237,7 @@ def _show_exports(
         download("Web page with this player", page, f"{stem}.html")
         download("Run as JSON", record, f"{stem}.json")
         download("Steps as CSV", lambda: table_text(step_table(run.film)), f"{stem}.csv")
-    st.caption("The web page works offline. For one step as PNG, SVG or TikZ, use View above.")
+    st.caption(
+        f"The web page works offline{', and includes the grades' if review else ''}. To save one "
+        "step as PNG, SVG or TikZ, use the View menu above the graph."
+    )

@@ -1,5 +1,6 @@
 """Gets the grades of a run for its player: at once on a small graph, and otherwise from a job."""
 
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
@@ -9,6 +10,7 @@ from explorer.engine.policies.task import Intervention
 from explorer.engine.search.machine import Search
 from explorer.project.analysis.grading import Grader, grader_of
 from explorer.ui.session.jobs import report_progress
+from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.elements import literal
@@ -20,6 +22,22 @@ from explorer.views.prices import prices_of
 _MOST_EDGES_WAITED_FOR = 40
 _HEAD_START_SECONDS = 0.01
 _QUIET_SECONDS = 1.5
+
+WHERE_TO_CHANGE = "You can change that in Settings, under “Costs and confidence”."
+
+
+@dataclass
+class GradesState(Remembered):
+    """Whether the user has asked for grades in Watch. Play always has them."""
+
+    wanted: bool = False
+
+
+def review_if_wanted(
+    work: Workspace, inputs: FilmInputs, search: Search, player: str = "main"
+) -> GradeDescriptions | None:
+    """Returns the ``review`` of a run in Watch. Until the user asks for it, nothing is graded."""
+    return review(work, inputs, search, player) if work.state(GradesState).wanted else None
 
 
 def review(
@@ -48,13 +66,13 @@ def _from_job(
     job = work.jobs.ensure(name, (grader, moves), partial(_grade, grader, moves), head_start)
     status = show_progress(job, name, "Grading", quiet_seconds=_QUIET_SECONDS, partial_results=True)
     if status == "cancelled":
-        offer_to_resume(job, name, "Not every move has been graded.")
+        offer_to_resume(job, name, "Not every choice has been graded.")
     elif status == "ended":
         try:
             return job.result()
         except Exception as fault:
             # The run is still worth showing without its grades.
-            st.warning(literal(f"Not every move could be graded: {fault!r}"))
+            st.warning(literal(f"Not every choice could be graded: {fault!r}"))
     return grader.known(moves)
 
 
@@ -64,5 +82,7 @@ def _grade(grader: Grader, moves: tuple[Intervention, ...]) -> list[Grade]:
     for grade in grader.grade(moves):
         grades.append(grade)
         if len(grades) > earlier:
-            report_progress(f"Graded {len(grades)} of {len(moves)} moves", len(grades) / len(moves))
+            report_progress(
+                f"Graded {len(grades)} of {len(moves)} choices", len(grades) / len(moves)
+            )
     return grades

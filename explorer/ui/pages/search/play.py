@@ -30,7 +30,7 @@ from explorer.views.prices import prices_of
 
 
 def ensure_truth(work: Workspace) -> None:
-    """Draws a hidden truth for a graph with undirected edges. That is no step of Undo."""
+    """Samples a hidden truth for a graph with undirected edges. That is no step of Undo."""
     if game.lacks_truth(work.project):
         try:
             drawn = game.with_hidden_truth(work.project, None)
@@ -190,10 +190,14 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
     position = _position(work, inputs, search, advised)
     player, made = st.container(), search.interventions
     review = grading.review(work, inputs, search, advised=advised)
+    if advised:
+        where = "To change that for the next game, open “Costs and confidence” in Settings."
+        review = replace(review, belief=f"{review.belief} {where}")
     notes = review.notes(position.moves, secret=not search.finished)
     if made and len(review.grades) == len(made):
         last = review.note(review.grades[-1], position.now, secret=not search.finished)
-        notes.append(replace(last, label=f"Last move: {last.label.lower()}", symbol=""))
+        verdict = review.verdict_in_sentence(review.grades[-1])
+        notes.append(replace(last, label=f"Last move: {verdict}", symbol=""))
     with player:
         canvas.player(
             work, "play", position.film, _panel(project, inputs, turn, review), notes=notes

@@ -2,6 +2,7 @@
 
 from copy import copy
 from dataclasses import replace
+from itertools import chain
 
 import streamlit as st
 
@@ -15,11 +16,20 @@ from explorer.ui.shared import samples
 from explorer.ui.shared.film_inputs import FilmInputs, current_inputs
 from explorer.ui.shared.truth import ask_for_truth
 from explorer.ui.widgets import canvas
+from explorer.ui.widgets.canvas import Action, Panel
 from explorer.views.drawing.drawing import Json
+from explorer.views.films.film import Link
+from explorer.views.films.grade_notes import SYMBOLS_TEXT, GradeDescriptions
 from explorer.views.films.run_films import live_film
+
+# One link does both, because a film with other links would be loaded anew, at its first step.
+_GRADES_LINK = Link("Show or hide grades", {"type": "grades"})
 
 
 def handle(work: Workspace, event: Json) -> None:
+    if event["type"] == "grades":
+        state = work.state(grading.GradesState)
+        state.wanted = event.get("wanted", not state.wanted)
     if work.view.mode != "watch" or event["type"] not in ("take_over", "data"):
         return
     inputs = current_inputs(work)
@@ -41,13 +51,26 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
         canvas.player(work, "watch", _observation(inputs))
         return
     run = watched_run(inputs)
-    player = st.container()
-    review = grading.review(work, inputs, run.result.search)
+    player, progress = st.container(), st.container()
+    # Before the grades, since opening their section asks for them.
+    opened = details.open_section(work, inputs)
+    with progress:
+        review = grading.review_if_wanted(work, inputs, run.result.search)
     with player:
         film = _opened_at(inputs, work.view.move)
-        canvas.player(work, "watch", film, notes=review.notes(run.moves))
-    details.show(work, inputs, run, review)
+        if review and run.moves:
+            notes = replace(review, notes_stand_alone=False).notes(run.moves)
+            canvas.player(work, "watch", film, _grades_panel(review), notes=notes)
+        else:
+            canvas.player(work, "watch", film)
+    if opened:
+        details.show(work, inputs, run, review, opened)
     samples.show(work)
+
+
+def _grades_panel(review: GradeDescriptions) -> Panel:
+    lines = [f"{review.belief} {grading.WHERE_TO_CHANGE}", SYMBOLS_TEXT]
+    return Panel(lines=lines, actions=[Action("Hide grades", {"type": "grades", "wanted": False})])
 
 
 @cached
@@ -55,6 +78,10 @@ def _opened_at(inputs: FilmInputs, move: int) -> str:
     run = watched_run(inputs)
     film = copy(run.film)
     film.clicks = [*film.clicks, "take_over"]
+    film.frames = film.frames.copy()
+    for index in chain.from_iterable(run.moves):
+        frame = film.frames[index]
+        film.frames[index] = replace(frame, links=[*frame.links, _GRADES_LINK])
     if move:
         film.start = run.moves[move - 1][0] if move <= len(run.moves) else len(film.frames) - 1
     return film.to_text()

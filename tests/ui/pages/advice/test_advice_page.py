@@ -48,8 +48,30 @@ def test_statements_by_click_text_and_file(user):
     expect(user.page.get_by_role("textbox", name="Statements")).to_have_value("C -> A\n")
     assert len(user.state("statements")["marks"]["implied"]) == 2
     user.type("Statements", "C -> A\nB -> A")
-    expect(user.page.get_by_test_id("stAlert")).to_contain_text("the earlier statement C → A")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("the statement “C → A is required”")
     user.paste("/knowledge\naddtemporal\n1 B\n2 A D\n3 C E F\n", menu="Advice")
     assert len(user.state("statements")["arcs"]) == 7
     user.click("statements", "D").press("3")
     assert ("A", "D") in user.state("statements")["arcs"]
+
+
+def test_clicking_tiers_keeps_their_numbers(user):
+    user.visit("/advice?example=preliminaries&section=Statements")
+    box = user.page.get_by_role("textbox", name="Statements")
+    user.type("Statements", "tier 5: A\ntier 0: B").click("statements", "D").press("6")
+    expect(box).to_have_value("tier 0: B\ntier 5: A\ntier 6: D\n")
+    user.click("statements", "B").press("0")
+    expect(box).to_have_value("tier 5: A\ntier 6: D\n")
+    user.press("4")
+    expect(box).to_have_value("tier 4: B\ntier 5: A\ntier 6: D\n")
+
+
+def test_psi_of_the_previewed_dag_is_one_click_away(user):
+    user.visit("/advice?example=factor-two&section=Browse+the+class")
+    user.page.locator("img.thumbnail").first.click(force=True)
+    expect(user.page.get_by_text("Its advice error (ψ) is 0")).to_be_visible()
+    expect(user.settle().page.get_by_role("button", name="How ψ comes about")).to_be_in_viewport()
+    expect(user.press("How ψ comes about").root("psi")).to_be_in_viewport(ratio=0.99)
+    # One node verifies the previewed DAG, where the advice in use needs two.
+    assert len(user.state("psi")["marks"]["cover"]) == 1
+    expect(user.press("Close").page.get_by_role("dialog")).to_have_count(0)

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 def test_many_truths_then_one_and_a_point_opens_its_run(user):
     user.visit("/compare?example=sachs")
-    expect(user.page.get_by_text("Over 1,000 drawn truths")).to_be_visible()
+    expect(user.page.get_by_text("Over 1,000 sampled truths")).to_be_visible()
     table = user.download("Trials as CSV")
     assert table.read_bytes().startswith(codecs.BOM_UTF8 + b"sample,")
     trials = list(csv.DictReader(table.read_text("utf-8-sig").splitlines()))
@@ -33,11 +33,11 @@ def test_a_long_experiment_stops_on_cancel_and_when_the_tab_closes(user, server)
     user.visit("/compare").open_menu("Settings").type("Truths", "100000")
     user.select("Graph", "A generated family").type("Nodes", "64").close_menu()
     user.page.get_by_role("button", name="Run the experiment").click()
-    expect(user.page.get_by_text("drawn truths")).to_be_visible()
+    expect(user.page.get_by_text("sampled truths")).to_be_visible()
     user.page.locator("[data-testid=stMain]").get_by_role("button", name="Cancel").click()
-    expect(user.page.get_by_role("button", name="Go on from")).to_be_visible()
-    expect(user.page.get_by_text("drawn truths")).to_be_visible()
-    user.page.get_by_role("button", name="Go on from").click()
+    expect(user.page.get_by_role("button", name="Continue after")).to_be_visible()
+    expect(user.page.get_by_text("sampled truths")).to_be_visible()
+    user.page.get_by_role("button", name="Continue after").click()
     expect(user.page.get_by_role("button", name="Cancel")).to_be_visible()
     user.page.close()
     # The whole experiment would take many minutes.
@@ -45,10 +45,22 @@ def test_a_long_experiment_stops_on_cancel_and_when_the_tab_closes(user, server)
     assert any(process.cpu_percent(0.5) < 10 for _ in range(80))
 
 
-def test_two_policies_part(user):
+def test_the_proxy_is_explained_beside_the_plot(user):
+    user.visit("/compare?example=sachs")
+    expect(user.page.get_by_text("Over 1,000 sampled truths")).to_be_visible()
+    expect(user.settle().page.get_by_text("The proxy for ψ counts")).to_be_in_viewport()
+    trials = csv.DictReader(user.download("Trials as CSV").read_text("utf-8-sig").splitlines())
+    proxies = [trial["psi"] for trial in trials]
+    expect(user.press("How ψ comes about").root("psi")).to_be_visible()
+    said = user.page.get_by_text("This is trial").inner_text()
+    trial, proxy = re.findall(r"\d+", said.replace(",", ""))
+    assert proxies[int(trial) - 1] == proxy != "0"
+
+
+def test_two_policies_first_differ(user):
     user.visit("/compare?example=misleading-path").press("Two policies")
     user.select("Right", "Naive variant")
-    expect(user.root("duel").locator(".ce-heading")).to_have_text("Here they part")
+    expect(user.root("duel").locator(".ce-heading")).to_have_text("Here the policies first differ")
     expect(user.root("duel")).to_contain_text("Right: Naive variant")
     left, right = (user.state("duel", pane)["marks"] for pane in (0, 1))
     assert left["picked"] != right["picked"]
@@ -58,9 +70,9 @@ def test_two_policies_part(user):
 
 def test_on_a_phone_the_differences_go_under_the_costs(new_visitor):
     user = new_visitor(width=390, height=844).visit("/compare")
-    expect(user.page.get_by_text("Over 1,000 drawn truths")).to_be_visible()
+    expect(user.page.get_by_text("Over 1,000 sampled truths")).to_be_visible()
     plots = user.settle().page.get_by_test_id("stPlotlyChart")
-    expect(plots).to_contain_text(["Advice error", "cheaper"])
+    expect(plots).to_contain_text(["Proxy for ψ", "cheaper"])
     costs, differences = (plot.bounding_box() for plot in plots.all())
     assert costs["y"] + costs["height"] <= differences["y"]
     assert differences["x"] + differences["width"] <= 390

@@ -1,4 +1,5 @@
 import json
+import re
 import xml.etree.ElementTree as ET
 from itertools import pairwise
 
@@ -7,9 +8,10 @@ from playwright.sync_api import expect
 import explorer
 from explorer.formats import catalogue
 from explorer.project.case import drawn_arcs
-from explorer.ui.pages.search import watch
+from explorer.ui.pages.search import grading, watch
 from explorer.ui.shared.film_inputs import inputs_of
 from tests.corpus import FOLDER, needs_corpus
+from tests.promises.visits import canvas, downloaded, press, visit
 
 EXAMPLES = catalogue.examples()[0]
 
@@ -48,14 +50,65 @@ def test_from_the_built_in_example_to_the_true_dag(user):
     step_through_sachs(user.visit().select("Example", "Sachs"), EXAMPLES["sachs"].project().graph)
 
 
-def test_a_move_is_graded_and_its_data_shown(user):
-    user.visit().root("watch").locator(".ce-transport").get_by_text("✓").first.click()
+def marks(user, name="watch"):
+    return user.root(name).locator(".ce-marks span")
+
+
+def test_a_move_is_graded_on_request_and_its_data_shown(user):
+    user.visit("/?example=microservices")
+    assert user.page.get_by_role("button", name="grades").count() == 0
+    step = user.press("Forward one intervention").press("Forward one intervention").page.url
+    assert marks(user).count() == 0
+    user.press("Show or hide grades")
+    expect(marks(user)).to_have_count(3)
+    expect(user.root("watch")).to_contain_text("75%, which is only the default")
+    assert user.page.url == step
+    best = marks(user).get_by_text("✓", exact=True).first
+    assert best.get_attribute("title").startswith("✓ The best choice")
+    best.click()
     expect(heading(user)).to_contain_text("best choice")
-    expect(user.root("watch").locator(".ce-legend")).to_contain_text("how good a choice was")
-    expect(user.root("watch")).to_contain_text("Belief: 75% confidence")
     assert len(user.state("watch")["marks"]["node_label"]) > 1
-    user.press("Back to the step").press("See the data")
+
+    user.open_menu("Settings").page.get_by_text("Costs and confidence", exact=True).click()
+    user.type("Chance that an arrow", "90%").close_menu()
+    expect(user.root("watch")).to_contain_text("a chance of 90%. You can change that")
+    expect(marks(user.press("Hide grades"))).to_have_count(0)
+    expect(user.root("watch")).not_to_contain_text("The grades assume")
+    user.press("See the data")
     expect(user.page.get_by_role("dialog")).to_contain_text("Simulated")
+
+
+def test_nothing_is_graded_or_exported_until_it_is_asked_for(monkeypatch):
+    asked, grader_of = [], grading.grader_of
+    monkeypatch.setattr(grading, "grader_of", lambda *case: asked.append(case) or grader_of(*case))
+    app = press(visit("/?example=asia&section=Export"), "Details")
+    assert "The grades assume" not in downloaded(app, "Web page with this player")
+    assert canvas(app)["notes"] == "[]" and not asked
+
+    app = press(visit("/?example=asia&section=Grades"), "Details")
+    assert asked and canvas(app)["panel"]
+    assert canvas(press(app, "Hide grades"))["notes"] == "[]"
+    assert canvas(press(app, "Grade the choices"))["panel"]
+
+
+def test_marks_never_overlap_and_the_worst_grade_gets_the_room(user):
+    user.visit("/?example=misleading-path").select("Policy", "Naive variant")
+    user.press("Details").press("Grades")
+    expect(user.page.get_by_text("The best plan was expected")).to_be_visible()
+    notes = user.settle().page.evaluate("causalExplorer.instances.get('canvas-watch').notes")
+    graded = [note for note in notes if note["symbol"]]
+    assert len(graded) > 20
+    for width in (1920, 1366, 800, 390):
+        user.page.set_viewport_size({"width": width, "height": 768})
+        user.settle().page.evaluate(
+            "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+        )
+        boxes = marks(user).evaluate_all("(all) => all.map((mark) => mark.getBoundingClientRect())")
+        assert boxes and all(one["right"] <= other["left"] for one, other in pairwise(boxes))
+        titles = marks(user).evaluate_all("(all) => all.map((mark) => mark.title)")
+        hidden = sum(map(int, re.findall(r"no room for (\d+)", " ".join(titles))))
+        assert len(boxes) + hidden == len(graded)
+        assert any("A poor choice" in title for title in titles)
 
 
 def test_a_project_opens_at_the_move_that_it_names():
@@ -66,9 +119,9 @@ def test_a_project_opens_at_the_move_that_it_names():
     assert last["kicker"] == "The end"
 
 
-def test_a_drawn_truth_comes_again_from_its_seed(user):
+def test_a_sampled_truth_comes_again_from_its_seed(user):
     graph = explorer.Pdag(undirected=list(pairwise("abcdefghij")))
-    user.visit().paste(" -- ".join(graph.nodes)).press("Draw a truth from the class")
+    user.visit().paste(" -- ".join(graph.nodes)).press("Sample a truth")
     seed = user.page.get_by_role("spinbutton", name="Truth seed").input_value()
     for typed in ("5", seed):
         user.type("Truth seed", typed).press("Truth")
@@ -77,10 +130,12 @@ def test_a_drawn_truth_comes_again_from_its_seed(user):
 
 def test_the_details_are_one_click_away(user):
     assert user.visit("/?example=psi-figure").root("psi").count() == 0
-    expect(heading(user.press("Details"), "psi")).to_have_text("2 nodes counted")
+    expect(user.press("Details").root("psi")).to_be_in_viewport(ratio=0.99)
+    assert len(user.state("psi")["marks"]["cover"]) == 3
     expect(user.page.get_by_role("radio", name="Progress")).to_be_in_viewport()
-    user.select("Verifying set", "b, d and z1")
-    expect(heading(user, "psi")).to_have_text("0 nodes counted")
+    starred = user.state("psi")["marks"]["cover"]
+    user.select("Ṽ, a smallest verifying set", "b, d and z1: proxy for ψ = 0")
+    assert user.state("psi")["marks"]["cover"] != starred
     user.press("Progress")
     expect(user.page.locator(".js-plotly-plot")).to_contain_text("Blind search")
     expect(user.press("Table of steps").page.get_by_test_id("stDataFrame")).to_be_visible()
@@ -89,7 +144,8 @@ def test_the_details_are_one_click_away(user):
     expect(verdict).to_contain_text("not a verifying set")
     expect(verdict).to_contain_text("no. 3 (a)")
     assert len(user.state("judge")["marks"]["fault"]) == 2
-    expect(user.root("judge").locator(".ce-transport")).to_contain_text("?")
+    assert marks(user, "judge").count() == 0
+    expect(user.press("Grade the choices").root("judge").locator(".ce-marks")).to_contain_text("?")
 
 
 def test_exports(user, new_visitor, tmp_path):
