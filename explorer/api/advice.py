@@ -45,6 +45,8 @@ def advice_from(
 ) -> PartialAdvice:
     """Returns a DAG of the class that obeys the statements, and lists those that do not fit.
 
+    The reasons number the ``tiers`` from 1, in the order given.
+
     >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
     >>> sorted(advice_from(chain, required=[("c", "b")]).dag.arcs)
     [('b', 'a'), ('c', 'b')]

@@ -44,10 +44,10 @@ def test_many_truths(command, tmp_path):
 
     line = "experiment g.txt --samples 60 --workers 1"
     status, out, _ = command(f"{line} --truths 20 --mixed --out out")
-    assert status == 0 and out.startswith("g.txt: Over 20 drawn truths") and "95% interval" in out
+    assert status == 0 and out.startswith("g.txt: Over 20 sampled truths") and "95% interval" in out
     head, *trials = rows("g.txt.csv")
     assert head == ["sample", "psi", "advice", "repair", "nu1", "blind", "truth"]
     gap = sum(int(row[2]) - int(row[5]) for row in trials) / 60
     assert rows("differences.csv")[1][:4] == ["g.txt", "advice", "blind", str(round(gap, 4))]
-    assert command(f"{line} --truths")[1].startswith("g.txt: Over 60 drawn truths")
+    assert command(f"{line} --truths")[1].startswith("g.txt: Over 60 sampled truths")
     assert command(f"{line} --truths 1")[1] == command(line)[1]

@@ -41,7 +41,7 @@ def test_a_fault_fails_the_command_and_leaves_a_project_that_repeats_it(command)
 
 def test_a_loss_passes_and_writes_over_no_other_file(command):
     status, out, _ = command("stress advice", **{"stress.project.json": "mine"})
-    assert status == 0 and "averages 1.67 interventions, and the best plan 1.00" in out
+    assert status == 0 and "takes 1.67 interventions and the best plan takes 1.00" in out
     assert out.endswith("from move 1: causal-explorer stress-2.project.json\n")
     assert command("stress advice")[1] == out
     assert json.loads(command("stress advice --json --out a.json")[1])["found"] == "loss"

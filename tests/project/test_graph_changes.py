@@ -56,7 +56,7 @@ def test_everything_applies_again_when_a_node_or_an_edge_returns(key):
 
 def test_changes_made_while_a_node_is_away_keep_its_entries():
     away = with_cost(with_graph(WORK, without_node(PATH, "d")), "b", 3)
-    said = Statements(required=(("c", "b"),), tiers=(("a",),))
+    said = Statements(required=(("c", "b"),), tiers=(("a",),), tier_numbers=(2,))
     back = with_graph(away.with_advice(Advice("statements", statements=said)), PATH).applicable
     assert dict(back.costs) == {"a": 5, "b": 3, "d": 7}
     assert back.advice.statements == Statements((("c", "b"), ("c", "d")), (), (("d",), ("a",)))

@@ -34,7 +34,7 @@ class _Plot:
     axes: _Axes
 
     def figure(self) -> go.Figure:
-        layout = LAYOUT | {"height": 430, "clickmode": "event+select", "dragmode": False}
+        layout = LAYOUT | {"height": 400, "clickmode": "event+select", "dragmode": False}
         return go.Figure([{"type": "scatter", **t} for t in self.traces], layout | self.axes)
 
 

@@ -104,7 +104,7 @@ def _outcome(sides: list[_Side], prices: Prices) -> str:
         return "\n".join(f"The {s.name.lower()} policy fails. {s.run.fault}" for s in failing)
     if prices.in_money:
         left, right = (prices.amount(side.run.spent) for side in sides)
-        return f"In total, the left policy spends {left} and the right one spends {right}."
+        return f"In total, the left spends {left} and the right {right}."
     left_count, right_count = (len(side.run.interventions) for side in sides)
     left = prices.with_unit(left_count)
-    return f"In total, the left policy takes {left} and the right one takes {right_count}."
+    return f"In total, the left takes {left} and the right {right_count}."

@@ -77,4 +77,4 @@ def _summary(stated: int, implied: int, still_open: int) -> str:
         directed = f"The statements direct {plural(stated, 'edge')}{by_rules}."
     if not still_open:
         return f"{directed} No edge is open."
-    return f"{directed} {plural(still_open, 'edge')} {'is' if still_open == 1 else 'are'} open."
+    return f"{directed} That leaves {plural(still_open, 'edge')} open."

@@ -110,7 +110,9 @@ def many_truths_conclusion(results: Results, baseline: Policy, currency: str = "
         ]
         parts.append(f"{_difference_text(overall, costs)} overall")
         interval = _interval_text(overall, costs)
-        lines.append(f"“{policy.label}” {costs.verb} {listing(parts)}{interval}.")
+        lines.append(
+            f"Compared with that, “{policy.label}” {costs.verb} {listing(parts)}{interval}."
+        )
     return lines
 
 

@@ -35,7 +35,9 @@ CASES = {
     ),
     "tier 5: a\ntier 2: a": "a is in tier 5. a is already in tier 2.",
     "tier 1:\ntier 2: z": "z is in tier 2. The graph has no node named z.",
-    "b -/> a\nb -/> c": "b → c is forbidden. b → c follows from the statement “b → a is forbidden”.",
+    "b -/> a\nb -/> c": (
+        "b → c is forbidden. b → c follows from the statement “b → a is forbidden”."
+    ),
     "a -/> b\nb -/> a": (
         "b → a is forbidden. The edge between b and a must point one way, and the statement "
         "“a → b is forbidden” rules out the other."

@@ -31,7 +31,7 @@ def test_each_title_and_counter_names_its_side_and_is_true_of_it():
 
 def test_money_is_shown_once_costs_differ():
     last = film_of(["plan", "blind"], costs=(("d", 50),)).frames[-1]
-    assert last.counters["Right"] == "€52, 0 open" and "right one spends €52" in last.text
+    assert last.counters["Right"] == "€52, 0 open" and "right €52" in last.text
 
 
 def test_a_policy_that_fails_at_once(tmp_path):

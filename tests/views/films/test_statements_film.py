@@ -43,7 +43,7 @@ def test_the_last_caption_counts_what_the_picture_shows(seed):
 
     assert number(r"statements direct (\d+)") == stated
     assert number(r"then direct (\d+) more") == implied
-    assert number(r"(\d+) edges? (?:is|are) open") == still_open
+    assert number(r"leaves (\d+) edges? open") == still_open
     assert ("chooses the missing directions" in text) == bool(still_open)
 
 

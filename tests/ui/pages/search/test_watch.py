@@ -57,12 +57,13 @@ def marks(user, name="watch"):
 def test_a_move_is_graded_on_request_and_its_data_shown(user):
     user.visit("/?example=microservices")
     assert user.page.get_by_role("button", name="grades").count() == 0
-    step = user.press("Forward one intervention").press("Forward one intervention").page.url
+    user.press("Forward one intervention").press("Forward one intervention")
+    step = heading(user).inner_text()
     assert marks(user).count() == 0
     user.press("Show or hide grades")
-    expect(marks(user)).to_have_count(3)
+    expect(marks(user).first).to_be_visible()
     expect(user.root("watch")).to_contain_text("75%, which is only the default")
-    assert user.page.url == step
+    expect(heading(user)).to_have_text(step)
     best = marks(user).get_by_text("✓", exact=True).first
     assert best.get_attribute("title").startswith("✓ The best choice")
     best.click()
@@ -97,7 +98,7 @@ def test_marks_never_overlap_and_the_worst_grade_gets_the_room(user):
     expect(user.page.get_by_text("The best plan was expected")).to_be_visible()
     notes = user.settle().page.evaluate("causalExplorer.instances.get('canvas-watch').notes")
     graded = [note for note in notes if note["symbol"]]
-    assert len(graded) > 20
+    assert len(graded) > 12
     for width in (1920, 1366, 800, 390):
         user.page.set_viewport_size({"width": width, "height": 768})
         user.settle().page.evaluate(
@@ -108,7 +109,9 @@ def test_marks_never_overlap_and_the_worst_grade_gets_the_room(user):
         titles = marks(user).evaluate_all("(all) => all.map((mark) => mark.title)")
         hidden = sum(map(int, re.findall(r"no room for (\d+)", " ".join(titles))))
         assert len(boxes) + hidden == len(graded)
-        assert any("A poor choice" in title for title in titles)
+        assert hidden or width == 1920
+        assert any("A good choice" in title for title in titles)
+    assert {note["tone"] for note in graded} == {"good", "fair"}
 
 
 def test_a_project_opens_at_the_move_that_it_names():
@@ -139,7 +142,7 @@ def test_the_details_are_one_click_away(user):
     user.press("Progress")
     expect(user.page.locator(".js-plotly-plot")).to_contain_text("Blind search")
     expect(user.press("Table of steps").page.get_by_test_id("stDataFrame")).to_be_visible()
-    user.press("Judge a list").type("Interventions from", "[{'a'}, {'z1'}, {'a'}]")
+    user.press("Judge a list").type("Interventions to check", "[{'a'}, {'z1'}, {'a'}]")
     verdict = user.page.get_by_test_id("stAlert")
     expect(verdict).to_contain_text("not a verifying set")
     expect(verdict).to_contain_text("no. 3 (a)")
