@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import isclose
 from typing import NamedTuple
 
 from explorer.engine.phrases import listing, plural
@@ -24,6 +25,7 @@ _CHOICES: dict[ChoiceRating, _ChoiceWords] = {
     "bad": _ChoiceWords("?", "a poor choice"),
 }
 _RESULTS: dict[LuckRating, str] = {"good": "a lucky result", "bad": "an unlucky result"}
+_LEAST_LUCK_SHOWN = 0.01
 _MEANINGS = (f"{choice.symbol} marks {choice.words}" for choice in _CHOICES.values())
 SYMBOLS_TEXT = f"On the timeline, {listing(_MEANINGS)}."
 
@@ -147,15 +149,20 @@ class GradeDescriptions:
             found = "No choice was better" if grade.exact else "No better choice was found"
             return f"{text} {found}."
         best = "the best choice" if secret else node_list(grade.best, self.names)
+        # Rounded totals need not differ by exactly the rounded regret.
+        about = "" if isclose(grade.regret, round(grade.regret, 2)) else "about "
         text += (
             f" With {best}, it was expected to {verb} {prices.amount(grade.expected_cost)}. "
-            f"The difference, called the regret, is {prices.amount(grade.regret)}."
+            f"The difference, called the regret, is {about}{prices.amount(grade.regret)}."
         )
         return f"{text} The best choice is shown after the game." if secret else text
 
     def _luck_text(self, grade: Grade) -> str:
-        if self._rating(grade).luck == "none":
+        luck = self._rating(grade).luck
+        if luck == "none":
             return "Luck played no part."
+        if luck == "slight" and abs(grade.luck) < _LEAST_LUCK_SHOWN:
+            return "Luck played almost no part."
         amount = self.prices.with_unit(abs(grade.luck))
         way = "lowered" if grade.luck > 0 else "raised"
         return f"The result of the intervention then {way} the expected total by {amount}."

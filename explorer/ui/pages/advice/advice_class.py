@@ -102,7 +102,7 @@ def _show_listing(
                 preview(place)
 
         table = _table(case, entries)
-        show_table(table, key=key, on_select=pick, selection_mode="single-row", height=520)
+        show_table(table, key=key, on_select=pick, selection_mode="single-row", height=490)
         st.caption(
             "Tick a row to see its DAG, or click a heading to sort. ν₁ is the fewest single-node "
             "interventions that would prove a DAG, if it were the truth."
