@@ -55,9 +55,9 @@ def compare():
         ):
             page = Visitor(launch_chromium(playwright), server.url).visit().page
             signs = [
-                "document.body.innerText.includes('drawn truths')",
+                "document.body.innerText.includes('sampled truths')",
                 "!!document.querySelector('.scatterlayer .point')",
-                "document.body.innerText.includes('1,000 drawn truths')",
+                "document.body.innerText.includes('1,000 sampled truths')",
             ]
             start = perf_counter()
             page.get_by_role("link", name="Compare", exact=True).click()

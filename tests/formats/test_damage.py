@@ -2,6 +2,7 @@
 
 import random
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -109,4 +110,6 @@ def test_damaged_advice(text):
             check_message(error, data)
             continue
         assert must_be_advice or not (found.forbidden or found.tiers), data
-        assert read_statements(write_statements(found), Pdag()) == found, data
+        # The source of a forbidden arc is written as a comment, which is not read.
+        again = read_statements(write_statements(found), Pdag())
+        assert again == replace(found, forbidden_by=()), data

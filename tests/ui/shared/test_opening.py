@@ -26,7 +26,7 @@ def test_advice_outside_the_class_is_named_and_mended(user):
     expect(user.page.get_by_text("has replaced the advice")).to_be_visible()
     user.press("OK")
     expect(user.page.get_by_test_id("stAlert")).to_contain_text("lacks the collider B → D ← C")
-    expect(user.page.get_by_text("3 statements of the advice left out")).to_be_visible()
+    expect(user.page.get_by_text("3 arrows of the advice could not be used")).to_be_visible()
 
 
 def test_a_faulty_file_is_mended_in_the_editor(user):

@@ -128,7 +128,12 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
     film = _film(inputs.drawing, advice.statements, selected, advice.kind == "statements")
 
     def apply(text: str) -> None:
-        _use_statements(work, formats.read_statements(text, work.project.graph))
+        said = formats.read_statements(text, work.project.graph)
+        if not said.forbidden_by:
+            # The box shows the sources as comments, which an edit of another line must not lose.
+            sources = tuple(entry for entry in advice.statements.forbidden_by if entry[1] in text)
+            said = replace(said, forbidden_by=sources).with_arcs(said.required, said.forbidden)
+        _use_statements(work, said)
 
     def text() -> str:
         return formats.write_statements(work.project.applicable.advice.statements)

@@ -66,6 +66,14 @@ def test_clicking_tiers_keeps_their_numbers(user):
     expect(box).to_have_value("tier 4: B\ntier 5: A\ntier 6: D\n")
 
 
+def test_an_edit_keeps_the_source_of_an_arc_that_a_tetrad_file_forbids(user):
+    user.visit("/advice?example=preliminaries&section=Statements")
+    user.paste("/knowledge\naddtemporal\n0- A\n2 B", menu="Advice")
+    text = user.page.get_by_role("textbox", name="Statements").input_value()
+    user.type("Statements", f"{text}A -> B")
+    expect(user.page.get_by_text("A → B is forbidden by the")).to_contain_text("on tier 0")
+
+
 def test_psi_of_the_previewed_dag_is_one_click_away(user):
     user.visit("/advice?example=factor-two&section=Browse+the+class")
     user.page.locator("img.thumbnail").first.click(force=True)

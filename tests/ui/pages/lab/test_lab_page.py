@@ -139,7 +139,7 @@ def test_a_download_has_the_title_that_was_typed_just_before_the_click(user):
 def test_no_page_shows_the_truth_of_a_game(user):
     user.visit("/?example=asia").press("Play").click("play", "smoke")
     for page in ("Lab", "Graph", "Lab", "Advice"):
-        expect(user.go(page).page.get_by_text("A game is on in Play")).to_be_visible()
+        expect(user.go(page).page.get_by_text("You are playing a game")).to_be_visible()
         expect(user.page.locator(".ce-editor, .st-key-lab-know")).to_have_count(0)
     expect(user.open_menu("File").page.get_by_text("Download the graph")).to_have_count(0)
     user.close_menu().go("Search").type("Size k", "2")
