@@ -1,4 +1,4 @@
-"""Films about advice: beside the truth, on its way to the truth, from statements, and its ψ."""
+"""Films about advice: beside the truth, and on its way to the truth."""
 
 from collections.abc import Iterable, Mapping
 
@@ -112,38 +112,3 @@ def _distance_text(reversals: int) -> str:
         f"{plural(reversals, 'step')}. The matching is a set of covered edges that share no node, "
         "so proving the DAG takes at least one intervention for each of them."
     )
-
-
-def statements_film(drawing: Drawing, fitted: FittedAdvice, *, in_use: bool = True) -> Film:
-    """Returns a film of the essential graph, each kept statement, what follows, and the MPDAG."""
-    film = Film(drawing)
-    film.clicks = ["edge", "node"]
-    pane, frame_of = film.panes[0], dict[Arc, int]()
-    steps = [step for step in fitted.steps if isinstance(step, Oriented)]
-    pane.view("What is stated")
-    pane.point("Completed DAG", arcs_of(fitted.dag))
-
-    def add_arrow(step: Oriented, kicker: str) -> None:
-        pane.view("What is stated").add(drawing.edge((step.tail, step.head)), step.tail)
-        frame = arrow_frame(step, film, frame_of)
-        frame.kicker = kicker
-        frame_of[step.tail, step.head] = film.add(frame)
-
-    for observed in drawing.mec.observation:
-        assert isinstance(observed, Oriented)
-        add_arrow(observed, "Observation")
-    film.add(Frame("The essential graph", "The statements are applied to this, in order."))
-    for step in steps:
-        layer = "stated" if step.rule is Rule.STATED else "implied"
-        pane.layer(layer).add(drawing.edge((step.tail, step.head)))
-        add_arrow(step, "Advice")
-    stated, left = sum(step.rule is Rule.STATED for step in steps), fitted.mpdag.open_count
-    text = f"Stated: {stated}. Added by Meek's rules: {len(steps) - stated}. Still open: {left}."
-    if not steps:
-        text = f"No statement directs an open edge so far. Still open: {left}."
-    if not in_use:
-        text += " The advice in use is another: see Settings."
-    elif left:
-        text += " The advice is the completed DAG, which directs those too."
-    film.start = film.add(Frame("What the statements settle (MPDAG)", text))
-    return film

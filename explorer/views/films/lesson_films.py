@@ -8,14 +8,12 @@ from explorer.engine.meek.events import Oriented, Rule
 from explorer.project.analysis.advice import hops_within_reach
 from explorer.project.quiz import Picks, Quiz
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.advice_films import (
-    statements_film,
-    walk_film,
-)
+from explorer.views.films.advice_films import walk_film
 from explorer.views.films.covered_film import covered_film
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.psi_film import psi_film
 from explorer.views.films.run_films import live_film, watch_film
+from explorer.views.films.statements_film import statements_film
 
 _MOST_LEGEND_ENTRIES = 6
 # The legend's entries for edges without a mark. They are the first to go when it is too long.

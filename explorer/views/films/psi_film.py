@@ -9,6 +9,7 @@ from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.captions import node_list
 from explorer.views.films.film import KNOWN, Film, Frame, Link, Pane, side_film_link
 
+LINK_LABEL = "Show how ψ is counted"
 _KEY = "psi"
 _KICKER = "How ψ is counted"
 # Beyond this many hops, the neighbourhood stops only where it gains a covered edge.
@@ -41,7 +42,7 @@ def offer_psi_film(film: Film, case: SearchCase) -> Link:
     """Puts the film about ψ beside ``film``, and returns the link that opens it."""
     if _KEY not in film.side_films:
         film.side_films[_KEY] = psi_film(film.drawing, case)
-    return side_film_link("Show how ψ is counted", _KEY)
+    return side_film_link(LINK_LABEL, _KEY)
 
 
 def psi_film(drawing: Drawing, case: SearchCase) -> Film:

@@ -50,21 +50,6 @@ def test_beside_the_truth(case):
     assert int(frame.counters["cover"]) == len(nodes["cover"]) == smallest_cover(advice)
 
 
-def test_what_psi_counts(case):
-    film = advice_films.psi_film(Drawing(case.mec, {}), case)
-    arrows, lines, nodes, edges = picture(film)
-    skeleton = nx.Graph([*arrows.edges, *map(tuple, lines)])
-    hops = nx.multi_source_dijkstra_path_length(skeleton, nodes["cover"])
-    reach = max(hops[end] for edge in edges["truth_covered"] for end in edge)
-    near = {node for node in hops if hops[node] <= reach}
-    counted = {end for edge in lines if edge <= near for end in edge}
-    counters = film.frames[0].counters
-    assert (nodes["hops"], nodes["relevant"]) == (near, counted)
-    assert (int(counters["h"]), int(counters["proxy"])) == (reach, len(counted))
-    assert int(counters["psi"]) >= len(counted)
-    assert ("No open edge has both ends" in film.frames[0].text) == (not counted)
-
-
 def test_the_walk(case):
     film, names = advice_films.walk_film(Drawing(case.mec, {}), case), case.mec.names
     truth = picture(film, len(film.frames) - 1)[0]
@@ -76,14 +61,3 @@ def test_the_walk(case):
         assert tuple(map(int, frame.counters.values())) == numbers
         if index:
             assert frame.heading in {f"Now {names[u]} → {names[v]}" for u, v in dag.edges}
-
-
-def test_statements(case):
-    mec = case.mec
-    said = Statements(required=mec.named_arcs(mec.covered(case.advice)[:2]))
-    film = advice_films.statements_film(Drawing(mec, {}), fit_statements(mec, said))
-    _, lines, _, edges = picture(film, film.start)
-    stated, implied = (len(edges.get(key, ())) for key in ("stated", "implied"))
-    text = film.frames[film.start].text
-    assert f"Stated: {stated}. Added by Meek's rules: {implied}. Still open: {len(lines)}." in text
-    assert ("directs those too" in text) == bool(lines)
