@@ -28,8 +28,8 @@ from explorer.formats.intervention_list import read_interventions
 from explorer.project.case import SearchCase, case_of, with_drawn_truth
 from explorer.project.runs import CompletedRun, run_list, run_policy
 from explorer.project.state import Advice, Project
+from explorer.views.captions.endings import fewest_text, why_sets_saved_nothing
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.endings import fewest_text, why_sets_saved_nothing
 from explorer.views.films.psi_film import psi_text
 from explorer.views.films.run_films import watch_film
 from explorer.views.films.standalone import standalone_page

@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
+from explorer.views.captions.arrows import node_list
 from explorer.views.charts.style import GREY, LAYOUT, escaped, series
-from explorer.views.films.captions import node_list
 from explorer.views.prices import Prices
 from explorer.views.reports.runs import open_edge_counts
 

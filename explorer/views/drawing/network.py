@@ -20,7 +20,7 @@ _BOX_MARGIN = 5
 
 
 def _network(nodes: Iterable[Json], edges: Iterable[Json]) -> Network:
-    # With "in_line", a page that the network writes works offline and makes no folder lib/.
+    # With "in_line", a page that the network writes carries vis-network, and needs no folder lib/.
     network = Network(directed=True, cdn_resources="in_line")
     network.toggle_physics(False)
     for node in nodes:

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from explorer.engine.advice.partial_advice import FittedAdvice
-from explorer.engine.graphs.dags import Arc, arcs_of
+from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pair
-from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, plural
 from explorer.project.analysis.advice import (
     verifying_nodes_needed,
@@ -13,9 +11,8 @@ from explorer.project.analysis.advice import (
     wrong_arcs,
 )
 from explorer.project.case import SearchCase
+from explorer.views.captions.arrows import node_list
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.arrow_frames import arrow_frame
-from explorer.views.films.captions import node_list
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.psi_film import offer_psi_film, psi_counters
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow
+from explorer.views.captions.arrows import describe_arrow, describe_contradiction
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.captions import describe_arrow, describe_contradiction
 from explorer.views.films.film import Contradiction, Film, Frame
 
 MEEK_RULES = (Rule.R1, Rule.R2, Rule.R3, Rule.R4)

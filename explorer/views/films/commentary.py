@@ -5,7 +5,7 @@ from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek import events
 from explorer.engine.meek.events import Step
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.views.films.decisions import Decisions
+from explorer.views.captions.decisions import Decisions
 from explorer.views.films.film import Frame, Pane
 
 

@@ -5,9 +5,9 @@ from explorer.engine.meek.events import Rule
 from explorer.engine.phrases import arrow, plural
 from explorer.project.analysis.advice import arcs_from_covered_edges
 from explorer.project.case import SearchCase
+from explorer.views.captions.arrows import node_list
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.arrow_frames import arrow_frame
-from explorer.views.films.captions import node_list
 from explorer.views.films.film import KNOWN, Film, Frame, Link, side_film_link
 
 _KEY = "covered"

@@ -11,9 +11,9 @@ from explorer.engine.search.divergence import first_differing_move
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
+from explorer.views.captions.arrows import node_list
+from explorer.views.captions.endings import shows_advice
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.captions import node_list
-from explorer.views.films.endings import shows_advice
 from explorer.views.films.film import KNOWN, Film, Frame, Pane
 from explorer.views.prices import Prices, prices_of
 

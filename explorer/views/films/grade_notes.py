@@ -9,7 +9,7 @@ from explorer.engine.phrases import listing, plural
 from explorer.engine.planning.grades import Grade
 from explorer.engine.planning.settings import DEFAULT_CONFIDENCE, PlanSettings
 from explorer.project.analysis.ratings import ChoiceRating, LuckRating, Rating, rate
-from explorer.views.films.captions import node_list
+from explorer.views.captions.arrows import node_list
 from explorer.views.films.film import FrameNote
 from explorer.views.prices import Prices
 

@@ -8,16 +8,16 @@ from explorer.engine.meek.events import Intervened, Oriented, Rule, Step
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.phrases import plural
 from explorer.engine.policies.record import Policy
-from explorer.views.drawing.marks import NODE_LABEL
-from explorer.views.films.arrow_frames import MEEK_RULES, arrow_frame
-from explorer.views.films.captions import (
+from explorer.views.captions.arrows import (
     node_list,
     what_is_tested,
     what_observation_leaves,
     what_was_settled,
 )
+from explorer.views.captions.decisions import Decisions
+from explorer.views.drawing.marks import NODE_LABEL
+from explorer.views.films.arrow_frames import MEEK_RULES, arrow_frame
 from explorer.views.films.commentary import Commentary
-from explorer.views.films.decisions import Decisions
 from explorer.views.films.film import KNOWN, Film, Frame
 from explorer.views.prices import Prices
 from explorer.views.terms import count_text

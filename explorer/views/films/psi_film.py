@@ -5,8 +5,8 @@ from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.phrases import listing, plural
 from explorer.project.analysis.advice import arcs_known_after_verifying, hops_within_reach
 from explorer.project.case import SearchCase
+from explorer.views.captions.arrows import node_list
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.captions import node_list
 from explorer.views.films.film import KNOWN, Film, Frame, Link, Pane, side_film_link
 
 LINK_LABEL = "Show how ψ is counted"

@@ -10,10 +10,10 @@ from explorer.engine.policies.record import Policy
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
+from explorer.views.captions.endings import closing_text, fault_text, fewest_text, shows_advice
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.drawing.marks import NODE_LABEL
 from explorer.views.films.covered_film import offer_covered_film
-from explorer.views.films.endings import closing_text, fault_text, fewest_text, shows_advice
 from explorer.views.films.film import KNOWN, Film, Frame, Link
 from explorer.views.films.narrator import Narrator
 from explorer.views.films.psi_film import (

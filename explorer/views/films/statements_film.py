@@ -5,8 +5,8 @@ from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, plural
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.film import Film, Frame
 from explorer.views.films.arrow_frames import arrow_frame
+from explorer.views.films.film import Film, Frame
 
 _SETTLED = "From the statements"
 _COMPLETED = "Completed DAG"

@@ -9,9 +9,9 @@ from explorer.engine.search.audit import Audit
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.project.runs import CompletedRun
+from explorer.views.captions.arrows import node_list
+from explorer.views.captions.endings import fewest_text
 from explorer.views.drawing.drawing import Json
-from explorer.views.films.captions import node_list
-from explorer.views.films.endings import fewest_text
 from explorer.views.films.film import Film
 from explorer.views.films.grade_notes import GradeDescriptions
 from explorer.views.prices import Prices, prices_of

@@ -35,7 +35,7 @@ def test_a_faulty_file_is_mended_in_the_editor(user):
     expect(user.go("Search").page.get_by_test_id("stAlert")).to_contain_text("has no chord")
     user.press("Mend it in the editor").click("editor", "a", "b").press("Delete (Delete)")
     expect(user.page.get_by_text("DAGs in the class")).to_contain_text("4")
-    user.press("Draw a truth").press("Search this graph").press("To the end")
+    user.press("Sample a truth").press("Search this graph").press("To the end")
     assert len(user.state("watch")["arcs"]) == 3
 
 

@@ -6,8 +6,6 @@ from random import Random
 import networkx as nx
 import pytest
 
-from explorer.engine.advice.partial_advice import fit_statements
-from explorer.engine.advice.statements import Statements
 from explorer.engine.mec.families import generate
 from explorer.project.case import SearchCase, mec_of
 from explorer.views.drawing.drawing import Drawing

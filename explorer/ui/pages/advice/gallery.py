@@ -23,6 +23,8 @@ from explorer.views.drawing.svg import graph_svg
 _PER_PAGE = 9
 # Of a graph with more nodes, only those on open edges are drawn: the DAGs agree on the rest.
 _WHOLE_UP_TO = 24
+# With more nodes, even the large picture has no room for names, and is drawn like a small one.
+_MOST_NAMES = 48
 
 
 @dataclass
@@ -49,7 +51,7 @@ def _svg(inputs: FilmInputs, frozen: tuple[frozenset[int], ...], small: bool, da
     graph = Pdag(mec.named(nodes), mec.named_arcs(filter(set(nodes).issuperset, arcs_of(dag))))
     places = {node["label"]: (node["x"], node["y"]) for node in inputs.drawing.data["nodes"]}
     marks = Marks(edges={"differs": mec.named_arcs(differing_arcs(dag, _reference(inputs)[1]))})
-    return graph_svg(graph, places, marks, legend=False, dark=dark, thumbnail=small)
+    return graph_svg(graph, places, marks, legend=False, dark=dark, thumbnail=small or len(nodes) > _MOST_NAMES)
 
 
 def legend(inputs: FilmInputs) -> str:
@@ -59,7 +61,7 @@ def legend(inputs: FilmInputs) -> str:
     if len(nodes) < len(mec.names):
         sentences.append("Only the nodes on open edges are drawn.")
     if sum(len(mec.adjacent[node] & nodes) for node in nodes) > 2 * MOST_ARROWS:
-        sentences.append("The small pictures show all other arrows as plain lines.")
+        sentences.append("Where there is no room, the other arrows are drawn as plain lines.")
     return " ".join(sentences)
 
 

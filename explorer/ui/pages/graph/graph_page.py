@@ -198,7 +198,7 @@ def _show_truth(work: Workspace) -> None:
     drawn = bool(work.project.truth)
     st.caption("A truth has been drawn for it." if drawn else "Its true DAG is unknown.")
     with row():
-        truth.draw_truth_button(work, "Draw another" if drawn else "Draw a truth")
+        truth.draw_truth_button(work, "Sample another" if drawn else "Sample a truth")
         if drawn:
             truth.truth_seed_control(work)
             st.button("Keep it unknown", on_click=lambda: work.commit(work.project.with_truth(())))

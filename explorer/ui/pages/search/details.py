@@ -26,7 +26,7 @@ from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import choose, literal, row, sections, show_table
-from explorer.views.films.captions import node_list
+from explorer.views.captions.arrows import node_list
 from explorer.views.films.grade_notes import SYMBOLS_TEXT, GradeDescriptions
 from explorer.views.films.run_films import move_frames, watch_film
 from explorer.views.films.standalone import standalone_page

@@ -20,10 +20,10 @@ from explorer.ui.shared import samples
 from explorer.ui.shared.film_inputs import FilmInputs, current_inputs
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.canvas import Action, Panel
+from explorer.views.captions.arrows import node_list
+from explorer.views.captions.decisions import explain_suggestion
+from explorer.views.captions.endings import fault_text
 from explorer.views.drawing.drawing import Json
-from explorer.views.films.captions import node_list
-from explorer.views.films.decisions import explain_suggestion
-from explorer.views.films.endings import fault_text
 from explorer.views.films.game_film import GameFilm, GamePosition
 from explorer.views.films.grade_notes import GradeDescriptions
 from explorer.views.prices import prices_of

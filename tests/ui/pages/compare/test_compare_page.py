@@ -51,7 +51,7 @@ def test_the_proxy_is_explained_beside_the_plot(user):
     expect(user.settle().page.get_by_text("The proxy for ψ counts")).to_be_in_viewport()
     trials = csv.DictReader(user.download("Trials as CSV").read_text("utf-8-sig").splitlines())
     proxies = [trial["psi"] for trial in trials]
-    expect(user.press("How ψ comes about").root("psi")).to_be_visible()
+    expect(user.press("Show how ψ is counted").root("psi")).to_be_visible()
     said = user.page.get_by_text("This is trial").inner_text()
     trial, proxy = re.findall(r"\d+", said.replace(",", ""))
     assert proxies[int(trial) - 1] == proxy != "0"

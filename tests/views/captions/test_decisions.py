@@ -3,7 +3,7 @@ import pytest
 from explorer.engine.policies.registry import POLICIES
 from explorer.project.case import case_of
 from explorer.project.state import Project
-from explorer.views.films.decisions import explain_suggestion
+from explorer.views.captions.decisions import explain_suggestion
 from explorer.views.prices import prices_of
 from tests import oracle
 from tests.views.films.cases import seeded, watched

@@ -8,7 +8,7 @@ from explorer.engine.phrases import plural
 from explorer.engine.policies.record import Policy
 from explorer.engine.search.machine import Search, Suggestion
 from explorer.project.analysis.advice import interventions_to_verify
-from explorer.views.films.captions import node_list
+from explorer.views.captions.arrows import node_list
 from explorer.views.prices import Prices
 
 
