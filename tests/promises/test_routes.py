@@ -96,7 +96,9 @@ def test_a_step_in_a_link_reaches_the_player_and_names_the_same_moment():
     press(app, "Details")
     header, *rows = csv.reader(downloaded(app, "Steps as CSV").splitlines())
     assert header[:5] == ["Step", "Intervention", "What happened", "Why", "Open edges"]
-    assert [int(row[0]) for row in rows] == [frame["number"] for frame in film(app)["frames"]]
+    # A frame that only explains has a letter, and moves no other frame's number.
+    steps = [frame["number"] for frame in film(app)["frames"] if "letter" not in frame]
+    assert [int(row[0]) for row in rows] == steps
     assert [int(row[0]) for row in rows] == list(range(1, 17))
     assert " ".join(row[4] for row in rows) == "8 7 6 5 4 3 3 3 3 2 1 1 1 0 0 0"
     assert set(json.loads(downloaded(app, "Run as JSON"))["nodes"]) == ASIA

@@ -11,6 +11,8 @@ import { PRINT_PALETTE } from "./palette.js";
 import { Recorder } from "./recorder.js";
 import { edgeStyle, isHighlight, nodeStyle, styleKey } from "./styles.js";
 
+// Further out, a plain arrowhead is too small to make out, and drawing it only takes time.
+const SMALLEST_SCALE_FOR_HEADS = 0.11;
 const NO_ARROW = { enabled: false };
 const NOTHING = { nodes: [], edges: [], under: [], over: [] };
 
@@ -19,6 +21,7 @@ export class GraphNetwork {
   #shown = NOTHING;
   #colours;
   #scale = 1;
+  #highlighted = [];
   /** The style key that each node and edge has now, and the colours and zoom that they are for. */
   #applied;
 
@@ -37,7 +40,8 @@ export class GraphNetwork {
     const drawArrows = network.renderer["_drawArrows"].bind(network.renderer);
     network.renderer["_drawArrows"] = (context) => {
       paint(context, this.#shown.over, this.#colours, this.#scale);
-      drawArrows(context);
+      if (this.#scale >= SMALLEST_SCALE_FOR_HEADS) drawArrows(context);
+      else for (const id of this.#highlighted) this.#body.edges[id].drawArrows(context);
     };
   }
 
@@ -108,6 +112,7 @@ export class GraphNetwork {
       if (state.isFaded) faded.push(state.id);
       else (state.marks.some(isHighlight) ? lit : plain).push(state.id);
     }
+    this.#highlighted = lit;
     this.#body.nodeIndices = nodes.map(({ id }) => id);
     this.#body.edgeIndices = [...faded, ...plain, ...lit];
   }

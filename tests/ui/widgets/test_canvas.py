@@ -18,7 +18,7 @@ def test_the_player_fits_a_small_screen_and_plays(user):
     expect(heading(user)).to_have_text("The true DAG is found")
     user.page.keyboard.press("Shift+ArrowLeft")
     expect(heading(user)).to_have_text("1 edge settled")
-    user.root("watch").get_by_label("Step", exact=True).fill("2")
+    user.root("watch").get_by_label("Step", exact=True).fill("4")
     expect(user.root("watch").locator("[aria-current=step]")).to_contain_text("prove the advice")
     expect(user.root("watch").get_by_role("status")).to_contain_text("a, e and z2")
 

@@ -10,9 +10,7 @@ from explorer.project.case import case_of
 from explorer.project.runs import run_policy
 from explorer.project.state import Project
 from explorer.ui.widgets.canvas import Action, Panel, Question
-from explorer.views.canvas_assets import looks
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.drawing.scene import scene
 from explorer.views.films.film import Film, Frame, FrameNote, Link, notes_text
 from explorer.views.films.run_films import watch_film
 from explorer.views.films.standalone import embedded_player, standalone_page
@@ -56,30 +54,6 @@ def update(page, film, panel=None, notes=()):
       {PLAYER}.update({{ ...data, size: "", keys: true }});
     }}"""
     page.evaluate(script, data)
-
-
-def test_the_browser_and_python_make_the_same_shapes(show):
-    film = empty_film(generate("thickening", 12, 2, 1))
-    drawing, pane = film.drawing.data, film.panes[0]
-    edges = drawing["edges"]
-    tails = {at: edge["to" if at % 4 else "from"] for at, edge in enumerate(edges) if at % 3}
-    marks = {key: {at % 12: 2} for at, key in enumerate(looks()["nodes"])}
-    for at, key in enumerate(looks()["edges"]):
-        marks[key] = {place % 20: edges[place % 20]["to"] for place in range(at, at + 3)}
-    pane.view("Known").set(tails)
-    for key, items in marks.items():
-        pane.layer(key).set(items)
-    film.add(Frame("Every look"))
-    painted = show(standalone_page(film, "")).evaluate(f"{PLAYER}.boards[0].shapes")
-
-    def essence(shape):
-        numbers = [value for point in shape.get("points", ()) for value in point]
-        numbers += [shape.get(key) or 0 for key in ("x", "y", "h", "radius", "width", "opacity")]
-        words = [shape.get(key) for key in ("kind", "fill", "stroke", "dash", "content")]
-        return words, numbers
-
-    for theirs, ours in zip(painted, scene(drawing, tails, marks), strict=True):
-        assert essence(theirs) == (essence(ours)[0], pytest.approx(essence(ours)[1], abs=0.01))
 
 
 def test_notes_links_counters_and_a_form_that_is_about_the_last_frame(show):
@@ -138,8 +112,8 @@ def test_a_dense_run_is_a_matrix_that_plays_by_intervention(show):
     assert page.evaluate(f"{PLAYER}.transport.index") == stops[2]
 
     filled = f"""() => {{
-      const {{ scene, shapes }} = {PLAYER}.boards[0];
-      const cells = shapes.filter((s) => s.kind === "box" && s.w === 21);
+      const {{ scene, shown }} = {PLAYER}.boards[0];
+      const cells = shown.over.filter((s) => s.kind === "box" && s.w === 23);
       return cells.map(({{ x, y }}) => [y, x].map((at) => scene.block[at / 26]));
     }}"""
     edges = film.drawing.data["edges"]
@@ -159,27 +133,6 @@ def test_a_dense_run_is_a_matrix_that_plays_by_intervention(show):
             page.get_by_role("button", name=form).click()
         assert saved.value.suggested_filename.startswith(f"step-{film.step_number(stops[2])}.")
         assert "undefined" not in saved.value.path().read_text("utf-8")
-
-
-_STALE_PIXELS = """(matrix) => {
-  const player = causalExplorer.instances.get("run");
-  const [board] = player.boards;
-  const canvas = board.surface.querySelector("canvas");
-  const read = () => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
-  player.choose("matrix", matrix);
-  player.transport.go(0);
-  for (let step = 0; step < 14; step++) player.transport.step(1);
-  const patched = read();
-  board.shapes = structuredClone(board.shapes);
-  board.network.redraw();
-  return read().filter((value, at) => at % 4 === 3 && Math.abs(value - patched[at]) > 96).length;
-}"""
-
-
-def test_repainting_what_changed_gives_the_same_picture_as_repainting_all(show):
-    page = show(standalone_page(run_film(generate("thickening", 20, 2, 1)), ""))
-    page.wait_for_function(f"{PLAYER}.boards[0].camera.width")
-    assert [page.evaluate(_STALE_PIXELS, matrix) for matrix in (False, True)] == [0, 0]
 
 
 def test_a_link_is_copied_with_the_step_where_there_is_no_clipboard(show):

@@ -29,5 +29,5 @@ def test_the_plan_counts_interventions_where_all_cost_the_same():
         search = case.search("plan", 1)
         return explain_suggestion(search.suggest(), search, prices_of(case, "€"))
 
-    assert "expect 2 interventions in all" in hint(5, 5, 5, 5)
-    assert "expect €7 in all" in hint(5, 5, 2, 5)
+    assert "expected to take 2 interventions," in hint(5, 5, 5, 5)
+    assert "expected to take €7," in hint(5, 5, 2, 5)

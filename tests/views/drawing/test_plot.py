@@ -3,12 +3,16 @@ import math
 import numpy as np
 import pytest
 
+from explorer.engine.policies.with_advice import ADVICE
 from explorer.formats import catalogue
-from explorer.project.case import mec_of
+from explorer.project.case import case_of, mec_of
+from explorer.project.quiz import Quiz
 from explorer.views.drawing import shapes
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.drawing.plot import boxes_of
 from explorer.views.drawing.scene import routes_of
+from explorer.views.drawing.styles import edge_style
+from explorer.views.films.lesson_films import follow_up_film
 from explorer.views.layout.node_sizes import lines_of
 
 EXAMPLES = catalogue.examples()[0]
@@ -32,8 +36,8 @@ def test_no_edge_crosses_a_name_and_no_badge_meets_an_arrowhead_or_a_name(key):
         return boxes.distance(np.arange(len(nodes)), np.array([points] * len(nodes))).min()
 
     assert from_names([shapes.point_along(r, t / 60) for r in routes for t in range(61)]) > 0
-    style = {"stroke": "ink", "width": 2.2}
-    heads = [shapes.arrow(way, style)[1][0]["points"] for r in routes for way in (r, r[::-1])]
+    style = edge_style(True, [], 1)
+    heads = [shapes.edge(way, style)[1][0]["points"] for r in routes for way in (r, r[::-1])]
     centres = [np.mean(head, axis=0) for head in heads]
     stars = [
         (n["x"] + n["badgePositions"][1][0], n["y"] + n["badgePositions"][1][1]) for n in nodes
@@ -44,3 +48,28 @@ def test_no_edge_crosses_a_name_and_no_badge_meets_an_arrowhead_or_a_name(key):
     ]
     assert min(math.dist(spot, centre) for spot in stars + ticks for centre in centres) > 12
     assert from_names(ticks) > 8 and from_names(stars) > 5
+
+
+def test_the_label_of_a_missing_edge_covers_no_edge_of_its_step():
+    lesson = catalogue.lessons()[0]["meek-rules"]
+    projects = [screen.project for screen in lesson.screens]
+    checked = 0
+    for project in (*projects, EXAMPLES["late-trains"].project(), EXAMPLES["sachs"].project()):
+        case = case_of(project)
+        drawing = Drawing(case.mec, project.positions)
+        film = follow_up_film(
+            drawing, Quiz(case, ADVICE, 1, ()), "observation" if case.truth is None else "search"
+        )
+        nodes = drawing.data["nodes"]
+        routes = routes_of(nodes, drawing.data["edges"])
+        for frame in (frame for frame in film.frames if frame.gap):
+            [gap] = drawing.gaps([frame.gap_and_lit_edges])
+            x, y = shapes.point_along(routes_of(nodes, [gap])[0], *gap["badgePositions"][0])
+            [label, _] = shapes.pill((x, y), "no edge", {"text": "ink"})
+            for edge in (*frame.current, *frame.premise):
+                for across, down in (shapes.point_along(routes[edge], t / 99) for t in range(100)):
+                    assert abs(across - x) > label["w"] / 2 or abs(down - y) > label["h"] / 2, (
+                        frame.heading
+                    )
+            checked += 1
+    assert checked > 15

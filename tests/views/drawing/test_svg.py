@@ -67,6 +67,14 @@ def test_thumbnails_of_one_class_share_their_places():
     assert boxes[0] == boxes[1] and len(boxes[0]) == 3
 
 
+def test_a_thumbnail_of_many_edges_has_arrowheads_only_where_it_is_marked():
+    star = Pdag(arcs=[("hub", f"leaf {at}") for at in range(80)])
+    svg = graph_svg(star, marks=Marks({"differs": [("hub", "leaf 3")]}), thumbnail=True)
+    widths = sorted(float(line.get("stroke-width")) for line in parts(svg, "polyline"))
+    assert len(parts(svg, "polygon")) == 1 and len(widths) == 80
+    assert widths[-2] < 1 and widths[-1] > 3
+
+
 def test_graphs_without_edges_or_nodes_are_drawn():
     assert texts(graph_svg(Pdag("a"))) == ["a"]
     assert texts(graph_svg(Pdag([]), thumbnail=True)) == []

@@ -82,6 +82,46 @@ def every_arrow_has_a_reason(m):
     return "explain" in m.now.clicks and {p.explained for p in m.pictures} >= m.now.edges
 
 
+def shows_the_covered_edges(m):
+    return m.now.shows("advice_covered") and m.now.marked("advice_covered") == m.world.covered(
+        m.world.advice
+    )
+
+
+def stars_are_a_smallest_cover(m):
+    return shows_the_covered_edges(m) and m.stars in m.world.covers(m.world.covered(m.world.advice))
+
+
+def covered_edges_settle_the_rest(m):
+    covered = frozenset(
+        arc for arc in m.world.advice if frozenset(arc) in m.now.marked("advice_covered")
+    )
+    return shows_the_covered_edges(m) and m.world.settled(covered) == m.world.advice
+
+
+def widens(m):
+    """The next decision looks one hop further."""
+    radius = max(m.now.nodes("hops").values())
+    return m.later[0].heading.startswith(f"Look within {radius + 1} hop")
+
+
+def next_threshold_is_the_square(m, count):
+    looks = [p for p in m.later if "Threshold" in p.counters]
+    return count == len(m.relevant) and all(
+        p.counters["Threshold"] == f"{int(count) ** 2:,}" for p in looks[:1]
+    )
+
+
+def shows_what_psi_counts(m, reach):
+    return (
+        m.looks_back
+        and m.now.shows("truth_covered")
+        and m.now.marked("truth_covered") == m.world.covered(m.world.truth)
+        and reach == m.world.reach(m.stars)
+        and m.shows_hops(reach)
+    )
+
+
 def is_all_that_is_known(m, given):
     known = m.world.settled(frozenset())
     return m.now.arcs == known and bool(given) == (known != m.world.observed)
@@ -126,7 +166,7 @@ def separates_the_stars(m, sets):
 
 def searches_at_every_distance(m):
     looks = [p.heading for p in (*m.earlier, m.now) if p.heading.startswith("Look")]
-    radii = [int(heading.split()[1]) for heading in looks]
+    radii = [int(heading.split()[2]) for heading in looks]
     if m.policy != "naive" or not radii or radii != list(range(len(radii))):
         return False
     return m.later[0].heading.startswith(f"Search within {radii[-1]} hop") == bool(m.relevant)
@@ -148,7 +188,7 @@ def halves_until_settled(m):
 def held_chosen_nodes_apart(m):
     """After each choice of nodes, any two were apart in a move, or had nothing left to show."""
     for at, choice in enumerate(m.pictures[:-1]):
-        layer = {"To check": "cover", "Split at": "separator"}.get(choice.heading[:8])
+        layer = {"To test ": "cover", "Split at": "separator"}.get(choice.heading[:8])
         if layer and m.pictures[at + 1].is_move:
             after = m.pictures[at + 1 :]
             answers = list(takewhile(lambda p: p.frame["kicker"].startswith("Intervention"), after))

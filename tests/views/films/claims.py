@@ -58,10 +58,10 @@ claim(
 claim(
     "<n> edges? settled", lambda m, n: n == len(m.new) and m.now.lit == set(map(frozenset, m.new))
 )
-claim("To check the advice: <list>", lambda m, nodes: checks.names_exactly(nodes, m.stars))
-claim("Look <n> hops? around the stars", lambda m, radius: m.stars and m.shows_hops(radius))
+claim("To test the advice, choose <list>", lambda m, nodes: checks.names_exactly(nodes, m.stars))
+claim("Look within <n> hops? of Ṽ", lambda m, radius: m.stars and m.shows_hops(radius))
 claim("Search within <n> hops?(?: first)?", Moment.shows_hops)
-claim("Search everywhere", lambda m: not m.now.nodes("hops"))
+claim("Search the whole graph", lambda m: not m.now.nodes("hops"))
 claim(
     "Split at <list>",
     lambda m, nodes: set(re.split(", | and ", nodes)) <= set(m.now.nodes("separator")),
@@ -75,7 +75,7 @@ claim(
     lambda m, nodes: checks.names_exactly(nodes, m.now.picked),
 )
 claim("The true DAG is found", lambda m: m.now.arcs == m.world.truth)
-claim("The advice has had its chance", checks.tries_are_used_up)
+claim("Go over to the paper's algorithm", checks.tries_are_used_up)
 claim("Observation", lambda m: not m.moves and m.just_drawn <= m.world.observed)
 claim(
     "Known beforehand",
@@ -96,95 +96,165 @@ claim(
     lambda m: m.now.open == set(map(frozenset, m.world.truth)),
 )
 claim("Press play, or step with the arrow keys", lambda m: m.now.is_start and len(m.pictures) > 1)
-claim("Click an arrow to ask why", lambda m: m.now.is_start and checks.every_arrow_has_a_reason(m))
-claim("That is all that observation (and the given arrows )?can tell", checks.is_all_that_is_known)
 claim(
-    "Interventions must tell them apart",
-    lambda m: m.world.count(m.now.arcs) > 1 and m.now.arcs == m.world.settled(frozenset()),
+    "Click any edge to see why it points as it does",
+    lambda m: m.now.is_start and checks.every_arrow_has_a_reason(m),
 )
+claim("That is all that observation (and the given arrows )?can tell", checks.is_all_that_is_known)
 claim("Observation settles no direction here, as there is no collider", lambda m: not m.now.arcs)
 claim(
     "(?:Observation alone|What is known beforehand) settles this graph: no intervention is needed",
     lambda m: not m.now.open,
 )
 claim(
-    r"<n> causal graphs \(DAGs\) fit, and they differ on <n> open edges?",
-    lambda m, dags, edges: (dags, edges) == (m.world.count(m.now.arcs), len(m.now.open)),
+    r"<n> causal graphs \(DAGs\) fit(, and together they are called a Markov .+ class)?",
+    lambda m, dags, is_class: (
+        dags == m.world.count(m.now.arcs) and bool(is_class) == (m.now.arcs == m.world.observed)
+    ),
+)
+claim(
+    "They differ on <n> open edges?, which only interventions can settle",
+    lambda m, edges: edges == len(m.now.open) and m.now.arcs == m.world.settled(frozenset()),
+)
+
+# The advice.
+claim("The advice", lambda m: m.now.hinted() and not m.moves)
+claim("An expert gives advice", lambda m: m.now.hinted() and not m.earlier[-1].hinted())
+claim(
+    "The orange marks show the direction that the advice gives each open edge",
+    lambda m: m.now.shows("advised") and m.now.hinted() == m.world.advice - m.now.arcs,
+)
+claim(
+    "The advice is one of the DAGs that fit, but it may not be the true one",
+    lambda m: m.world.count(m.now.arcs | m.now.hinted()) == 1 < m.world.count(m.now.arcs),
+)
+claim(
+    "The advice has <n> covered edges?",
+    lambda m, n: checks.shows_the_covered_edges(m) and n == len(m.now.marked("advice_covered")),
+)
+claim(
+    "An edge is covered if its two ends have the same other direct causes",
+    lambda m: (
+        m.now.shows("advice_covered")
+        and all(
+            {a for a, b in m.world.advice if b == u} - {v}
+            == {a for a, b in m.world.advice if b == v} - {u}
+            for u, v in m.now.marked("advice_covered")
+        )
+    ),
+)
+claim(
+    "Each covered edge needs an intervention on one of its ends, .+", checks.shows_the_covered_edges
+)
+claim(
+    "If they all point as advised, Meek's rules settle the rest",
+    checks.covered_edges_settle_the_rest,
 )
 
 # Arrows.
 claim(
-    "<v> → <v> ← <v> is a collider: .+",
-    lambda m, u, v, w: m.has((u, v)) and (w, v) in m.world.truth and not m.linked(u, w),
+    "<v> and <v> both point to <v>, and have no edge between them",
+    lambda m, u, w, v: m.has((u, v)) and (w, v) in m.world.truth and not m.linked(u, w),
+)
+claim(
+    "This pattern is called a collider, and observation alone reveals it",
+    lambda m: m.just_drawn and m.just_drawn <= m.world.observed,
 )
 claim("The graph gives <v> → <v> as already known", lambda m, u, v: m.has((u, v)))
-claim("Changing <v> changes <v>", lambda m, u, v: checks.answered(m, u, u, v))
 claim(
-    "Changing <v> does not change <v>, so their link runs the other way",
+    r"Intervening on <v> changes <v>, so \1 causes \2", lambda m, u, v: checks.answered(m, u, u, v)
+)
+claim(
+    r"Intervening on <v> does not change <v>, so \2 must be the cause",
     lambda m, v, u: checks.answered(m, v, u, v),
 )
 claim(
-    r"<v> → <v>, and \1 and <v> are not adjacent, so \3 → \2 would make a new collider at \2",
+    r"We know <v> → <v>, and there is no edge between \1 and <v>",
     lambda m, u, v, w: m.has((u, v), (v, w)) and not m.linked(u, w),
 )
 claim(
-    r"<v> → <v> → <v>, so \3 → \1 would close a cycle",
-    lambda m, u, v, w: m.has((u, v), (v, w), (u, w)),
+    "So <v> → <v> would make a new collider, which observation has ruled out",
+    lambda m, w, v: m.has((v, w)) and any(b == v and not m.linked(a, w) for a, b in m.now.arcs),
 )
-claim("<v> → <v> ← <v>", lambda m, u, v, w: m.has((u, v), (w, v)) and not m.linked(u, w))
+claim("We know <v> → <v> → <v>", lambda m, u, v, w: m.has((u, v), (v, w)))
 claim(
-    "With <v> → <v>, both <v> and <v> would have to point to .+",
+    "So <v> → <v> would close a cycle, and a DAG has none",
+    lambda m, w, u: m.has((u, w)) and any(a == u and m.has((v, w)) for a, v in m.now.arcs),
+)
+claim("We know <v> → <v> ← <v>", lambda m, u, v, w: m.has((u, v), (w, v)) and not m.linked(u, w))
+claim(
+    r"If the edge were <v> → <v>, both <v> and <v> would have to point to \2, .+",
     lambda m, head, tail, u, w: m.has((tail, head)) and m.linked(u, tail) and m.linked(w, tail),
 )
-claim("<v> → <v> → <v>", lambda m, u, v, w: m.has((u, v), (v, w)) and not m.linked(u, w))
 claim(
-    "With <v> → <v>, <v> would have to point to .+",
-    lambda m, head, tail, u: m.has((tail, head)) and m.linked(u, tail),
+    r"If the edge were <v> → <v>, <v> would have to point to \2, .+",
+    lambda m, head, tail, u: m.has((tail, head)) and m.linked(u, tail) and not m.linked(u, head),
 )
-claim("The advice was right", lambda m: m.now.lit <= m.now.marked("confirmed"))
-claim("The advice was wrong", lambda m: m.now.lit <= m.now.marked("refuted"))
+claim("That would make a new collider at <v>", lambda m, v: any(a == v for a, _ in m.just_drawn))
+claim(
+    "Meek's four rules find such arrows without any further intervention",
+    lambda m: "by Meek rule" in m.now.heading,
+)
+claim(
+    "The advice was right about this edge",
+    lambda m: m.now.lit == m.now.lit_as("confirmed") and m.just_drawn <= m.world.advice,
+)
+claim(
+    "The advice was wrong about this edge",
+    lambda m: m.now.lit == m.now.lit_as("refuted") and not m.just_drawn & m.world.advice,
+)
 
 # Interventions.
 claim(
-    "This tests its <n> open edges?",
+    "This will show the direction of its (?:one|<n>) open edges?",
     lambda m, n: (
-        len(m.now.picked) == 1 and n == len(m.now.lit) and m.now.lit == m.now.cut(m.now.picked)
+        len(m.now.picked) == 1
+        and (n or 1) == len(m.now.lit)
+        and m.now.lit == m.now.cut(m.now.picked)
     ),
 )
 claim(
-    "This tests the <n> open edges? with one end among them(?:, but not the <n> with both)?",
-    lambda m, cut, inside: (
-        len(m.now.picked) > 1
-        and cut == len(m.now.cut(m.now.picked))
-        and (inside or 0) == sum(edge <= m.now.picked for edge in m.now.open)
-    ),
+    "This will show the direction of the (?:one|<n>) open edges? with exactly one end among them",
+    lambda m, cut: len(m.now.picked) > 1 and (cut or 1) == len(m.now.cut(m.now.picked)),
 )
 claim(
-    "(It has no open edge, so it|No open edge has just one end among them, so this) shows nothing",
+    "It cannot test the <n> with both ends among them",
+    lambda m, inside: inside == sum(edge <= m.now.picked for edge in m.now.open),
+)
+claim(
+    "(It has no open edge|No open edge has exactly one end among them), so this shows nothing new",
     lambda m, it: it.startswith("It") == (len(m.now.picked) == 1) and not m.now.cut(m.now.picked),
 )
+claim("To intervene is to set a variable from outside, .+", lambda m: m.moves == [m.now])
 claim("The cost is <n>", lambda m, cost: cost == m.world.price(m.now.picked))
 claim(
-    "The intervention showed <n>(?:, and <n> followed by Meek's rules)?",
+    "The intervention showed the direction of <n> edges?(?:, and <n> more followed by Meek.+)?",
     lambda m, shown, rest: (
         shown == len(m.moves[-1].cut(m.moves[-1].picked)) == len(m.new) - (rest or 0)
     ),
 )
 claim(
-    "The advice had (it|them all) (right|wrong)",
-    lambda m, it, how: (
+    "The advice was (right|wrong) about (it|all of them)",
+    lambda m, how, it: (
         (it == "it") == (len(m.new) == 1)
         and checks.count_wrong(m, m.new) == len(m.new) * (how == "wrong")
     ),
 )
-claim("The advice had <n> of them wrong", lambda m, n: n == checks.count_wrong(m, m.new))
+claim(
+    "The advice was wrong about <n> of them",
+    lambda m, n: n == checks.count_wrong(m, m.new) == len(m.now.lit_as("refuted")),
+)
+claim(
+    "So the search stops without intervening on the last (?:<n> )?starred nodes?",
+    lambda m, n: not m.coming and (n or 1) == len(m.stars.difference(*(p.picked for p in m.moves))),
+)
 claim("No edge is open", lambda m: not m.now.open)
 claim("<n> (?:edge is|edges are) still open", lambda m, n: n == len(m.now.open))
 
 # Why there.
 for _layer, _purpose in (
-    ("cover", "that would prove the advice"),
-    ("separator", "chosen to split the search"),
+    ("cover", "chosen to test the advice"),
+    ("separator", "chosen to split the open edges"),
 ):
     claim(f"It is the one node {_purpose}", lambda m, at=_layer: checks.takes_part_of(m, at, 1, 1))
     claim(
@@ -196,11 +266,11 @@ for _layer, _purpose in (
         lambda m, some, n, at=_layer: checks.takes_part_of(m, at, some or n, n),
     )
 claim(
-    "(It helps|They help) to prove what is left of the advice",
-    lambda m, it: (it == "It helps") == (len(m.now.picked) == 1) and checks.helps_to_prove(m),
+    "(It tests|They test) the part of the advice that is still open",
+    lambda m, it: (it == "It tests") == (len(m.now.picked) == 1) and checks.helps_to_prove(m),
 )
 claim(
-    "(It was|They were) drawn at random",
+    "(It was|They were) chosen at random",
     lambda m, it: m.policy == "random" and (it == "It was") == (len(m.now.picked) == 1),
 )
 claim(
@@ -208,7 +278,7 @@ claim(
     lambda m: m.now.degree(*m.now.picked) == max(map(m.now.degree, set().union(*m.now.open))),
 )
 claim(
-    "They were taken by most open edges, except where they hide each other's",
+    "They have the most open edges, apart from nodes that would not help",
     lambda m: (
         max(map(m.now.degree, m.now.picked)) == max(map(m.now.degree, set().union(*m.now.open)))
     ),
@@ -218,58 +288,90 @@ claim("By the planner's estimate, this is the best choice", checks.is_the_estima
 
 # Decisions.
 claim(
-    "If the advice is right, intervening on (?:this|each of these <n>) starred nodes? settles .+",
-    lambda m, n: (
-        len(m.stars) == (n or 1)
-        and m.stars in m.world.covers(m.now.marked("advice_covered"))
-        and m.now.marked("advice_covered") == m.world.covered(m.world.advice)
-    ),
+    r"The stars mark Ṽ, the fewest nodes that touch every covered edge \(.+",
+    checks.stars_are_a_smallest_cover,
 )
 claim(
-    "The stars mark the fewest nodes that would have proved the advice as it was given",
-    lambda m: m.stars in m.world.covers(m.world.covered(m.world.advice)),
+    "If the advice is right, intervening on (?:this one node|these <n> nodes) settles every edge",
+    lambda m, n: len(m.stars) == (n or 1) and checks.stars_are_a_smallest_cover(m),
 )
-claim("Any that can still show something come next", checks.useful_stars_come_next)
 claim(
-    "They go one at a time: the paper's grouping would take no fewer sets",
+    "The stars mark Ṽ, a smallest vertex cover of .+ original advice",
+    checks.stars_are_a_smallest_cover,
+)
+claim(
+    "The policy now intervenes on those that can still show something",
+    checks.useful_stars_come_next,
+)
+claim(
+    "They are taken one at a time, because .+",
     lambda m: m.k > 1 and all(len(p.picked) == 1 for p in m.coming[: len(m.stars)]),
 )
-claim("They go in <n> sets, so that any two are apart in some set", checks.separates_the_stars)
+claim("They are grouped into <n> interventions, so that for any two .+", checks.separates_the_stars)
 claim(
-    r"(?:<n> nodes are|No node is) on an open edge(?: inside this area)?(?: \(relevant\))?",
-    lambda m, n: (n or 0) == len(m.relevant),
+    "Edges are still open, so the advice was wrong somewhere",
+    lambda m: m.now.open and m.world.advice != m.world.truth,
 )
 claim(
-    "A search is worth it from <n>, so look further",
-    lambda m, n: len(m.relevant) < n == int(m.now.counters["Needed to search"]),
+    "The algorithm looks for the error in a neighbourhood that starts as .+",
+    lambda m: m.shows_hops(0),
+)
+claim("It then widens it by one hop at a time, .+", lambda m: m.shows_hops(0) and checks.widens(m))
+claim(
+    "No open edge lies inside the neighbourhood, so the algorithm widens it",
+    lambda m: not m.relevant and checks.widens(m),
+)
+for _pattern in (
+    "<n> nodes are on an open edge inside the neighbourhood, and are called relevant",
+    "This neighbourhood has <n> relevant nodes",
+    "All <n> nodes that are on an open edge count as relevant",
+):
+    claim(_pattern, lambda m, n: m.now.shows("relevant") and n == len(m.relevant))
+claim(
+    "Searching after every hop .+ waits for <n> of them, and widens the neighbourhood",
+    lambda m, n: len(m.relevant) < n == int(m.now.counters["Threshold"]) and checks.widens(m),
 )
 claim(
-    "That reaches <n>, so search here",
-    lambda m, n: len(m.relevant) >= n == int(m.now.counters["Needed to search"]),
+    "That reaches the threshold of <n>, so the algorithm searches here",
+    lambda m, n: len(m.relevant) >= n == int(m.now.counters["Threshold"]),
+)
+claim("The next threshold will be <n> squared", checks.next_threshold_is_the_square)
+claim(
+    "The neighbourhood cannot grow any more, so the algorithm searches it",
+    lambda m: m.now.nodes("hops") == m.world.hops(m.stars),
 )
 claim(
-    "The area cannot grow, so search here", lambda m: m.now.nodes("hops") == m.world.hops(m.stars)
+    "The naive variant never waits for more, so it searches here", checks.searches_at_every_distance
 )
-claim("The naive variant searches at every distance", checks.searches_at_every_distance)
 claim(
-    "The search halves them, round after round, until those edges are settled",
+    "The last hop may have added many nodes, so the search starts one hop closer",
+    lambda m: m.shows_hops(max(m.earlier[-1].nodes("hops").values(), default=0) - 1),
+)
+claim(
+    "Like binary search, each round splits them into groups of at most half .+",
     checks.halves_until_settled,
 )
 claim(
-    "This group of open edges has <n> relevant nodes",
+    "Open edges connect <n> relevant nodes here",
     lambda m, n: n == len(m.relevant & m.now.group(re.match(r"Split at (\w+)", m.now.heading)[1])),
 )
-claim("Without this node, no piece of it keeps more than half of them", checks.splits)
-claim(r"Without these <n> nodes, all linked to each other \(a clique\), no piece .+", checks.splits)
+claim("This node is a separator: without it, no connected piece .+", checks.splits)
+claim("These <n> nodes, all linked to each other, are a separator: .+", checks.splits)
 claim(
-    "If the advice is right wherever .+, (this is one of|these are among) the fewest .+",
+    "The policy corrects the advice wherever it is known to be wrong",
+    lambda m: m.policy == "repair" and checks.helps_to_prove(m),
+)
+claim(
+    "(This node belongs|These nodes belong) to a smallest set that would prove the corrected .+",
     lambda m, this: (
-        this.startswith("this") == (len(m.now.picked) == 1) and checks.helps_to_prove(m)
+        this.startswith("This") == (len(m.now.picked) == 1) and checks.helps_to_prove(m)
     ),
 )
-claim("No other such node of its group has more open edges", checks.busiest_that_helps)
 claim(
-    "Its tries are used up and edges are still open, so the paper's algorithm takes over .+",
+    "Among such nodes in its chain component, it has the most open edges", checks.busiest_that_helps
+)
+claim(
+    "The policy has followed the advice for as long as it may, .+|From here it does what the .+",
     checks.tries_are_used_up,
 )
 claim(
@@ -280,45 +382,73 @@ claim(
     ),
 )
 claim(
-    "From here, expect <n>(?: interventions?)? in all; no other choice would take less",
+    "Starting with it, settling the rest is expected to take <n>(?: interventions?)?, and no .+",
     checks.is_best,
 )
 claim(
-    "(?:There are too many plans|(Plans with sets)) .+, so this is an estimate of .+",
+    "(?:There are too many plans|(Plans with several)) .+, so this is an estimate of .+",
     checks.cannot_be_exact,
 )
 
+# Looking back at ψ.
+claim("Looking back", lambda m: not m.coming and m.now.arcs == m.world.known_after(m.stars))
+claim(r"How wrong was the advice\? ψ = <n>", lambda m, n: n == m.world.psi)
+claim(
+    "ψ counts the work that was left after intervening on Ṽ",
+    lambda m: m.now.arcs == m.world.known_after(m.stars),
+)
+claim(
+    "Widen the neighbourhood until it holds every covered edge of the truth, which takes <n> hops?",
+    checks.shows_what_psi_counts,
+)
+claim(
+    r"Inside it, (?:<n> nodes were|no node was) still on an open edge \(relevant\)",
+    lambda m, n: (n or 0) == len(m.relevant) == m.proxy,
+)
+claim(
+    "(?:There is no other way to choose Ṽ, so ψ is|There are <n> ways to choose Ṽ, and .+:) <n>",
+    lambda m, ways, psi: (
+        (ways or 1, psi) == (len(m.world.covers(m.world.covered(m.world.advice))), m.world.psi)
+    ),
+)
+claim("The paper proves that a small ψ keeps its search cheap .+", lambda m: m.looks_back)
+
 # The end.
 claim(
-    "It took <n> interventions?(?: and cost <n>)?",
+    "The search took <n> interventions?(?: and cost <n>)?",
     lambda m, n, cost: n == len(m.moves) and cost == (m.spent if m.world.costs else None),
 )
 claim(
-    "Someone who .+ would need <n>(?: or <n>)?(?:, on up to <n> nodes each,)? to prove it",
+    "Even someone who .+ would need <n>(?: or <n>)?(?:, on up to <n> nodes each,)? to prove it",
     lambda m, least, most, k: (k or 1) == m.k and m.is_fewest(least, most),
 )
 claim(
-    "Someone who had guessed the answer would pay <n> to prove it", lambda m, n: n == m.world.floor
+    "Even someone who had guessed the true DAG would pay <n> to prove it",
+    lambda m, n: n == m.world.floor,
 )
+claim("The advice was right about every arrow", lambda m: m.now.arcs == m.world.advice)
 claim(
-    "The advice had (?:<n>|no) arrows? wrong",
-    lambda m, n: (n or 0) == len(m.now.marked("refuted")) == checks.count_wrong(m, m.now.arcs),
+    "The advice was wrong about the (?:arrow with a round mark|<n> arrows with round marks)",
+    lambda m, n: (
+        m.now.shows("refuted")
+        and (n or 1) == len(m.now.marked("refuted")) == checks.count_wrong(m, m.now.arcs)
+    ),
 )
-claim("Blind search, without advice, (?:takes|costs) <n>", lambda m, n: n == m.blind)
+claim("Blind search, which has no advice, (?:takes|costs) <n>", lambda m, n: n == m.blind)
 claim(
-    "Size k = <n> saved no intervention: with k = 1 it takes <n>",
+    "Allowing <n> nodes at once saved no intervention: with one node at a time it takes <n>",
     lambda m, k, n: k == m.k and n == m.singly <= len(m.moves),
 )
 claim("No search can take fewer here", lambda m: m.is_fewest(len(m.moves)))
 claim(
-    "A set tests no edge inside it, and all its nodes are chosen before .+",
+    "An intervention cannot test an edge between two of its own nodes, .+",
     lambda m: any(len(move.picked) > 1 for move in m.moves),
 )
 claim(
-    "The paper's grouping must have any two chosen nodes apart in some set",
+    "For any two chosen nodes, the paper's algorithm needs an intervention with one and .+",
     checks.held_chosen_nodes_apart,
 )
 claim(
-    "Here that takes no fewer sets than nodes, .+|The policy never chose more than one node .+",
+    "Grouping them that way would save nothing .+|The policy never chose more than one node .+",
     lambda m: all(len(move.picked) == 1 for move in m.moves),
 )

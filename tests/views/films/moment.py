@@ -64,6 +64,15 @@ class Moment:
         return set(self.now.nodes("cover"))
 
     @property
+    def proxy(self):
+        """The count for the Ṽ that the film has marked."""
+        return self.world.count_for(set(self.now.nodes("cover")))
+
+    @property
+    def looks_back(self):
+        return self.now.frame["kicker"] == "Looking back"
+
+    @property
     def spent(self):
         return sum(self.world.price(move.picked) for move in self.moves)
 

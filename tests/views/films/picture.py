@@ -30,7 +30,7 @@ class Picture:
         self.picked = {self._names[node] for node in self.frame.get("picked", ())}
         self.lit = {self._ends[edge] for edge in self.frame.get("current", ())}
         labels = [counter["label"] for counter in film["counters"]]
-        values = zip(labels, self.frame["counters"], strict=True)
+        values = zip(labels, self.frame.get("counters", ()), strict=True)
         self.counters = {label: value for label, value in values if value is not None}
 
     def view(self, name):
@@ -41,6 +41,17 @@ class Picture:
 
     def nodes(self, layer):
         return {self._names[node]: value for node, value in self._layer(layer).items()}
+
+    def lit_as(self, layer):
+        """The edges that the frame itself gives this layer's mark."""
+        return {self._ends[edge] for edge in self.frame.get(layer, ())}
+
+    def legend(self):
+        """The labels of all that is drawn, but for the plain arrow, which can give up its entry."""
+        layers, marks = self._film["layers"], self._film["panes"][0]["marks"]
+        drawn = {key for key in marks if self._layer(key) and self.shows(key)}
+        drawn |= {key for key in layers if self.frame.get(key)} | ({"open"} if self.open else set())
+        return {layers[key]["label"] for key in drawn} - {""}
 
     def marked(self, layer):
         return {self._ends[edge] for edge in self._layer(layer)}
@@ -148,17 +159,21 @@ class World:
     def hops(self, centre):
         return nx.multi_source_dijkstra_path_length(self.skeleton, set(centre))
 
+    def reach(self, cover):
+        hops = self.hops(cover)
+        return max(hops[end] for edge in self.covered(self.truth) for end in edge)
+
+    def known_after(self, cover):
+        return self.settled(frozenset(arc for arc in self.truth if cover.intersection(arc)))
+
+    def count_for(self, cover):
+        near = {node for node, hop in self.hops(cover).items() if hop <= self.reach(cover)}
+        still_open = self.truth - self.known_after(cover)
+        return len({end for arc in still_open if near.issuperset(arc) for end in arc})
+
     @cached_property
     def psi(self):
-        counts = []
-        for cover in self.covers(self.covered(self.advice)):
-            hops = self.hops(cover)
-            reach = max(hops[end] for edge in self.covered(self.truth) for end in edge)
-            near = {node for node in hops if hops[node] <= reach}
-            answers = frozenset(arc for arc in self.truth if cover.intersection(arc))
-            still_open = self.truth - self.settled(answers)
-            counts.append(len({end for arc in still_open if near.issuperset(arc) for end in arc}))
-        return max(counts)
+        return max(map(self.count_for, self.covers(self.covered(self.advice))))
 
     def expected(self, arcs, first=None, confidence=0.75):
         """The least expected cost from ``arcs`` on, one node at a time, perhaps ``first`` first."""

@@ -10,6 +10,7 @@ from explorer.engine.mec.families import generate
 from explorer.project.case import SearchCase, mec_of
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films import advice_films
+from tests.views.films.cases import SEEDS, seeded
 
 
 @pytest.fixture(params=range(25))
@@ -46,6 +47,17 @@ def test_beside_the_truth(case):
     assert edges["differs"] == wrong and edges["advice_covered"] == covered(advice)
     assert frame.heading.startswith(f"{len(wrong)} arrow" if wrong else "The advice is right")
     assert int(frame.counters["cover"]) == len(nodes["cover"]) == smallest_cover(advice)
+
+
+def test_a_search_that_is_cheaper_than_its_verifying_set_is_explained():
+    for seed in SEEDS:
+        case, drawing, _ = seeded(seed)
+        text, cost = (
+            advice_films.beside_truth_film(drawing, case, {}, ()).frames[0].text,
+            case.cost("advice", 1),
+        )
+        assert (f"no edge is open after {cost} of them" in text) == (cost < len(case.cover))
+        assert ("stops early" in text) == (cost < len(case.cover))
 
 
 def test_the_walk(case):

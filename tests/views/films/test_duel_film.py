@@ -3,7 +3,7 @@ from explorer.project.runs import run_policy
 from explorer.project.state import Advice, Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.duel_film import duel_film
-from explorer.views.films.narrator import KNOWN
+from explorer.views.films.film import KNOWN
 from tests.oracle import graph
 
 
@@ -27,6 +27,13 @@ def test_each_title_and_counter_names_its_side_and_is_true_of_it():
     assert film.frames[-1].text.startswith(
         "The left policy has finished.\nThe right policy intervenes on a"
     )
+
+
+def test_only_a_policy_that_has_the_advice_shows_it():
+    film = film_of(["advice", "blind"])
+    assert ["advised" in pane.layers for pane in film.panes] == [True, False]
+    assert "same advice" not in film.frames[0].text
+    assert "same advice" in film_of(["advice", "naive"]).frames[0].text
 
 
 def test_money_is_shown_once_costs_differ():

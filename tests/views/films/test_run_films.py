@@ -1,6 +1,8 @@
 import csv
+import re
 from itertools import pairwise
 
+import networkx as nx
 import pytest
 
 from explorer import Pdag
@@ -24,19 +26,18 @@ from tests.views.films.picture import Picture
 def test_every_sentence_and_number_is_true_of_its_picture(policy, k):
     for seed in SEEDS:
         for step, moment in enumerate(moments(seed, policy, k), start=1):
-            now, advice = moment.now, moment.world.advice
+            now = moment.now
             place = f"seed {seed}, step {step}"
             for label, shown in now.counters.items():
                 assert check_counter(moment, label, shown), (place, label, shown)
             for sentence in sentences_of(now):
                 assert check_sentence(moment, sentence), (place, sentence)
-            assert now.hinted() == {arc for arc in advice if frozenset(arc) in now.open}, place
-            assert now.marked("refuted") == set(map(frozenset, now.arcs - advice)), place
-            right, tested = now.arcs & advice, now.arcs - moment.world.settled(frozenset())
-            ticked = now.marked("confirmed")
-            assert set(map(frozenset, right & tested)) <= ticked <= set(map(frozenset, right)), (
-                place
-            )
+            assert len(now.legend()) <= 6, (place, now.legend())
+            if POLICIES[policy].uses_advice:
+                _check_marks_of_the_advice(moment)
+            else:
+                assert not (now.hinted() or now.view("Advice") or now.marked("refuted")), place
+                assert "advice" not in " ".join([*sentences_of(now), *now.legend()]).lower(), place
             assert all(earlier < step - 1 for earlier in now.frame.get("because", ())), place
             assert "DAGs left" in now.counters or not now.frame.get("stop"), place
         assert now.arcs == moment.world.truth
@@ -44,10 +45,61 @@ def test_every_sentence_and_number_is_true_of_its_picture(policy, k):
             assert "saved no intervention" in now.frame["text"], place
 
 
+def _check_marks_of_the_advice(moment):
+    """The advice comes in on its own step, and is judged only where an edge is settled."""
+    now, advice = moment.now, moment.world.advice
+    is_in = any(p.heading == "An expert gives advice" for p in (*moment.earlier, now))
+    assert now.hinted() == {arc for arc in advice if is_in and frozenset(arc) in now.open}
+    if not moment.looks_back:
+        tested = now.arcs - moment.world.settled(frozenset())
+        assert now.marked("refuted") == set(map(frozenset, tested - advice))
+        assert now.marked("confirmed") == set(map(frozenset, tested & advice))
+    assert now.lit_as("confirmed") | now.lit_as("refuted") <= now.lit
+    assert not (is_in and now.marked("refuted") and now.shows("refuted") and moment.later)
+
+
+def test_each_ghost_makes_the_cycle_or_the_collider_that_it_names():
+    rules = set()
+    for seed in SEEDS:
+        case, drawing, world = seeded(seed)
+        film, names = as_sent(watched(seed, "advice", 1)[1]), case.mec.names
+        ends = [{edge["from"], edge["to"]} for edge in drawing.data["edges"]]
+        for index, frame in enumerate(film["frames"]):
+            assert ("contradiction" in frame) == ("by Meek rule" in frame["heading"])
+            if not (shown := frame.get("contradiction")):
+                continue
+            rules.add(frame["heading"][-1])
+            ghosts = [
+                (names[tail], names[min(ends[edge] - {tail})]) for edge, tail in shown["ghost"]
+            ]
+            picture = Picture(film, index)
+            assert shown["heading"] == "What if {} → {}?".format(*ghosts[0])
+            assert frame["heading"].startswith("{1} → {0} ".format(*ghosts[0]))
+            premises = [arc for arc in picture.arcs if frozenset(arc) in picture.lit_as("premise")]
+            supposed = nx.DiGraph([*premises, *ghosts])
+            assert bool(shown["cycle"]) != nx.is_directed_acyclic_graph(supposed)
+            for arc in ghosts[1:]:
+                assert not nx.is_directed_acyclic_graph(
+                    nx.DiGraph([*premises, ghosts[0], arc[::-1]])
+                )
+            assert len(shown["collider"]) == (not shown["cycle"])
+            for node, _ in shown["collider"]:
+                one, middle, other = re.search(
+                    r"(\w+) → (\w+) ← (\w+) would", shown["text"]
+                ).groups()
+                assert middle == names[node] and set(supposed.pred[middle]) >= {one, other}
+                assert not world.skeleton.has_edge(one, other)
+    assert rules == set("1234")
+
+
 def test_the_player_the_table_and_the_csv_number_steps_alike():
     film = watched(8, "advice", 1)[1]
     rows = list(csv.reader(table_text(step_table(film)).splitlines()))[1:]
-    shown = [[str(frame["number"]), frame["heading"]] for frame in as_sent(film)["frames"]]
+    shown = [
+        [str(frame["number"]), frame["heading"]]
+        for frame in as_sent(film)["frames"]
+        if "letter" not in frame
+    ]
     assert [[row[0], row[2]] for row in rows] == shown
     assert [number for number, _ in shown] == [str(n + 1) for n in range(len(shown))]
 

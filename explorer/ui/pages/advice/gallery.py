@@ -51,7 +51,9 @@ def _svg(inputs: FilmInputs, frozen: tuple[frozenset[int], ...], small: bool, da
     graph = Pdag(mec.named(nodes), mec.named_arcs(filter(set(nodes).issuperset, arcs_of(dag))))
     places = {node["label"]: (node["x"], node["y"]) for node in inputs.drawing.data["nodes"]}
     marks = Marks(edges={"differs": mec.named_arcs(differing_arcs(dag, _reference(inputs)[1]))})
-    return graph_svg(graph, places, marks, legend=False, dark=dark, thumbnail=small or len(nodes) > _MOST_NAMES)
+    return graph_svg(
+        graph, places, marks, legend=False, dark=dark, thumbnail=small or len(nodes) > _MOST_NAMES
+    )
 
 
 def legend(inputs: FilmInputs) -> str:

@@ -196,7 +196,7 @@ def _show_facts(work: Workspace, fault: GraphFault | None) -> None:
 
 def _show_truth(work: Workspace) -> None:
     drawn = bool(work.project.truth)
-    st.caption("A truth has been drawn for it." if drawn else "Its true DAG is unknown.")
+    st.caption("A truth has been sampled for it." if drawn else "Its true DAG is unknown.")
     with row():
         truth.draw_truth_button(work, "Sample another" if drawn else "Sample a truth")
         if drawn:

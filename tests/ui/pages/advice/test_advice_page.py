@@ -78,7 +78,9 @@ def test_psi_of_the_previewed_dag_is_one_click_away(user):
     user.visit("/advice?example=factor-two&section=Browse+the+class")
     user.page.locator("img.thumbnail").first.click(force=True)
     expect(user.page.get_by_text("Its advice error (ψ) is 0")).to_be_visible()
-    expect(user.settle().page.get_by_role("button", name="Show how ψ is counted")).to_be_in_viewport()
+    expect(
+        user.settle().page.get_by_role("button", name="Show how ψ is counted")
+    ).to_be_in_viewport()
     expect(user.press("Show how ψ is counted").root("psi")).to_be_in_viewport(ratio=0.99)
     # One node verifies the previewed DAG, where the advice in use needs two.
     assert len(user.state("psi")["marks"]["cover"]) == 1
