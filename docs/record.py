@@ -25,6 +25,8 @@ def main() -> None:
         while user.root("watch").locator(".ce-kicker").inner_text() != "The end":
             user.page.keyboard.press("ArrowRight")
             frames.append(picture(user))
+        # A viewer that does not animate shows the first frame, so that one has a neighbourhood.
+        frames.insert(0, frames[-2])
         # One palette for all frames lets the GIF store only what changes.
         strip = Image.new("RGB", (WIDTH, frames[0].height * len(frames)))
         for place, frame in enumerate(frames):
@@ -33,10 +35,10 @@ def main() -> None:
         first, *rest = (
             frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames
         )
-        first.save(IMAGES / "search.gif", save_all=True, append_images=rest, duration=1300, loop=0)
-        picture(user.visit("/advice?example=microservices")).save(
-            IMAGES / "advice.png", optimize=True
-        )
+        first.save(IMAGES / "search.gif", save_all=True, append_images=rest, duration=1500, loop=0)
+        user.press("Show how ψ is counted").press("To the end").press("Back one step")
+        picture(user).save(IMAGES / "psi.png", optimize=True)
+        picture(user.go("Advice")).save(IMAGES / "advice.png", optimize=True)
 
 
 if __name__ == "__main__":
