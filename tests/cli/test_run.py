@@ -33,7 +33,7 @@ def test_money_shows_once_costs_differ(output):
 def test_larger_sets_are_measured_against_larger_sets(output):
     text = output("pairs.txt -k 2")
     assert "Fewest on up to 2 nodes each: 2." in text
-    assert "saved no intervention: with k = 1 it takes 4." in text
+    assert "saved no intervention: with one node at a time it takes 4." in text
     assert "saved no" not in output("pairs.txt -k 2 --policy degree")
 
 

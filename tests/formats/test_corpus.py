@@ -3,7 +3,6 @@
 import pytest
 
 import explorer
-from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import (
@@ -107,7 +106,7 @@ def test_advice_trap(name, tiers, forbidden, oriented):
     folder = FOLDER / "traps" / "advice"
     graph = read_path(folder / "graph.txt").graph
     said = read_advice((folder / name).read_bytes(), name, graph)[0].statements
-    assert said == Statements((), tuple(forbidden), tuple(tiers))
+    assert (said.required, said.forbidden, said.tiers) == ((), tuple(forbidden), tuple(tiers))
     found = explorer.advice_from(graph, said.required, said.forbidden, said.tiers)
     # Putting c last asks for a collider that the graph lacks, so one arc has to give way.
     assert len(found.discarded) == (name == "later-tier.txt")

@@ -217,7 +217,8 @@ tiers = st.lists(st.lists(names, max_size=3).map(tuple), max_size=3).map(tuple)
 @given(st.builds(Statements, pairs, pairs, tiers))
 def test_statements_read_back_equal(statements):
     text = write_statements(statements)
-    assert read_statements(text, Pdag()) == statements
+    # An empty tier says nothing, so it is dropped, and the others keep their numbers.
+    assert read_statements(text, Pdag()) == statements.with_tiers(statements.numbered_tiers)
     assert is_statements(text) == bool(statements.forbidden or statements.tiers)
 
 

@@ -76,6 +76,8 @@ def gestures(data, rng):
         *(o for question in panel["questions"] for o in question["options"]),
         *(link for frame in film["frames"] for link in frame.get("links", ())[:1]),
     ]
+    # The browser opens a side film by itself, and sends no event for it.
+    actions = [action for action in actions if action["event"]["type"] != "side_film"]
     found = [{"type": kind, **clicks[kind]} for kind in film["clicks"] if kind in clicks]
     return found + [action["event"] for action in actions if not action.get("disabled")]
 

@@ -71,6 +71,8 @@ export class Transport {
       this.stride,
       this.speed,
     );
+    // Leaving the page takes the player out of the document, which this observer notices.
+    new ResizeObserver(() => this.element.isConnected || this.pause()).observe(this.element);
   }
 
   load({ frames, nouns: { intervention } }) {
@@ -155,8 +157,8 @@ export class Transport {
       this.#timer = setTimeout(advance, duration() / this.speed.value);
     };
     const advance = () => {
-      if (this.element.isConnected) this.moveTo(next());
-      if (this.atEnd || !this.element.isConnected) this.pause();
+      this.moveTo(next());
+      if (this.atEnd) this.pause();
       else wait();
     };
     wait();

@@ -125,12 +125,18 @@ def key_of(name: str) -> str:
     return f"canvas-{name}"
 
 
+def outbox_of(key: str) -> Json:
+    """Returns the latest message of a widget. It differs each time that the widget sends it."""
+    outbox: Json = (st.session_state.get(key) or {}).get("outbox") or {}
+    return outbox
+
+
 def handle_events(work: Workspace, key: str, handler: Callable[[Json], None]) -> None:
     """Handles each new event once, in order. Call it before mounting the widget.
 
     ``handler`` must not call Streamlit, which could stop the script between two events.
     """
-    outbox = (st.session_state.get(key) or {}).get("outbox") or {}
+    outbox = outbox_of(key)
     if outbox.get("visit") == work.visit:
         # A rerun can start while the one before is still in here.
         with work.lock:

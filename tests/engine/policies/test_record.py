@@ -35,7 +35,7 @@ def test_a_new_policy_is_one_record(monkeypatch):
     film = watch_film(Drawing(case.mec, {}), run_policy(case, "new"))
     assert film.algorithm[1] == "Take 1 of the busiest"
     assert any(frame.text.startswith("It is the busiest.") for frame in film.frames)
-    assert "Blind search, without advice" in film.frames[-1].text
+    assert "Blind search, which has no advice" in film.frames[-1].text
 
 
 def test_no_code_compares_a_policy_with_a_name():

@@ -30,7 +30,7 @@ def test_first_screens(user):
     user.visit()
     expect(user.page.get_by_text("Causal Explorer", exact=True)).to_be_in_viewport()
     expect(user.page.get_by_text("Find out what causes what")).to_be_in_viewport()
-    expect(user.page.get_by_text("An online shop is slow")).to_be_in_viewport()
+    expect(user.page.get_by_text("Delays at these stations")).to_be_in_viewport()
     for page in ("Search", "Graph", "Advice", "Browse the class", "Learn", "Lab", "Compare"):
         user.press(page) if " " in page else user.go(page)
         tree = user.page.get_by_test_id("stMain").aria_snapshot()

@@ -54,7 +54,7 @@ def test_a_link_carries_the_set_up_and_step_and_spares_earlier_work(user, new_vi
         visitor.press("Advice")
     for part in ("nodes", "arcs"):
         assert student.state("watch")[part] == user.state("watch")[part]
-    expect(student.root("watch")).to_contain_text("fit the advice to what is known")
+    expect(student.root("watch")).to_contain_text("Correct the advice by what is known")
     assert "mine" in student.press("Go back to it").state("watch")["nodes"]
 
 

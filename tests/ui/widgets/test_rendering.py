@@ -122,7 +122,7 @@ def test_an_exported_picture_looks_like_the_screen(show):  # noqa: F811
 _LEGENDS = f"""(matrix) => {{
   const player = {PLAYER};
   player.choose("matrix", matrix);
-  const entries = () => [...player.legend.element.children].map((item) => item.textContent);
+  const entries = () => [...player.legend.element.children].map((li) => li.lastChild.textContent);
   const walk = () => player.film.frames.flatMap((frame, index) => {{
     player.transport.go(index);
     const own = entries();

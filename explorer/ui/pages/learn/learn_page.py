@@ -1,6 +1,6 @@
 """The Learn page: the lessons, their ending, the theorem, the glossary and the assumptions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -39,6 +39,8 @@ class _LearnState:
     # The place that the address named when last seen, and the one meant when it names none.
     addressed: _Place | None = None
     entrance: _Place | None = None
+    # The player's message in the previous run. If it is the same now, no click caused this run.
+    outbox: Json = field(default_factory=dict)
 
 
 @dataclass
@@ -76,11 +78,13 @@ def show() -> None:
     state = work.state(_LearnState)
     if state.place not in order:
         state.place = order[0]
-    before = state.place
-    canvas.handle_events(work, canvas.key_of("lesson"), partial(_handle, work, lessons, order))
-    # A click that outran the last change of address still carries the old one.
-    if state.place == before:
+    key = canvas.key_of("lesson")
+    canvas.handle_events(work, key, partial(_handle, work, lessons, order))
+    outbox = canvas.outbox_of(key)
+    # A click that was sent before the last change of address still carries the old address.
+    if work.arrived or not outbox or outbox == state.outbox:
         _follow_address(work, state, order)
+    state.outbox = outbox
     _write_address(state, order)
     with top_row():
         section = sections(work, _SECTION_KEY, _SECTIONS)

@@ -7,7 +7,7 @@ def heading(user, name):
 
 def test_reversing_edges_of_the_advice(user):
     user.visit("/advice?example=factor-two")
-    assert user.counter("advice", "Size of Ṽ") == "2"
+    assert user.counter("advice", "Nodes in Ṽ") == "2"
     user.click("advice", "c", "a")
     expect(user.root("advice").get_by_role("alert")).to_contain_text("cycle c → b → a → c")
     user.click("advice", "b", "c")

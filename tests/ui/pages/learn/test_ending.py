@@ -45,3 +45,8 @@ def test_the_ending_follows_a_teachers_own_lesson(tmp_path, monkeypatch, kept, l
 )
 def test_a_button_leads_to_its_page(label, page):
     assert press(visit("/learn?screen=end"), label).session_state.work.page == page
+
+
+def test_a_button_leads_to_the_theorem():
+    app = press(visit("/learn?screen=end"), "See the theorem")
+    assert app.button_group[0].value == "The theorem"

@@ -85,12 +85,17 @@ def test_on_a_slow_server_a_click_acts_on_the_screen_that_was_shown(user):
 
     def before_any_reply(*gestures):
         user.page.evaluate("() => { window.held = []; latestSocket.send = (m) => held.push(m); }")
-        for gesture in gestures:
+        for count, gesture in enumerate(gestures, start=1):
             if gesture.startswith("Page"):
                 user.page.keyboard.press(gesture)
             else:
                 click(user, gesture, 1)
-        user.page.evaluate("delete latestSocket.send; held.forEach((m) => latestSocket.send(m))")
+            user.page.wait_for_function("count => held.length >= count", arg=count)
+        user.page.evaluate("delete latestSocket.send")
+        # Each message gets a run of its own, and all of them carry the address of the first.
+        while user.page.evaluate("held.length"):
+            user.page.evaluate("latestSocket.send(held.shift())")
+            user.page.wait_for_function("!pendingRun")
         user.settle()
         return lesson.inner_text()
 

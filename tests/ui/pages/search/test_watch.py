@@ -31,6 +31,8 @@ def step_through_sachs(user, truth):
     known = set()
     while heading(user).inner_text() != "The true DAG is found":
         user.page.keyboard.press("ArrowRight")
+        if heading(user).inner_text().startswith("How wrong was the advice?"):
+            continue  # This step looks back at what Ṽ had left open.
         now = user.state("watch")["arcs"]
         for tail, head in now - known:
             assert heading(user).inner_text().startswith(f"{tail} → {head} by ")
