@@ -75,7 +75,7 @@ MENTIONS = {
     "relevant": Mentions("yellow", ("relevant node", "relevant")),
     "separator": Mentions("purple", ("separator",)),
     "advised": Mentions("advice", ("orange mark",)),
-    "refuted": Mentions("advice", ("round mark",)),
+    "refuted": Mentions("advice", ("orange mark",)),
     "matching": Mentions("purple", ("matching",)),
 }
 
@@ -92,7 +92,11 @@ COUNTERS = {
         "The least that it costs to prove the true DAG, for someone who has guessed it.",
     ),
     "open": ("Open edges", "The number of edges whose direction is not known yet."),
-    "dags": ("DAGs left", "The number of DAGs that fit everything known so far."),
+    "dags": (
+        "DAGs left",
+        "The number of DAGs that fit everything known so far. It can reach 1 before Meek's rules "
+        "have drawn the last arrows.",
+    ),
     "psi": (
         "Advice error (ψ)",
         "The number of nodes near Ṽ that are still on an open edge after intervening on Ṽ, for the "

@@ -32,7 +32,7 @@ const dot = ([x, y], fill) => square([x, y], 11, { radius: 5.5, fill });
 /** Returns the outline that stands in a cell for a believed direction. */
 const believedCell = (cell) => square(cell, CELL - 9, { stroke: "advice", width: 3.5 });
 
-/** Adds the bands under both cells of an edge, and its badge in the `spare` cell. */
+/** Adds an edge's bands under its `cells`, and its badge in the `spare` cell. */
 function addCellMarks({ under, over }, cells, spare, marks) {
   for (const { look, value } of marks) {
     for (const band of look.bands ?? []) {
@@ -49,7 +49,7 @@ function addCellMarks({ under, over }, cells, spare, marks) {
 function addCells(shapes, cells, from, { tail, marks }) {
   const [own, opposite] = tail === undefined || tail === from ? cells : cells.toReversed();
   const facts = marks.filter(({ look }) => !look.believed);
-  addCellMarks(shapes, cells, opposite, facts);
+  addCellMarks(shapes, tail === undefined ? cells : [own], opposite, facts);
   const { color, dashes } = facts.length
     ? edgeStyle(PLAIN_EDGE, { tail, marks: facts }, 1)
     : LOOKS.plain[tail === undefined ? "open" : "arrow"];
@@ -59,8 +59,9 @@ function addCells(shapes, cells, from, { tail, marks }) {
     for (const cell of cells)
       shapes.over.push(cell === believed ? believedCell(cell) : dot(cell, color.color));
   } else {
-    // What is a dashed line in the graph is a round cell here.
-    shapes.over.push(square(own, CELL - 3, { fill: color.color, radius: dashes ? CELL / 2 - 2 : 0 }));
+    // A smaller square lets its band show. What is a dashed line in the graph is round here.
+    const side = facts.some(({ look }) => look.bands) ? CELL - 12 : CELL - 3;
+    shapes.over.push(square(own, side, { fill: color.color, radius: dashes ? side / 2 : 0 }));
   }
 }
 

@@ -33,7 +33,7 @@ export class Theorem {
     this.invitation = el("p", { class: "ce-invitation" });
     this.menu = this.#createMenu();
     this.presentButton = button("Present", () => this.present(!this.presenting));
-    this.waiting = el("p", { class: "ce-waiting" }, "The searches on this graph have not ended.");
+    this.waiting = el("p", { class: "ce-waiting" }, "The plot appears when the searches are done.");
     this.body = el(
       "div",
       { class: "ce-theorem-body", hidden: "" },

@@ -100,13 +100,18 @@ class Decisions:
             "Like binary search, each round splits them into groups of at most half the size, "
             "until the edges between them are settled."
         )
+        if step.relevant == 2:
+            method = "The search has to settle the edge between them."
         if step.radius is None:
             found = f"All {step.relevant:,} nodes that are on an open edge count as relevant."
             return "Search the whole graph", f"{found} {method}"
         heading = f"Search within {plural(step.radius, 'hop')}"
         found = f"This neighbourhood has {step.relevant:,} relevant nodes."
         if step.radius < self._radius:
-            why = "The last hop may have added many nodes, so the search starts one hop closer."
+            why = (
+                "The last hop may have added many nodes, so the algorithm first tries without "
+                "them, in case that is enough."
+            )
             return f"{heading} first", f"{why} {found} {method}"
         return heading, f"{found} {method}"
 
@@ -114,13 +119,13 @@ class Decisions:
         what = "This node is a separator: without it"
         if len(step.nodes) > 1:
             what = (
-                f"These {len(step.nodes):,} nodes, all linked to each other, are a separator: "
+                f"The separator has {len(step.nodes):,} nodes, all linked to each other: "
                 "without them"
             )
         return (
             f"Split at {node_list(step.nodes, self._names)}",
             f"Open edges connect {step.relevant:,} relevant nodes here. {what}, no connected "
-            "piece keeps more than half of those nodes.",
+            "piece keeps more than half of the relevant nodes. Any such separator would do.",
         )
 
     def _mended(self, nodes: Sequence[int]) -> tuple[str, str]:
@@ -174,12 +179,13 @@ def _radius_text(step: events.RadiusChecked) -> str:
         return "No open edge lies inside the neighbourhood, so the algorithm widens it."
     consequences = {
         "wait": (
-            f"Searching after every hop could cost too much, so the algorithm waits for "
-            f"{step.threshold:,} of them, and widens the neighbourhood."
+            "Searching after every hop could cost too much. So the algorithm widens the "
+            f"neighbourhood until it has {step.threshold:,} of them, which is its threshold."
         ),
         "enough": (
-            f"That reaches the threshold of {step.threshold:,}, so the algorithm searches here. "
-            f"The next threshold will be {step.relevant:,} squared."
+            f"That reaches the threshold of {step.threshold:,}, so the algorithm stops widening "
+            f"and searches. If edges stay open, it will wait for {step.relevant:,} squared, so "
+            "that it has to search only a few times."
         ),
         "exhausted": "The neighbourhood cannot grow any more, so the algorithm searches it.",
         "always": "The naive variant never waits for more, so it searches here.",

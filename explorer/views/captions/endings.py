@@ -31,10 +31,8 @@ def shows_advice(policy: Policy) -> bool:
 def _wrong_arrows_text(wrong: int) -> str:
     if not wrong:
         return "The advice was right about every arrow."
-    arrows = (
-        "the arrow with a round mark" if wrong == 1 else f"the {wrong:,} arrows with round marks"
-    )
-    return f"The advice was wrong about {arrows}."
+    marks = "mark shows" if wrong == 1 else "marks show"
+    return f"The advice had {plural(wrong, 'arrow')} reversed, as the orange {marks}."
 
 
 def closing_text(run: CompletedRun, prices: Prices) -> str:

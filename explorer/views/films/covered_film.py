@@ -33,11 +33,13 @@ def covered_film(drawing: Drawing, case: SearchCase) -> Film:
         film.add(Frame("No edge needs a test", "Every direction is known from the start."))
         return film
     pane.mark_edges("advice_covered", covered)
+    cause, effect = (names[end] for end in covered[0])
     text = (
-        "Suppose that this DAG is true. An arrow u → v is covered if v has exactly the same "
-        "direct causes as u, apart from u itself."
+        f"This is the advice, and we suppose that it is true. {cause} → {effect} is covered "
+        f"because {effect} has the same direct causes as {cause}, apart from {cause} itself."
     )
-    film.add(Frame(f"This DAG has {plural(len(covered), 'covered edge')}", text, _NEEDED))
+    heading = f"This DAG has {plural(len(covered), 'covered edge')}"
+    film.add(Frame(heading, text, "Why covered edges matter"))
     for tail, head in covered[:_MOST_REVERSALS_SHOWN]:
         pane.view(KNOWN).add(drawing.edge((tail, head)), head)
         for layer in ("ghost", "advice_covered"):

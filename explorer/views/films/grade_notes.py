@@ -113,9 +113,9 @@ class GradeDescriptions:
         luck = sum(grade.luck for grade in self.grades)
         amount = self.prices.amount
         text = (
-            "The best plan was expected to take "
+            "Averaged over the DAGs that could have been true, the best plan takes "
             f"{self.prices.with_unit(self.grades[0].expected_cost)}. "
-            f"The choices that were made added {amount(regret)} to that, and luck "
+            f"The moves that were chosen added {amount(regret)} to that, and luck with this truth "
             f"{'saved' if luck >= 0 else 'added'} {amount(abs(luck))}."
         )
         is_exact = all(grade.exact for grade in self.grades)

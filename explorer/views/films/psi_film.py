@@ -84,14 +84,18 @@ def count_text(case: SearchCase, found: Proxy) -> str:
     return f"The relevant nodes are those on an open edge inside the neighbourhood: {names}."
 
 
-def worst_text(case: SearchCase) -> str:
-    """Says how ψ follows from the counts of all the smallest verifying sets."""
-    sets, psi = case.forest.count, case.quality.worst.value
+def worst_text(case: SearchCase, shown: Proxy) -> str:
+    """Says how ψ follows from the count for the verifying set that is ``shown``."""
+    psi = case.quality.worst.value
     if not case.quality.exact:
         return f"There are too many ways to choose Ṽ to try them all, so ψ is at least {psi:,}."
-    if sets == 1:
+    if shown.value < psi:
+        return (
+            f"That count is the proxy for ψ. The worst choice of Ṽ leaves {psi:,}, and that is ψ."
+        )
+    if case.forest.count == 1:
         return f"There is no other way to choose Ṽ, so ψ is {psi:,}."
-    return f"There are {sets:,} ways to choose Ṽ, and ψ is the largest of their counts: {psi:,}."
+    return f"No other choice of Ṽ gives a larger count, so ψ is {psi:,}."
 
 
 def _add_opening(film: Film, case: SearchCase) -> None:
@@ -182,7 +186,7 @@ def _add_worst(film: Film, case: SearchCase) -> None:
     film.add(
         Frame(
             psi_equation(case),
-            f"{worst_text(case)} {_THEOREM}",
+            f"{worst_text(case, worst)} {_THEOREM}",
             counters=counters,
             about=worst.nodes,
         )

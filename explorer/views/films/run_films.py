@@ -118,7 +118,10 @@ def narrated_run(drawing: Drawing, run: CompletedRun, currency: str = "") -> Nar
     starts_from_cover = bool(search.steps) and isinstance(search.steps[0], VerifyingSetChosen)
     if starts_from_cover:
         _add_covered_edges(narrator, case)
+    cover_frame = len(film.frames)
     narrator.tell(search.steps, None if search.fault else used)
+    if starts_from_cover and search.k == 1 and not narrator.prices.in_money:
+        film.frames[cover_frame].text += _fewest_remark(case)
     if search.fault:
         kicker = f"Stopped at intervention {used + 1:,}"
         film.start = narrator.add(Frame("The policy failed", fault_text(search.fault), kicker))
@@ -142,15 +145,23 @@ def narrated_run(drawing: Drawing, run: CompletedRun, currency: str = "") -> Nar
 def _add_covered_edges(narrator: Narrator, case: SearchCase) -> None:
     """Adds the frame that introduces the advice's covered edges."""
     text = (
-        "An edge is covered if its two ends have the same other direct causes. Each covered edge "
-        "needs an intervention on one of its ends, because nothing else can reveal its direction. "
-        "If they all point as advised, Meek's rules settle the rest."
+        "A covered edge joins two nodes that have the same direct causes, apart from each other. "
+        "It could be reversed and the DAG would still fit, so proving the advice takes an "
+        "intervention on one of its ends. If they all point as advised, the other arrows follow by "
+        "reasoning alone (Meek's rules)."
     )
     heading = f"The advice has {plural(len(case.forest.arcs), 'covered edge')}"
     frame = Frame(heading, text, "The advice", layers=["advice_covered"], letter="b")
     frame.about = sorted({end for arc in case.forest.arcs for end in arc})
     frame.links = [offer_covered_film(narrator.film, case)]
     narrator.add(frame, "cover")
+
+
+def _fewest_remark(case: SearchCase) -> str:
+    """Says why the counter of ν₁ differs from the size of Ṽ, or nothing if it does not."""
+    if case.fewest == len(case.cover):
+        return ""
+    return f" The true DAG needs {case.fewest:,} (ν₁), but the algorithm cannot know that."
 
 
 def _add_psi(narrator: Narrator, case: SearchCase) -> None:
@@ -161,11 +172,14 @@ def _add_psi(narrator: Narrator, case: SearchCase) -> None:
     at_the_end = [track.at(len(film.frames)) for track in tracks]
     show_count(pane, case, found)
     pane.layer("intervened").set(())
-    counted = f"{found.value:,} nodes were" if found.value else "no node was"
+    counted = "no node on an open edge inside it"
+    if found.value:
+        counted = f"{found.value:,} nodes on an open edge inside it (the relevant nodes)"
     text = (
-        "ψ counts the work that was left after intervening on Ṽ. Widen the neighbourhood until it "
-        f"holds every covered edge of the truth, which takes {plural(found.h, 'hop')}. Inside it, "
-        f"{counted} still on an open edge (relevant). {worst_text(case)} {WHY_PSI_MATTERS}"
+        "A search ends once it has tested every covered edge of the truth. The neighbourhood needs "
+        f"{plural(found.h, 'hop')} to hold them all, so nothing further out matters. Intervening "
+        f"on Ṽ left {counted}. {worst_text(case, found)} "
+        f"{WHY_PSI_MATTERS}"
     )
     heading = f"How wrong was the advice? {psi_equation(case)}"
     frame = Frame(heading, text, "Looking back", layers=layers, about=found.nodes, letter="a")

@@ -108,11 +108,11 @@ def many_truths_conclusion(results: Results, baseline: Policy, currency: str = "
             f"{_difference_text(difference, costs)} with {group.in_sentence} ({group.psi_range})"
             for group, difference in zip(groups, by_group, strict=True)
         ]
-        parts.append(f"{_difference_text(overall, costs)} overall")
-        interval = _interval_text(overall, costs)
-        lines.append(
-            f"Compared with that, “{policy.label}” {costs.verb} {listing(parts)}{interval}."
+        line = (
+            f"“{policy.label}” {costs.verb} {_difference_text(overall, costs)} overall"
+            f"{_interval_text(overall, costs)}."
         )
+        lines.append(f"{line} It {costs.verb} {listing(parts)}." if parts else line)
     return lines
 
 

@@ -9,11 +9,11 @@ from explorer.project.analysis.theorem import MeasuredTruth
 
 THEOREM = (
     "The paper's algorithm finds the true DAG with O(max(1, log ψ) · ν₁) interventions on single "
-    "nodes, where ν₁ is the fewest that could verify that DAG. So good advice costs at most a "
-    "constant times ν₁, and this limit grows only with the logarithm of the advice error ψ. The "
-    "paper does not state the constant, so the plot shows measured costs and no bound. It also "
-    "shows a naive variant, which searches again each time that the neighbourhood grows by a hop, "
-    "and blind search, which ignores the advice."
+    "nodes, where ν₁ is the fewest that could verify that DAG. The plot has a logarithmic axis for "
+    "the advice error ψ, so for a given ν₁ the cost stays under a straight line. The paper does "
+    "not give its slope, and the plot shows measured costs only. A naive variant, which searches "
+    "after every hop, can curve upwards. Blind search ignores the advice, and can win when the "
+    "advice is poor."
 )
 
 

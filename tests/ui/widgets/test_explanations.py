@@ -61,3 +61,8 @@ def test_a_term_and_its_mark_light_each_other(user):
     assert len(user.page.evaluate(unfaded)) == 14
     expect(user.root("watch").locator(".ce-mention.ce-lit").first).to_have_text("stars")
     expect(term).not_to_have_class(re.compile("ce-lit"))
+
+
+def test_escape_closes_an_explanation(user):
+    user.visit(PSI).press("To the end").press("Show how ψ is counted").page.keyboard.press("Escape")
+    expect(heading(user)).to_have_text("The true DAG is found")

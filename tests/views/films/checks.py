@@ -99,6 +99,12 @@ def covered_edges_settle_the_rest(m):
     return shows_the_covered_edges(m) and m.world.settled(covered) == m.world.advice
 
 
+def covered_edges_settle_the_truth(m):
+    marked = m.now.marked("truth_covered")
+    covered = frozenset(arc for arc in m.world.truth if frozenset(arc) in marked)
+    return m.now.shows("truth_covered") and m.world.settled(covered) == m.world.truth
+
+
 def widens(m):
     """The next decision looks one hop further."""
     radius = max(m.now.nodes("hops").values())

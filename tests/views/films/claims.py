@@ -133,7 +133,7 @@ claim(
     lambda m, n: checks.shows_the_covered_edges(m) and n == len(m.now.marked("advice_covered")),
 )
 claim(
-    "An edge is covered if its two ends have the same other direct causes",
+    "A covered edge joins two nodes that have the same direct causes, apart from each other",
     lambda m: (
         m.now.shows("advice_covered")
         and all(
@@ -144,10 +144,16 @@ claim(
     ),
 )
 claim(
-    "Each covered edge needs an intervention on one of its ends, .+", checks.shows_the_covered_edges
+    "It could be reversed and the DAG would still fit, so proving the advice takes .+",
+    lambda m: all(
+        m.world.count(
+            m.now.arcs | {arc[::-1] if set(arc) == edge else arc for arc in m.world.advice}
+        )
+        for edge in m.now.marked("advice_covered")
+    ),
 )
 claim(
-    "If they all point as advised, Meek's rules settle the rest",
+    "If they all point as advised, the other arrows follow by reasoning alone .+",
     checks.covered_edges_settle_the_rest,
 )
 
@@ -296,6 +302,10 @@ claim(
     lambda m, n: len(m.stars) == (n or 1) and checks.stars_are_a_smallest_cover(m),
 )
 claim(
+    r"The true DAG needs <n> \(ν₁\), but the algorithm cannot know that",
+    lambda m, n: m.is_fewest(n) and n != len(m.stars),
+)
+claim(
     "The stars mark Ṽ, a smallest vertex cover of .+ original advice",
     checks.stars_are_a_smallest_cover,
 )
@@ -327,15 +337,19 @@ for _pattern in (
     "All <n> nodes that are on an open edge count as relevant",
 ):
     claim(_pattern, lambda m, n: m.now.shows("relevant") and n == len(m.relevant))
+claim("Searching after every hop could cost too much", lambda m: m.policy != "naive")
 claim(
-    "Searching after every hop .+ waits for <n> of them, and widens the neighbourhood",
+    "So the algorithm widens the neighbourhood until it has <n> of them, which is its threshold",
     lambda m, n: len(m.relevant) < n == int(m.now.counters["Threshold"]) and checks.widens(m),
 )
 claim(
-    "That reaches the threshold of <n>, so the algorithm searches here",
+    "That reaches the threshold of <n>, so the algorithm stops widening and searches",
     lambda m, n: len(m.relevant) >= n == int(m.now.counters["Threshold"]),
 )
-claim("The next threshold will be <n> squared", checks.next_threshold_is_the_square)
+claim(
+    "If edges stay open, it will wait for <n> squared, so that .+",
+    checks.next_threshold_is_the_square,
+)
 claim(
     "The neighbourhood cannot grow any more, so the algorithm searches it",
     lambda m: m.now.nodes("hops") == m.world.hops(m.stars),
@@ -344,7 +358,7 @@ claim(
     "The naive variant never waits for more, so it searches here", checks.searches_at_every_distance
 )
 claim(
-    "The last hop may have added many nodes, so the search starts one hop closer",
+    "The last hop may have added many nodes, so the algorithm first tries without them, .+",
     lambda m: m.shows_hops(max(m.earlier[-1].nodes("hops").values(), default=0) - 1),
 )
 claim(
@@ -352,11 +366,16 @@ claim(
     checks.halves_until_settled,
 )
 claim(
+    "The search has to settle the edge between them",
+    lambda m: frozenset(m.relevant) in m.now.open and checks.halves_until_settled(m),
+)
+claim(
     "Open edges connect <n> relevant nodes here",
     lambda m, n: n == len(m.relevant & m.now.group(re.match(r"Split at (\w+)", m.now.heading)[1])),
 )
 claim("This node is a separator: without it, no connected piece .+", checks.splits)
-claim("These <n> nodes, all linked to each other, are a separator: .+", checks.splits)
+claim("The separator has <n> nodes, all linked to each other: .+", checks.splits)
+claim("Any such separator would do", lambda m: m.now.shows("separator"))
 claim(
     "The policy corrects the advice wherever it is known to be wrong",
     lambda m: m.policy == "repair" and checks.helps_to_prove(m),
@@ -394,23 +413,25 @@ claim(
 claim("Looking back", lambda m: not m.coming and m.now.arcs == m.world.known_after(m.stars))
 claim(r"How wrong was the advice\? ψ = <n>", lambda m, n: n == m.world.psi)
 claim(
-    "ψ counts the work that was left after intervening on Ṽ",
-    lambda m: m.now.arcs == m.world.known_after(m.stars),
+    "A search ends once it has tested every covered edge of the truth",
+    checks.covered_edges_settle_the_truth,
 )
+claim("The neighbourhood needs <n> hops? to hold them all, so .+", checks.shows_what_psi_counts)
 claim(
-    "Widen the neighbourhood until it holds every covered edge of the truth, which takes <n> hops?",
-    checks.shows_what_psi_counts,
-)
-claim(
-    r"Inside it, (?:<n> nodes were|no node was) still on an open edge \(relevant\)",
-    lambda m, n: (n or 0) == len(m.relevant) == m.proxy,
-)
-claim(
-    "(?:There is no other way to choose Ṽ, so ψ is|There are <n> ways to choose Ṽ, and .+:) <n>",
-    lambda m, ways, psi: (
-        (ways or 1, psi) == (len(m.world.covers(m.world.covered(m.world.advice))), m.world.psi)
+    r"Intervening on Ṽ left (?:<n> nodes|no node) on an open edge inside it(?: \(the relevant .+)?",
+    lambda m, n: (
+        m.now.arcs == m.world.known_after(m.stars) and (n or 0) == len(m.relevant) == m.proxy
     ),
 )
+claim(
+    "(?:(There is no other way to choose Ṽ)|No other choice of Ṽ gives .+), so ψ is <n>",
+    lambda m, is_only, psi: (
+        psi == m.proxy == m.world.psi
+        and bool(is_only) == (len(m.world.covers(m.world.covered(m.world.advice))) == 1)
+    ),
+)
+claim("That count is the proxy for ψ", lambda m: m.now.counters.get("Proxy for ψ") == str(m.proxy))
+claim("The worst choice of Ṽ leaves <n>, and that is ψ", lambda m, n: m.proxy < n == m.world.psi)
 claim("The paper proves that a small ψ keeps its search cheap .+", lambda m: m.looks_back)
 
 # The end.
@@ -428,10 +449,10 @@ claim(
 )
 claim("The advice was right about every arrow", lambda m: m.now.arcs == m.world.advice)
 claim(
-    "The advice was wrong about the (?:arrow with a round mark|<n> arrows with round marks)",
+    "The advice had <n> arrows? reversed, as the orange (?:mark shows|marks show)",
     lambda m, n: (
         m.now.shows("refuted")
-        and (n or 1) == len(m.now.marked("refuted")) == checks.count_wrong(m, m.now.arcs)
+        and n == len(m.now.marked("refuted")) == checks.count_wrong(m, m.now.arcs)
     ),
 )
 claim("Blind search, which has no advice, (?:takes|costs) <n>", lambda m, n: n == m.blind)

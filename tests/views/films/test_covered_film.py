@@ -1,5 +1,7 @@
 """The film about covered edges shows both halves of their story truly."""
 
+import re
+
 import pytest
 
 from explorer.views.films.covered_film import covered_film
@@ -13,6 +15,8 @@ def test_each_covered_edge_must_be_cut_and_cutting_all_is_enough(seed):
     pictures = pictures_of(covered_film(drawing, case))
     covered = world.covered(world.advice)
     assert (pictures[0].arcs, pictures[0].marked("advice_covered")) == (world.advice, covered)
+    example = re.search(r"(\w+) → (\w+) is covered", pictures[0].frame["text"]).groups()
+    assert example in world.advice and frozenset(example) in covered
     reversals = [picture for picture in pictures if picture.heading.startswith("What if")]
     assert len(reversals) == min(4, len(covered))
     for picture in reversals:

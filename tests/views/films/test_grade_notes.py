@@ -90,7 +90,7 @@ def test_the_belief_is_called_the_default_only_if_it_is():
 def test_plan_regret_and_luck_add_up_to_what_was_taken():
     summary = path_review("g", "a", "d", "f").summary()
     plan, regret, luck = map(float, re.findall(r"\d(?:\.\d+)?", summary))
-    assert "luck added" in summary
+    assert "luck with this truth added" in summary
     assert plan + regret + luck == approx(3, abs=0.02)
 
 

@@ -1,7 +1,6 @@
 """Partial advice: required arcs, forbidden arcs and tiers, by clicking or typing."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 import streamlit as st
 
@@ -12,7 +11,7 @@ from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.phrases import plural
 from explorer.project.case import mec_of
-from explorer.project.state import Advice
+from explorer.project.state import Advice, Project
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.film_inputs import FilmInputs
@@ -35,9 +34,21 @@ class _StatementSelection(Remembered):
     names: tuple[str, ...] = ()
 
 
-def _use_statements(work: Workspace, statements: Statements) -> None:
-    advice: Advice = replace(work.project.advice, kind="statements", statements=statements, arcs=())
-    work.commit(work.project.with_advice(advice))
+def _with_statements(project: Project, statements: Statements) -> Project:
+    advice: Advice = replace(project.advice, kind="statements", statements=statements, arcs=())
+    return project.with_advice(advice)
+
+
+def _edit_statements(work: Workspace, statements: Statements) -> None:
+    """Stores the statements. They replace other advice only if they direct an open edge."""
+    project = work.project
+    earlier = project.advice
+    if earlier.kind == "statements" and statements == Statements() and earlier.own_arcs:
+        earlier = replace(earlier, kind="chosen", arcs=earlier.own_arcs)
+    project = _with_statements(project, statements)
+    if earlier.kind != "statements" and not _fitted(mec_of(project.graph), statements).kept:
+        project = project.with_advice(earlier)
+    work.commit(project)
 
 
 def handle(work: Workspace, event: Json) -> None:
@@ -56,9 +67,9 @@ def handle(work: Workspace, event: Json) -> None:
             # Pressing the chosen option again takes the statement back.
             if arc not in getattr(said, kind):
                 lists[kind] += (arc,)
-            _use_statements(work, said.with_arcs(lists["required"], lists["forbidden"]))
+            _edit_statements(work, said.with_arcs(lists["required"], lists["forbidden"]))
         case "tier":
-            _use_statements(work, _with_tier_pressed(said, event["node"], event["tier"]))
+            _edit_statements(work, _with_tier_pressed(said, event["node"], event["tier"]))
 
 
 def _with_tier_pressed(said: Statements, name: str, number: int) -> Statements:
@@ -133,7 +144,7 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
             # The box shows the sources as comments, which an edit of another line must not lose.
             sources = tuple(entry for entry in advice.statements.forbidden_by if entry[1] in text)
             said = replace(said, forbidden_by=sources).with_arcs(said.required, said.forbidden)
-        _use_statements(work, said)
+        _edit_statements(work, said)
 
     def text() -> str:
         return formats.write_statements(work.project.applicable.advice.statements)
@@ -155,7 +166,7 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
         if advice.kind != "statements" and advice.statements != Statements():
             st.button(
                 "Use these as the advice",
-                on_click=partial(_use_statements, work, advice.statements),
+                on_click=lambda: work.commit(_with_statements(work.project, advice.statements)),
             )
         # With one component in focus, the statements are still about the whole graph.
         _show_left_out(_fitted(mec_of(work.project.graph), advice.statements).discarded)
@@ -166,4 +177,4 @@ def _show_left_out(discarded: list[Discarded]) -> None:
         st.markdown(f"**{plural(len(discarded), 'statement')} could not be used**")
         with st.container(height=280, border=False):
             for entry in discarded[:_MOST_LISTED]:
-                st.warning(f"**{literal(entry.statement)}\\.** {literal(entry.reason)}")
+                st.warning(f"**Left out: “{literal(entry.statement)}”**\\. {literal(entry.reason)}")

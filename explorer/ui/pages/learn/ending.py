@@ -18,7 +18,7 @@ _MAIN_POINTS = {
     "interventions": "An intervention on a node shows the direction of each edge at that node.",
     "verifying": "Verifying a DAG takes ν₁ interventions, on a vertex cover of its covered edges.",
     "blind": "Without advice, a search takes up to about ν₁ × log n interventions for n nodes.",
-    "advice": "With advice, that bound falls to about ν₁ × log ψ, where ψ is the advice error.",
+    "advice": "Right advice needs only ν₁. With advice error ψ, the bound is about ν₁ × log ψ.",
     "waiting": "Waiting for enough relevant nodes limits the cost of bad advice.",
     "more": "An intervention can set several nodes, and advice can be partial.",
     "data": "Real results come from samples, so they can be uncertain.",

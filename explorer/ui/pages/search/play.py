@@ -161,7 +161,7 @@ def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: GradeDescr
     if search.finished:
         lines = _scores(inputs, project.play.moves)
         if review.grades and len(review.grades) == len(search.interventions):
-            lines = [*lines, review.summary()]
+            lines = [*lines, f"{review.summary()} The flags on the timeline grade each move."]
         lines = [*lines, _earlier_rules_text(project)] if project.play.rules else lines
         actions = [new_truth, Action("Same truth again", {"type": "again"}), undo]
         return Panel("Spent" if review.prices.in_money else "Interventions", lines, actions=actions)
@@ -170,6 +170,8 @@ def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: GradeDescr
     finish = Action("Let the algorithm finish", {"type": "finish"})
     actions = [*go, Action("Hint", {"type": "hint"}), undo, finish, new_truth]
     lines = [turn.hint] if turn.hint else []
+    if not (lines or project.play.moves) and project.truth_seed is None:
+        lines = ["Watch uses the same true DAG. If you have seen it, press New hidden truth."]
     if project.play.rules:
         lines.append(_earlier_rules_text(project))
         actions.append(Action("Start again with the new settings", {"type": "again"}))

@@ -55,6 +55,24 @@ def test_statements_by_click_text_and_file(user):
     assert ("A", "D") in user.state("statements")["arcs"]
 
 
+def test_a_mistyped_or_deleted_statement_leaves_the_earlier_advice_in_use(user):
+    def wrong_arrows():
+        text = heading(user.press("Beside the truth"), "advice").inner_text()
+        user.press("Statements")
+        return text
+
+    user.visit("/advice?example=late-trains&section=Statements").type(
+        "Statements", "Docks -> Brige"
+    )
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("no node named Brige")
+    assert wrong_arrows() == "5 arrows wrong"
+    expect(user.page.get_by_role("textbox", name="Statements")).to_have_value("Docks -> Brige\n")
+    user.type("Statements", "Docks -> Bridge")
+    assert wrong_arrows() != "5 arrows wrong"
+    user.type("Statements", "")
+    assert wrong_arrows() == "5 arrows wrong"
+
+
 def test_clicking_tiers_keeps_their_numbers(user):
     user.visit("/advice?example=preliminaries&section=Statements")
     box = user.page.get_by_role("textbox", name="Statements")

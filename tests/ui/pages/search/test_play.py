@@ -34,9 +34,7 @@ def test_play_keeps_the_truth_hidden_until_the_end(user):
     assert user.state("play")["arcs"] == SACHS.arcs
     expect(user.root("play")).to_contain_text("This game: 4")
     expect(user.root("play")).to_contain_text("Search with advice: 3")
-    expect(user.root("play")).to_contain_text(
-        "The best plan was expected to take 4.29 interventions"
-    )
+    expect(user.root("play")).to_contain_text("the best plan takes 4.29 interventions")
 
 
 def test_taking_over_and_playing_two_nodes_at_once(new_visitor):

@@ -97,7 +97,7 @@ def test_nothing_is_graded_or_exported_until_it_is_asked_for(monkeypatch):
 def test_marks_never_overlap_and_the_worst_grade_gets_the_room(user):
     user.visit("/?example=misleading-path").select("Policy", "Naive variant")
     user.press("Details").press("Grades")
-    expect(user.page.get_by_text("The best plan was expected")).to_be_visible()
+    expect(user.page.get_by_text("the best plan takes")).to_be_visible()
     notes = user.settle().page.evaluate("causalExplorer.instances.get('canvas-watch').notes")
     graded = [note for note in notes if note["symbol"]]
     assert len(graded) > 12
