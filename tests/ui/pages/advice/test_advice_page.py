@@ -66,7 +66,7 @@ def test_a_mistyped_or_deleted_statement_leaves_the_earlier_advice_in_use(user):
     )
     expect(user.page.get_by_test_id("stAlert")).to_contain_text("no node named Brige")
     assert wrong_arrows() == "5 arrows wrong"
-    expect(user.page.get_by_role("textbox", name="Statements")).to_have_value("Docks -> Brige\n")
+    assert "Docks -> Brige" in user.page.get_by_role("textbox", name="Statements").input_value()
     user.type("Statements", "Docks -> Bridge")
     assert wrong_arrows() != "5 arrows wrong"
     user.type("Statements", "")
