@@ -3,6 +3,7 @@
 import pytest
 
 import explorer
+from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import (
@@ -106,7 +107,11 @@ def test_advice_trap(name, tiers, forbidden, oriented):
     folder = FOLDER / "traps" / "advice"
     graph = read_path(folder / "graph.txt").graph
     said = read_advice((folder / name).read_bytes(), name, graph)[0].statements
-    assert (said.required, said.forbidden, said.tiers) == ((), tuple(forbidden), tuple(tiers))
+    numbers = (0, 1) if name in ("comma.txt", "tierstructure.txt") else ()
+    sources = ()
+    if name == "tierstructure.txt":
+        sources = ((("c", "b"), "the order of tiers 0 and 1 in the tier structure Time"),)
+    assert said == Statements((), tuple(forbidden), tuple(tiers), numbers, sources)
     found = explorer.advice_from(graph, said.required, said.forbidden, said.tiers)
     # Putting c last asks for a collider that the graph lacks, so one arc has to give way.
     assert len(found.discarded) == (name == "later-tier.txt")

@@ -92,17 +92,20 @@ def stars_are_a_smallest_cover(m):
     return shows_the_covered_edges(m) and m.stars in m.world.covers(m.world.covered(m.world.advice))
 
 
+def marked_edges_settle(m, layer, dag):
+    marked = frozenset(arc for arc in dag if frozenset(arc) in m.now.marked(layer))
+    return m.now.shows(layer) and m.world.settled(marked) == dag
+
+
 def covered_edges_settle_the_rest(m):
-    covered = frozenset(
-        arc for arc in m.world.advice if frozenset(arc) in m.now.marked("advice_covered")
+    return shows_the_covered_edges(m) and marked_edges_settle(m, "advice_covered", m.world.advice)
+
+
+def each_covered_edge_can_be_reversed(m):
+    return shows_the_covered_edges(m) and all(
+        m.world.count(m.now.arcs | {a[::-1] if set(a) == edge else a for a in m.world.advice})
+        for edge in m.now.marked("advice_covered")
     )
-    return shows_the_covered_edges(m) and m.world.settled(covered) == m.world.advice
-
-
-def covered_edges_settle_the_truth(m):
-    marked = m.now.marked("truth_covered")
-    covered = frozenset(arc for arc in m.world.truth if frozenset(arc) in marked)
-    return m.now.shows("truth_covered") and m.world.settled(covered) == m.world.truth
 
 
 def widens(m):

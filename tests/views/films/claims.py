@@ -145,12 +145,7 @@ claim(
 )
 claim(
     "It could be reversed and the DAG would still fit, so proving the advice takes .+",
-    lambda m: all(
-        m.world.count(
-            m.now.arcs | {arc[::-1] if set(arc) == edge else arc for arc in m.world.advice}
-        )
-        for edge in m.now.marked("advice_covered")
-    ),
+    checks.each_covered_edge_can_be_reversed,
 )
 claim(
     "If they all point as advised, the other arrows follow by reasoning alone .+",
@@ -414,7 +409,7 @@ claim("Looking back", lambda m: not m.coming and m.now.arcs == m.world.known_aft
 claim(r"How wrong was the advice\? ψ = <n>", lambda m, n: n == m.world.psi)
 claim(
     "A search ends once it has tested every covered edge of the truth",
-    checks.covered_edges_settle_the_truth,
+    lambda m: checks.marked_edges_settle(m, "truth_covered", m.world.truth),
 )
 claim("The neighbourhood needs <n> hops? to hold them all, so .+", checks.shows_what_psi_counts)
 claim(

@@ -80,7 +80,8 @@ def test_a_double_click_counts_once_whichever_button_its_second_half_meets(user)
     expect(lesson).to_contain_text("3 of 4")
 
 
-def test_on_a_slow_server_a_click_acts_on_the_screen_that_was_shown(user):
+@pytest.mark.parametrize("one_by_one", [False, True])
+def test_on_a_slow_server_a_click_acts_on_the_screen_that_was_shown(user, one_by_one):
     lesson = user.visit("/learn?lesson=meek-rules").root("lesson")
 
     def before_any_reply(*gestures):
@@ -92,10 +93,11 @@ def test_on_a_slow_server_a_click_acts_on_the_screen_that_was_shown(user):
                 click(user, gesture, 1)
             user.page.wait_for_function("count => held.length >= count", arg=count)
         user.page.evaluate("delete latestSocket.send")
-        # Each message gets a run of its own, and all of them carry the address of the first.
-        while user.page.evaluate("held.length"):
+        # One by one, each message gets a run of its own, though all carry the address of the first.
+        while one_by_one and user.page.evaluate("held.length"):
             user.page.evaluate("latestSocket.send(held.shift())")
             user.page.wait_for_function("!pendingRun")
+        user.page.evaluate("held.forEach((m) => latestSocket.send(m))")
         user.settle()
         return lesson.inner_text()
 
