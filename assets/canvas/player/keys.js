@@ -74,7 +74,8 @@ export function listenToKeys(player) {
   const actionFor = (event, target, inside) => {
     if (event.key !== "Tab") {
       if (controlNeedsKey(target, event.key, inside)) return undefined;
-      if (event.key === "Escape" && player.mainFilm) return () => player.closeSideFilm();
+      if (event.key === "Escape" && player.mainFilm && !target.closest(".ce-menu[open]"))
+        return () => player.closeSideFilm();
       return zoomAction(player, event.key) ?? playbackAction(player, event);
     }
     // Only the first Tab goes to Play, or there would be no way round to the top of the page.

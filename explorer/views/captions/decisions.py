@@ -180,12 +180,13 @@ def _radius_text(step: events.RadiusChecked) -> str:
     consequences = {
         "wait": (
             "Searching after every hop could cost too much. So the algorithm widens the "
-            f"neighbourhood until it has {step.threshold:,} of them, which is its threshold."
+            f"neighbourhood until it has {step.threshold:,} relevant nodes, which is its "
+            "threshold."
         ),
         "enough": (
             f"That reaches the threshold of {step.threshold:,}, so the algorithm stops widening "
-            f"and searches. If edges stay open, it will wait for {step.relevant:,} squared, so "
-            "that it has to search only a few times."
+            f"and searches. If edges stay open, the next threshold is {step.relevant:,} squared, "
+            "so that it has to search only a few times."
         ),
         "exhausted": "The neighbourhood cannot grow any more, so the algorithm searches it.",
         "always": "The naive variant never waits for more, so it searches here.",

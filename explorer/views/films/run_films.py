@@ -161,7 +161,8 @@ def _fewest_remark(case: SearchCase) -> str:
     """Says why the counter of ν₁ differs from the size of Ṽ, or nothing if it does not."""
     if case.fewest == len(case.cover):
         return ""
-    return f" The true DAG needs {case.fewest:,} (ν₁), but the algorithm cannot know that."
+    needed = plural(case.fewest, "intervention")
+    return f" Proving the true DAG takes {needed} (ν₁), but the algorithm cannot know that."
 
 
 def _add_psi(narrator: Narrator, case: SearchCase) -> None:

@@ -109,10 +109,10 @@ def many_truths_conclusion(results: Results, baseline: Policy, currency: str = "
             for group, difference in zip(groups, by_group, strict=True)
         ]
         line = (
-            f"“{policy.label}” {costs.verb} {_difference_text(overall, costs)} overall"
-            f"{_interval_text(overall, costs)}."
+            f"In comparison, “{policy.label}” {costs.verb} {_difference_text(overall, costs)} "
+            f"overall{_interval_text(overall, costs)}"
         )
-        lines.append(f"{line} It {costs.verb} {listing(parts)}." if parts else line)
+        lines.append(f"{line}: {listing(parts)}." if parts else f"{line}.")
     return lines
 
 

@@ -63,6 +63,11 @@ def test_a_term_and_its_mark_light_each_other(user):
     expect(term).not_to_have_class(re.compile("ce-lit"))
 
 
-def test_escape_closes_an_explanation(user):
-    user.visit(PSI).press("To the end").press("Show how ψ is counted").page.keyboard.press("Escape")
+def test_escape_closes_the_view_menu_and_then_an_explanation(user):
+    user.visit(PSI).press("To the end").press("Show how ψ is counted")
+    user.root("watch").get_by_text("View", exact=True).click()
+    user.page.keyboard.press("Escape")
+    expect(user.root("watch").locator(".ce-menu[open]")).to_have_count(0)
+    expect(heading(user)).to_contain_text("Start from Ṽ")
+    user.page.keyboard.press("Escape")
     expect(heading(user)).to_have_text("The true DAG is found")

@@ -297,7 +297,7 @@ claim(
     lambda m, n: len(m.stars) == (n or 1) and checks.stars_are_a_smallest_cover(m),
 )
 claim(
-    r"The true DAG needs <n> \(ν₁\), but the algorithm cannot know that",
+    r"Proving the true DAG takes <n> interventions? \(ν₁\), but the algorithm cannot know that",
     lambda m, n: m.is_fewest(n) and n != len(m.stars),
 )
 claim(
@@ -334,7 +334,8 @@ for _pattern in (
     claim(_pattern, lambda m, n: m.now.shows("relevant") and n == len(m.relevant))
 claim("Searching after every hop could cost too much", lambda m: m.policy != "naive")
 claim(
-    "So the algorithm widens the neighbourhood until it has <n> of them, which is its threshold",
+    "So the algorithm widens the neighbourhood until it has <n> relevant nodes, which is its "
+    "threshold",
     lambda m, n: len(m.relevant) < n == int(m.now.counters["Threshold"]) and checks.widens(m),
 )
 claim(
@@ -342,7 +343,7 @@ claim(
     lambda m, n: len(m.relevant) >= n == int(m.now.counters["Threshold"]),
 )
 claim(
-    "If edges stay open, it will wait for <n> squared, so that .+",
+    "If edges stay open, the next threshold is <n> squared, so that .+",
     checks.next_threshold_is_the_square,
 )
 claim(

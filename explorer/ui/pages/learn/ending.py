@@ -13,15 +13,15 @@ TITLE = "Summary and next steps"
 
 # The main point of each built-in lesson, by its key. A teacher may remove lessons, or add others.
 _MAIN_POINTS = {
-    "observation": "Observation finds only the Markov equivalence class of the true DAG.",
+    "observation": "Observation finds only a Markov equivalence class.",
     "meek-rules": "Meek's rules derive further arrows from the known ones.",
     "interventions": "An intervention on a node shows the direction of each edge at that node.",
     "verifying": "Verifying a DAG takes ν₁ interventions, on a vertex cover of its covered edges.",
     "blind": "Without advice, a search takes up to about ν₁ × log n interventions for n nodes.",
     "advice": "Right advice needs only ν₁. With advice error ψ, the bound is about ν₁ × log ψ.",
-    "waiting": "Waiting for enough relevant nodes limits the cost of bad advice.",
+    "waiting": "The threshold limits the cost of bad advice.",
     "more": "An intervention can set several nodes, and advice can be partial.",
-    "data": "Real results come from samples, so they can be uncertain.",
+    "data": "Results from real samples can be uncertain.",
 }
 _SETUP = {
     "graph": "a -> b -> c; a -> c; b -> d; c -> d -> e",

@@ -167,3 +167,4 @@ def test_a_clicker_reaches_the_ending_and_its_buttons_leave_the_presentation(use
     expect(lesson.get_by_role("button", name="Present")).to_be_visible()
     user.page.reload()
     expect(lesson).to_contain_text("What you have learned")
+    expect(lesson.get_by_text("samples can be uncertain")).to_be_in_viewport(ratio=1)
