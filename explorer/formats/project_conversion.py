@@ -12,6 +12,7 @@ from msgspec.structs import asdict
 from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
+from explorer.engine.graphs.roles import Roles
 from explorer.formats import project_entries as entries
 from explorer.formats.common import limits
 from explorer.formats.common.names import excerpt
@@ -32,21 +33,20 @@ from explorer.project.view import View
 
 
 def project_to_json(project: Project, view: View) -> entries.ProjectJson:
-    graph = project.graph
     return entries.ProjectJson(
         format=entries.MARK,
         version=entries.VERSION,
         title=project.title,
         example=project.example,
-        graph=entries.GraphJson(
-            graph.nodes, tuple(graph.sorted_arcs()), tuple(graph.sorted_undirected())
-        ),
+        graph=_graph_to_json(project.graph),
         positions=dict(project.positions),
         absent=entries.AbsentJson(**vars(project.absent)),
         truth=project.truth,
         truth_seed=project.truth_seed,
         table=entries.TableJson(**vars(project.table)) if project.table else None,
-        learned=entries.LearnedJson(**vars(project.learned)) if project.learned else None,
+        learned=_learned_to_json(project.learned) if project.learned else None,
+        roles=entries.RolesJson(**vars(project.roles)) if project.roles else UNSET,
+        goal=project.goal or UNSET,
         advice=_advice_to_json(project.advice),
         settings=entries.SettingsJson(**vars(project.settings)),
         planning=_planning_to_json(project.planning),
@@ -66,7 +66,9 @@ def project_from_json(file: entries.ProjectJson) -> Project:
         truth=file.truth,
         truth_seed=file.truth_seed,
         table=TableChoices(**asdict(file.table)) if file.table else None,
-        learned=Learned(**asdict(file.learned)) if file.learned else None,
+        learned=_learned_from_json(file.learned) if file.learned else None,
+        roles=Roles(**asdict(file.roles)) if file.roles else Roles(),
+        goal=file.goal or None,
         advice=_advice_from_json(file.advice),
         settings=Settings(**asdict(file.settings)),
         planning=_planning_from_json(file.planning),
@@ -84,6 +86,11 @@ def _replacing(fields: dict[str, Any], **changes: Any) -> dict[str, Any]:
     return fields | changes
 
 
+def _graph_to_json(graph: Pdag) -> entries.GraphJson:
+    arcs, lines = tuple(graph.sorted_arcs()), tuple(graph.sorted_undirected())
+    return entries.GraphJson(graph.nodes, arcs, lines)
+
+
 def _graph_from_json(entry: entries.GraphJson) -> Pdag:
     limits.check_nodes(len(entry.nodes))
     limits.check_edges(len(entry.arcs) + len(entry.undirected))
@@ -93,6 +100,16 @@ def _graph_from_json(entry: entries.GraphJson) -> Pdag:
         if name not in listed:
             raise ExplorerError(f"The project has an edge to {excerpt(name)}, which is not a node.")
     return graph
+
+
+def _learned_to_json(learned: Learned) -> entries.LearnedJson:
+    graph = _graph_to_json(learned.graph) if learned.graph else UNSET
+    return entries.LearnedJson(**_replacing(vars(learned), graph=graph))
+
+
+def _learned_from_json(entry: entries.LearnedJson) -> Learned:
+    graph = _graph_from_json(entry.graph) if entry.graph else None
+    return Learned(**_replacing(asdict(entry), graph=graph))
 
 
 def _advice_to_json(advice: Advice) -> entries.AdviceJson:

@@ -10,7 +10,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 
 from explorer.engine.advice.statements import HIGHEST_TIER
 from explorer.formats.common.typed_json import Count, Flag, Name, Names, PositiveCount, Text
-from explorer.project.state import Advice, AdviceKind, Planning, Project, Settings
+from explorer.project.state import Advice, AdviceKind, Goal, Planning, Project, Settings
 from explorer.project.view import LabStep, Mode, Page, View
 
 MARK = "causal-explorer-project"
@@ -74,6 +74,13 @@ class LearnedJson(Struct, frozen=True):
     drawn: _Pairs = ()
     example: Text = ""
     arrows: _Shares = ()
+    graph: GraphJson | UnsetType = UNSET
+
+
+class RolesJson(Struct, frozen=True):
+    exposure: Name | None = None
+    outcome: Name | None = None
+    latent: Names = ()
 
 
 class StatementsJson(Struct, frozen=True):
@@ -177,6 +184,9 @@ class ProjectJson(HeaderJson, frozen=True):
     truth_seed: Count | None = None
     table: TableJson | None = None
     learned: LearnedJson | None = None
+    # These two are written only where they say something.
+    roles: RolesJson | UnsetType = UNSET
+    goal: Goal | UnsetType = UNSET
     advice: AdviceJson = AdviceJson()
     settings: SettingsJson = SettingsJson()
     planning: PlanningJson = PlanningJson()

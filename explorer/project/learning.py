@@ -15,7 +15,7 @@ def with_learned_graph(before: Project, graph: Pdag, learned: Learned) -> Projec
     A project on mostly the same variables keeps its positions, costs and log. Any other is replaced
     by a new one.
     """
-    before = _with_capitals_of(before, graph)
+    before, learned = _with_capitals_of(before, graph), replace(learned, graph=graph)
     if not has_mostly_these_variables(before, graph.nodes):
         return Project(learned.table, graph, learned=learned)
     drawn = before.learned.drawn if before.learned else tuple(before.graph.sorted_arcs())

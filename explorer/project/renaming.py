@@ -6,18 +6,14 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.graphs.roles import Roles
 from explorer.project.lab_log import Answer, Lab, LabEntry, Shares
 from explorer.project.removed_items import RemovedItems
 from explorer.project.state import Advice, Game, Learned, Planning, Project
 
 
 def renamed_graph(graph: Pdag, renames: Mapping[str, str]) -> Pdag:
-    renamer = _Renamer(lambda name: renames.get(name, name))
-    return Pdag(
-        renamer.names(graph.nodes),
-        renamer.pairs(graph.arcs),
-        renamer.pairs(graph.sorted_undirected()),
-    )
+    return _Renamer(lambda name: renames.get(name, name)).graph(graph)
 
 
 def renamed_project(project: Project, renames: Mapping[str, str]) -> Project:
@@ -60,6 +56,7 @@ class _Renamer:
             project.with_settings(verifying_set=self.names(project.settings.verifying_set)),
             truth=self.pairs(project.truth),
             learned=project.learned and self.learned(project.learned),
+            roles=self.roles(project.roles),
             advice=self.advice(project.advice),
             planning=self.planning(project.planning),
             play=self.game(project.play),
@@ -78,6 +75,14 @@ class _Renamer:
     def shares(self, shares: Shares) -> Shares:
         return tuple((self.name(one), self.name(other), share) for one, other, share in shares)
 
+    def graph(self, graph: Pdag) -> Pdag:
+        lines = self.pairs(graph.sorted_undirected())
+        return Pdag(self.names(graph.nodes), self.pairs(graph.arcs), lines)
+
+    def roles(self, roles: Roles) -> Roles:
+        exposure, outcome = (name and self.name(name) for name in (roles.exposure, roles.outcome))
+        return Roles(exposure, outcome, self.names(roles.latent))
+
     def learned(self, learned: Learned) -> Learned:
         return replace(
             learned,
@@ -85,6 +90,7 @@ class _Renamer:
             arrows=self.shares(learned.arrows),
             categories=self.names(learned.categories),
             drawn=self.pairs(learned.drawn),
+            graph=learned.graph and self.graph(learned.graph),
         )
 
     def advice(self, advice: Advice) -> Advice:

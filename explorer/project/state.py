@@ -9,11 +9,14 @@ from typing import Any, Literal
 
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
+from explorer.engine.graphs.roles import Roles
 from explorer.engine.policies.registry import DEFAULT_POLICY
 from explorer.project.lab_log import Lab, Shares
 from explorer.project.removed_items import RemovedItems
 
 AdviceKind = Literal["perfect", "random", "reversals", "chosen", "statements"]
+# What the Lab's plan is for: the effect of the exposure on the outcome, the targets, or all arrows.
+Goal = Literal["effect", "targets", "all"]
 Moves = tuple[tuple[str, ...], ...]
 
 
@@ -61,6 +64,8 @@ class Learned:
     example: str = ""
     # The share of the resamples that have each learned arrow, in that very direction.
     arrows: Shares = ()
+    # The graph as it was learned, before any edit by hand. Older projects do not have it.
+    graph: Pdag | None = None
 
 
 @dataclass(frozen=True)
@@ -136,14 +141,15 @@ class Applicable:
     certain: tuple[Pair, ...]
     targets: tuple[Pair, ...]
     excluded: tuple[str, ...]
+    roles: Roles
 
 
 @dataclass(frozen=True)
 class Project:
     """The user's work. What is merely on screen is a ``View``.
 
-    ``advice``, ``planning`` and ``lab`` also hold what was entered about nodes and edges that
-    have since been removed. Change those fields, but compute with ``applicable``.
+    ``roles``, ``advice``, ``planning`` and ``lab`` also hold what was entered about nodes and edges
+    that have since been removed. Change those fields, but compute with ``applicable``.
     """
 
     title: str = "Untitled"
@@ -159,6 +165,9 @@ class Project:
     truth_seed: int | None = None
     table: TableChoices | None = None
     learned: Learned | None = None
+    roles: Roles = field(default_factory=Roles)
+    # None until the user chooses one. It then follows from the roles and the targets.
+    goal: Goal | None = None
     advice: Advice = field(default_factory=Advice)
     settings: Settings = field(default_factory=Settings)
     planning: Planning = field(default_factory=Planning)
@@ -188,6 +197,7 @@ class Project:
             tuple(filter(holds, planning.certain)),
             tuple(edge for edge in planning.targets if graph.joins(*edge)),
             tuple(name for name in self.lab.excluded if name in names),
+            self.roles.among(names),
         )
 
     def with_settings(self, **changes: Any) -> Project:

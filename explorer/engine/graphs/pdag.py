@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.roles import Roles
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -32,7 +33,8 @@ class Pdag:
     """An immutable, partly directed graph.
 
     It may hold a cycle, so that a faulty file can be opened and mended. Two graphs are equal when
-    their nodes and edges are; node order and ``positions`` (y grows downward) do not count.
+    their nodes and edges are; node order, ``positions`` (y grows downward) and ``roles`` do not
+    count.
 
     >>> Pdag(arcs=[("a", "b")], undirected=[("b", "c")]).nodes
     ('a', 'b', 'c')
@@ -49,6 +51,7 @@ class Pdag:
         arcs: Iterable[Pair] = (),
         undirected: Iterable[Iterable[Name]] = (),
         positions: Mapping[Name, Point] | None = None,
+        roles: Roles | None = None,
     ) -> None:
         arc_list = [(tail, head) for tail, head in arcs]
         lines = [_two_ends(edge) for edge in undirected]
@@ -63,6 +66,7 @@ class Pdag:
         self.positions: Mapping[Name, Point] = {
             node: (float(x), float(y)) for node, (x, y) in (positions or {}).items() if node in seen
         }
+        self.roles = (roles or Roles()).among(seen)
         for one, other in lines:
             if (one, other) in self.arcs or (other, one) in self.arcs:
                 raise ExplorerError(
@@ -91,7 +95,10 @@ class Pdag:
         return is_arc or frozenset((one, other)) in self.undirected
 
     def with_positions(self, positions: Mapping[Name, Point]) -> Pdag:
-        return Pdag(self.nodes, self.arcs, self.undirected, positions)
+        return Pdag(self.nodes, self.arcs, self.undirected, positions, self.roles)
+
+    def with_roles(self, roles: Roles) -> Pdag:
+        return Pdag(self.nodes, self.arcs, self.undirected, self.positions, roles)
 
     def to_networkx(self) -> nx.DiGraph[Name]:
         """Returns a ``DiGraph``. An undirected edge becomes two arcs with ``undirected=True``."""

@@ -27,6 +27,8 @@ def _changes(old: Project, new: Project) -> Iterator[str]:
         "the size k": lambda p: p.settings.k,
         "the variables of the next experiment": lambda p: p.lab.planned,
         "the costs": lambda p: (p.planning.costs, p.planning.currency),
+        "the exposure, the outcome or the latent variables": lambda p: p.roles,
+        "what matters": lambda p: p.goal,
         "the arrows that matter": lambda p: p.planning.targets,
         "how sure you are of the arrows": lambda p: p.planning,
         "the truth": lambda p: p.truth,
