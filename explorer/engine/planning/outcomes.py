@@ -41,18 +41,25 @@ def outcomes(
     exact, complete = True, True
     for part in parts:
         cut = [(u, v) for u, v in known.cut_edges(move) if u in part.nodes]
-        solved = _exact_probabilities(part, cut)
-        exact = exact and bool(solved)
-        chances = solved or _sampled_probabilities(part, cut)
+        chances, is_solved = direction_chances(part, cut)
+        exact = exact and is_solved
         joint = [(p * q, arcs + more) for p, arcs in likeliest for more, q in chances.items()]
-        likeliest = sorted(joint, key=_likeliest_first)[:most]
+        likeliest = sorted(joint, key=likeliest_first)[:most]
         complete = complete and len(joint) <= most
     listed = [Outcome(p, arcs, _knowledge_after(known, move, arcs)) for p, arcs in likeliest]
     rest = 0.0 if complete else max(0.0, 1 - sum(outcome.probability for outcome in listed))
     return Outcomes(listed, rest, exact)
 
 
-def _likeliest_first(outcome: tuple[float, tuple[Arc, ...]]) -> tuple[float, tuple[Arc, ...]]:
+def direction_chances(
+    part: NumberedComponent, cut: list[Arc]
+) -> tuple[dict[tuple[Arc, ...], float], bool]:
+    """Returns the chance of each way in which the ``cut`` edges can point, and if that is exact."""
+    solved = _exact_probabilities(part, cut)
+    return solved or _sampled_probabilities(part, cut), bool(solved)
+
+
+def likeliest_first(outcome: tuple[float, tuple[Arc, ...]]) -> tuple[float, tuple[Arc, ...]]:
     """Returns a sort key in which probabilities that differ only by rounding are equal."""
     probability, arcs = outcome
     return -float(f"{probability:.10g}"), arcs

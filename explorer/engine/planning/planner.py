@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 from explorer.engine.graphs.dags import Arc, Dag
@@ -14,7 +14,7 @@ from explorer.engine.planning.cost_estimate import CostEstimate, estimate_cost
 from explorer.engine.planning.outcomes import Outcomes, outcomes
 from explorer.engine.planning.pending_components import NumberedComponent, PendingComponents
 from explorer.engine.planning.settings import PlanSettings
-from explorer.engine.planning.settling_nodes import nodes_that_can_settle
+from explorer.engine.planning.settling_nodes import can_be_settled
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,13 @@ class Planner:
 
     def plan(self, known: Knowledge) -> PlannerResult:
         return PlanInProgress(self, known).plan()
+
+    def open_targets(self, known: Knowledge) -> list[Arc]:
+        return [edge for edge in known.open_edges() if self.settings.is_target(*edge)]
+
+    def without_targets(self) -> "Planner":
+        """Returns a planner with the same belief and costs that has nothing to settle."""
+        return replace(self, settings=replace(self.settings, targets=frozenset()))
 
     def outcomes(self, known: Knowledge, nodes: Iterable[int], most: int = 16) -> Outcomes:
         """Returns the ``most`` likeliest results of intervening on ``nodes``."""
@@ -150,7 +157,7 @@ class PlanInProgress:
             for one, other in component.target_edges:
                 if component.costs[one] == component.costs[other] == math.inf:
                     low, high = sorted((nodes[one], nodes[other]))
-                    if part.choice.best and nodes_that_can_settle(component, (one, other)):
+                    if part.choice.best and can_be_settled(component, (one, other)):
                         doubtful.append((low, high))
                     else:
                         unreachable.append((low, high))

@@ -76,11 +76,13 @@ class BitGraph:
 
         Sets that pose the same problem usually share it, but not always.
         """
+        pick = itemgetter(*self.in_standard_order(mask, nodes))
+        return tuple(map(pick, pick(self._rows)))
+
+    def in_standard_order(self, mask: int, nodes: list[int]) -> list[int]:
+        """Returns the nodes in the order in which ``shape`` lists them."""
         adjacent, rows = self.adjacent, self._rows
-        pick = itemgetter(
-            *sorted(nodes, key=lambda v: ((adjacent[v] & mask).bit_count(), rows[v][v]))
-        )
-        return tuple(map(pick, pick(rows)))
+        return sorted(nodes, key=lambda v: ((adjacent[v] & mask).bit_count(), rows[v][v]))
 
     def odds(self, one: int, other: int) -> Odds:
         if not self.adjacent[one] >> other & 1:
