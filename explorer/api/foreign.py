@@ -18,8 +18,14 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pdag, natural_key
 from explorer.engine.phrases import listing
 from explorer.formats.common.marks import BIDIRECTED, FORWARD, UNDIRECTED, End, Ends
+from explorer.formats.common.role_marks import LATENT_MEANING, Role, RoleMarks
 
 _PGMPY_MARKS: dict[str, End] = {"-": "tail", ">": "head", "o": "circle"}
+_PGMPY_ROLES: dict[str, Role] = {
+    "exposures": "exposure",
+    "outcomes": "outcome",
+    "latents": "latent",
+}
 
 
 def as_pdag(graph: Any) -> Pdag:
@@ -73,15 +79,17 @@ def _from_networkx(graph: Any) -> Pdag:
             return UNDIRECTED
         return FORWARD if directed else UNDIRECTED
 
-    _warn_of_hidden(graph.latents if is_pgmpy else ())
-    return marked_graph(graph.nodes, ((u, v, ends(u, v, d)) for u, v, d in graph.edges(data=True)))
+    made = marked_graph(graph.nodes, ((u, v, ends(u, v, d)) for u, v, d in graph.edges(data=True)))
+    if not is_pgmpy:
+        return made
+    return _with_roles(made, {role: getattr(graph, key, ()) for key, role in _PGMPY_ROLES.items()})
 
 
 def _from_causal_learn(graph: Any) -> Pdag:
     nodes = graph.get_nodes()
-    _warn_of_hidden(node.get_name() for node in nodes if node.get_node_type().name == "LATENT")
+    latent = [node.get_name() for node in nodes if node.get_node_type().name == "LATENT"]
     names = [node.get_name() for node in nodes]
-    return from_causal_learn_marks(names, graph.graph.tolist())
+    return _with_roles(from_causal_learn_marks(names, graph.graph.tolist()), {"latent": latent})
 
 
 def _from_causaldag(graph: Any) -> Pdag:
@@ -102,10 +110,14 @@ def _from_causaldag(graph: Any) -> Pdag:
     return marked_graph(sorted(graph.nodes, key=natural_key), edges)
 
 
-def _warn_of_hidden(nodes: Iterable[Name]) -> None:
-    if hidden := sorted(nodes, key=natural_key):
-        warn(
-            f"Marked as latent, but treated as observed: {listing(hidden)}. "
-            "The method assumes no hidden confounders.",
-            stacklevel=2,
-        )
+def _with_roles(graph: Pdag, marked: Mapping[Role, Iterable[Name]]) -> Pdag:
+    """Returns the graph with these roles, and warns of latent nodes and of marks left out."""
+    marks = RoleMarks()
+    for role, nodes in marked.items():
+        marks.add(role, *sorted(nodes, key=natural_key))
+    roles, notes = marks.settled(set(graph.nodes))
+    if roles.latent:
+        notes.append(f"Marked as latent: {listing(roles.latent)}. {LATENT_MEANING}")
+    for note in notes:
+        warn(note, stacklevel=2)
+    return graph.with_roles(roles) if roles else graph

@@ -27,7 +27,7 @@ class ClassCache:
             # Equal graphs can differ in these, and results carry them.
             and len(graph.nodes) == len(source.nodes)
             and all(map(is_, graph.nodes, source.nodes))
-            and graph.positions == source.positions
+            and (graph.positions, graph.roles) == (source.positions, source.roles)
         )
 
     def class_of(self, graph: Pdag) -> EquivalenceClass:

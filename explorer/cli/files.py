@@ -9,6 +9,7 @@ from pathlib import Path
 from explorer import formats
 from explorer.engine.errors import ExplorerError
 from explorer.formats.project_file import read_project
+from explorer.project.graph_changes import project_of
 from explorer.project.state import Project
 
 _OPTION_HELP = {
@@ -51,7 +52,7 @@ def open_project(path: str, arguments: Namespace) -> Project:
     report(reading.notes)
     if reading.format == "project":
         return read_project(data)
-    return Project(Path(path).name, reading.graph)
+    return project_of(reading.graph, title=Path(path).name)
 
 
 def write_text(path: Path, text: str) -> None:

@@ -10,7 +10,9 @@ from typing import Any, TypeVar, cast
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
+from explorer.engine.graphs.roles import Roles
 from explorer.formats.advice.typed_statements import read_statements
+from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.reading import read
 from explorer.project.lab_log import Lab
@@ -48,6 +50,7 @@ def project_from_setup(setup: _Entries) -> Project:
     return Project(
         graph=graph,
         positions=_positions(setup, n),
+        roles=_roles(setup, graph, n),
         advice=_advice(setup, graph, n),
         settings=Settings(
             policy=setup.get("policy", Settings.policy),
@@ -68,6 +71,28 @@ def _typed_graph(n: int, text: str) -> Pdag:
         else:
             lines.append(line)
     return read("\n".join(lines), options=Options(format="edges")).graph
+
+
+def _roles(setup: _Entries, graph: Pdag, n: int) -> Roles:
+    def variable(key: str, value: Any) -> str:
+        if not isinstance(value, str | int):
+            raise TypeError
+        name = tidy(str(value).replace("{n}", str(n)))
+        if name not in graph.nodes:
+            raise ExplorerError(f"“{key}” names {excerpt(name)}, which the graph does not have")
+        return name
+
+    def latent(values: Any) -> tuple[str, ...]:
+        listed = [values] if isinstance(values, str) else values
+        return tuple(dict.fromkeys(variable("latent", value) for value in listed))
+
+    exposure, outcome = (
+        read_entry(setup, key, partial(variable, key), "one name in quotation marks", None)
+        for key in ("exposure", "outcome")
+    )
+    if exposure and exposure == outcome:
+        raise ExplorerError("“exposure” and “outcome” must be different variables")
+    return Roles(exposure, outcome, read_entry(setup, "latent", latent, _NAMES, ()))
 
 
 def _advice(setup: _Entries, graph: Pdag, n: int) -> Advice:

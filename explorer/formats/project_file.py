@@ -38,7 +38,7 @@ class Saved(NamedTuple):
 
 def write_project(project: Project, view: View | None = None) -> str:
     """Returns the text of the project's file."""
-    entries = asdict(project_to_json(project, view or View()))
+    entries = _set_entries(project_to_json(project, view or View()))
     # One line for each entry is readable, and still short enough for a large graph.
     lines = (f' "{key}": {_ENCODER.encode(value)}' for key, value in entries.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -70,9 +70,9 @@ def read_project(data: bytes | str) -> Project:
 
 
 def read_graph(text: str) -> Pdag:
-    """Reads only the graph of a project file, with the positions of its nodes."""
+    """Reads only the graph of a project file, with the positions and roles of its nodes."""
     project = read_project(text)
-    return project.graph.with_positions(project.positions)
+    return project.graph.with_positions(project.positions).with_roles(project.applicable.roles)
 
 
 def pack(project: Project, view: View | None = None) -> str:

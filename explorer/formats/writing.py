@@ -5,6 +5,8 @@ from pathlib import Path
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
+from explorer.engine.graphs.roles import Roles
+from explorer.engine.phrases import listing
 from explorer.formats.common import limits
 from explorer.formats.common.names import excerpt, made_distinct, tidy
 from explorer.formats.common.record import Writer
@@ -22,6 +24,8 @@ def write(graph: Pdag, format: str) -> Written:
     named, losses = _with_writable_names(graph, writer)
     if graph.positions and not writer.holds_positions:
         losses.append("This format does not hold the positions of the nodes.")
+    if graph.roles and not writer.holds_roles:
+        losses.append(_role_loss(graph.roles))
     if not writer.holds_opposite_arcs:
         losses += _opposite_arc_losses(named)
     text = writer.render(named)
@@ -67,11 +71,17 @@ def _with_writable_names(graph: Pdag, writer: Writer) -> tuple[Pdag, list[str]]:
     names.update(zip(others, fitted, strict=True))
     if not others:
         return graph, []
+    roles = graph.roles
     named = Pdag(
         (names[node] for node in graph.nodes),
         ((names[tail], names[head]) for tail, head in graph.arcs),
         ([names[end] for end in edge] for edge in graph.undirected),
         {names[node]: point for node, point in graph.positions.items()},
+        Roles(
+            names.get(roles.exposure),
+            names.get(roles.outcome),
+            tuple(names[node] for node in roles.latent),
+        ),
     )
     changed = [node for node in others if names[node] != str(node)]
     if not changed:
@@ -79,6 +89,17 @@ def _with_writable_names(graph: Pdag, writer: Writer) -> tuple[Pdag, list[str]]:
     example = f"{excerpt(str(changed[0]))} became {excerpt(names[changed[0]])}"
     more = f", and {len(changed) - 1:,} more changed" if len(changed) > 1 else ""
     return named, [f"This format cannot hold every name: {example}{more}."]
+
+
+def _role_loss(roles: Roles) -> str:
+    lost = {
+        "the exposure": roles.exposure is not None,
+        "the outcome": roles.outcome is not None,
+        "latent variables": bool(roles.latent),
+    }
+    what = listing(role for role, is_set in lost.items() if is_set)
+    able = listing(f.label for f in WRITERS.values() if f.writer and f.writer.holds_roles)
+    return f"This format does not hold the marks of {what}; {able} does."
 
 
 def _opposite_arc_losses(graph: Pdag) -> list[str]:

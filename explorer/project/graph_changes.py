@@ -3,12 +3,26 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain, count
+from typing import Any
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.graphs.roles import Roles
 from explorer.project.removed_items import RemovedItems
 from explorer.project.renaming import mentioned_names, renamed_graph, renamed_project
 from explorer.project.state import Advice, Game, Project
+
+
+def project_of(graph: Pdag, **entries: Any) -> Project:
+    """Returns a new project on a graph that was read, with the roles that the graph carries.
+
+    The project's own graph has none, since caches hand an equal graph from one project to another.
+    """
+    return Project(graph=without_roles(graph), roles=graph.roles, **entries)
+
+
+def without_roles(graph: Pdag) -> Pdag:
+    return graph.with_roles(Roles()) if graph.roles else graph
 
 
 def with_graph(project: Project, graph: Pdag) -> Project:

@@ -6,12 +6,13 @@ anything but a small edit it keeps the old project, and offers the other reading
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Literal
 
 from explorer.engine.graphs.pdag import Pair, Pdag
-from explorer.project.graph_changes import with_graph, with_nodes_renamed
+from explorer.engine.graphs.roles import Roles
+from explorer.project.graph_changes import project_of, with_graph, with_nodes_renamed, without_roles
 from explorer.project.renaming import renamed_graph, renamed_project
 from explorer.project.state import Project, Settings
 
@@ -37,16 +38,30 @@ class TypedGraph:
     swap: Pair | None = None
 
     def as_edit(self) -> Project:
-        return with_graph(with_nodes_renamed(self.before, self.renames), self.graph)
+        return self._taken_into(with_nodes_renamed(self.before, self.renames))
 
     def as_swap(self) -> Project:
         """Returns the project with the names of ``swap`` exchanged wherever they are mentioned."""
         names = dict(zip(self.swap, self.swap[::-1], strict=True)) if self.swap else {}
-        return with_graph(renamed_project(self.before, names), self.graph)
+        return self._taken_into(renamed_project(self.before, names))
 
     def as_new_project(self) -> Project:
         old = self.before.settings
-        return Project(graph=self.graph, settings=Settings(old.policy, old.policy_seed, old.k))
+        return project_of(self.graph, settings=Settings(old.policy, old.policy_seed, old.k))
+
+    def _taken_into(self, project: Project) -> Project:
+        """Returns the project with the typed graph. A text that marks no role changes none."""
+        if typed := self.graph.roles:
+            # The text says nothing about the variables that it lacks, which may yet return.
+            lacking = {*project.graph.nodes, *project.absent.nodes}.difference(self.graph.nodes)
+            kept = project.roles.among(lacking)
+            roles = Roles(
+                typed.exposure or kept.exposure,
+                typed.outcome or kept.outcome,
+                (*typed.latent, *kept.latent),
+            )
+            project = replace(project, roles=roles)
+        return with_graph(project, without_roles(self.graph))
 
 
 def typed_over(project: Project, graph: Pdag) -> TypedGraph:

@@ -15,6 +15,7 @@ import explorer
 from explorer import ExplorerError
 from explorer.api.foreign import as_pdag
 from explorer.api.matrices import from_matrix
+from explorer.engine.graphs.roles import Roles
 from explorer.formats import Options, read
 from tests.oracle import graph
 
@@ -228,9 +229,9 @@ def test_what_cannot_be_read_is_refused(thing, cause):
 
 def test_pgmpys_hidden_causes():
     made = like_pgmpy(DAG)
-    made.latents = {"e"}
-    with pytest.warns(UserWarning, match="treated as observed: e"):
-        as_pdag(made)
+    made.latents, made.exposures, made.outcomes = {"e"}, {"a"}, {"b"}
+    with pytest.warns(UserWarning, match="latent: e. The Lab never adjusts"):
+        assert as_pdag(made).roles == Roles("a", "b", ("e",))
     base = pytest.importorskip("pgmpy.base")
     assert as_pdag(base.MAG([("b", "a", ">", "-"), ("c", "d", "-", "-")])) == graph("a>b c-d")
     for made in (base.MAG([("a", "b", ">", ">")]), base.ADMG(bidirected_ebunch=[("a", "b")])):

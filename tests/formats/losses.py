@@ -9,6 +9,7 @@ from explorer.formats.common.names import tidy
 HOLD_POSITIONS = ("dagitty", "dot", "graphml", "json")
 NAMES_LOST = "This format cannot hold every name: "
 POSITIONS_LOST = "This format does not hold the positions"
+ROLES_LOST = "This format does not hold the marks of "
 CYCLE_LOST = "This format cannot tell the cycle "
 
 
@@ -23,6 +24,8 @@ def check_round_trip(graph, format):
         losses.append(NAMES_LOST)
     if graph.positions and format not in HOLD_POSITIONS:
         losses.append(POSITIONS_LOST)
+    if graph.roles and format != "dagitty":
+        losses.append(ROLES_LOST)
     if opposite and format == "matrix":
         losses.append(CYCLE_LOST)
         arcs -= opposite
@@ -32,6 +35,13 @@ def check_round_trip(graph, format):
     reading = read(written.text.encode())
     assert reading.format == format
     assert reading.graph == Pdag(names.values(), arcs, undirected)
+    if format == "dagitty":
+        found, given = reading.graph.roles, graph.roles
+        assert (found.exposure, found.outcome) == (
+            names.get(given.exposure),
+            names.get(given.outcome),
+        )
+        assert set(found.latent) == {names[node] for node in given.latent}
     assert len(written.losses) == len(losses), written.losses
     assert all(map(str.startswith, written.losses, losses)), written.losses
 

@@ -10,7 +10,7 @@ from explorer.formats import browser_store
 from explorer.formats.browser_store import StoreWriter, read_steps, read_store
 from explorer.project.history.history import History
 from explorer.project.history.work import Work
-from tests.formats.test_project_file import EVERYTHING, VIEW, places_in
+from tests.formats.test_project_file import EVERYTHING, VERSION_3, VIEW, places_in
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -38,7 +38,7 @@ def test_the_store_and_its_steps_open_whole():
 
 def test_the_sample_of_version_3_opens_whole():
     stored = read_store((SAMPLES / "version-3.store.json").read_text("utf-8"))
-    assert (stored.current.project, stored.current.view) == (EVERYTHING, VIEW)
+    assert (stored.current.project, stored.current.view) == (VERSION_3, VIEW)
     assert (stored.current.unsaved_experiments, stored.current.source) == (0, "file")
     assert [work.project.title for work in stored.earlier] == ["0"]
 

@@ -9,6 +9,7 @@ import pytest
 
 from explorer import ExplorerError, Pdag
 from explorer.engine.advice.statements import Statements
+from explorer.engine.graphs.roles import Roles
 from explorer.formats.intervention_list import read_interventions
 from explorer.formats.project_entries import MARK, VERSION
 from explorer.formats.project_file import (
@@ -87,12 +88,18 @@ VERSION_2 = replace(
         drafts=(LabEntry.from_arcs("c", [("a", "c")], [("c", "b")]),),
     ),
 )
-EVERYTHING = replace(
+VERSION_3 = replace(
     VERSION_2,
     absent=RemovedItems(("gone",), (("gone", "b"),), (("b", "gone"),)),
     table=TableChoices("survey.csv", (("header", "yes"),), (("id", "left out"),), (("run", ""),)),
     play=replace(VERSION_2.play, rules=GameRules(3, Advice("perfect"), Planning((("a", 2.0),)))),
     lab=replace(VERSION_2.lab, log=VERSION_2.lab.log[::-1]),
+)
+EVERYTHING = replace(
+    VERSION_3,
+    roles=Roles("a", "é", ("c", "gone")),
+    goal="effect",
+    learned=replace(VERSION_3.learned, graph=Pdag(arcs=[("a", "b")], undirected=[("c", "é")])),
 )
 VIEW = View("lab", "play", 2, "a", "report", 0)
 
@@ -110,7 +117,7 @@ def test_the_sample_of_each_version_opens_and_resumes(version):
     assert (project, view) == {
         1: (VERSION_1, View("lab", focus="a", lab_step="plan")),
         2: (VERSION_2, View("lab", move=2, focus="a", lab_step="report")),
-        3: (EVERYTHING, VIEW),
+        3: (VERSION_3, VIEW),
     }[version]
     assert read_project(write_project(project)) == project
     assert not study_of(project).conflicts and study_of(project).known.open_count == 2
@@ -168,6 +175,11 @@ POSITIVE = "a positive number, at most 1e15"
         ({"title": None}, "title", "text"),
         ({"title": "\ud800"}, "title", "text"),
         ({"truth_seed": 1.0}, "truth_seed", WHOLE_NUMBER),
+        ({"roles": []}, "roles", "an object"),
+        ({"roles": {"exposure": ["a"]}}, "roles.exposure", "a name"),
+        ({"roles": {"latent": "a"}}, "roles.latent", "a list of names"),
+        ({"goal": "some"}, "goal", "one of effect, targets, all"),
+        ({"learned": {"graph": {"arcs": [1]}}}, "learned.graph.arcs", "a list of pairs of names"),
         ({"table": []}, "table", "an object"),
         ({"positions": {"a": [0, True]}}, "positions.a", "two numbers"),
         ({"graph": {"arcs": [["a"]]}}, "graph.arcs", "a list of pairs of names"),

@@ -104,11 +104,12 @@ class EquivalenceClass:
         return tuple((self.names[tail], self.names[head]) for tail, head in arcs)
 
     def dag_graph(self, dag: Dag) -> Pdag:
-        return Pdag(self.graph.nodes, self.named_arcs(arcs_of(dag)), (), self.graph.positions)
+        arcs = self.named_arcs(arcs_of(dag))
+        return Pdag(self.graph.nodes, arcs, (), self.graph.positions, self.graph.roles)
 
     def known_graph(self, known: Knowledge) -> Pdag:
         arcs, lines = self.named_arcs(known.arcs()), self.named_arcs(known.open_edges())
-        return Pdag(self.graph.nodes, arcs, lines, self.graph.positions)
+        return Pdag(self.graph.nodes, arcs, lines, self.graph.positions, self.graph.roles)
 
     def component_graph(self, component: set[int]) -> Pdag:
         """Returns one chain component, as it is known at the start, as a graph of its own."""

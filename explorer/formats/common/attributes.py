@@ -4,10 +4,11 @@ A key is either understood, or known to affect only the appearance, or reported 
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from explorer.engine.graphs.roles import Roles
 from explorer.formats.common.marks import (
     BACKWARD,
     BIDIRECTED,
@@ -20,6 +21,7 @@ from explorer.formats.common.marks import (
 )
 from explorer.formats.common.names import some_of, words_of
 from explorer.formats.common.results import Note
+from explorer.formats.common.role_marks import LATENT_MEANING, Role, RoleMarks
 
 _APPEARANCE_KEYS = words_of(
     "id uid suid key index x y z vx vy fx fy pos position r g b size width height color colour "
@@ -55,6 +57,13 @@ _END_WORDS: dict[str, End] = {
 _HIDDEN = words_of("latent latents unobserved unmeasured hidden islatent ishidden")
 _OBSERVED = words_of("observed measured isobserved observable")
 _SELECTED = words_of("selected selection isselected selectionbias")
+_ROLES: dict[str, Role] = {
+    **dict.fromkeys(words_of("exposure exposures treatment treatments isexposure"), "exposure"),
+    **dict.fromkeys(words_of("outcome outcomes isoutcome"), "outcome"),
+    **dict.fromkeys(_HIDDEN, "latent"),
+}
+# Under any other key, a value such as "outcome" may as well be a name or a description.
+_ROLE_KEYS = words_of("role roles status type nodetype kind class group category")
 _MOST_LISTED = 12
 # The ranks of claims, strongest first. A plain "directed" comes last, because files also say it of
 # edges whose other keys are more exact.
@@ -76,6 +85,11 @@ class Claim(NamedTuple):
 def plain_key(key: str) -> str:
     """Returns the key in lower case, with only its letters and digits."""
     return re.sub(r"[\W_]+", "", key.lower())
+
+
+def role_named(word: str) -> Role | None:
+    """Returns the role that a key or a value stands for, if it stands for one."""
+    return _ROLES.get(plain_key(word))
 
 
 def is_about_ends(key: str) -> bool:
@@ -121,7 +135,7 @@ class Remarks:
     """Collects what a file says besides its nodes and edges, so that each is noted only once."""
 
     def __init__(self) -> None:
-        self.hidden: dict[str, None] = {}
+        self.roles = RoleMarks()
         self.selected: dict[str, None] = {}
         self._unused: dict[str, dict[str, None]] = {}
 
@@ -157,36 +171,38 @@ class Remarks:
         """Records what a node's keys say. The caller leaves out those that it has read itself."""
         for key, value in attributes.items():
             plain, word = plain_key(key), _as_word(value)
-            harmless = plain in _APPEARANCE_KEYS or plain in _ANALYSIS_ROLES or not word
-            if harmless or self.mark(node, key, word) or word == _as_word(node):
+            if plain in _APPEARANCE_KEYS or not word or self.mark(node, key, word):
+                continue
+            if plain == "adjusted" or word == _as_word(node):
                 continue
             # A decimal number is a measurement, which can be neither a name nor a mark.
             if not (_NONZERO.fullmatch(word) and "." in word):
                 self.unused("nodes", key)
 
     def mark(self, node: str, key: str, value: str) -> bool:
-        """Records a mark of a hidden or selected node, and returns whether it was understood."""
+        """Records a node's role, or that it is selected on. Returns whether it was understood."""
         key, word, answer = plain_key(key), plain_key(value), parse_yes_no(value)
-        if answer is not None and (key in _HIDDEN or key in _OBSERVED or key in _SELECTED):
+        if answer is not None and (key in _ROLES or key in _OBSERVED or key in _SELECTED):
             if key in _SELECTED and answer:
                 self.selected[node] = None
-            elif (key in _HIDDEN and answer) or (key in _OBSERVED and not answer):
-                self.hidden[node] = None
-        elif word in _HIDDEN:
-            self.hidden[node] = None
+            elif key in _ROLES and answer:
+                self.roles.add(_ROLES[key], node)
+            elif key in _OBSERVED and not answer:
+                self.roles.add("latent", node)
+        elif word in _HIDDEN or (word in _ROLES and key in _ROLE_KEYS):
+            self.roles.add(_ROLES[word], node)
         elif word in _SELECTED:
             self.selected[node] = None
         else:
             return word in _OBSERVED or word in _ANALYSIS_ROLES
         return True
 
-    def notes(self) -> list[Note]:
-        """Returns the notes on hidden nodes, selected nodes and keys that were not understood."""
-        texts = []
-        if self.hidden:
+    def settled(self, nodes: Collection[str]) -> tuple[Roles, list[Note]]:
+        """Returns the nodes' roles, and the notes on roles, selected nodes and unread keys."""
+        roles, texts = self.roles.settled(nodes)
+        if roles.latent:
             texts.append(
-                f"The file marks {some_of(list(self.hidden))} as unobserved, but the method "
-                "assumes no hidden confounders, so every variable was read as observed."
+                f"The file marks {some_of(roles.latent)} as unobserved (latent). {LATENT_MEANING}"
             )
         if self.selected:
             texts.append(
@@ -199,7 +215,7 @@ class Remarks:
                 for owner, keys in self._unused.items()
             )
             texts.append(f"Left unread, so check that the graph is as meant: {'; '.join(lists)}.")
-        return list(map(Note, texts))
+        return roles, list(map(Note, texts))
 
 
 def _as_word(value: object) -> str:

@@ -180,8 +180,9 @@ class Builder:
         otherwise.
         """
         self._settle_opposite_arcs(self._options.opposite or opposite)
-        graph = Pdag(self._nodes, self._arcs, self._undirected, self._positions)
-        return Reading(graph, self._format, (*self.remarks.notes(), *self.notes))
+        roles, remarks = self.remarks.settled(self._nodes)
+        graph = Pdag(self._nodes, self._arcs, self._undirected, self._positions, roles)
+        return Reading(graph, self._format, (*remarks, *self.notes))
 
     def _settle_opposite_arcs(self, meaning: str) -> None:
         mutual = [(tail, head) for tail, head in self._arcs if (head, tail) in self._arcs]

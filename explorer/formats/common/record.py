@@ -86,6 +86,8 @@ class Writer:
     # Returns the file's text. It is given only names that ``fit_name`` has returned.
     render: Callable[[Pdag], str]
     holds_positions: bool = False
+    # Whether it marks the exposure, the outcome and latent variables.
+    holds_roles: bool = False
     # Whether a → b together with b → a differs from an undirected edge.
     holds_opposite_arcs: bool = True
     # Turns a name into one that the format can hold.

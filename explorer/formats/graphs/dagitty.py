@@ -176,10 +176,18 @@ def _written_name(name: str) -> str:
 def write(graph: Pdag) -> str:
     names = {node: _written_name(node) for node in graph.nodes}
     lines = ["pdag {" if graph.undirected else "dag {"]
+    roles, latent = graph.roles, set(graph.roles.latent)
     for node, name in names.items():
-        point = graph.positions.get(node)
-        # DAGitty reads no exponents.
-        lines.append(f'{name} [pos="{point[0]:.3f},{point[1]:.3f}"]' if point else name)
+        marks = {
+            "exposure": node == roles.exposure,
+            "outcome": node == roles.outcome,
+            "latent": node in latent,
+        }
+        attributes = [mark for mark, applies in marks.items() if applies]
+        if point := graph.positions.get(node):
+            # DAGitty reads no exponents.
+            attributes.append(f'pos="{point[0]:.3f},{point[1]:.3f}"')
+        lines.append(f"{name} [{','.join(attributes)}]" if attributes else name)
     lines += [f"{names[tail]} -> {names[head]}" for tail, head in graph.sorted_arcs()]
     lines += [f"{names[one]} -- {names[other]}" for one, other in graph.sorted_undirected()]
     return "\n".join([*lines, "}\n"])
@@ -209,7 +217,7 @@ FORMAT = Format(
         Clue.RESEMBLANCE: _has_own_syntax,
     },
     read=read,
-    writer=Writer(render=write, holds_positions=True, fit_name=fit_name),
+    writer=Writer(render=write, holds_positions=True, holds_roles=True, fit_name=fit_name),
     edge_pattern=USUAL_ARROW,
     is_found_in_markdown=True,
     is_found_in_scripts=True,

@@ -17,6 +17,7 @@ _NODE = re.compile(
     r'(?P<name>[^\s",;]++)\s++(?P<flags>[01AEOSU]{1,4})'
     r"(?:\s*+@(?P<x>[-+\w.]++),\s*+(?P<y>[-+\w.]++))?"
 )
+_FLAGS = {"E": "exposure", "O": "outcome", "U": "latent", "S": "selected"}
 _MATRIX = re.compile(r"\s*+(?:[01](?:\s++|\Z))++")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 
@@ -62,9 +63,7 @@ def read(text: str, builder: Builder) -> Reading:
             name = builder.declare(unquote(node["name"]), number)
             builder.place(name, node["x"], node["y"])
             names.append(name)
-            builder.remarks.describe(
-                name, {"latent": "U" in node["flags"], "selected": "S" in node["flags"]}
-            )
+            builder.remarks.describe(name, {_FLAGS[f]: True for f in node["flags"] if f in _FLAGS})
             continue
         # A word that starts with @ is the bend of the edge before it.
         words = [word for word in line.split() if not word.startswith("@")]

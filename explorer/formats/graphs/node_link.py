@@ -7,7 +7,7 @@ from typing import Any
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
-from explorer.formats.common.attributes import plain_key
+from explorer.formats.common.attributes import plain_key, role_named
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import (
     BIDIRECTED,
@@ -112,13 +112,16 @@ def _take_links(builder: Builder, content: dict[str, Any]) -> Iterator[tuple[Any
 
 
 def _describe_graph(builder: Builder, content: dict[str, Any]) -> None:
-    """Records the graph's remaining keys, which may list its hidden or selected nodes."""
+    """Records the graph's remaining keys, which may give roles to nodes or list the selected."""
     for key, value in content.items():
         if key in _ABOUT_THE_FILE or value in (None, "", [], {}, ()):
             continue
         if key == "directed" and parse_yes_no(value) is not None:
             continue
         members = list(map(_key, value)) if isinstance(value, list | tuple) else []
+        if (role := role_named(key)) and (members or isinstance(value, str)):
+            builder.remarks.roles.add(role, *map(tidy, members or [value]))
+            continue
         marked = [builder.knows(m) and builder.remarks.mark(tidy(m), key, "yes") for m in members]
         if not (marked and all(marked)) or key in ("observed", "measured"):
             builder.remarks.unused("graph", key)

@@ -3,9 +3,10 @@
 import re
 
 from explorer.formats.common import limits
+from explorer.formats.common.attributes import role_named
 from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import BIDIRECTED, FORWARD
-from explorer.formats.common.names import excerpt
+from explorer.formats.common.names import excerpt, tidy
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Reading
 from explorer.formats.common.scanner import Scanner, start_of_content, token_pattern
@@ -17,8 +18,8 @@ _TOKENS = token_pattern(
 _CALL = re.compile(r"(?:ggdag::)?dagify\s*+\(")
 _NAME = r"(?:[\w.]++|`[^`\n]*+`)"
 _FORMULA = re.compile(rf"{_NAME}[^\S\n]*+(?:=~|~~?)[^\S\n]*+{_NAME}[^\S\n]*+(?:[+*:,;#\n]|\Z)")
-# These arguments of dagify state a question or a drawing, and do not bear on the graph.
-_IRRELEVANT_ARGUMENTS = ("exposure", "outcome", "coords")
+# The words in an argument that name no variable: c("a", "b"), or nothing at all.
+_LIST_WORDS = ("c", "list", "NULL")
 
 
 def is_formulas(text: str, start: int) -> bool:
@@ -35,21 +36,24 @@ def read(text: str, options: Options) -> Reading:
     call = _CALL.match(text, start_of_content(text))
     inside = "\n" * text.count("\n", 0, call.end()) + text[call.end() :] if call else text
     scanner = Scanner(inside, _TOKENS)
-    hidden = []
     while not (scanner.skip(")") if call else scanner.kind == "end"):
         line, first = scanner.line, scanner.value("a formula such as y ~ x + z")
         if not (call and scanner.skip("=")):
             _formula(scanner, builder, [first, *_further_terms(scanner)], line)
         else:
-            strings = _argument(scanner)
-            if first == "latent":
-                hidden += strings
-            elif first not in _IRRELEVANT_ARGUMENTS:
+            strings, is_computed = _argument(scanner)
+            if (role := role_named(first)) and is_computed:
+                builder.note(
+                    f"The argument {excerpt(first)} was left out, because it is R code and not "
+                    "names in quotation marks."
+                )
+            elif role:
+                builder.remarks.roles.add(role, *map(tidy, strings))
+            elif first != "coords":
                 builder.remarks.unused("graph", first)
         if not (scanner.skip(",") or scanner.skip(";")) and call and scanner.text != ")":
             raise scanner.unexpected("+, a comma or )")
     scanner.expect_end()
-    builder.remarks.hidden.update(dict.fromkeys(hidden))
     if not call:
         builder.note("Each formula was read as effect ~ cause + cause.")
     return builder.finish()
@@ -88,9 +92,9 @@ def _further_terms(scanner: Scanner) -> list[str]:
     return terms
 
 
-def _argument(scanner: Scanner) -> list[str]:
-    """Passes over the value of a named argument, and returns the strings in it."""
-    strings, depth = [], 0
+def _argument(scanner: Scanner) -> tuple[list[str], bool]:
+    """Passes over a named argument's value. Returns its strings, and whether R must compute it."""
+    strings, depth, is_computed = [], 0, False
     while depth or scanner.text not in (",", ")"):
         if scanner.kind == "end" or scanner.text in ('"', "'"):
             raise scanner.unexpected(")")
@@ -102,5 +106,6 @@ def _argument(scanner: Scanner) -> list[str]:
         if scanner.kind == "quoted":
             strings.append(scanner.value())
         else:
+            is_computed |= scanner.kind == "word" and scanner.text not in _LIST_WORDS
             scanner.advance()
-    return strings
+    return strings, is_computed

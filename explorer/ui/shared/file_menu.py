@@ -12,6 +12,7 @@ from explorer import formats
 from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag, Point
+from explorer.engine.graphs.roles import Roles
 from explorer.formats import Options
 from explorer.formats.browser_store import is_packable
 from explorer.formats.project_file import pack
@@ -171,9 +172,13 @@ def _link(work: Workspace) -> None:
 
 @cached
 def _written(
-    graph: Pdag, order: tuple[str, ...], positions: tuple[tuple[str, Point], ...], format: str
+    graph: Pdag,
+    order: tuple[str, ...],
+    positions: tuple[tuple[str, Point], ...],
+    roles: Roles,
+    format: str,
 ) -> formats.Written:
-    return formats.write(Pdag(order, graph.arcs, graph.undirected, dict(positions)), format)
+    return formats.write(Pdag(order, graph.arcs, graph.undirected, dict(positions), roles), format)
 
 
 def graph_download(work: Workspace, label: str, graph: Pdag, ending: str = "") -> None:
@@ -185,7 +190,8 @@ def graph_download(work: Workspace, label: str, graph: Pdag, ending: str = "") -
     format = select(
         label, list(writers), format_func=lambda f: writers[f].label, width=COLUMN_WIDTH, **setting
     )
-    written = _written(graph, graph.nodes, tuple(work.project.positions.items()), format)
+    positions, roles = tuple(work.project.positions.items()), work.project.applicable.roles
+    written = _written(graph, graph.nodes, positions, roles, format)
     name = named_after(work, ending + writers[format].suffix)
     download("Download the graph", lambda: written.text, name, key=f"get-{label}")
     for loss in written.losses:

@@ -12,6 +12,7 @@ from explorer.formats import Note, Options
 from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.project_file import read_saved
 from explorer.project.case import mec_of
+from explorer.project.graph_changes import project_of
 from explorer.project.history.work import Source
 from explorer.project.state import Project
 from explorer.ui.session import tables
@@ -44,13 +45,14 @@ def open_graph(
     if formats.is_project(reading):
         work.open(*read_saved(data), source=source, is_saved=source == "file")
         return
+    project = project_of(reading.graph, title=name)
     try:
-        mec_of(reading.graph)
+        mec_of(project.graph)
     except GraphFault:
         if faulty == "refuse":
             raise
         work.destination = "graph"
-    opened = work.open(Project(name, reading.graph, from_file_units(reading.graph)), source=source)
+    opened = work.open(replace(project, positions=from_file_units(reading.graph)), source=source)
 
     def read_again(other: Options) -> None:
         formats.read(data, name, other)  # If this reading is refused, the first one stays.
