@@ -10,9 +10,9 @@ from msgspec import Meta, Struct, to_builtins
 from msgspec.structs import asdict
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.common.typed_json import Count, Names, from_json
 from explorer.formats.project_entries import ViewJson
 from explorer.formats.project_file import pack, unpack
+from explorer.formats.typed_json import Count, Names, from_json
 from explorer.project.history.history import History
 from explorer.project.history.work import Source, Version, Work
 from explorer.project.state import Project

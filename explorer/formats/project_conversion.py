@@ -16,7 +16,7 @@ from explorer.engine.graphs.roles import Roles
 from explorer.formats import project_entries as entries
 from explorer.formats.common import limits
 from explorer.formats.common.names import excerpt
-from explorer.formats.common.typed_json import from_json
+from explorer.formats.typed_json import from_json
 from explorer.project.lab_log import Lab, LabEntry, Measured
 from explorer.project.removed_items import RemovedItems
 from explorer.project.state import (

@@ -9,7 +9,7 @@ from typing import Annotated
 from msgspec import UNSET, Meta, Struct, UnsetType
 
 from explorer.engine.advice.statements import HIGHEST_TIER
-from explorer.formats.common.typed_json import Count, Flag, Name, Names, PositiveCount, Text
+from explorer.formats.typed_json import Count, Flag, Name, Names, PositiveCount, Text
 from explorer.project.state import Advice, AdviceKind, Goal, Planning, Project, Settings
 from explorer.project.view import LabStep, Mode, Page, View
 

@@ -11,12 +11,12 @@ from msgspec.structs import asdict
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats.common import limits
-from explorer.formats.common.typed_json import from_json
 from explorer.formats.common.unpack import unpack_text
 from explorer.formats.project_conversion import project_from_json, project_to_json
 from explorer.formats.project_entries import MARK as MARK
 from explorer.formats.project_entries import PROJECT_FILE, VERSION, HeaderJson, ProjectJson
 from explorer.formats.project_migration import read_old_project
+from explorer.formats.typed_json import from_json
 from explorer.project.state import Project
 from explorer.project.view import View
 

@@ -7,9 +7,9 @@ from typing import Any, Literal
 from msgspec import UNSET, Struct, UnsetType
 
 from explorer.engine.graphs.pdag import Pair
-from explorer.formats.common.typed_json import Count, Text, from_json
 from explorer.formats.project_conversion import experiment_from_json, project_from_json
 from explorer.formats.project_entries import PROJECT_FILE, ExperimentJson, ProjectJson
+from explorer.formats.typed_json import Count, Text, from_json
 from explorer.project.lab_log import LabEntry
 from explorer.project.state import Project
 from explorer.project.view import LabStep, View
