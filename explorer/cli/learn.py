@@ -104,13 +104,13 @@ def _facts(learned: LearnedClass) -> dict[str, Any]:
 def _print_support(learned: LearnedClass) -> None:
     graph, arrows = learned.graph, learned.arrow_shares()
     print(
-        f"Support: the share of {learned.resamples} resamples that have each edge, weakest first."
+        f"Support, weakest first: the share of {learned.resamples} resamples that have each arrow "
+        "in its direction, or that link the ends of an undirected edge."
     )
-    edges = [*graph.sorted_arcs(), *graph.sorted_undirected()]
-    for edge in sorted(edges, key=lambda edge: learned.support[frozenset(edge)]):
-        share = learned.support[frozenset(edge)]
+    shares = arrows | {edge: learned.support[frozenset(edge)] for edge in graph.sorted_undirected()}
+    for edge, share in sorted(shares.items(), key=lambda item: item[1]):
         remarks = ["weak"] if share < WEAK_SUPPORT else []
-        if arrows.get(edge, 1) < WEAK_SUPPORT:
-            remarks.append(f"this direction in {arrows[edge]:.0%}")
+        if (link := learned.support[frozenset(edge)]) != share:
+            remarks.append(f"linked in {link:.0%}")
         line = f"{share:5.0%}  {edge[0]} {'->' if edge in arrows else '--'} {edge[1]}"
         print(line + (f"  ({'; '.join(remarks)})" if remarks else ""))

@@ -29,14 +29,22 @@ def with_undirected(graph: Pdag, one: Name, other: Name) -> Pdag:
 
 
 def with_arc(graph: Pdag, tail: Name, head: Name) -> Pdag:
-    """Adds an arc in place of any edge between the two, unless it would close a cycle."""
+    """Adds an arc in place of any edge between the two, unless it would close a cycle.
+
+    The refusal's first edge is the arc itself.
+    """
     arcs = graph.arcs - {(head, tail)}
     if path := _shortest_path(Pdag(graph.nodes, arcs), head, tail):
         raise CycleFault(
             f"{tail} → {head} would close the cycle {route([tail, *path[:-1]], '→')}.",
             zip([tail, *path], path, strict=False),
         )
-    return Pdag(graph.nodes, arcs | {(tail, head)}, graph.undirected - {frozenset((tail, head))})
+    return with_arc_despite_cycles(graph, tail, head)
+
+
+def with_arc_despite_cycles(graph: Pdag, tail: Name, head: Name) -> Pdag:
+    arcs = graph.arcs - {(head, tail)} | {(tail, head)}
+    return Pdag(graph.nodes, arcs, graph.undirected - {frozenset((tail, head))})
 
 
 def with_edge_turned(graph: Pdag, one: Name, other: Name) -> Pdag:

@@ -99,7 +99,7 @@ def test_four_extensions():
 
 
 def test_a_chordless_cycle_is_named():
-    with pytest.raises(explorer.ExplorerError, match="has no chord") as refusal:
+    with pytest.raises(explorer.ExplorerError, match="loop with no link across it") as refusal:
         explorer.mec_size(graph("a-b b-c c-d d-a"))
     assert set(map(frozenset, refusal.value.edges)) == graph("a-b b-c c-d d-a").undirected
 

@@ -109,7 +109,12 @@ export class Editor {
     else this.selected = edge >= 0 ? { ends: this.#endsOf(edge) } : {};
     const tails = edges.map((each, id) => [id, this.#tailOf(each)]);
     const layers = Object.entries(this.drawingWithEdits.marks);
-    const marks = layers.map(([key, items]) => [key, new Map(items)]);
+    // A figure is about an edge as it is drawn, and the other view may show that edge differently.
+    const isAsDrawn = ([id]) => edges[id].arrow === Number.isInteger(tails[id][1]);
+    const marks = layers.map(([key, items]) => [
+      key,
+      new Map(key === "edge_label" ? items.filter(isAsDrawn) : items),
+    ]);
     this.board.overlay = [];
     this.board.show({
       tails: new Map(tails.filter(([, tail]) => Number.isInteger(tail))),

@@ -15,8 +15,9 @@ from explorer.engine.graphs.dags import (
 from explorer.engine.graphs.pdag import Name
 from explorer.engine.meek.events import Oriented, Rule, Step
 from explorer.engine.meek.knowledge import Knowledge
-from explorer.engine.meek.reasons import explain
 from explorer.engine.phrases import route
+
+_UNSHOWN_COLLIDER = "a collider (a common effect of unlinked causes) that the graph does not show"
 
 
 def complete(known: Knowledge, preferred: Iterable[Arc] = ()) -> Dag:
@@ -76,15 +77,16 @@ def close_given_arcs(adjacent: list[set[int]], given: Dag, names: Sequence[Name]
             _refuse_new_collider(step, known, names)
     if cycle := [names[node] for node in find_cycle(known.parents)]:
         raise GraphFault(
-            f"No DAG fits this graph: avoiding new colliders forces the cycle {route(cycle, '→')}.",
+            f"No DAG fits this graph: its undirected edges must either close the cycle "
+            f"{route(cycle, '→')} or make {_UNSHOWN_COLLIDER}.",
             _edges_of_cycle(cycle),
         )
     known.note_chain_graph()
     for component in known.components():
         if cycle := [names[node] for node in chordless_cycle(known.skeleton(component))]:
             raise GraphFault(
-                f"No DAG fits this graph: the cycle {route(cycle, '–')} has no chord, so any "
-                "directions on it make a new collider or a directed cycle.",
+                f"No DAG fits this graph: {route(cycle, '–')} is a loop with no link across it. "
+                f"Any directions on it make either a directed cycle or {_UNSHOWN_COLLIDER}.",
                 _edges_of_cycle(cycle),
             )
     return known
@@ -95,11 +97,21 @@ def _refuse_new_collider(step: Oriented, known: Knowledge, names: Sequence[Name]
     if not_adjacent:
         tail, head, other = names[step.tail], names[step.head], names[min(not_adjacent)]
         raise GraphFault(
-            f"No DAG fits this graph, as {tail} – {head} can point neither way: "
-            f"{explain(step, names).removesuffix('.')}; but {tail} → {head} would make "
-            f"the new collider {tail} → {head} ← {other}.",
+            f"No DAG fits this graph, as {tail} – {head} can point neither way. {tail} → {head} "
+            f"would make {tail} → {head} ← {other} {_UNSHOWN_COLLIDER}. {head} → {tail} would "
+            f"{_against_reverse(step, names)}.",
             [(tail, head), (other, head), *((names[u], names[v]) for u, v in step.premises)],
         )
+
+
+def _against_reverse(step: Oriented, names: Sequence[Name]) -> str:
+    """Returns what would go wrong if the arc that a Meek rule gave pointed the other way."""
+    tail, head, witness = names[step.tail], names[step.head], names[step.witnesses[0]]
+    if step.rule is Rule.R1:
+        return f"make another, {witness} → {tail} ← {head}"
+    if step.rule is Rule.R2:
+        return f"close the cycle {route([tail, witness, head], '→')}"
+    return f"force either a cycle or another such collider at {tail}"
 
 
 def observe_colliders(

@@ -2,6 +2,7 @@
 
 from explorer.data.thresholds import WEAK_SUPPORT
 from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.project.analysis.hand_edits import hand_edits
 from explorer.project.state import Learned
 
 
@@ -20,3 +21,26 @@ def edge_support(learned: Learned | None, graph: Pdag) -> dict[Pair, float]:
 def weak_edges(learned: Learned | None, graph: Pdag) -> list[Pair]:
     """Returns the edges that too few of the resamples have."""
     return [edge for edge, share in edge_support(learned, graph).items() if share < WEAK_SUPPORT]
+
+
+def shown_support(learned: Learned | None, graph: Pdag) -> dict[Pair, float]:
+    """Returns the figure to print on each edge that has one.
+
+    For an arrow it is the share of the resamples with that very arrow, and for an undirected edge
+    the share that join its ends. A link or a direction that the user put there has no figure.
+    """
+    if learned is None:
+        return {}
+    own = set(map(frozenset, own_edges(learned, graph)))
+    arrows = {(tail, head): share for tail, head, share in learned.arrows}
+    return {
+        edge: arrows[edge] if edge in graph.arcs else share
+        for edge, share in edge_support(learned, graph).items()
+        if frozenset(edge) not in own and (edge in arrows or edge not in graph.arcs)
+    }
+
+
+def own_edges(learned: Learned | None, graph: Pdag) -> list[Pair]:
+    """Returns the edges whose link or direction comes from the user, and not from the data."""
+    edits = hand_edits(learned, graph).values()
+    return [edit.edge for edit in edits if edit.kind in ("added", "reversed", "directed")]

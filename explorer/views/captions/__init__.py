@@ -1,1 +1,1 @@
-"""The sentences that a film says about arrows, decisions and the end of a run."""
+"""The sentences about arrows, decisions, the end of a run and changes to a graph."""

@@ -1,23 +1,32 @@
-"""Marks the edges of a learned graph with their support in the table's resamples."""
+"""Marks the edges of a learned graph with their support in the resamples, or as the user's own."""
 
 from explorer.data.thresholds import WEAK_SUPPORT
 from explorer.engine.graphs.pdag import Pdag
-from explorer.project.analysis.edge_support import edge_support, weak_edges
+from explorer.project.analysis.edge_support import own_edges, shown_support, weak_edges
 from explorer.project.state import Learned
 from explorer.views.drawing.marks import EDGE_LABEL, Marks
 
 
 def support_marks(learned: Learned | None, graph: Pdag) -> Marks:
-    """Returns marks that label each edge with its support, and set the weak edges apart."""
-    support = edge_support(learned, graph)
-    if not (learned and support):
+    """Returns marks that label the learned edges, and set the weak and the user's own apart."""
+    if learned is None:
         return Marks()
-    meaning = f"The share of {learned.resamples} resamples of the rows that have this edge."
+    support, own = shown_support(learned, graph), own_edges(learned, graph)
+    weak = {edge for edge, share in support.items() if share < WEAK_SUPPORT}
+    weak.update(weak_edges(learned, graph))
+    meaning = (
+        f"On an arrow, the share of {learned.resamples} resamples of the rows that have this arrow "
+        "in this direction. On an undirected edge, the share that link the two variables."
+    )
     return Marks(
-        edges={"weak": weak_edges(learned, graph)},
+        edges={"weak": weak.difference(own), "assumed": own},
         edge_labels={edge: f"{share:.0%}" for edge, share in support.items()},
         labels={
-            "weak": ("weak support", f"In fewer than {WEAK_SUPPORT:.0%} of the resamples."),
-            EDGE_LABEL: ("support", meaning),
+            "weak": (
+                "weak support",
+                f"The link or the arrow is in fewer than {WEAK_SUPPORT:.0%} of the resamples.",
+            ),
+            "assumed": ("your change", "You added this edge or set its direction."),
+            EDGE_LABEL: ("support of the arrow as drawn, or of an undirected link", meaning),
         },
     )

@@ -32,7 +32,7 @@ def test_advice_outside_the_class_is_named_and_mended(user):
 def test_a_faulty_file_is_mended_in_the_editor(user):
     user.visit().paste("a -- b -- c -- d -- a").press("Mend it in the editor")
     assert len(user.state("editor")["marks"]["fault"]) == 4
-    expect(user.go("Search").page.get_by_test_id("stAlert")).to_contain_text("has no chord")
+    expect(user.go("Search").page.get_by_test_id("stAlert")).to_contain_text("no link across")
     user.press("Mend it in the editor").click("editor", "a", "b").press("Delete (Delete)")
     expect(user.page.get_by_text("DAGs in the class")).to_contain_text("4")
     user.press("Sample a truth").press("Search this graph").press("To the end")

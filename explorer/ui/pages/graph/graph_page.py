@@ -16,7 +16,8 @@ from explorer.project.case import mec_of
 from explorer.project.game import hides_graph
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.state import Learned, Project
-from explorer.ui.pages.graph import graph_text, support_panel, table_screen
+from explorer.ui.pages.graph import graph_text, repair_offer, support_panel, table_screen
+from explorer.ui.pages.graph.checked_graph import cached_fault, known_arcs
 from explorer.ui.session.workspace import Workspace, current
 from explorer.ui.shared import controls, file_menu, truth
 from explorer.ui.shared.film_inputs import show_facts
@@ -44,19 +45,25 @@ def show() -> None:
     if hides_graph(work.project, work.view):
         truth.show_truth_withheld(work)
         return
-    fault = _fault(graph)
+    fault = cached_fault(graph)
     if not positions.fits_canvas(graph):
         st.info(f"{too_large(graph)} The Search page shows it one chain component at a time.")
-        _show_facts(work, fault)
+        if fault:
+            st.error(literal(str(fault)))
+        else:
+            _show_facts(work)
         return
     drawing, side = st.columns([7, 3])
     with drawing:
         _show_editor(work, fault)
     with side:
+        with st.container(gap="xsmall"):
+            repair_offer.show(work)
         support_panel.show(work)
         with st.expander("As text") if work.project.learned else st.container():
             graph_text.show(work)
-        _show_facts(work, fault)
+        if not fault:
+            _show_facts(work)
         _show_absent(work.project)
 
 
@@ -78,15 +85,6 @@ def _generator(work: Workspace) -> None:
         work.open(Project(title, build()))
 
     st.button("Generate the graph", type="primary", on_click=work.attempt, args=(generate,))
-
-
-@cached
-def _fault(graph: Pdag) -> GraphFault | None:
-    try:
-        mec_of(graph)
-    except GraphFault as fault:
-        return fault
-    return None
 
 
 def _handle(work: Workspace, event: Json) -> None:
@@ -140,10 +138,7 @@ def _drawing(
     marked: tuple[Pair, ...],
     learned: Learned | None,
 ) -> str:
-    compelled = graph.sorted_arcs()
-    if not _fault(graph):
-        mec = mec_of(graph)
-        compelled = list(mec.named_arcs(mec.start.arcs()))
+    compelled = sorted(known_arcs(graph))
     return compact_json(
         editable_drawing(graph, dict(positions), compelled, marked, support_marks(learned, graph))
     )
@@ -168,12 +163,8 @@ def _show_editor(work: Workspace, fault: GraphFault | None) -> None:
     canvas.mount(work, "editor", _KEY, data)
 
 
-def _show_facts(work: Workspace, fault: GraphFault | None) -> None:
+def _show_facts(work: Workspace) -> None:
     project = work.project
-    if fault:
-        st.error(literal(str(fault)))
-        st.caption("Reverse, delete or undirect one of the marked edges.")
-        return
     if not project.graph.nodes:
         return
     mec = mec_of(project.graph)

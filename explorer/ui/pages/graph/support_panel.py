@@ -1,24 +1,24 @@
-"""Beside a learned graph: how far to trust it, and where it departs from the user's drawing."""
+"""Beside a learned graph: how far to trust it, and where the user's own view differs."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from explorer.data.thresholds import WEAK_SUPPORT
-from explorer.engine.graphs.pdag import Pair, Pdag
+from explorer.engine.caches import cached
+from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.phrases import plural
-from explorer.project import editing
-from explorer.project.analysis.edge_support import edge_support
-from explorer.project.graph_changes import with_graph
+from explorer.project.analysis.doubtful_edges import Doubt, Offer, doubts, offers
+from explorer.project.analysis.hand_edits import hand_edits
 from explorer.project.learning import disagreements
 from explorer.project.state import Learned
+from explorer.ui.pages.graph.checked_graph import known_arcs
+from explorer.ui.pages.graph.repair_offer import commit_graph
 from explorer.ui.session import learning, tables
 from explorer.ui.session.jobs import Job
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
+from explorer.views.captions.graph_edits import doubt_text, hand_edit_text, offer_text
 
 _MOST_LISTED = 25
 
@@ -41,6 +41,7 @@ def show(work: Workspace) -> None:
             st.warning(literal(caution))
         if learned.resamples:
             _show_doubts(work, learned, graph)
+        _show_hand_edits(learned, graph)
         if learned.drawn:
             _show_disagreements(learned, graph)
         _show_source(work, learned)
@@ -55,40 +56,50 @@ def _show_resampling(job: Job[Any]) -> None:
         st.rerun()
 
 
-def _show_doubts(work: Workspace, learned: Learned, graph: Pdag) -> None:
-    def edit(change: Callable[[Pdag, str, str], Pdag], edge: Pair) -> None:
-        work.commit(with_graph(work.project, change(work.project.graph, *edge)))
+@cached
+def _offers(learned: Learned, graph: Pdag, _order: tuple[str, ...]) -> list[list[Offer]]:
+    """Returns the edits on offer for each of the doubts that are listed."""
+    return [offers(learned, graph, doubt) for doubt in doubts(learned, graph)[:_MOST_LISTED]]
 
-    support, names = edge_support(learned, graph), set(graph.nodes)
-    doubts: list[tuple[str, str, Callable[[], None] | None]] = []
-    for edge in sorted(support, key=support.__getitem__):
-        if support[edge] < WEAK_SUPPORT:
-            text = f"{edge[0]} {'→' if edge in graph.arcs else '–'} {edge[1]}: {support[edge]:.0%}"
-            doubts.append((text, "Remove", partial(edit, editing.without_edge, edge)))
-    for tail, head, share in learned.arrows:
-        if share < WEAK_SUPPORT <= support.get((tail, head), 0) and (tail, head) in graph.arcs:
-            doubts.append((f"{tail} → {head}: this direction in only {share:.0%}", "", None))
-    joined = set(map(frozenset, support))
-    for one, other, share in sorted(learned.support, key=lambda item: -item[2]):
-        if {one, other} <= names and frozenset((one, other)) not in joined:
-            add = partial(edit, _with_open_edge, (one, other))
-            doubts.append((f"{one} – {other}, not in the graph: {share:.0%}", "Add", add))
-    with st.expander(f"Doubtful edges: {len(doubts) or 'none'}", key="data-doubts"):
+
+def _show_doubts(work: Workspace, learned: Learned, graph: Pdag) -> None:
+    found = doubts(learned, graph)
+    with st.expander(f"Doubtful edges: {len(found) or 'none'}", key="data-doubts"):
         st.caption(
             f"A percentage is the share of {learned.resamples} resamples of the rows that have the "
-            "edge. High support means stable, not true."
+            "link in any direction, or this very arrow. High support means stable, not true."
         )
-        for place, (text, label, action) in enumerate(doubts[:_MOST_LISTED]):
-            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                st.markdown(literal(text), width="stretch")
-                if action:
-                    st.button(label, f"doubt-{place}-{text}", on_click=work.attempt, args=(action,))
-        if len(doubts) > _MOST_LISTED:
-            st.caption(f"And {len(doubts) - _MOST_LISTED} more.")
+        for doubt, edits in zip(found, _offers(learned, graph, graph.nodes), strict=False):
+            with st.container(gap="xxsmall"):
+                _show_doubt(work, doubt, edits)
+        if len(found) > _MOST_LISTED:
+            st.caption(f"And {len(found) - _MOST_LISTED} more.")
 
 
-def _with_open_edge(graph: Pdag, one: str, other: str) -> Pdag:
-    return Pdag(graph.nodes, graph.arcs, [*graph.undirected, (one, other)])
+def _show_doubt(work: Workspace, doubt: Doubt, edits: list[Offer]) -> None:
+    """Shows a doubt with its button. An edit that does more than its label says gets a line."""
+    graph, text = work.project.graph, doubt_text(work.project.graph, doubt)
+    label = "Add" if doubt.kind == "absent" else "Remove"
+    remarks = [offer_text(graph, offer) for offer in edits]
+    if any(remarks) or not edits:
+        st.markdown(literal(text))
+    for place, (offer, remark) in enumerate(zip(edits, remarks, strict=True)):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            (st.caption if remark else st.markdown)(literal(remark or text), width="stretch")
+            key = f"doubt-{label}-{doubt.edge}-{place}"
+            st.button(label, key, on_click=commit_graph, args=(work, graph, offer.result))
+
+
+def _show_hand_edits(learned: Learned, graph: Pdag) -> None:
+    if not (edits := list(hand_edits(learned, graph).values())):
+        return
+    known = known_arcs(graph)
+    with st.expander(f"Your changes: {len(edits)}", expanded=True, key="data-changes"):
+        listed = (hand_edit_text(graph, edit, known) for edit in edits[:_MOST_LISTED])
+        st.markdown("\n".join(f"- {literal(sentence)}" for sentence in listed))
+        if len(edits) > _MOST_LISTED:
+            st.caption(f"And {len(edits) - _MOST_LISTED} more.")
+        st.caption("These are your assumptions, not findings of the data.")
 
 
 def _show_disagreements(learned: Learned, graph: Pdag) -> None:
