@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from explorer import Pdag
 from explorer.project.learning import disagreements, with_learned_graph
 from explorer.project.state import Learned, Planning, Project
@@ -21,7 +23,7 @@ def test_a_drawing_becomes_advice_and_keeps_its_costs():
 
 def test_work_on_other_variables_is_no_advice():
     project = with_learned_graph(Project("Mine", Pdag(arcs=["xy"])), LEARNED, SOURCE)
-    assert project == Project("t.csv", LEARNED, learned=SOURCE)
+    assert project == Project("t.csv", LEARNED, learned=replace(SOURCE, graph=LEARNED))
 
 
 def test_disagreements():

@@ -97,21 +97,19 @@ def _refuse_new_collider(step: Oriented, known: Knowledge, names: Sequence[Name]
     if not_adjacent:
         tail, head, other = names[step.tail], names[step.head], names[min(not_adjacent)]
         raise GraphFault(
-            f"No DAG fits this graph, as {tail} – {head} can point neither way. {tail} → {head} "
-            f"would make {tail} → {head} ← {other} {_UNSHOWN_COLLIDER}. {head} → {tail} would "
-            f"{_against_reverse(step, names)}.",
+            f"No DAG fits this graph, as {tail} – {head} can point neither way. One direction "
+            f"makes {head} {_UNSHOWN_COLLIDER}. The other {_against_reverse(step, names)}.",
             [(tail, head), (other, head), *((names[u], names[v]) for u, v in step.premises)],
         )
 
 
 def _against_reverse(step: Oriented, names: Sequence[Name]) -> str:
     """Returns what would go wrong if the arc that a Meek rule gave pointed the other way."""
-    tail, head, witness = names[step.tail], names[step.head], names[step.witnesses[0]]
     if step.rule is Rule.R1:
-        return f"make another, {witness} → {tail} ← {head}"
+        return f"does the same to {names[step.tail]}"
     if step.rule is Rule.R2:
-        return f"close the cycle {route([tail, witness, head], '→')}"
-    return f"force either a cycle or another such collider at {tail}"
+        return f"closes a directed cycle through {names[step.witnesses[0]]}"
+    return f"either does the same to {names[step.tail]} or closes a directed cycle"
 
 
 def observe_colliders(

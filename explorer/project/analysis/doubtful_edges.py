@@ -13,7 +13,7 @@ from explorer.project.state import Learned
 
 
 @dataclass(frozen=True)
-class Doubt:
+class DoubtfulEdge:
     """A weak link, a weak direction on a strong link, or a link that the graph lacks."""
 
     kind: Literal["link", "direction", "absent"]
@@ -35,30 +35,30 @@ class Offer:
         return len(changed_links(self.edited, self.result))
 
 
-def doubts(learned: Learned, graph: Pdag) -> list[Doubt]:
+def doubts(learned: Learned, graph: Pdag) -> list[DoubtfulEdge]:
     """Returns the weak links and directions, weakest first, then the likeliest absent links."""
     links, shown = edge_support(learned, graph), shown_support(learned, graph)
     added = {edit.edge for edit in hand_edits(learned, graph).values() if edit.kind == "added"}
     arrows = {edge: share for edge, share in shown.items() if edge in graph.arcs}
     found = [
-        Doubt("link", edge, links[edge], arrows.get(edge))
+        DoubtfulEdge("link", edge, links[edge], arrows.get(edge))
         for edge in sorted(links, key=links.__getitem__)
         if links[edge] < WEAK_SUPPORT and edge not in added
     ]
     found += [
-        Doubt("direction", arc, links[arc], arrows[arc])
+        DoubtfulEdge("direction", arc, links[arc], arrows[arc])
         for arc in sorted(arrows, key=arrows.__getitem__)
         if arrows[arc] < WEAK_SUPPORT <= links[arc]
     ]
     names = set(graph.nodes)
     return found + [
-        Doubt("absent", (one, other), share)
+        DoubtfulEdge("absent", (one, other), share)
         for one, other, share in sorted(learned.support, key=lambda item: -item[2])
         if {one, other} <= names and not graph.joins(one, other)
     ]
 
 
-def offers(learned: Learned, graph: Pdag, doubt: Doubt) -> list[Offer]:
+def offers(learned: Learned, graph: Pdag, doubt: DoubtfulEdge) -> list[Offer]:
     """Returns the ways to remove a weak link or add an absent one that leave a graph with a DAG.
 
     A link is added as it was learned, or else without a direction. If that does not fit, each

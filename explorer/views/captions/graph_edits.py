@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.phrases import listing
-from explorer.project.analysis.doubtful_edges import Doubt, Offer
+from explorer.project.analysis.doubtful_edges import DoubtfulEdge, Offer
 from explorer.project.analysis.hand_edits import HandEdit
 from explorer.project.repair import changed_links
 
@@ -31,7 +31,7 @@ def hand_edit_text(graph: Pdag, edit: HandEdit, known: Collection[Pair]) -> str:
     return text
 
 
-def doubt_text(graph: Pdag, doubt: Doubt) -> str:
+def doubt_text(graph: Pdag, doubt: DoubtfulEdge) -> str:
     one, other = doubt.edge
     if doubt.kind == "absent":
         return f"{one} – {other}, not in the graph: link {doubt.link:.0%}"

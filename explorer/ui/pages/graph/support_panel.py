@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.phrases import plural
-from explorer.project.analysis.doubtful_edges import Doubt, Offer, doubts, offers
+from explorer.project.analysis.doubtful_edges import DoubtfulEdge, Offer, doubts, offers
 from explorer.project.analysis.hand_edits import hand_edits
 from explorer.project.learning import disagreements
 from explorer.project.state import Learned
@@ -76,7 +76,7 @@ def _show_doubts(work: Workspace, learned: Learned, graph: Pdag) -> None:
             st.caption(f"And {len(found) - _MOST_LISTED} more.")
 
 
-def _show_doubt(work: Workspace, doubt: Doubt, edits: list[Offer]) -> None:
+def _show_doubt(work: Workspace, doubt: DoubtfulEdge, edits: list[Offer]) -> None:
     """Shows a doubt with its button. An edit that does more than its label says gets a line."""
     graph, text = work.project.graph, doubt_text(work.project.graph, doubt)
     label = "Add" if doubt.kind == "absent" else "Remove"
@@ -84,7 +84,7 @@ def _show_doubt(work: Workspace, doubt: Doubt, edits: list[Offer]) -> None:
     if any(remarks) or not edits:
         st.markdown(literal(text))
     for place, (offer, remark) in enumerate(zip(edits, remarks, strict=True)):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             (st.caption if remark else st.markdown)(literal(remark or text), width="stretch")
             key = f"doubt-{label}-{doubt.edge}-{place}"
             st.button(label, key, on_click=commit_graph, args=(work, graph, offer.result))
