@@ -70,8 +70,8 @@ def estimates() -> None:
     for mec in paper_classes():
         for part in Planner(PlanSettings(), None).parts(mec.start) if len(mec.names) == 16 else ():
             effort = choice.Effort(0, choice.FULL.draws, choice.FULL.drawing)
-            first = NumberedComponent(part.component, part.nodes, effort).choice.best[:1]
-            total = cost_estimate.estimate_cost((part.component,), first, 1, True, effort).cost
+            guess = NumberedComponent(part.component, part.nodes, effort)
+            first, total = guess.choice.best, cost_estimate.plan_totals(guess).expected
             regrets.append(part.choice.regrets[first[0]] / part.choice.totals[0])
             errors.append(abs(total / part.choice.totals[0] - 1))
     report("Regret of the estimated move: mean, most", f"{fmean(regrets):.1%}, {max(regrets):.1%}")
@@ -82,6 +82,11 @@ def edges_per_cost(task):
     known, cost = task.known, task.settings.cost
     while known.open_count:
         yield (max(range(len(known.open)), key=lambda v: len(known.open[v]) / cost([v])),)
+
+
+EDGES_PER_COST = Policy(
+    name="edges-per-cost", label="most open edges per cost", choose=edges_per_cost
+)
 
 
 def cases(reversals, confidence, priced=False):
@@ -99,11 +104,10 @@ def cases(reversals, confidence, priced=False):
 def money() -> None:
     """Total cost over the floor, with costs from 1, 1, 1, 3, 10 and unrelated advice."""
     totals, floor = Counter(), 0
-    rule = Policy(name="edges-per-cost", label="most open edges per cost", choose=edges_per_cost)
     for case in cases(None, 0.5, priced=True):
         floor += case.floor
         totals.update({policy: case.spent(policy, 1) for policy in ("plan", "advice", "repair")})
-        totals[rule.label] += case.spent(rule, 1)
+        totals[EDGES_PER_COST.label] += case.spent(EDGES_PER_COST, 1)
     for policy, total in totals.items():
         report(f"Unequal costs, over the floor: {policy}", f"{total / floor:.3f}")
 

@@ -9,12 +9,12 @@ once. The time is linear in the total number of cliques over all subproblems.
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
-from math import factorial, prod
+from math import factorial, inf, prod
 from random import Random
 
 from explorer.engine.graphs.chordal import Subgraph, clique_tree
@@ -50,14 +50,48 @@ class CliqueOrders:
         return nodes
 
 
+class CountArithmetic:
+    """Combines the counts of cliques exactly.
+
+    A subclass can write numbers in another way, as long as 0 and 1 stand for themselves. The
+    ``CliqueOrders`` that go with it must then write their counts in that way too.
+    """
+
+    # How often an order with a forbidden prefix is sampled again.
+    most_retries: float = inf
+
+    def number(self, count: int) -> int:
+        return count
+
+    def difference(self, number: int, parts: Iterable[int]) -> int:
+        return number - sum(parts)
+
+    def product(self, numbers: Iterable[int]) -> int:
+        return prod(numbers)
+
+    def quotient(self, number: int, factor: int) -> int:
+        return number // factor
+
+    def totals(self, numbers: Iterable[int]) -> tuple[tuple[int, ...], int]:
+        """Returns whole numbers in proportion to the running totals, and then the sum."""
+        running = tuple(accumulate(numbers))
+        return running, running[-1]
+
+
 _UNIFORM = CliqueOrders()
+EXACT_COUNTS = CountArithmetic()
 
 
 class CliquePicker:
     """Counts the collider-free DAGs on a connected chordal graph, and samples from them."""
 
-    def __init__(self, graph: Subgraph, orders: CliqueOrders = _UNIFORM) -> None:
-        self._orders = orders
+    def __init__(
+        self,
+        graph: Subgraph,
+        orders: CliqueOrders = _UNIFORM,
+        arithmetic: CountArithmetic = EXACT_COUNTS,
+    ) -> None:
+        self._orders, self._arithmetic = orders, arithmetic
         self._tree = clique_tree(graph)
         self._solved: dict[tuple[frozenset[int], int], _Subproblem] = {}
         # Each clique's links, widest first, so that a hub's narrow links are never scanned.
@@ -84,13 +118,13 @@ class CliquePicker:
         pending = [self._whole]
         while pending:
             problem = pending.pop()
-            pick = bisect_right(problem.running_totals, rng.randrange(problem.count))
+            pick = bisect_right(problem.running_totals, rng.randrange(problem.running_totals[-1]))
             clique = problem.cliques[pick]
             nodes = sorted(self._tree.cliques[clique] - problem.placed)
             forbidden = [prefix - problem.placed for prefix, _ in problem.prefixes[pick]]
-            nodes = self._orders.sample(nodes, rng)
-            while any(prefix.issuperset(nodes[: len(prefix)]) for prefix in forbidden):
-                nodes = self._orders.sample(nodes, rng)
+            nodes, retries = self._orders.sample(nodes, rng), self._arithmetic.most_retries
+            while retries and any(prefix.issuperset(nodes[: len(prefix)]) for prefix in forbidden):
+                nodes, retries = self._orders.sample(nodes, rng), retries - 1
             order += nodes
             pending += reversed(self._split(problem.placed, clique))
         return order
@@ -124,27 +158,28 @@ class CliquePicker:
         return parts
 
     def _solve(self, placed: frozenset[int], root: int) -> None:
-        completions = {root: prod(part.count for part in self._split(placed, root))}
+        arithmetic, product = self._arithmetic, self._arithmetic.product
+        completions = {root: product(part.count for part in self._split(placed, root))}
         prefixes: dict[int, tuple[_Prefix, ...]] = {root: ()}
         for before, clique, shared in self._walk(placed, root):
             # Moving the start across a link changes only the two subproblems that it joins.
             behind, ahead = self._subproblem(shared, before), self._subproblem(shared, clique)
-            if lost := ahead.count * behind.completions[before]:
-                gained = behind.count * ahead.completions[clique]
-                completions[clique] = completions[before] * gained // lost
+            if lost := product((ahead.count, behind.completions[before])):
+                gained = product((behind.count, ahead.completions[clique], completions[before]))
+                completions[clique] = arithmetic.quotient(gained, lost)
             else:
-                completions[clique] = prod(part.count for part in self._split(placed, clique))
+                completions[clique] = product(part.count for part in self._split(placed, clique))
             inner = tuple(prefix for prefix in prefixes[before] if prefix[0] < shared)
             prefixes[clique] = (*inner, (shared, self._permutations(shared, inner, placed)))
-        totals = tuple(
-            accumulate(
-                self._permutations(self._tree.cliques[clique], forbidden, placed)
-                * completions[clique]
-                for clique, forbidden in prefixes.items()
-            )
+        starts = (
+            self._permutations(self._tree.cliques[clique], forbidden, placed)
+            for clique, forbidden in prefixes.items()
+        )
+        totals, count = arithmetic.totals(
+            map(product, zip(starts, completions.values(), strict=True))
         )
         problem = _Subproblem(
-            placed, tuple(prefixes), tuple(prefixes.values()), totals, completions, totals[-1]
+            placed, tuple(prefixes), tuple(prefixes.values()), totals, completions, count
         )
         for clique in prefixes:
             self._solved[placed, clique] = problem
@@ -155,5 +190,6 @@ class CliquePicker:
         self, clique: AbstractSet[int], forbidden: tuple[_Prefix, ...], placed: frozenset[int]
     ) -> int:
         """Counts the orders of a clique's unplaced nodes that start with no forbidden prefix."""
-        count = self._orders.count
-        return count(clique, placed) - sum(ways * count(clique, first) for first, ways in forbidden)
+        count, product = self._orders.count, self._arithmetic.product
+        barred = [product((ways, count(clique, first))) for first, ways in forbidden]
+        return self._arithmetic.difference(count(clique, placed), barred)

@@ -5,7 +5,7 @@ holds with known arcs inside a component, and interventions never add such arcs.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -46,6 +46,10 @@ class Component:
         return len(self.adjacent)
 
     @cached_property
+    def edge_count(self) -> int:
+        return sum(map(len, self.adjacent)) // 2
+
+    @cached_property
     def own_odds_by_edge(self) -> dict[Arc, Odds]:
         return dict(self.own_odds)
 
@@ -83,37 +87,52 @@ class Component:
     def allowed(self) -> list[int]:
         return [node for node, cost in enumerate(self.costs) if cost < math.inf]
 
+    @cached_property
+    def costs_differ(self) -> bool:
+        return len({self.costs[node] for node in self.allowed}) > 1
+
     def knowledge(self) -> Knowledge:
         """Returns what is known of the component, in its own numbers."""
-        known = Knowledge(list(map(set[int], self.adjacent)))
-        for tail, head in self.known_arcs:
-            known.assume(tail, head, Rule.GIVEN)
-        known.close()
-        known.is_chain_graph = not self.known_arcs
-        return known
+        return joint_knowledge([self])
 
     def without_targets(self) -> "Component":
         return replace(self, targets=frozenset())
 
     def part(self, nodes: Iterable[int]) -> "Component":
-        """Returns the component that is left on ``nodes``, renumbered in their order."""
+        """Returns the component that is left on ``nodes``, which must come in rising order."""
         place = ranks(nodes)
         inside = frozenset(place)
         number = place.__getitem__
+        near = {node: self.adjacent[node] & inside for node in place}
+        # Going by the part's own edges keeps the work in step with its size, not the whole's.
+        edges = _edges_along(near, place) if self.own_odds or self.targets else []
+        own_odds = self.own_odds_by_edge
         return Component(
-            tuple(frozenset(map(number, self.adjacent[node] & inside)) for node in place),
+            tuple(frozenset(map(number, others)) for others in near.values()),
             tuple(self.costs[node] for node in place),
             self.odds,
             frozenset(
-                ((place[u], place[v]), odds)
-                for (u, v), odds in self.own_odds
-                if u in place and v in place
+                ((place[u], place[v]), own_odds[u, v]) for u, v in edges if (u, v) in own_odds
             ),
             self.targets
-            and frozenset(
-                (place[u], place[v]) for u, v in self.targets if u in place and v in place
-            ),
+            and frozenset((place[u], place[v]) for u, v in self.targets.intersection(edges)),
         )
+
+
+def joint_knowledge(components: Iterable[Component]) -> Knowledge:
+    """Returns what is known of the components, with their nodes numbered consecutively."""
+    adjacent: list[set[int]] = []
+    arcs: list[Arc] = []
+    for component in components:
+        start = len(adjacent)
+        adjacent += [{start + node for node in near} for near in component.adjacent]
+        arcs += [(start + tail, start + head) for tail, head in component.known_arcs]
+    known = Knowledge(adjacent)
+    for tail, head in arcs:
+        known.assume(tail, head, Rule.GIVEN)
+    known.close()
+    known.is_chain_graph = not arcs
+    return known
 
 
 def component_of(
@@ -157,7 +176,7 @@ def _order_of_advice(skeleton: Subgraph, advice: Dag) -> list[int]:
     return [nodes[index] for index in topological_order(parents)]
 
 
-def _edges_along(neighbours: Subgraph | Dag, place: dict[int, int]) -> list[Arc]:
+def _edges_along(neighbours: Mapping[int, Iterable[int]] | Dag, place: dict[int, int]) -> list[Arc]:
     """Returns each edge among the nodes of ``place`` once, with its earlier end first."""
     return [(u, v) for u in place for v in neighbours[u] if place[u] < place[v]]
 

@@ -1,25 +1,35 @@
-"""Estimates a plan's total by following it on sampled truths, with little effort for each move."""
+"""Estimates a plan's total from simulated runs, and finds the rule whose runs cost least."""
 
-from dataclasses import dataclass
-from itertools import accumulate
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from random import Random
 from statistics import fmean
 
 from explorer.engine.caches import SizeBoundedCache
-from explorer.engine.checkpoints import checkpoint
+from explorer.engine.graphs.dags import Dag
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
-from explorer.engine.planning.choice import MINIMAL, REDUCED, Effort, units_per_sample
+from explorer.engine.planning.choice import FULL, Effort, Totals, units_per_sample
 from explorer.engine.planning.component import Component
-from explorer.engine.planning.pending_components import NumberedComponent, PendingComponents
-from explorer.engine.planning.ranking import SampledDag
+from explorer.engine.planning.estimated.ranking import SampledDag
+from explorer.engine.planning.estimated.rules import MoveRule
+from explorer.engine.planning.pending_components import NumberedComponent
+from explorer.engine.planning.simulation import SimulatedRun, Simulation
 
-_MOST_RUNS = 200
+_MOST_RUNS, _MOST_FLOORS = 400, 2_000
+# Sampling ends once the standard error is the first share of the total. Past the usual budget it
+# ends at the second share, or when the budget has been spent this many times over.
+_FINE_ERROR, _ROUGH_ERROR, _MOST_BUDGETS = 0.01, 0.04, 8
+# Within the budget there are at least this many runs, so that rare truths have a chance to show.
+_FEWEST_RUNS = 40
+# A rule must save this share of the total to be preferred to an earlier one.
+_LEAST_SAVING = 0.02
 
 
 @dataclass(frozen=True)
 class CostEstimate:
     cost: float
-    # The most expensive of the simulated runs.
+    # The most expensive of the simulated runs. A real run can cost more.
     worst_cost: float
     interventions: float
 
@@ -27,78 +37,172 @@ class CostEstimate:
 estimates = SizeBoundedCache(megabytes=10, most_entries=128)
 
 
+def with_best_rule(part: NumberedComponent) -> NumberedComponent:
+    """Returns the part with the rule that costs least in simulated runs.
+
+    Rules are compared once, at full effort. The pieces of the part then keep its rule.
+    """
+    if not _compares_rules(part):
+        return part
+    rule, _ = _best_rule(part.component)
+    return replace(part, rule=rule)
+
+
+def plan_totals(part: NumberedComponent) -> Totals:
+    """Returns what settling the part one node at a time costs, exactly or as an estimate."""
+    if totals := part.choice.totals or part.choice.tree_totals:
+        return totals
+    if _compares_rules(part):
+        _, estimate = _best_rule(part.component)
+    else:
+        first = part.choice.best[:1]
+        estimate = estimate_cost((part.component,), (part.rule,), first, 1, False, part.effort)
+    return Totals(estimate.cost, estimate.worst_cost)
+
+
 @estimates
 def estimate_cost(
     components: tuple[Component, ...],
+    rules: tuple[MoveRule, ...],
     first: tuple[int, ...],
     k: int,
     equal_costs: bool,
     effort: Effort,
 ) -> CostEstimate:
-    """Estimates the total of the plan that starts with the intervention ``first``.
+    """Estimates the total of the plan that starts with ``first`` and then follows the ``rules``.
 
-    Nodes are numbered consecutively through all the ``components``.
+    Nodes are numbered consecutively through all the ``components``, and each has its own rule.
     """
-    starts = accumulate(map(len, components), initial=0)
-    parts = [
-        NumberedComponent(component, range(start, start + len(component)), MINIMAL)
-        for component, start in zip(components, starts, strict=False)
-    ]
-    beliefs, rng = [BeliefSampler(component) for component in components], Random(1)
-    rankings = [REDUCED.ranking(component) for component in components]
-    runs: list[_SimulatedRun] = []
-    above_floor, work = [], 0
-    while not runs or (len(runs) < _MOST_RUNS and work < 2 * effort.drawing):
-        orders = [belief.sample_order(rng) for belief in beliefs]
-        runs.append(_SimulatedRun(parts, orders, PendingComponents((), k, equal_costs), first))
-        floors = (
-            ranking.floor(SampledDag(component, order))
-            for ranking, component, order in zip(rankings, components, orders, strict=True)
-        )
-        above_floor.append(runs[-1].cost - sum(floors))
-        work += runs[-1].work
-    # Most of the spread between runs is that of their floors, whose mean is known far better.
-    cost = sum(ranking.mean_floor for ranking in rankings) + fmean(above_floor)
-    worst = max(cost, *(run.cost for run in runs))
-    return CostEstimate(cost, worst, fmean(run.interventions for run in runs))
+    plan = _Candidate(Simulation(components, rules, k, equal_costs), first)
+    _, estimate = _cheapest([plan], _Truths(components), effort)
+    return estimate
 
 
-class _SimulatedRun:
-    """Follows the plan to its end against one sampled truth, and adds up what it takes."""
+def _compares_rules(part: NumberedComponent) -> bool:
+    return part.effort is FULL and part.component.costs_differ and part.choice.needs_simulation
 
-    def __init__(
-        self,
-        parts: list[NumberedComponent],
-        orders: list[list[int]],
-        pending: PendingComponents,
-        first: tuple[int, ...],
-    ) -> None:
-        self.cost = 0.0
-        self.interventions = self.work = 0
-        self._place = {
-            part.nodes[node]: at
-            for part, order in zip(parts, orders, strict=True)
-            for at, node in enumerate(order)
-        }
-        pending.add(parts)
-        move = first or pending.next_move()
-        while move:
-            self.interventions += 1
-            for part in pending.take(move):
-                pending.add(self._intervene(part, move))
-            move = pending.next_move()
 
-    def _intervene(self, part: NumberedComponent, move: tuple[int, ...]) -> list[NumberedComponent]:
-        component, nodes = part.component, part.nodes
-        checkpoint()
-        self.work += 60 + min(MINIMAL.drawing, MINIMAL.draws * units_per_sample(component))
-        chosen = [number for number, node in enumerate(nodes) if node in move]
-        self.cost += sum(component.costs[number] for number in chosen)
-        order = sorted(range(len(nodes)), key=lambda number: self._place[nodes[number]])
-        known = component.knowledge()
-        known.intervene(chosen, dag_in_order(component, order))
-        groups = map(sorted, known.components())
-        return [
-            NumberedComponent(component.part(group), [nodes[v] for v in group], MINIMAL)
-            for group in groups
+@estimates
+def _best_rule(component: Component) -> tuple[MoveRule, CostEstimate]:
+    usual = NumberedComponent(component, range(len(component)), FULL)
+    rules = {
+        _Candidate(
+            Simulation([component], [rule], 1, False),
+            usual.choice.best[:1] if rule is usual.rule else (),
+        ): rule
+        for rule in MoveRule
+    }
+    best, estimate = _cheapest(list(rules), _Truths([component]), FULL)
+    return rules[best], estimate
+
+
+class _Truths:
+    """Samples truths from the belief, and keeps their floors."""
+
+    def __init__(self, components: Sequence[Component]) -> None:
+        self._beliefs = [(component, BeliefSampler(component)) for component in components]
+        self._rng, self.units_each = Random(1), sum(map(units_per_sample, components))
+        self.floors: list[float] = []
+
+    def sample(self) -> Dag:
+        """Returns a truth in which the nodes are numbered consecutively through the components."""
+        truth: Dag = []
+        for (component, _), order in zip(self._beliefs, self._sample_orders(), strict=True):
+            start = len(truth)
+            truth += [{start + v for v in parents} for parents in dag_in_order(component, order)]
+        return truth
+
+    def mean_floor(self, total: float, effort: Effort) -> float:
+        """Returns the mean floor, from as many samples as an estimate of ``total`` needs."""
+        floors = self.floors
+        while any(floors) and len(floors) < _MOST_FLOORS:
+            error = _standard_error(floors) / total
+            if _is_enough(
+                len(floors) // 4, error, len(floors) * self.units_each, effort.drawing // 3
+            ):
+                break
+            for _ in range(1 + len(floors) // 4):
+                self._sample_orders()
+        return fmean(floors)
+
+    def _sample_orders(self) -> list[list[int]]:
+        samples = [
+            SampledDag(part, belief.sample_order(self._rng)) for part, belief in self._beliefs
         ]
+        self.floors.append(sum(sample.floor for sample in samples))
+        return [sample.order for sample in samples]
+
+
+class _Candidate:
+    """A plan with its runs so far. All the candidates of one estimate get the same truths."""
+
+    def __init__(self, simulation: Simulation, first: tuple[int, ...]) -> None:
+        self.simulation, self._first = simulation, first
+        self.runs: list[SimulatedRun] = []
+        self.costs: list[float] = []
+
+    def run(self, truth: Dag) -> None:
+        self.runs.append(self.simulation.run(truth, self._first))
+        self.costs.append(self.runs[-1].cost)
+
+    def extra_costs(self, others: Sequence[float]) -> list[float]:
+        return [own - other for own, other in zip(self.costs, others, strict=True)]
+
+
+def _cheapest(
+    candidates: list[_Candidate], truths: _Truths, effort: Effort
+) -> tuple[_Candidate, CostEstimate]:
+    """Runs the candidates on the same truths, and drops each as soon as it is clearly dearer."""
+    left, floors = candidates, truths.floors
+    while True:
+        truth = truths.sample()
+        for candidate in left:
+            candidate.run(truth)
+        best = _preferred(left)
+        left = [other for other in left if other is best or _may_beat(other, best, floors)]
+        work = len(floors) * truths.units_each + sum(c.simulation.work for c in candidates)
+        # Most of the spread between runs is often that of their floors, which are cheap to sample.
+        above_floor, total = best.extra_costs(floors), fmean(best.costs)
+        error = _standard_error(above_floor) / total if total else 0.0
+        # Each run takes work in step with the graph's size, so a large graph is allowed more.
+        budget = 2 * effort.drawing + 8 * truths.units_each
+        if len(floors) >= _MOST_RUNS or _is_enough(len(floors), error, work, budget):
+            break
+    cost = fmean(above_floor) + truths.mean_floor(total, effort)
+    worst = max(cost, *(run.worst_cost for run in best.runs))
+    return best, CostEstimate(cost, worst, fmean(run.interventions for run in best.runs))
+
+
+def _preferred(candidates: list[_Candidate]) -> _Candidate:
+    """Returns the cheapest candidate, but keeps to an earlier one if chance may be the reason."""
+    best = candidates[0]
+    for other in candidates[1:]:
+        savings = best.extra_costs(other.costs)
+        if fmean(savings) > max(_LEAST_SAVING * fmean(best.costs), _standard_error(savings)):
+            best = other
+    return best
+
+
+def _may_beat(other: _Candidate, best: _Candidate, floors: list[float]) -> bool:
+    """Whether further runs could still show that ``other`` costs less than ``best``."""
+    extra = other.extra_costs(best.costs)
+    # A few runs can miss the truths on which ``best`` pays far more than the floor.
+    doubt = 2 * _standard_error(extra) + 3 * fmean(best.extra_costs(floors)) / len(extra)
+    return fmean(extra) < doubt
+
+
+def _is_enough(runs: int, error: float, work: int, budget: int) -> bool:
+    """Whether to stop sampling, given the standard error as a share of the total."""
+    if work < budget:
+        return runs >= _FEWEST_RUNS and error <= _FINE_ERROR
+    return error <= _ROUGH_ERROR or work >= _MOST_BUDGETS * budget
+
+
+def _standard_error(values: list[float]) -> float:
+    """Returns the standard error of the mean.
+
+    One more value is counted that is off by a third of the mean, since a few can agree by chance.
+    """
+    mean = fmean(values)
+    squares = math.fsum([(value - mean) ** 2 for value in values]) + (mean / 3) ** 2
+    return math.sqrt(squares) / len(values)

@@ -8,11 +8,13 @@ from explorer.engine.graphs.dags import Arc, Dag, ranks
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.planning.belief_sampler import BeliefSampler
 from explorer.engine.planning.budget import Budget, OverBudget
+from explorer.engine.planning.choice import units_per_sample
 from explorer.engine.planning.exact.bit_graph import members
 from explorer.engine.planning.exact.solver import ExactSolver
 from explorer.engine.planning.pending_components import NumberedComponent
 
-_SAMPLES = 400
+_MOST_SAMPLES, _FEWEST_SAMPLES = 400, 16
+_SAMPLING_UNITS = 400_000
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,8 @@ def outcomes(
     likeliest: list[tuple[float, tuple[Arc, ...]]] = [(1.0, ())]
     exact, complete = True, True
     for part in parts:
-        cut = [(u, v) for u, v in known.cut_edges(move) if u in part.nodes]
+        inside = set(part.nodes)
+        cut = [(u, v) for u, v in known.cut_edges(move) if u in inside]
         chances, is_solved = direction_chances(part, cut)
         exact = exact and is_solved
         joint = [(p * q, arcs + more) for p, arcs in likeliest for more, q in chances.items()]
@@ -90,10 +93,12 @@ def _exact_probabilities(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[
 
 def _sampled_probabilities(part: NumberedComponent, cut: list[Arc]) -> dict[tuple[Arc, ...], float]:
     belief, rng, seen = BeliefSampler(part.component), Random(0), Counter[tuple[Arc, ...]]()
-    for _ in range(_SAMPLES):
+    affordable = _SAMPLING_UNITS // units_per_sample(part.component)
+    samples = max(_FEWEST_SAMPLES, min(_MOST_SAMPLES, affordable))
+    for _ in range(samples):
         place = ranks(part.nodes[number] for number in belief.sample_order(rng))
         seen[tuple((u, v) if place[u] < place[v] else (v, u) for u, v in cut)] += 1
-    return {arcs: count / _SAMPLES for arcs, count in seen.items()}
+    return {arcs: count / samples for arcs, count in seen.items()}
 
 
 def _knowledge_after(known: Knowledge, move: tuple[int, ...], arcs: tuple[Arc, ...]) -> Knowledge:

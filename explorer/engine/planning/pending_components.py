@@ -7,7 +7,8 @@ from heapq import heappop, heappush
 
 from explorer.engine.planning.choice import FULL, REDUCED, Effort, NodeChoice, choose
 from explorer.engine.planning.component import Component
-from explorer.engine.planning.ranking import NodeRanking
+from explorer.engine.planning.estimated.ranking import NodeRanking
+from explorer.engine.planning.estimated.rules import MoveRule
 
 # The share of its price that a further node may be expected to waste. Where all cost the same it
 # is interventions that count, as in the paper, so any node that may help is taken along.
@@ -22,10 +23,11 @@ class NumberedComponent:
     component: Component
     nodes: Sequence[int]
     effort: Effort
+    rule: MoveRule = MoveRule.LEAST_WASTE
 
     @cached_property
     def choice(self) -> NodeChoice:
-        return choose(self.component, self.effort)
+        return choose(self.component, self.effort, self.rule)
 
     @cached_property
     def ranking(self) -> NodeRanking:

@@ -10,7 +10,12 @@ from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
 from explorer.engine.planning.choice import FULL, REDUCED, Effort, Totals
 from explorer.engine.planning.component import component_of
-from explorer.engine.planning.cost_estimate import CostEstimate, estimate_cost
+from explorer.engine.planning.cost_estimate import (
+    CostEstimate,
+    estimate_cost,
+    plan_totals,
+    with_best_rule,
+)
 from explorer.engine.planning.outcomes import Outcomes, outcomes
 from explorer.engine.planning.pending_components import NumberedComponent, PendingComponents
 from explorer.engine.planning.settings import PlanSettings
@@ -88,7 +93,8 @@ class PlanInProgress:
     def __init__(self, planner: Planner, known: Knowledge) -> None:
         self._planner, self._known = planner, known
         self.equal_costs = not planner.settings.costs_differ(len(known.open))
-        self._pending = PendingComponents(planner.parts(known), planner.k, self.equal_costs)
+        self._pending = PendingComponents((), planner.k, self.equal_costs)
+        self._pending.add(map(with_best_rule, planner.parts(known)))
 
     def next_move(self) -> tuple[int, ...]:
         return self._pending.next_move()
@@ -96,7 +102,8 @@ class PlanInProgress:
     def update_after(self, nodes: Iterable[int]) -> None:
         """Plans afresh for the components that an intervention on ``nodes`` has changed."""
         for part in self._pending.take(nodes):
-            self._pending.add(self._planner.parts(self._known, part.nodes, part.effort_afterwards))
+            pieces = self._planner.parts(self._known, part.nodes, part.effort_afterwards)
+            self._pending.add(with_best_rule(replace(piece, rule=part.rule)) for piece in pieces)
 
     def exact_total(self) -> float | None:
         """Returns the expected total from here, or None if it could only be estimated."""
@@ -109,11 +116,12 @@ class PlanInProgress:
         move, parts = self.next_move(), self._parts()
         if not move:
             return PlannerResult((), 0.0, 0.0, 0.0, {}, True, *self._targets_with_excluded_ends())
-        if self._planner.k > 1:
+        # Where costs differ, further nodes waste so little that the total is that of single ones.
+        if self._planner.k > 1 and self.equal_costs:
             whole = self.estimate_cost(move)
             totals = [Totals(whole.cost, whole.worst_cost)]
         else:
-            totals = [part.choice.totals or self._estimate(part) for part in parts]
+            totals = list(map(plan_totals, parts))
         cost = self._planner.settings.cost(move)
         expected = max(cost, math.fsum(total.expected for total in totals))
         worst = max(cost, math.fsum(total.worst for total in totals))
@@ -135,16 +143,11 @@ class PlanInProgress:
         first = tuple(number for number, node in enumerate(nodes) if node in move)
         effort = FULL if all(part.effort is FULL for part in parts) else REDUCED
         components = tuple(part.component for part in parts)
-        return estimate_cost(components, first, self._planner.k, self.equal_costs, effort)
+        rules = tuple(part.rule for part in parts)
+        return estimate_cost(components, rules, first, self._planner.k, self.equal_costs, effort)
 
     def _parts(self) -> list[NumberedComponent]:
         return [part for _, part in sorted(self._pending.parts.items())]
-
-    def _estimate(self, part: NumberedComponent) -> Totals:
-        estimate = estimate_cost(
-            (part.component,), part.choice.best[:1], 1, self.equal_costs, part.effort
-        )
-        return Totals(estimate.cost, estimate.worst_cost)
 
     def _targets_with_excluded_ends(self) -> tuple[list[Arc], list[Arc]]:
         """Returns the targets with both ends excluded: those that must stay open, and that may."""

@@ -1,6 +1,7 @@
 """Past the work budget and for k > 1, forced here on problems small enough to check."""
 
 import math
+from dataclasses import replace
 from itertools import combinations
 from random import Random
 
@@ -12,13 +13,13 @@ from explorer import Pdag
 from explorer.engine.checkpoints import on_checkpoint
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.planning import belief_sampler
+from explorer.engine.planning import belief_sampler, clique_weights
 from explorer.engine.planning.choice import Effort, choose
-from explorer.engine.planning.cost_estimate import estimate_cost
+from explorer.engine.planning.cost_estimate import plan_totals
+from explorer.engine.planning.estimated.ranking import SampledDag
 from explorer.engine.planning.floor import floor_and_waste
 from explorer.engine.planning.grades import grade_moves
 from explorer.engine.planning.planner import Planner
-from explorer.engine.planning.ranking import SampledDag
 from explorer.engine.planning.settings import PlanSettings
 from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
@@ -40,7 +41,7 @@ def test_estimates_come_close_to_the_exact_plan():
         guess, exact = choose(part.component, UNSOLVED), part.choice
         assert bool(guess.best) == bool(exact.best) or part.component.known_arcs
         if exact.best:
-            total = estimate_cost((part.component,), guess.best[:1], 1, False, UNSOLVED).cost
+            total = plan_totals(replace(part, effort=UNSOLVED)).expected
             assert guess.totals is None
             best += exact.totals[0]
             regret += exact.regrets[guess.best[0]]
@@ -73,17 +74,20 @@ def test_the_nodes_that_would_settle_an_edge():
         after = [component.knowledge() for _ in order]
         for node, known in enumerate(after):
             known.intervene([node], belief_sampler.dag_in_order(component, order))
+        sample, counts = SampledDag(component, order), [0] * len(order)
         for one, other in component.target_edges:
-            settling_nodes = [
-                node for node, known in enumerate(after) if other not in known.open[one]
-            ]
-            assert (
-                sorted(SampledDag(component, order).settling_nodes((one, other))) == settling_nodes
-            )
+            settling = [node for node, known in enumerate(after) if other not in known.open[one]]
+            top, *path = sample.settling_path((one, other))
+            while path[-1] != top:
+                path.append(sample.above[path[-1]])
+            assert sorted(path) == settling
+            for node in settling:
+                counts[node] += 1
+        assert sample.targets_settled(()) == counts
 
 
 def test_rough_draws_still_fit_what_is_known(monkeypatch):
-    monkeypatch.setattr(belief_sampler, "_LARGEST_MIXED_CLIQUE", 0)
+    monkeypatch.setattr(clique_weights, "_LARGEST_MIXED_CLIQUE", 0)
     rough = 0
     for problem in mixed(range(60)):
         mec, planner = problem.planner()

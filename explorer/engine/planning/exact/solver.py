@@ -31,6 +31,9 @@ class ExactSolver:
 
     def __init__(self, component: Component, budget: Budget) -> None:
         budget.spend(len(component) ** 2 // 16 + sum(map(len, component.adjacent)))
+        # The search for twins keeps a mask for each node and each kind of edge.
+        kinds = len({odds for _, odds in component.own_odds})
+        budget.require(len(component) ** 2 * kinds // 1000)
         self.graph, self.whole = BitGraph(component), (1 << len(component)) - 1
         self._budget, self._depth = budget, 0
         self._has_known_arcs = bool(component.known_arcs)
