@@ -2,6 +2,7 @@
 
 from explorer.api.advice import advice_from, psi
 from explorer.api.data import evidence, learn, simulate
+from explorer.api.effects import effect
 from explorer.api.files import load, save
 from explorer.api.graphs import covered_edges, essential_graph, mec_size, sample_dag, verifying_set
 from explorer.api.matrices import from_matrix
@@ -15,6 +16,7 @@ __all__ = [
     "Pdag",
     "advice_from",
     "covered_edges",
+    "effect",
     "essential_graph",
     "evidence",
     "from_matrix",

@@ -46,7 +46,7 @@ def learn(
     _check_whole("seed", seed, 0)
     if unknown := sorted(options.keys() - {"sheet", "encoding", "header"}):
         raise ExplorerError(f"There is no option named {unknown[0]} for reading a table.")
-    columns, notes = _columns(table, Options(**options))
+    columns, notes = read_columns(table, Options(**options))
     found = LearnedClass(Selection(columns, kinds or {}, observed or {}), int(seed))
     found.notes[:0] = notes
     return found
@@ -89,13 +89,13 @@ def evidence(
     from explorer.data.evidence import weigh
 
     varied = node_set(on, "on is a list of nodes")
-    (before, first_notes), (after, second_notes) = _columns(observed), _columns(experiment)
+    (before, first_notes), (after, second_notes) = read_columns(observed), read_columns(experiment)
     seen = weigh(class_of(graph), before, after, varied, kinds or {})
     seen.notes[:0] = [*first_notes, *second_notes]
     return seen
 
 
-def _columns(table: Rows, options: Options | None = None) -> tuple[list[Column], list[str]]:
+def read_columns(table: Rows, options: Options | None = None) -> tuple[list[Column], list[str]]:
     """Returns the columns of a DataFrame or a file, and the notes on how the file was read."""
     import pandas as pd
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from explorer.api.arguments import Graph, check_size, class_of, node_set
 from explorer.api.foreign import as_pdag
+from explorer.engine.effects.effect_planner import EffectPlanner, effect_ends
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Dag, ranks, topological_order
 from explorer.engine.graphs.pdag import Name, Pair, Pdag
@@ -30,8 +31,9 @@ class Plan:
     options: dict[Name, float]
     # If false, the figures are estimates.
     exact: bool
+    # If the plan is not exact, this is the cost of a simulated run, and a real one may cost more.
     worst_cost: float
-    # The open targets that no allowed intervention can settle.
+    # The open targets, or the open edges on which the effect depends, that nothing allowed settles.
     unreachable: frozenset[frozenset[Name]]
 
     def _repr_html_(self) -> str | None:
@@ -48,11 +50,14 @@ def plan(
     excluded: Iterable[Name] = (),
     targets: Iterable[Iterable[Name]] | None = None,
     k: int = 1,
+    *,
+    effect: Iterable[Name] | None = None,
 ) -> Plan:
     """Returns the next experiment of the plan that settles the ``targets`` at least expected cost.
 
     A DAG stands for its class; in a partly directed graph every arc is known. Each edge is believed
     to point as in ``advice`` with ``confidence``, one number or a mapping from arcs to numbers.
+    With ``effect=(exposure, outcome)``, the plan ends as soon as that effect is identified.
 
     >>> chain = Pdag(arcs=[("a", "b"), ("b", "c")])
     >>> best = plan(chain, costs={"b": 10})
@@ -62,11 +67,20 @@ def plan(
     check_size(k)
     mec = class_of(graph)
     settings = checked_settings(mec, confidence, costs, excluded, targets)
+    settings = replace(
+        settings, excluded=settings.excluded | {*mec.numbered(mec.graph.roles.latent)}
+    )
     dag = None
     if advice is not None:
         dag, silent = _completed_advice(mec, as_pdag(advice))
         settings = settings.undecided_on(silent)
-    result = Planner(settings, dag, int(k)).plan(mec.start)
+    planner = Planner(settings, dag, int(k))
+    if effect is None:
+        result = planner.plan(mec.start)
+    elif targets is None:
+        result = EffectPlanner(planner, *_ends_of(mec, effect)).plan(mec.start)
+    else:
+        raise ExplorerError("A plan is for an effect or for targets; give only one of the two.")
     ranked = sorted(
         result.options, key=lambda node: (result.options[node], node not in result.next)
     )
@@ -78,6 +92,14 @@ def plan(
         result.worst_cost,
         frozenset(map(frozenset, mec.named_arcs(result.unreachable))),
     )
+
+
+def _ends_of(mec: EquivalenceClass, effect: Iterable[Name]) -> tuple[int, int]:
+    what = "An effect is a pair (exposure, outcome)"
+    # A set has no first member, so it cannot say which is the exposure.
+    if len(ends := node_set(effect, what)) != 2 or isinstance(effect, set | frozenset):
+        raise ExplorerError(f"{what}, not {effect!r}.")
+    return effect_ends(mec, *ends)
 
 
 def checked_settings(

@@ -18,13 +18,22 @@ from explorer.cli.files import (
 from explorer.cli.flags import add_json, add_size
 from explorer.cli.progress import Progress
 from explorer.engine.advice.partial_advice import fit_dag, fit_statements
+from explorer.engine.effects.effect_planner import effect_ends
 from explorer.engine.errors import ExplorerError
+from explorer.engine.phrases import command_line
 from explorer.engine.planning.settings import check_confidence, plan_settings
 from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.project_file import read_project
 from explorer.project.case import mec_of
+from explorer.project.graph_changes import project_of
+from explorer.project.lab.arrow_status import arrow_statuses
 from explorer.project.lab.beliefs import beliefs_of
+from explorer.project.lab.effect_answer import EffectAnswer, effect_answer_of
+from explorer.project.lab.goal import with_exposure, with_outcome
 from explorer.project.state import Project
+from explorer.views.lab import effect_text
+from explorer.views.lab.doubt_text import doubt_count
+from explorer.views.lab.effect_figure import effect_figure
 from explorer.views.lab.plan_description import PlanDescription, describe_plan
 from explorer.views.lab.reasons import conflict_text
 from explorer.views.lab.report import report_page
@@ -49,6 +58,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         nargs=2,
         action="append",
         help="an edge that matters; may repeat (default: all)",
+    )
+    add(
+        "--effect",
+        metavar=("EXPOSURE", "OUTCOME"),
+        nargs=2,
+        help="plan only until the effect of one variable on another is identified",
     )
     add("--html", metavar="OUT", help="write the report as one page")
     add_size(parser)
@@ -86,7 +101,11 @@ def _opened(arguments: Namespace) -> Project:
         return read_project(data)
     graph, mec = reading.graph, mec_of(reading.graph)
     is_belief = arguments.confidence is not None and not arguments.advice
-    return Project(name, graph if is_belief or graph.undirected else mec.known_graph(mec.start))
+    drawn = graph if is_belief or graph.undirected else mec.known_graph(mec.start)
+    if graph.roles.effect and not (arguments.effect or arguments.target):
+        option = command_line(["--effect", *graph.roles.effect])
+        remark(f"The file names an exposure and an outcome. To plan for their effect, add {option}")
+    return project_of(drawn.with_roles(graph.roles), title=name, goal="all")
 
 
 def _with_flags(project: Project, arguments: Namespace) -> Project:
@@ -98,7 +117,9 @@ def _with_flags(project: Project, arguments: Namespace) -> Project:
     if arguments.exclude:
         project = project.with_lab(replace(project.lab, excluded=tuple(arguments.exclude)))
     if targets:
-        project = project.with_planning(targets=targets)
+        project = replace(project, goal="targets").with_planning(targets=targets)
+    if arguments.effect:
+        project = _with_effect(project, arguments)
     if arguments.costs:
         project = with_costs_file(project, arguments)
     if arguments.advice:
@@ -110,6 +131,14 @@ def _with_flags(project: Project, arguments: Namespace) -> Project:
                 f"{project.title} has no arrows to put confidence in; add --advice."
             )
     return project
+
+
+def _with_effect(project: Project, arguments: Namespace) -> Project:
+    if arguments.target:
+        raise ExplorerError("A plan is for an effect or for targets; give only one of the two.")
+    exposure, outcome = arguments.effect
+    effect_ends(mec_of(project.graph), exposure, outcome)
+    return with_outcome(with_exposure(project, exposure), outcome)
 
 
 def _with_advice_file(project: Project, arguments: Namespace) -> Project:
@@ -126,10 +155,16 @@ def _with_advice_file(project: Project, arguments: Namespace) -> Project:
 
 def _lines(description: PlanDescription) -> list[str]:
     plan, names = description.lab_plan.plan, description.lab_plan.study.mec.names
+    project = description.project
+    answer, doubts = effect_answer_of(project), doubt_count(arrow_statuses(project))
+    lines = _answer_lines(project, answer) if answer else []
+    if not plan.next and answer:
+        return [*lines, description.out_of_reach()]
     if not plan.next:
         heading, text = description.ending()
         return [f"{heading}. {text}".rstrip()]
-    lines = [
+    lines += [
+        doubts and f"{doubts}; --html writes a report that says why.",
         f"Next: vary {description.experiment(plan.next)}.",
         description.why(),
         description.totals(),
@@ -145,10 +180,35 @@ def _lines(description: PlanDescription) -> list[str]:
     return [*lines, description.out_of_reach(), description.unpriced()]
 
 
+def _answer_lines(project: Project, answer: EffectAnswer) -> list[str]:
+    lines = [effect_text.answer_text(project, answer), effect_text.answer_doubt(project, answer)]
+    if figure := effect_figure(project, answer, None):
+        lines += [f"  {row.name} {row.role}. {row.finding}".rstrip() for row in figure.plots]
+        return [*lines, figure.caption]
+    return [*lines, effect_text.answer_basis(project)]
+
+
+def _effect_record(answer: EffectAnswer) -> dict[str, Any]:
+    return {
+        "exposure": answer.exposure,
+        "outcome": answer.outcome,
+        "identified": answer.identified is not None,
+        "open_edges": answer.deciding,
+        "adjust": answer.identified and answer.identified.adjust,
+        "answers": [
+            {"has_effect": one.has_effect, "adjust": one.adjust, "chance": one.chance}
+            for one in answer.possible
+        ],
+        "exact": answer.is_complete,
+    }
+
+
 def _record(description: PlanDescription, conflicts: list[str]) -> dict[str, Any]:
     plan, mec = description.lab_plan.plan, description.lab_plan.study.mec
     ranked = sorted(plan.options, key=lambda node: (plan.options[node], node not in plan.next))
+    answer = effect_answer_of(description.project)
     return {
+        **({"effect": _effect_record(answer)} if answer else {}),
         "next": mec.named(plan.next),
         "cost": plan.cost,
         "expected_cost": plan.expected_cost,

@@ -55,7 +55,7 @@ def compared(
     for name, kind in kinds.items():
         if kind not in ("number", "category"):
             raise ExplorerError(f"{name} can be compared as a number or a category, not {kind!r}.")
-    before, after = (_columns_by_node(names, columns) for columns in sides)
+    before, after = (columns_by_node(names, columns) for columns in sides)
     for side, columns in zip(_SIDES, (before, after), strict=True):
         if lacking := [name for name in names if name in needed and name not in columns]:
             raise ExplorerError(f"{side} has no values under the name {listing(lacking)}.")
@@ -100,7 +100,7 @@ def simulated_comparison(
     return Comparison(Table(tuple(names), np.concatenate(sides, axis=1), ((),) * len(names)), rows)
 
 
-def _columns_by_node(names: Sequence[Name], columns: Sequence[Column]) -> dict[Name, Column]:
+def columns_by_node(names: Sequence[Name], columns: Sequence[Column]) -> dict[Name, Column]:
     """Finds each node's column by name, ignoring capitals if only one node and one column fit."""
     filled = [column for column in columns if column.missing < len(column.values)]
     exact = {str(column.name): column for column in filled}

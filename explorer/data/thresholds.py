@@ -15,6 +15,8 @@ FEWEST_ROWS = 10
 RESAMPLES = 30
 WEAK_SUPPORT = 0.7
 DECISIVE = 0.95
+# The level of the confidence interval around an estimated effect.
+INTERVAL_LEVEL = 0.95
 
 
 def check_shape(rows: int, columns: int) -> None:

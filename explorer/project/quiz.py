@@ -1,16 +1,21 @@
 """The numbers and answers of a lesson, worked out from its case."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
 from typing import Any, Literal
 
 from explorer.engine.advice.psi import quality
+from explorer.engine.effects.adjustment import adjustment
+from explorer.engine.effects.effect_planner import effect_ends
+from explorer.engine.effects.paths import deciding_edges
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc, collider_arcs, topological_order
+from explorer.engine.graphs.roles import Roles
 from explorer.engine.mec.counting import DagCounter
 from explorer.engine.meek.events import Oriented, Rule, SeparatorChosen, Step
+from explorer.engine.meek.extension import complete
 from explorer.engine.phrases import arrow, listing, plural
 from explorer.engine.policies.record import Policy
 from explorer.engine.policies.registry import POLICIES
@@ -82,6 +87,14 @@ class Quiz:
     policy: Policy
     k: int
     interventions: tuple[tuple[str, ...], ...]
+    roles: Roles = field(default_factory=Roles)
+
+    @property
+    def effect(self) -> tuple[int, int]:
+        """The exposure and the outcome of the screen's case."""
+        if self.roles.effect is None:
+            raise ExplorerError("A lesson about an effect needs an “exposure” and an “outcome”.")
+        return effect_ends(self.case.mec, *self.roles.effect)
 
     @cached_property
     def after(self) -> Search:
@@ -146,6 +159,10 @@ class Quiz:
                 return self._separator()
             case "relevant":
                 return _exact_answer("node", case.proxy.nodes)
+            case "deciding":
+                return _edge_answer(deciding_edges(self.after.known, *self.effect), settled=False)
+            case "adjustment_set":
+                return self._adjustment_set()
             case "unstated" if case.fitted:
                 return _edge_answer(list(case.fitted.mpdag.open_edges()), settled=False)
         return _number_answer(int(self[name]))
@@ -169,6 +186,30 @@ class Quiz:
             if truth[node] & reached:
                 reached.add(node)
         return reached - varied
+
+    def _adjustment_set(self) -> QuizAnswer:
+        """Asks for any minimal adjustment set of an effect that is identified."""
+        mec, known, ends = self.case.mec, self.after.known, self.effect
+        dag, latent = complete(known), mec.numbered(self.roles.latent)
+        model = adjustment(dag, *ends, latent).nodes
+        if not model or deciding_edges(known, *ends):
+            raise ExplorerError(
+                "A lesson can ask for an adjustment set only if the effect is identified, and "
+                "there is something to adjust for."
+            )
+
+        def objection(nodes: Picks) -> str:
+            if not nodes.isdisjoint((*ends, *latent)):
+                return (
+                    "An adjustment set cannot hold the exposure, the outcome or a latent variable."
+                )
+            needed = adjustment(dag, *ends, {*range(len(dag))}.difference(nodes, ends)).nodes
+            if needed is None:
+                return "These nodes leave a path open along which a confounder distorts the effect."
+            spare = listing(mec.named(nodes - needed))
+            return spare and f"The set is right without {spare}."
+
+        return QuizAnswer("node", model, objection)
 
     def _objection_to_cover(self, nodes: Picks) -> str:
         forest, names = self.case.forest, self.case.mec.names

@@ -24,6 +24,7 @@ _SHEETS = (
     "sidebar",
     "editor",
     "screens",
+    "strips",
     "presenting",
     "theorem",
 )

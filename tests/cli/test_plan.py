@@ -56,8 +56,26 @@ def test_a_project_brings_its_log_and_the_report_agrees(command, tmp_path):
     assert json.loads(command("plan pond.json --json")[1])["spent"] == 7
 
 
+def test_an_effect_is_planned_only_until_it_is_identified(command):
+    found = planned(command, "--effect b g --costs costs.csv", **{"costs.csv": "b,10\n"})
+    assert (found["next"], found["expected_cost"]) == (["c"], 1)
+    assert found["effect"]["open_edges"] == [["b", "c"]] and not found["effect"]["identified"]
+    assert [answer["chance"] for answer in found["effect"]["answers"]] == approx([5 / 7, 2 / 7])
+    assert "  No effect (71%). It applies if c → b." in command("plan chain.txt --effect b g")[1]
+
+
+def test_a_files_exposure_is_pointed_out_and_its_latent_variable_is_avoided(command):
+    text = "dag { x [exposure] y [outcome] z [latent] u -> x <- z -> w -> y <- x }"
+    _, out, err = command("plan m.dagitty", **{"m.dagitty": text})
+    assert out.startswith("Next: vary w.") and "add --effect x y" in err
+    assert "observed data, adjust for w." in command("plan m.dagitty --effect x y")[1]
+
+
 def test_estimates_and_endings_are_said(command):
-    assert "Estimated" in command("plan g.txt -k 2")[1]
+    estimated = command("plan g.txt -k 2")[1]
+    assert (
+        "an estimated" in estimated and "may go higher" in estimated and "at most" not in estimated
+    )
     assert "cannot be settled" in command("plan open.txt --exclude a --exclude b --exclude c")[1]
 
 
@@ -69,6 +87,9 @@ def test_estimates_and_endings_are_said(command):
         ("--confidence 0.9", "add --advice"),
         ("--exclude z", "z, which is not a node"),
         ("--target a c", "a – c"),
+        ("--effect a z", "The outcome, z, is not a node"),
+        ("--effect a a", "cannot be both"),
+        ("--effect a c --target a b", "only one of the two"),
         ("--costs zero.csv", "b"),
         ("--costs absent.csv", "absent.csv"),
     ],

@@ -8,10 +8,10 @@ const row = ({ name, role, finding, picture }) => [
 ];
 
 /** Returns a figure with a row for each plot, then the axis and the caption. */
-export function stripPlots({ plots, ticks, caption }) {
+export function stripPlots({ plots, ticks, caption, kind }) {
   return el(
     "figure",
-    { class: "ce-strips" },
+    { class: `ce-strips ce-${kind}` },
     ...plots.flatMap(row),
     el("div", { class: "ce-strips-axis" }, ...ticks.map((tick) => el("small", {}, tick))),
     el("figcaption", {}, caption),

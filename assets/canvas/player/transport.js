@@ -75,7 +75,7 @@ export class Transport {
     new ResizeObserver(() => this.element.isConnected || this.pause()).observe(this.element);
   }
 
-  load({ frames, nouns: { intervention } }) {
+  load({ frames, has_playback, nouns: { intervention } }) {
     this.stride.options[1].text = `by ${intervention}`;
     ["Back", "Forward"].forEach((way, at) => {
       this.jumps[at].title = this.jumps[at].ariaLabel = `${way} one ${intervention}`;
@@ -83,7 +83,7 @@ export class Transport {
     this.#frames = frames;
     this.#stops = frames.flatMap((frame, index) => (frame.stop ? [index] : []));
     this.timeline.load(frames.length, this.#stops);
-    this.element.hidden = frames.length < 2;
+    this.element.hidden = frames.length < 2 || !has_playback;
     for (const jump of this.jumps) jump.hidden = !this.#stops.length;
     this.stride.hidden = this.#stops.length < 2;
     if (!this.#strideIsChosen)

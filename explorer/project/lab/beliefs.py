@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from explorer.engine.advice.partial_advice import fit_statements, stated_arcs
 from explorer.engine.graphs.pdag import Pair
+from explorer.project.analysis.hand_edits import hand_edits
 from explorer.project.case import mec_of
 from explorer.project.state import Project
 
@@ -34,10 +35,14 @@ def advised_arcs(project: Project) -> tuple[Pair, ...]:
 def beliefs_of(project: Project) -> dict[frozenset[str], ArrowBelief]:
     """Returns the user's belief about each edge that has one.
 
-    Marks on single arrows override the user's advice, which overrides the drawn DAG.
+    Marks on single arrows override the user's advice, which overrides the drawn DAG. Of a learned
+    DAG, only the arrows that the user set by hand count as drawn.
     """
     graph, confidence = project.graph, project.planning.confidence
-    drawn = () if graph.undirected or project.learned else graph.sorted_arcs()
+    drawn = [] if graph.undirected else graph.sorted_arcs()
+    if project.learned:
+        edits = hand_edits(project.learned, graph)
+        drawn = [arc for arc in drawn if frozenset(arc) in edits]
     beliefs = [ArrowBelief(arc, confidence) for arc in (*drawn, *advised_arcs(project))]
     beliefs += [ArrowBelief(arc, chance, True) for arc, chance in project.applicable.arc_confidence]
     beliefs += [ArrowBelief(arc, 1, True) for arc in project.applicable.certain]

@@ -1,6 +1,6 @@
 """Changes to what a plan must respect: costs, variables ruled out, targets and the size k."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from explorer.engine.errors import ExplorerError
@@ -37,13 +37,22 @@ def with_exclusion(project: Project, name: str, excluded: bool) -> Project:
     )
 
 
+def with_latent(project: Project, names: Iterable[str]) -> Project:
+    """Marks these variables of the graph as latent, and no others."""
+    removed = (name for name in project.roles.latent if name not in project.graph.nodes)
+    roles = replace(project.roles, latent=(*removed, *names))
+    planned = project.lab.planned if set(roles.latent).isdisjoint(project.lab.planned) else ()
+    return replace(project, roles=roles).with_lab(replace(project.lab, planned=planned))
+
+
 def is_target(project: Project, edge: Pair) -> bool:
     return edge in project.planning.targets or edge[::-1] in project.planning.targets
 
 
 def with_target(project: Project, edge: Pair, wanted: bool) -> Project:
     others = tuple(other for other in project.planning.targets if set(other) != set(edge))
-    return project.with_planning(targets=(*others, edge) if wanted else others)
+    chosen = (*others, edge) if wanted else others
+    return replace(project, goal="targets").with_planning(targets=chosen)
 
 
 def with_size(project: Project, k: int) -> Project:

@@ -102,6 +102,8 @@ def toggled(project: Project, name: str) -> tuple[str, ...]:
     study, planned = study_of(project), project.lab.planned
     if name in project.lab.excluded:
         raise ExplorerError(f"{name} cannot be varied. To allow it, go to step 1, under Costs.")
+    if name in project.roles.latent:
+        raise ExplorerError(f"{name} is marked as latent, so it cannot be varied.")
     if not study.known.open[study.mec.number(name)]:
         raise ExplorerError(f"Every arrow at {name} is settled, so varying it would show nothing.")
     others = tuple(other for other in planned if other != name)

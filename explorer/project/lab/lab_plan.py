@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from explorer.engine.caches import cached
+from explorer.engine.effects.effect_planner import EffectPlanner
 from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.extension import complete
@@ -12,6 +13,7 @@ from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.planning.planner import Planner, PlannerResult
 from explorer.engine.planning.settings import PlanSettings, plan_settings
 from explorer.project.lab.beliefs import ArrowBelief, beliefs_of
+from explorer.project.lab.goal import effect_of, targets_of
 from explorer.project.lab.study import Study, study_of
 from explorer.project.lab_log import LabEntry
 from explorer.project.state import Advice, Project
@@ -25,43 +27,48 @@ class LabPlan:
     """
 
     study: Study
-    settings: PlanSettings
-    planner: Planner
+    # Holds the costs, the exclusions, the targets and the belief.
+    belief: Planner
+    # The exposure and the outcome, if the plan is for their effect.
+    effect: Arc | None
+
+    @property
+    def settings(self) -> PlanSettings:
+        return self.belief.settings
+
+    @property
+    def planner(self) -> Planner | EffectPlanner:
+        return EffectPlanner(self.belief, *self.effect) if self.effect else self.belief
 
     @cached_property
     def plan(self) -> PlannerResult:
         return self.planner.plan(self.study.known)
 
     def open_targets(self, known: Knowledge | None = None) -> list[Arc]:
-        edges = (known or self.study.known).open_edges()
-        return [edge for edge in edges if self.settings.is_target(*edge)]
+        """Returns the open edges that matter for the goal, now or in the state ``known``."""
+        return self.planner.open_targets(known or self.study.known)
 
 
 def lab_plan_of(project: Project) -> LabPlan:
-    """Returns the plan for the project's log, beliefs, costs, exclusions and targets."""
+    """Returns the plan for the project's log, beliefs, costs, exclusions and goal."""
     study = study_of(project)
     mec, entered = study.mec, project.applicable
     # Asking again for an experiment that could not tell would make the plan go round in circles.
     unhelpful = mec.named(varied for varied, _ in study.unclear_and_open)
+    barred = (*entered.excluded, *entered.roles.latent, *unhelpful)
     settings = plan_settings(
         mec,
         costs={name: cost for name, cost in entered.costs if name in mec.numbers},
-        excluded=[name for name in (*entered.excluded, *unhelpful) if name in mec.numbers],
-        targets=mec.named_arcs(study.edges(entered.targets)) or None,
+        excluded=[name for name in barred if name in mec.numbers],
+        targets=mec.named_arcs(study.edges(targets_of(project))) or None,
     )
     beliefs = tuple(belief for belief in beliefs_of(project).values() if belief.chance < 1)
-    return _lab_plan(study, settings, beliefs, project.planning.confidence, project.settings.k)
+    planner = _planner(mec, settings, beliefs, project.planning.confidence, project.settings.k)
+    ends = effect_of(project)
+    return _lab_plan(study, planner, ends and (mec.number(ends[0]), mec.number(ends[1])))
 
 
-@cached
-def _lab_plan(
-    study: Study,
-    settings: PlanSettings,
-    beliefs: tuple[ArrowBelief, ...],
-    confidence: float,
-    k: int,
-) -> LabPlan:
-    return LabPlan(study, settings, _planner(study.mec, settings, beliefs, confidence, k))
+_lab_plan = cached(LabPlan)
 
 
 @cached
@@ -112,6 +119,8 @@ def component_project(project: Project, name: str) -> Project:
         project,
         graph=mec.component_graph(group),
         positions={},
+        # The marks of an effect come from the whole graph.
+        goal="targets" if targets_of(project) else "all",
         advice=Advice("chosen", arcs=believed),
         lab=replace(project.lab, log=log),
     )

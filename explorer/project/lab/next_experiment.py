@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Name
-from explorer.project.lab.lab_plan import LabPlan
+from explorer.project.lab.lab_plan import LabPlan, lab_plan_of
 from explorer.project.lab.study import study_of
 from explorer.project.state import Project
 
@@ -34,9 +34,7 @@ def targets_settled_next(lab_plan: LabPlan) -> TargetsSettled:
 def variables_without_cost(project: Project) -> list[Name]:
     """Returns the variables that the plan may choose, and for which no cost is entered."""
     study, entered = study_of(project), project.applicable
-    accounted_for = {*dict(entered.costs), *entered.excluded}
-    return [
-        name
-        for name, open_edges in zip(study.mec.names, study.known.open, strict=True)
-        if open_edges and name not in accounted_for
-    ]
+    accounted_for = {*dict(entered.costs), *entered.excluded, *entered.roles.latent}
+    effect = lab_plan_of(project).effect
+    groups = study.known.components(effect and effect[:1])
+    return [name for name in study.mec.named(set().union(*groups)) if name not in accounted_for]

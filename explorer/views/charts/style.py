@@ -12,6 +12,7 @@ _SERIES = [
     ("#56b4e9", "triangle-down"),
     ("#a39a1c", "star"),
 ]
+BLUE = _SERIES[0][0]
 GREY = "#868d99"
 LAYOUT = {
     "margin": {"l": 10, "r": 10, "t": 40, "b": 10},

@@ -182,7 +182,7 @@ class Pane:
         self.layer(key).set(self._film.drawing.edges(arcs))
 
     def hint(self, key: str, arcs: Iterable[Arc]) -> None:
-        """Directions that are only believed: the layers "advised", "likely" and "guess"."""
+        """Directions that are only believed: the layers "advised" and "believed"."""
         self.layer(key).set(self._tails(arcs))
 
     def label_nodes(self, texts: Mapping[int, str]) -> None:
@@ -212,6 +212,8 @@ class Film:
         # What the player's own controls call a node and an intervention.
         self.nouns = {"node": "node", "intervention": "intervention"}
         self.start = 0
+        # Without it, the frames serve only to explain an arrow that is clicked.
+        self.has_playback = True
         self.skip: tuple[str, int] = ("", 0)
         # A film that follows one with the same story plays just its new frames.
         self.story = ""
@@ -280,6 +282,7 @@ class Film:
             "clicks": self.clicks,
             "nouns": self.nouns,
             "start": self.start,
+            "has_playback": self.has_playback,
             "skip": {"label": self.skip[0], "to": self.skip[1]},
             "story": self.story,
         }

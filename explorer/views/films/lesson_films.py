@@ -8,6 +8,7 @@ from explorer.engine.meek.events import Oriented, Rule
 from explorer.project.analysis.advice import hops_within_reach
 from explorer.project.quiz import Picks, Quiz
 from explorer.views.drawing.drawing import Drawing
+from explorer.views.drawing.marks import NODE_LABEL
 from explorer.views.films.advice_films import walk_film
 from explorer.views.films.covered_film import covered_film
 from explorer.views.films.film import Film, Frame
@@ -48,6 +49,7 @@ def still_film(
         "hops": lambda: hops_within_reach(case),
         "advice_covered": lambda: drawing.edges(case.forest.arcs),
         "truth_covered": lambda: drawing.edges(mec.covered(case.known_truth)),
+        "effect": lambda: quiz.effect,
     }
     _check_choice(show, arrows)
     for layer in layers:
@@ -60,6 +62,9 @@ def still_film(
     film.labels |= dict.fromkeys(_PLAIN_ENTRIES[: max(0, len(_PLAIN_ENTRIES) - room)], "")
     for layer in layers:
         pane.layer(layer).set(marks[layer]())
+    if "effect" in layers:
+        pane.label_nodes(dict(zip(quiz.effect, ("exposure", "outcome"), strict=True)))
+        film.labels |= dict.fromkeys(("effect", NODE_LABEL), "")
     frame.picked = sorted(pick for pick in picks if isinstance(pick, int))
     frame.current = sorted(drawing.edge(pick) for pick in picks if isinstance(pick, tuple))
     film.add(frame)

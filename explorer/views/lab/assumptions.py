@@ -1,18 +1,22 @@
 """What the Lab's conclusions and figures take for granted, in plain words."""
 
 from explorer.engine.phrases import listing, plural
-from explorer.project.analysis.edge_support import weak_edges
 from explorer.project.lab.beliefs import beliefs_of
+from explorer.project.lab.goal import targets_of
 from explorer.project.lab.study import Study
 from explorer.project.state import Project
-from explorer.views.lab.plan_description import PlanDescription, observed_text, percent
+from explorer.views.lab.chances import percent
+from explorer.views.lab.plan_description import PlanDescription
+from explorer.views.lab.reasons import COLLIDER
+from explorer.views.lab.starting_point import starting_point_text
 
-_METHOD = (
-    "The links are right and complete: no hidden factor drives two of the variables, nothing "
-    "feeds back on itself, and no effects cancel out exactly. The experiments test directions, "
-    "not whether a link exists.",
-    "An experiment sets the variable itself and nothing else, and its answers are correct. "
-    "One wrong answer makes the arrows inferred from it unreliable too.",
+_GRAPH = (
+    "The diagram is taken to be complete: no variable outside it is a cause of two variables in "
+    "it, there is no feedback, and no effects cancel out exactly."
+)
+_EXPERIMENTS = (
+    "An experiment tests directions, not whether a link exists. It is taken to set its variable "
+    "and nothing else. If one of its answers is wrong, what is inferred from it may be wrong too."
 )
 
 
@@ -20,20 +24,25 @@ def assumptions(description: PlanDescription) -> list[str]:
     """Returns a short paragraph for each assumption that applies to the study."""
     project, lab_plan = description.project, description.lab_plan
     study = lab_plan.study
-    items = [f"At the start. {observed_text(project)}", *_METHOD]
+    opening = "The study started as follows. " if project.lab.experiments else ""
+    items = [f"{opening}{starting_point_text(project)} {COLLIDER}", _GRAPH]
     if learned := project.learned:
-        source = "simulated data" if learned.example else "data"
-        text = (
-            f"The links and the observed arrows rest on {source} "
-            f"({learned.table}, {plural(learned.rows, 'row')}), and may be wrong."
-        )
-        if weak := study.edges(weak_edges(learned, project.graph)):
-            text += f" Weakly supported: {plural(len(weak), 'link')}."
-        items.append(text)
+        rows = plural(learned.rows, "simulated row" if learned.example else "row")
+        items.append(f"The learned graph is an estimate from {rows}, and may be wrong.")
     if certain := study.mec.named_arcs(study.stated.answers):
-        items.append(f"Taken as certain: {listing((' → '.join(arc) for arc in certain), 20)}.")
-    items += [_about_beliefs(project, study), _about_costs(description), *_limits(project, study)]
-    if not study.conflicts and lab_plan.plan.next:
+        arrows = listing((" → ".join(arc) for arc in certain), 20)
+        items.append(f"You marked {arrows} as certain.")
+    if latent := project.applicable.roles.latent:
+        items.append(
+            f"You marked {listing(latent, 40)} as latent. A latent variable is not measured, so it "
+            "is never adjusted for or varied. The plan still counts on an answer about each of "
+            "its links to a variable that is varied."
+        )
+    has_plan = not study.conflicts and lab_plan.plan.next
+    if has_plan or project.lab.experiments:
+        items += [_EXPERIMENTS, _about_beliefs(project, study), _about_costs(description)]
+    items += _limits(description)
+    if has_plan:
         accuracy = "They are estimates, and the plan may not be the cheapest."
         if lab_plan.plan.exact:
             accuracy = "They are exact under these assumptions."
@@ -48,8 +57,8 @@ def _about_beliefs(project: Project, study: Study) -> str:
         return "All the diagrams that fit what is known are taken as equally likely."
     return (
         f"A believed arrow is given a chance of {percent(project.planning.confidence)} of being "
-        "right, unless it is marked otherwise. These chances steer the plan and its expected "
-        "cost; they never settle an arrow."
+        "right, unless it is marked otherwise. These chances affect the plan and its expected "
+        "cost, but they never settle an arrow."
     )
 
 
@@ -58,19 +67,21 @@ def _about_costs(description: PlanDescription) -> str:
     if not costs:
         return "No costs were entered, so every variable counts the same."
     entered = listing((f"{name} {description.amount(cost)}" for name, cost in costs), 40)
-    return " ".join(filter(None, (f"Costs, as entered: {entered}.", description.unpriced())))
+    return " ".join(
+        filter(None, (f"The costs that you entered are {entered}.", description.unpriced()))
+    )
 
 
-def _limits(project: Project, study: Study) -> list[str]:
+def _limits(description: PlanDescription) -> list[str]:
     """Says how large an experiment may be, what cannot be varied, and where the plan ends."""
-    items = []
-    if project.settings.k > 1:
+    project, study, items = description.project, description.lab_plan.study, []
+    if project.settings.k > 1 and not description.lab_plan.effect:
         items.append(
             f"Up to {project.settings.k} variables are varied at once, at the sum of their costs."
         )
     if project.applicable.excluded:
-        items.append(f"Cannot be varied: {listing(project.applicable.excluded, 40)}.")
-    if targets := study.mec.named_arcs(study.edges(project.applicable.targets)):
+        items.append(f"You said that you cannot vary {listing(project.applicable.excluded, 40)}.")
+    if targets := study.mec.named_arcs(study.edges(targets_of(project))):
         links = listing((" – ".join(edge) for edge in targets), 20)
-        items.append(f"The plan ends once these are settled: {links}.")
+        items.append(f"The plan ends once it has settled {links}.")
     return items

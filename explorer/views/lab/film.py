@@ -1,53 +1,25 @@
 """The Lab's film: from the user's diagram through each experiment to the present."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow, listing, plural
-from explorer.project.analysis.edge_support import weak_edges
-from explorer.project.lab.beliefs import beliefs_of
+from explorer.project.lab.arrow_status import ArrowStatus, arrow_statuses
+from explorer.project.lab.effect_answer import EffectAnswer, effect_answer_of
+from explorer.project.lab.goal import targets_of
+from explorer.project.lab.grounds import missing_link
 from explorer.project.lab.study import Conflict, Round, study_of
 from explorer.project.lab_log import LabEntry
 from explorer.project.state import Project
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.drawing.marks import NODE_LABEL, Words
-from explorer.views.films.film import Film, Frame
-from explorer.views.lab.plan_description import (
-    PlanDescription,
-    describe_plan,
-    lab_cost_format,
-    observed_text,
-)
-from explorer.views.lab.reasons import reason, round_text
-from explorer.views.lab.status_text import belief_layer
-
-_VIEW = "Known"
-_LEGEND: dict[str, Words] = {
-    "arrow": ("observed", "Taken as known without any experiment."),
-    "open": ("direction unknown", "The two are linked, but nobody has said which way."),
-    "certain": ("certain", "You are sure of it, so it is not tested."),
-    "likely": ("likely", "You marked it as likely. It is not tested yet."),
-    "believed": ("believed", "As you drew it. It is not tested yet."),
-    "guess": ("a guess", "You marked it as a guess. It is not tested yet."),
-    "tested": ("tested", "An experiment showed this direction."),
-    "inferred": ("inferred", "It follows from other arrows, so it needs no experiment."),
-    "refuted": ("refuted: believed the other way", "It points as shown, against your belief."),
-    "target": ("matters to you", "The plan ends when these are settled."),
-    "weak": ("weak in the data", "Many resamples of the table lack this link."),
-    "asked": ("asked about", "The experiment shows this direction."),
-    "unclear": ("couldn't tell", "An experiment gave no clear answer."),
-    "current": (
-        "your answer, or this step",
-        "What this step is about, or an answer on the form.",
-    ),
-    "premise": ("because of", "The arrows from which this one follows."),
-    "picked": ("to vary", "The variables of this experiment."),
-    "intervened": ("varied", "An experiment has set this variable."),
-    "excluded": ("cannot be varied", "Left out of the plan."),
-    "fault": ("in conflict", "The arrows that the message is about."),
-    NODE_LABEL: ("cost", "What it costs to vary this variable."),
-}
+from explorer.views.films.film import KNOWN, Film, Frame
+from explorer.views.lab.legend import LEGEND
+from explorer.views.lab.plan_description import PlanDescription, describe_plan, lab_cost_format
+from explorer.views.lab.reasons import round_text
+from explorer.views.lab.starting_point import starting_point_text
+from explorer.views.lab.status_text import STATUS_LABELS, explained_status_text
 
 
 class _StudyFilmBuilder:
@@ -58,58 +30,60 @@ class _StudyFilmBuilder:
         self.film = Film(drawing)
         self.pane, self.names = self.film.panes[0], self.study.mec.names
         self.frame_of: dict[Arc, int] = {}
-        self.believed: dict[Arc, str] = {}
-        pane, study, numbers = self.pane, self.study, self.study.mec.numbers
-        pane.view(_VIEW)
-        for belief in beliefs_of(project).values():
-            if arc := study.edge(belief.arc):
-                self.believed[arc] = belief_layer(belief)
-                pane.layer(belief_layer(belief)).add(drawing.edge(arc), arc[0])
-        pane.mark_edges("target", study.edges(project.applicable.targets))
-        pane.mark_edges("weak", study.edges(weak_edges(project.learned, project.graph)))
-        excluded = {numbers[name] for name in project.applicable.excluded if name in numbers}
-        pane.layer("excluded").set(excluded)
-        costs = {numbers[name]: cost for name, cost in project.applicable.costs if name in numbers}
-        amount = lab_cost_format(project).amount
-        pane.label_nodes({n: amount(cost) for n, cost in costs.items() if n not in excluded})
-        self.film.labels = dict(_LEGEND)
+        self.statuses: dict[int, ArrowStatus] = {}
+        self.believed: set[Arc] = set()
+        pane, study = self.pane, self.study
+        pane.view(KNOWN)
+        for status in arrow_statuses(project):
+            (edge,) = drawing.named_edges([status.arc])
+            self.statuses[edge] = status
+            if status.belief and (arc := study.edge(status.belief.arc)):
+                self.believed.add(arc)
+                pane.layer("believed").add(edge, arc[0])
+            if status.is_doubtful and status.step is None:
+                pane.layer("doubtful").add(edge)
+        pane.mark_edges("target", study.edges(targets_of(project)))
+        self._label_variables(None)
+        self.film.labels = dict(LEGEND)
         self.film.nouns = {"node": "variable", "intervention": "experiment"}
         # The plain looks are listed only if something has them.
-        if study.mec.start.open_count == study.known.edge_count:
+        if not any(status.kind == "observed" for status in self.statuses.values()):
             self.film.labels["arrow"] = ""
-        if len(self.believed) == study.known.edge_count:
+        if not any(status.kind == "open" for status in self.statuses.values()):
             self.film.labels["open"] = ""
-
-    def refutes_belief(self, arc: Arc) -> bool:
-        """Returns whether the user believed the opposite of ``arc``."""
-        return arc[::-1] in self.believed
 
     def draw_arrow(self, arc: Arc, layer: str = "") -> None:
         """Draws an edge as settled, in the look of ``layer`` or else as a plain arrow."""
         edge = self.drawing.edge(arc)
-        self.pane.view(_VIEW).add(edge, arc[0])
-        for other in ("likely", "believed", "guess", "unclear", "certain", "inferred"):
+        self.pane.view(KNOWN).add(edge, arc[0])
+        for other in ("believed", "unclear"):
             self.pane.layer(other).remove(edge)
         if layer:
             self.pane.layer(layer).add(edge)
-        if self.refutes_belief(arc):
+        if self.statuses[edge].is_doubtful:
+            self.pane.layer("doubtful").add(edge)
+        elif arc[::-1] in self.believed:
             self.pane.layer("refuted").add(edge)
 
-    def _add_arrows(self, steps: Iterable[Oriented], kicker: str, observed: bool = False) -> None:
-        for step in steps:
-            arc, edge = (step.tail, step.head), self.drawing.edge((step.tail, step.head))
-            layer = {Rule.CUT: "tested", Rule.STATED: "certain"}.get(step.rule, "inferred")
-            self.draw_arrow(arc, "" if observed else layer)
-            text = reason(step, self.names)
-            if self.refutes_belief(arc):
-                text += " You had it the other way round."
+    def _add_arrows(self, steps: Iterable[Oriented], kicker: str = "") -> None:
+        for first_step in steps:
+            arc = first_step.tail, first_step.head
+            edge = self.drawing.edge(arc)
+            status = self.statuses[edge]
+            step = status.step or first_step
+            self.draw_arrow(arc, "" if status.kind == "observed" else status.kind)
+            text = explained_status_text(status, self.project)
+            if status.refuted:
+                text += " You believed the reverse."
             other_cause = [(step.witnesses[0], step.head)] if step.rule is Rule.COLLIDER else []
+            is_explained = status.place is not None or not status.grounds.edits
             frame = Frame(
                 arrow(arc, self.names),
                 text,
-                kicker,
+                kicker or STATUS_LABELS[status.kind],
                 current=[edge],
                 premise=self.drawing.edges([*step.premises, *other_cause]),
+                gap=(is_explained and missing_link(step)) or (),
                 orients=edge,
                 because=[self.frame_of[premise] for premise in step.premises],
             )
@@ -117,13 +91,11 @@ class _StudyFilmBuilder:
 
     def add_study(self) -> None:
         """Adds the frames from the diagram up to the last recorded experiment."""
-        study, film = self.study, self.film
-        film.add(Frame("Your diagram", observed_text(self.project), "Before any experiment"))
-        observed = (
-            study.reasons[step.tail, step.head] for step in _oriented(study.mec.observation)
-        )
-        self._add_arrows(observed, "Taken as observed", observed=True)
-        self._add_arrows(study.stated.arrows, "From what you are certain of")
+        study = self.study
+        text = starting_point_text(self.project)
+        self.film.add(Frame("Your diagram", text, "Before any experiment"))
+        self._add_arrows(step for step in study.mec.observation if isinstance(step, Oriented))
+        self._add_arrows(study.stated.arrows)
         for place, made in enumerate(study.rounds):
             if made.nodes:
                 self._add_experiment(place, made)
@@ -131,18 +103,47 @@ class _StudyFilmBuilder:
     def _add_experiment(self, place: int, made: Round) -> None:
         varied = listing(self.study.mec.named(made.nodes))
         kicker, result = f"Looking back: experiment {place + 1}", round_text(self.study, place)
-        for node in made.nodes:
-            self.pane.layer("intervened").add(node)
-        for arc in made.answers:
-            if arc in self.frame_of:
-                self.draw_arrow(arc, "tested")
         for edge in made.unclear:
             if edge not in self.frame_of and edge[::-1] not in self.frame_of:
                 self.pane.layer("unclear").add(self.drawing.edge(edge))
-        frame = Frame(f"You varied {varied}", f"Result: {result}.", kicker, about=made.nodes)
+        frame = Frame(f"You varied {varied}", f"Result: {result}.", kicker, picked=made.nodes)
         frame.stop = True
         self.film.add(frame)
         self._add_arrows(made.arrows, kicker)
+
+    def mark_effect(self, answer: EffectAnswer | None) -> None:
+        """Marks the exposure, the outcome, the paths between them and the deciding edges."""
+        if answer is None:
+            return
+        deciding = set(self.drawing.edges(self.study.edges(answer.deciding)))
+        self.pane.layer("target").set(deciding)
+        paths = self.drawing.edges(self.study.edges(answer.paths))
+        self.pane.layer("causal_path").set(set(paths) - deciding)
+        self.film.labels["target"] = (
+            "the effect depends on it",
+            "The effect is identified once these arrows are settled or no longer matter.",
+        )
+        self._label_variables(answer)
+
+    def _label_variables(self, answer: EffectAnswer | None) -> None:
+        """Writes each variable's role and cost beside it."""
+        entered, numbers = self.project.applicable, self.study.mec.numbers
+        words: dict[str, list[str]] = defaultdict(list)
+        marked: dict[str, Iterable[str]] = {"excluded": (*entered.excluded, *entered.roles.latent)}
+        if answer:
+            marked["effect"] = answer.exposure, answer.outcome
+            marked["adjusted"] = (answer.identified and answer.identified.adjust) or ()
+            words.update({answer.exposure: ["exposure"], answer.outcome: ["outcome"]})
+            words.update({name: ["adjust"] for name in marked["adjusted"]})
+        amount = lab_cost_format(self.project).amount
+        limits = {name: amount(cost) for name, cost in entered.costs}
+        limits |= dict.fromkeys(entered.excluded, "can't vary")
+        limits |= dict.fromkeys(entered.roles.latent, "latent")
+        for name, limit in limits.items():
+            words[name].append(limit)
+        for layer, names in marked.items():
+            self.pane.layer(layer).set({numbers[name] for name in names if name in numbers})
+        self.pane.label_nodes({numbers[n]: " · ".join(words[n]) for n in words if n in numbers})
 
     def mark_conflict(self, conflict: Conflict) -> None:
         """Marks the edge of a conflict, and the arrows that contradict it."""
@@ -153,31 +154,31 @@ class _StudyFilmBuilder:
         """Returns a film of just ``frame``, which shows the picture as it is now."""
         last, film = self.film.add(frame), Film(self.drawing)
         film.labels, film.nouns, pane = self.film.labels, self.film.nouns, film.panes[0]
-        pane.view(_VIEW).set(self.pane.view(_VIEW).at(last))
+        pane.view(KNOWN).set(self.pane.view(KNOWN).at(last))
         for key, track in self.pane.layers.items():
             pane.layer(key).set(track.at(last))
-        if all(
-            edge in self.believed or edge[::-1] in self.believed
-            for edge in self.study.known.open_edges()
-        ):
-            film.labels["open"] = ""
         film.add(frame)
         return film
 
 
-def _oriented(steps: Iterable[object]) -> list[Oriented]:
-    return [step for step in steps if isinstance(step, Oriented)]
+def study_picture(
+    project: Project, drawing: Drawing, selected: tuple[str, ...] = (), whole: Project | None = None
+) -> Film:
+    """Returns one frame of the study as it is. ``selected`` is a variable or an edge's two ends.
 
-
-def study_picture(project: Project, drawing: Drawing, selected: tuple[str, ...] = ()) -> Film:
-    """Returns one frame of the study as it is. ``selected`` is a variable or an edge's two ends."""
+    If ``project`` is only a part of the study, the marks of an effect come from the ``whole``.
+    """
     builder = _StudyFilmBuilder(project, drawing)
     builder.add_study()
     if builder.study.conflicts:
         builder.mark_conflict(builder.study.conflicts[0])
+    builder.mark_effect(effect_answer_of(whole or project))
     frame, numbers = Frame(project.title), builder.study.mec.numbers
     if len(selected) == 2:
         frame.current = drawing.named_edges([(selected[0], selected[1])])
+        for explained in builder.film.frames:
+            if explained.orients in frame.current:
+                frame.premise, frame.gap = explained.premise, explained.gap
     else:
         frame.picked = [numbers[name] for name in selected if name in numbers]
     film = builder.still(frame)
@@ -192,22 +193,28 @@ def lab_film(
     entry: LabEntry,
     clash: Conflict | None,
     is_recorded: bool = False,
+    whole: Project | None = None,
 ) -> Film:
     """Returns a film of the study so far, ending with ``entry``, the experiment on the form.
 
     ``clash`` is an answer there that does not fit. For an entry that ``is_recorded`` and is being
-    corrected, ``project`` is the study as it stood before it.
+    corrected, ``project`` is the study as it stood before it. If ``project`` is only a part of the
+    study, the plan for an effect comes from the ``whole``.
     """
     builder = _StudyFilmBuilder(project, drawing)
     builder.add_study()
     study, film, pane = builder.study, builder.film, builder.pane
     # The player plays on within a story, and a correction is no continuation of the study.
     film.story, film.clicks = "lab correction" if is_recorded else "lab", ["explain", "node"]
+    film.has_playback = bool(project.lab.experiments)
     if study.conflicts and not is_recorded:
         builder.mark_conflict(study.conflicts[0])
-        frame = Frame("The plan waits", "It goes on once the conflict is resolved.")
+        frame = Frame("The plan is paused", "It continues once you have resolved the conflict.")
         film.start = film.add(frame)
         return film
+    # The step is about what comes next, so it leaves out what was believed before.
+    pane.layer("refuted").set(())
+    builder.mark_effect(effect_answer_of(whole or project))
     nodes = study.mec.numbered(name for name in entry.nodes if name in study.mec.numbers)
     # An answer on an arrow that is already settled must not turn it round in the picture.
     answers = [(u, v) for u, v in study.edges(entry.arcs) if v in study.known.open[u]]
@@ -224,9 +231,10 @@ def lab_film(
         builder.mark_conflict(clash)
     if is_recorded:
         frame = _correction_frame(project, entry)
-        film.labels["picked"] = ("varied in this experiment", "Its answers are being corrected.")
     else:
-        frame = _next_experiment_frame(describe_plan(project), nodes)
+        frame = _next_experiment_frame(describe_plan(whole or project), entry.nodes)
+    if answers:
+        film.labels["current"] = LEGEND["picked"]
     frame.picked, frame.current, frame.stop = nodes, drawing.edges(answers), True
     frame.about = sorted({*nodes, *(v for _, v in study.known.cut_edges(nodes))})
     film.start = film.add(frame)
@@ -239,8 +247,10 @@ def _correction_frame(project: Project, entry: LabEntry) -> Frame:
     return Frame(f"You varied {listing(entry.nodes)}", text, f"Correcting experiment {number}")
 
 
-def _next_experiment_frame(description: PlanDescription, nodes: tuple[int, ...]) -> Frame:
+def _next_experiment_frame(description: PlanDescription, names: tuple[str, ...]) -> Frame:
     lab_plan, made = description.lab_plan, len(description.project.lab.experiments)
+    mec = lab_plan.study.mec
+    nodes = mec.numbered(name for name in names if name in mec.numbers)
     if not nodes:
         return Frame(*description.ending())
     facts = [f"Experiment {made + 1}", f"{plural(lab_plan.study.known.open_count, 'arrow')} open"]
@@ -248,7 +258,7 @@ def _next_experiment_frame(description: PlanDescription, nodes: tuple[int, ...])
         facts.append(f"{description.amount(description.spent)} spent")
     if set(nodes) == set(lab_plan.plan.next):
         heading = f"Next: vary {description.experiment(nodes)}"
-        lines = [description.totals(), description.why(), description.alternative()]
+        lines = [description.why(), description.totals(), description.alternative()]
     else:
         heading = f"Your choice: vary {description.experiment(nodes)}"
         lines = [description.own_choice(nodes)]

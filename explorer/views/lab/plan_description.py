@@ -5,19 +5,14 @@ from dataclasses import dataclass
 
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.phrases import listing, plural
-from explorer.project.lab.beliefs import beliefs_of
+from explorer.project.lab.arrow_status import arrow_statuses
+from explorer.project.lab.effect_answer import EffectAnswer, effect_answer_of
 from explorer.project.lab.lab_plan import LabPlan, lab_plan_of, spent
 from explorer.project.lab.next_experiment import targets_settled_next, variables_without_cost
-from explorer.project.lab.study import study_of
 from explorer.project.state import Project
+from explorer.views.lab import effect_text
+from explorer.views.lab.doubt_text import doubt_count
 from explorer.views.prices import CostFormat
-
-
-def percent(chance: float) -> str:
-    """Writes a chance as a whole percentage. Only what is sure reads as 0% or 100%."""
-    if 0 < chance < 0.005:
-        return "under 1%"
-    return "over 99%" if 0.995 <= chance < 1 - 1e-9 else f"{chance:.0%}"
 
 
 def lab_cost_format(project: Project) -> CostFormat:
@@ -60,31 +55,49 @@ class PlanDescription:
 
     def totals(self) -> str:
         """Says what the plan costs on average and at most."""
-        plan = self.lab_plan.plan
-        scope = "from here on" if self.project.lab.experiments else "in all"
+        plan, verb = self.lab_plan.plan, lab_cost_format(self.project).verb
+        subject = "The rest of the plan" if self.project.lab.experiments else "The whole plan"
         expected, worst = self.amount(plan.expected_cost), self.amount(plan.worst_cost)
-        if not plan.exact:
-            return f"Estimated: about {expected} {scope}; the dearest simulated run took {worst}."
-        if math.isclose(plan.expected_cost, plan.worst_cost):
-            return f"It takes {expected} {scope}, whatever the results."
-        return f"Expect {expected} {scope}, {worst} at most."
+        is_fixed = math.isclose(plan.expected_cost, plan.worst_cost)
+        if is_fixed and (plan.exact or self._varies_exposure):
+            return f"{subject} {verb} {expected}, whatever the results."
+        if plan.exact:
+            return f"{subject} {verb} {expected} on average, and {worst} at most."
+        return (
+            f"{subject} {verb} an estimated {expected} on average. One simulated run reached "
+            f"{worst}, and a real one may go higher."
+        )
 
     def why(self) -> str:
         """Says what the next experiment settles, and how it compares with the other choices."""
+        if self.lab_plan.plan.exact:
+            return f"{self._yield_of_next()}, and no other choice costs less on average."
+        return f"{self._yield_of_next()}, and it is the best choice that the planner found."
+
+    def _yield_of_next(self) -> str:
+        if self._varies_exposure:
+            return "It identifies the effect whatever its result"
         settled = targets_settled_next(self.lab_plan)
         likeliest, total = settled.by_likeliest_result, settled.open_before
         which = " that you care about" if self.lab_plan.settings.targets else ""
+        whole = (
+            "identifies the effect" if self.lab_plan.effect else f"settles every open arrow{which}"
+        )
         if settled.all_for_certain:
-            effect = f"It settles every open arrow{which}"
-        elif likeliest == total:
-            effect = f"Its likeliest result settles every open arrow{which}"
-        elif likeliest:
-            effect = f"Its likeliest result settles {likeliest} of the {total} open arrows{which}"
-        else:
-            effect = "It narrows down where to look"
-        if self.lab_plan.plan.exact:
-            return f"{effect}, and no other choice costs less on average."
-        return f"{effect}, and it is the best choice found."
+            return f"It {whole} whatever its result"
+        if likeliest == total:
+            return f"Its likeliest result {whole}"
+        if not likeliest:
+            return "Its result tells you which experiment to run next"
+        if self.lab_plan.effect:
+            left = plural(total - likeliest, "open arrow")
+            return f"After its likeliest result, the effect depends on {left} instead of {total}"
+        return f"Its likeliest result settles {likeliest} of the {total} open arrows{which}"
+
+    @property
+    def _varies_exposure(self) -> bool:
+        effect = self.lab_plan.effect
+        return effect is not None and self.lab_plan.plan.next == effect[:1]
 
     def others(self) -> list[tuple[int, float]]:
         """Returns the other first moves with their expected totals, cheapest first."""
@@ -92,6 +105,15 @@ class PlanDescription:
         others = [node for node in plan.options if node not in plan.next]
         others.sort(key=lambda node: (round(plan.options[node], 9), node))
         return [(node, plan.options[node]) for node in others]
+
+    def other_first_experiments(self) -> list[tuple[str, str, str]]:
+        """Returns a table of the other first moves. Its first row holds the headings."""
+        total = "Average total" if self.lab_plan.plan.exact else "Estimated average total"
+        rows = [
+            (self.experiment((node,)), self.amount(cost), self.extra(cost))
+            for node, cost in self.others()
+        ]
+        return [("If you vary this first", total, "Compared with the plan"), *rows]
 
     def extra(self, total: float) -> str:
         """Compares an expected total with the plan's: "€20 more", or "the same"."""
@@ -107,47 +129,75 @@ class PlanDescription:
             return ""
         node, total = others[0]
         name = self.lab_plan.study.mec.names[node]
-        return f"{name} instead: {self.extra(total)}. Click a variable to choose it."
+        verb = "cost" if self.in_money else "take"
+        comparison = self.extra(total)
+        if not self.in_money and self._ties_with_plan(total):
+            comparison += " number of experiments"
+        return f"Varying {name} first would {verb} {comparison}. Click a variable to choose it."
 
     def own_choice(self, nodes: tuple[int, ...]) -> str:
         """Compares the user's choice of ``nodes`` with the plan's."""
         plan = self.lab_plan.plan
         if not plan.next:
-            return "The plan has nothing more to suggest."
+            return "The plan needs no further experiment."
         best = self.experiment(plan.next)
         if len(nodes) > 1 or nodes[0] not in plan.options:
             return f"The plan would vary {best}."
-        total = plan.options[nodes[0]]
-        opening = "Expect" if plan.exact else "Estimated: about"
+        total, verb = plan.options[nodes[0]], lab_cost_format(self.project).verb
         comparison = f"{self.extra(total)} {'as' if self._ties_with_plan(total) else 'than'}"
-        return f"{opening} {self.amount(total)} from here on: {comparison} with {best} first."
+        return (
+            f"With this choice, the plan {verb} {self.figure(total, plan.exact)} on average. "
+            f"That is {comparison} if you vary {best} first."
+        )
 
     def ending(self) -> tuple[str, str]:
         """Returns a heading and a text for when the plan has no next experiment."""
-        study, made = self.lab_plan.study, len(self.project.lab.experiments)
-        took = f"It took {plural(made, 'experiment')}"
-        took += f", for {self.amount(self.spent)}." if self.in_money else "."
-        if not study.known.edge_count:
+        if answer := effect_answer_of(self.project):
+            return self._ending_of_effect(answer)
+        heading, text = self._ending_of_arrows()
+        if doubts := doubt_count(arrow_statuses(self.project)):
+            return f"The plan has ended, but {doubts}", text
+        return heading, text
+
+    def _ending_of_effect(self, answer: EffectAnswer) -> tuple[str, str]:
+        heading = effect_text.answer_heading(answer)
+        if doubt := effect_text.answer_doubt(self.project, answer):
+            heading += ", but this is in doubt"
+        sentences = [effect_text.answer_text(self.project, answer), doubt]
+        sentences.append(self.experiments_run() if answer.identified else self.out_of_reach())
+        return heading, " ".join(filter(None, sentences))
+
+    def _ending_of_arrows(self) -> tuple[str, str]:
+        known, took = self.lab_plan.study.known, self.experiments_run()
+        if not known.edge_count:
             return "There is nothing to test", "The diagram has no links yet."
-        if not study.known.open_count:
-            given = "What you take as known leaves no direction open, so no experiment is needed."
-            return "Every arrow is settled", took if made else given
+        if not known.open_count:
+            if took:
+                return "Every arrow is settled", took
+            return "No arrow is left to test", "No direction is open, so no experiment is needed."
         if not self.lab_plan.open_targets():
-            others = f"Left open: {plural(study.known.open_count, 'other arrow')}."
-            return "The arrows you care about are settled", f"{took} {others}" if made else others
+            count = known.open_count
+            others = f"{plural(count, 'other arrow')} {'is' if count == 1 else 'are'} still open."
+            return "The arrows you care about are settled", f"{took} {others}".strip()
         return "The rest cannot be settled", self.out_of_reach()
+
+    def experiments_run(self) -> str:
+        """Says what the recorded experiments took, or nothing if there are none."""
+        if not (made := len(self.project.lab.experiments)):
+            return ""
+        price = f", for {self.amount(self.spent)}" if self.in_money else ""
+        return f"You ran {plural(made, 'experiment')}{price}."
 
     def out_of_reach(self) -> str:
         """Says which of the edges that matter cannot be settled, or may not be."""
         plan, sentences = self.lab_plan.plan, []
-        if plan.next:
-            if plan.unreachable:
-                sentences.append(f"Out of reach: {self._edge_list(plan.unreachable)}.")
-            if plan.doubtful:
-                sentences.append(f"May stay open: {self._edge_list(plan.doubtful)}.")
-        elif still_open := self.lab_plan.open_targets():
-            sentences.append(f"Out of reach: {self._edge_list(still_open)}.")
-            sentences.append("What could tell is ruled out, or gave no clear answer when varied.")
+        if unreachable := plan.unreachable if plan.next else self.lab_plan.open_targets():
+            sentences.append(f"No allowed experiment can settle {self._edge_list(unreachable)}.")
+            if self.lab_plan.study.unclear_and_open:
+                sentences.append("The plan does not repeat an experiment that could not tell.")
+        if plan.next and plan.doubtful:
+            edges = self._edge_list(plan.doubtful)
+            sentences.append(f"The plan may fail to settle {edges}, as neither end can be varied.")
         return " ".join(sentences)
 
     def unpriced(self) -> str:
@@ -158,7 +208,10 @@ class PlanDescription:
         missing = variables_without_cost(self.project)
         if not (missing and self.in_money):
             return ""
-        return f"No cost is entered for {listing(missing, 3)}: counted as {self.amount(1)}."
+        each = "it" if len(missing) == 1 else "each"
+        return (
+            f"No cost is entered for {listing(missing, 3)}, so {each} counts as {self.amount(1)}."
+        )
 
     def _ties_with_plan(self, total: float) -> bool:
         plan = self.lab_plan.plan
@@ -173,25 +226,3 @@ class PlanDescription:
 def describe_plan(project: Project) -> PlanDescription:
     """Returns the sentences about the project's plan."""
     return PlanDescription(project, lab_plan_of(project))
-
-
-def observed_text(project: Project) -> str:
-    """Says what the Lab takes as observed, and what as the user's belief."""
-    mec = study_of(project).mec
-    open_count = mec.start.open_count
-    fixed = mec.start.edge_count - open_count
-    text = "Taken as observed: which variables are linked"
-    if project.learned:
-        text = f"Learned from {project.learned.table}: which variables are linked"
-    if fixed and (project.graph.undirected or project.learned):
-        text += f", and the direction of {plural(fixed, 'arrow')}"
-    elif fixed:
-        text += f", and the {fixed:,} arrows that follow from unlinked causes sharing an effect"
-    if not open_count:
-        return f"{text}. That leaves no direction open."
-    rest = "The other" if fixed else "The"
-    rest += " direction is" if open_count == 1 else f" {open_count:,} directions are"
-    believed = beliefs_of(project)
-    if all(frozenset(edge) in believed for edge in mec.named_arcs(mec.start.open_edges())):
-        return f"{text}. {rest} your belief."
-    return f"{text}. {rest} left for experiments to find."

@@ -10,6 +10,7 @@ from explorer.project.lab.study import Conflict, Study
 from explorer.project.lab_log import LabEntry, Reply
 from explorer.project.state import Project
 
+COLLIDER = "A collider is a variable with two causes that are not linked to each other."
 # The replies to "did it follow?", by the words on their buttons.
 REPLIES: dict[str, Reply] = {"Yes": "yes", "No": "no", "Can't tell": "unclear"}
 
@@ -20,8 +21,8 @@ def reason(step: Oriented, names: Sequence[Name]) -> str:
     match step.rule, [names[node] for node in step.witnesses]:
         case Rule.COLLIDER, [other]:
             return (
-                f"{tail} and {other} both act on {head} and are not linked to each other. "
-                "Such a meeting of causes shows without any experiment."
+                f"{tail} → {head} ← {other} is a collider: two causes meet at {head}, and there is "
+                f"no link between {tail} and {other}."
             )
         case Rule.CUT, _ if step.witnesses[0] == step.tail:
             return f"When {tail} was varied, {head} followed."
@@ -29,24 +30,24 @@ def reason(step: Oriented, names: Sequence[Name]) -> str:
             return f"When {head} was varied, {tail} did not follow, so {tail} is the cause."
         case Rule.R1, [before]:
             return (
-                f"{before} acts on {tail}. If {head} did too, two unlinked causes would meet "
-                "there, and observation would have shown it."
+                f"We have {before} → {tail}, and no link between {before} and {head}. So the "
+                f"reverse arrow would make a new collider at {tail}."
             )
         case Rule.R2, [between]:
-            return f"{tail} → {between} → {head}, so the other direction would make a loop."
+            return f"We have {tail} → {between} → {head}, so the reverse arrow would close a cycle."
         case Rule.R3, [one, other]:
             return (
-                f"{one} and {other} act on {head}. The other direction would need a loop, or "
-                f"those two unlinked causes meeting at {tail}, which observation would have shown."
+                f"We have {one} → {head} ← {other}, and no link between {one} and {other}. So the "
+                f"reverse arrow would lead to a cycle, or to a new collider at {tail}."
             )
         case Rule.R4, [first, second]:
             return (
-                f"{first} → {second} → {head}. The other direction would need a loop, or two "
-                f"unlinked causes meeting at {tail}, which observation would have shown."
+                f"We have {first} → {second} → {head}, and no link between {first} and {head}. So "
+                f"the reverse arrow would lead to a cycle, or to a new collider at {tail}."
             )
         case Rule.STATED, _:
-            return "Marked as certain, so it is not tested."
-    return "The diagram gives this arrow as known."
+            return "You marked this arrow as certain, so it is assumed and is not tested."
+    return "Your diagram has undirected links too, so an arrow in it is assumed to be right."
 
 
 def result_text(nodes: Sequence[int], answers: Iterable[Arc], names: Sequence[Name]) -> str:
@@ -68,7 +69,9 @@ def round_text(study: Study, place: int) -> str:
     made, names = study.rounds[place], study.mec.names
     parts = [result_text(made.nodes, made.answers, names)]
     if unclear := made.entry.unclear:
-        parts.append(f"could not tell for {listing((other for _, other in unclear), 30)}")
+        parts.append(
+            f"there was no clear answer for {listing((other for _, other in unclear), 30)}"
+        )
     if unfit := {frozenset(c.arc) for c in study.conflicts if c.place == place}:
         left_out = made.entry.only(lambda question: frozenset(question) in unfit)
         parts.append(f"{answers_text(left_out)} (left out because of a conflict)")
@@ -77,7 +80,11 @@ def round_text(study: Study, place: int) -> str:
 
 def answers_text(entry: LabEntry) -> str:
     """Lists an entry's answers as they were given, whether or not they fit the diagram."""
-    words = {"yes": "{} followed", "no": "{} did not follow", "unclear": "could not tell for {}"}
+    words = {
+        "yes": "{} followed",
+        "no": "{} did not follow",
+        "unclear": "there was no clear answer for {}",
+    }
     return listing((words[a.reply].format(a.other) for a in entry.answers), 30) or "no answers"
 
 
@@ -108,8 +115,8 @@ def _origin_of(fact: Oriented, names: Sequence[Name]) -> str:
     text = arrow((fact.tail, fact.head), names)
     match fact.rule:
         case Rule.COLLIDER:
-            causes = listing(names[node] for node in sorted((fact.tail, *fact.witnesses)))
-            return f"the diagram, where the unlinked causes {causes} meet at {names[fact.head]}"
+            one, other = (names[node] for node in sorted((fact.tail, *fact.witnesses)))
+            return f"the diagram's collider {one} → {names[fact.head]} ← {other}"
         case Rule.CUT:
             follows = fact.tail == fact.witnesses[0]
             varied, other = (fact.tail, fact.head) if follows else (fact.head, fact.tail)

@@ -1,65 +1,82 @@
 """The Lab's report: one HTML page that needs nothing else, made to be printed and handed on."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import TYPE_CHECKING
 
 from explorer.engine.phrases import listing, plural
+from explorer.project.analysis.hand_edits import hand_edits
 from explorer.project.lab.arrow_status import ArrowStatus, arrow_statuses
+from explorer.project.lab.effect_answer import EffectAnswer, effect_answer_of
 from explorer.project.lab.findings import findings_of
 from explorer.project.lab.plan_tree import PlanTree
 from explorer.project.state import Project
 from explorer.resources import ASSETS
 from explorer.views.drawing.drawing import Drawing, too_large
 from explorer.views.films.frame_picture import frame_svg
+from explorer.views.lab import effect_text
 from explorer.views.lab.assumptions import assumptions
+from explorer.views.lab.doubt_text import arrow_text, doubt_count, doubts_by_cause
+from explorer.views.lab.effect_figure import effect_figure, estimate_sentence
 from explorer.views.lab.film import study_picture
 from explorer.views.lab.plan_description import PlanDescription, describe_plan
 from explorer.views.lab.reasons import conflict_text, round_text
 from explorer.views.lab.status_text import (
+    STATUS_LABELS,
     belief_text,
-    evidence_sentences,
+    edit_text,
     source_text,
-    status_reason,
+    status_text,
 )
 from explorer.views.lab.tree import tree_html
 from explorer.views.layout.positions import fits_canvas
 
-_STATUS_LABELS = {
-    "tested": "Tested",
-    "inferred": "Inferred",
-    "certain": "Certain",
-    "observed": "Observed",
-    "believed": "Believed",
-    "open": "Open",
+if TYPE_CHECKING:
+    from explorer.data.estimate import Estimates
+
+# How the summary counts each kind of arrow: after "1", and after a larger number.
+_COUNTED_AS = {
+    "tested": ("was tested", "were tested"),
+    "inferred": ("is inferred from the tests", "are inferred from the tests"),
+    "observed": ("was learned from data", "were learned from data"),
+    "assumed": ("is assumed", "are assumed"),
+    "believed": ("is only believed", "are only believed"),
+    "open": ("is still open", "are still open"),
 }
-_SETTLED_AS = {
-    "tested": "tested",
-    "inferred": "inferred",
-    "certain": "taken as certain",
-    "observed": "taken as observed",
-}
+_STYLES = ("report.css", "report-tree.css", "canvas/styles/strips.css")
 _OTHER_CHOICES = 5
 _PRINT_BUTTON = '<button class="print" onclick="print()">Print, or save as PDF</button>'
 
 
-def report_page(project: Project, *, print_button: bool = False) -> str:
-    """Returns the report on a project's study as a whole HTML page."""
+def report_page(
+    project: Project, estimates: Estimates | None = None, *, print_button: bool = False
+) -> str:
+    """Returns the report on a project's study as a whole HTML page.
+
+    ``estimates`` are those of the effect that the study asks about, if a table is open.
+    """
     description, arrows = describe_plan(project), arrow_statuses(project)
-    findings = findings_of(project)
-    style = "".join((ASSETS / n).read_text("utf-8") for n in ("report.css", "report-tree.css"))
+    findings, answer = findings_of(project), effect_answer_of(project)
+    style = "".join((ASSETS / name).read_text("utf-8") for name in _STYLES)
+    summary = _paragraph(_summary(description, arrows), "" if answer else "summary")
+    opening = [summary, _doubts(project, arrows), _figure(description)]
+    if answer:
+        opening = [_effect(description, answer, estimates), *reversed(opening)]
     sections = [
         _PRINT_BUTTON if print_button else "",
         f"<h1>{escape(project.title)}</h1>",
         _conflicts(description),
-        _paragraph(_summary(description, arrows), "summary"),
-        _figure(description),
-        _refuted_beliefs(description, arrows),
+        *opening,
+        _refuted_beliefs(arrows),
+        _changes_by_hand(project),
         _departures_from_drawing(findings.departures),
         _spending(description, findings.costs),
         _next_steps(description, arrows, findings.tree),
+        "<h2>What this report assumes</h2>" + _list(assumptions(description)),
         _every_arrow(description, arrows),
-        "<h2>What this rests on</h2>" + _list(assumptions(description)),
         "<footer>Made with Causal Explorer.</footer>",
     ]
     return (
@@ -98,25 +115,56 @@ def _conflicts(description: PlanDescription) -> str:
     )
 
 
+def _effect(description: PlanDescription, answer: EffectAnswer, estimates: Estimates | None) -> str:
+    """Returns the question about the effect, its answer, and what that answer rests on."""
+    project, plan = description.project, description.lab_plan.plan
+    lead = [effect_text.answer_text(project, answer), estimate_sentence(answer, estimates)]
+    if plan.next and not description.lab_plan.study.conflicts:
+        lead.append(f"To identify it, vary {description.experiment(plan.next)} next.")
+    elif not answer.identified:
+        lead.append(description.out_of_reach())
+    figure = effect_figure(project, answer, estimates)
+    remarks = [effect_text.answer_basis(project), effect_text.IDENTIFIED]
+    if any(possible.adjust for possible in answer.possible):
+        remarks.append(effect_text.ADJUSTING)
+    return "".join(
+        [
+            f'<h2 class="question">{escape(effect_text.question_text(answer))}</h2>',
+            _paragraph(" ".join(filter(None, lead)), "summary"),
+            _paragraph(effect_text.answer_doubt(project, answer), "doubt"),
+            figure.to_html() if figure else "",
+            _paragraph(" ".join(estimates.notes) if estimates and not estimates.by_set else ""),
+            _paragraph(" ".join(remarks), "remark"),
+        ]
+    )
+
+
 def _summary(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:
-    lab_plan = description.lab_plan
-    settled = Counter(_SETTLED_AS[arrow.kind] for arrow in arrows if arrow.kind in _SETTLED_AS)
-    counts = listing(f"{count} {how}" for how, count in settled.items())
-    breakdown = f" ({counts})" if settled else ""
-    parts = [f"Settled: {settled.total()} of {plural(len(arrows), 'arrow')}{breakdown}."]
+    """Says where the arrows came from, how many are in doubt, and what comes next."""
+    lab_plan, parts = description.lab_plan, []
+    if doubts := doubt_count(arrows):
+        parts.append(f"{doubts}, and may be wrong.")
+    kinds = Counter[str](arrow.kind for arrow in arrows)
+    if counts := [f"{kinds[k]:,} {_COUNTED_AS[k][kinds[k] > 1]}" for k in _COUNTED_AS if kinds[k]]:
+        parts.append(f"Of the diagram's {plural(len(arrows), 'arrow')}, {listing(counts)}.")
     if wrong := sum(arrow.refuted is not None for arrow in arrows):
-        parts.append(f"{wrong} turned out the other way round than believed.")
-    if made := len(description.project.lab.experiments):
-        price = f", for {description.amount(description.spent)}" if description.in_money else ""
-        parts.append(f"{plural(made, 'experiment')} done{price}.")
-    if lab_plan.study.conflicts:
-        return " ".join(parts)
-    if lab_plan.plan.next:
-        parts += [f"Next: vary {description.experiment(lab_plan.plan.next)}.", description.totals()]
-    elif lab_plan.study.known.open_count:
-        heading, _ = description.ending()
-        parts.append(f"{heading}.")
-    return " ".join(parts)
+        parts.append(f"You believed the reverse of {wrong:,}.")
+    parts.append(description.experiments_run())
+    if not (lab_plan.study.conflicts or lab_plan.effect):
+        if lab_plan.plan.next:
+            experiment = description.experiment(lab_plan.plan.next)
+            parts += [f"The next experiment is to vary {experiment}.", description.totals()]
+        elif lab_plan.open_targets():
+            parts.append(description.out_of_reach())
+        elif arrows and not doubts:
+            parts.append(f"No {'further ' * bool(lab_plan.study.rounds)}experiment is needed.")
+    return " ".join(filter(None, parts))
+
+
+def _doubts(project: Project, arrows: Sequence[ArrowStatus]) -> str:
+    if not (causes := doubts_by_cause(arrows, project.lab.experiments)):
+        return ""
+    return f'<div class="doubt"><b>Why arrows are in doubt</b>{_list(causes)}</div>'
 
 
 def _figure(description: PlanDescription) -> str:
@@ -126,18 +174,24 @@ def _figure(description: PlanDescription) -> str:
     return f"<figure>{frame_svg(study_picture(project, Drawing(mec, project.positions)))}</figure>"
 
 
-def _refuted_beliefs(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:
-    heading, rows = "<h2>Where the belief was wrong</h2>", []
+def _refuted_beliefs(arrows: Sequence[ArrowStatus]) -> str:
+    rows = []
     for arrow in arrows:
         if belief := arrow.refuted:
             believed = f"{' → '.join(belief.arc)}: {belief_text(belief)}"
-            why = status_reason(arrow, description.lab_plan.study.mec.names)
-            rows.append((believed, _arrow_text(arrow), why))
-    if rows:
-        return heading + _table("wrong", ("The belief", "What was found", "How"), rows)
-    if description.project.lab.experiments:
-        return heading + _paragraph("No belief has been refuted.")
-    return heading + _paragraph("Nothing has been tested yet.")
+            rows.append((believed, arrow_text(arrow), _status_label(arrow)))
+    if not rows:
+        return ""
+    header = ("What you believed", "The arrow now", "Its status")
+    return "<h2>Where your belief is contradicted</h2>" + _table("wrong", header, rows)
+
+
+def _changes_by_hand(project: Project) -> str:
+    if not (edits := hand_edits(project.learned, project.graph).values()):
+        return ""
+    items = _list(f"You {edit_text(edit)}." for edit in edits)
+    remark = _paragraph("These changes are your assumptions. They are not findings of the data.")
+    return f"<h2>Your changes to the learned graph</h2>{remark}{items}"
 
 
 def _departures_from_drawing(departures: Sequence[str]) -> str:
@@ -147,14 +201,15 @@ def _departures_from_drawing(departures: Sequence[str]) -> str:
 
 
 def _spending(description: PlanDescription, costs: Sequence[float]) -> str:
-    heading, experiments = "<h2>What was spent</h2>", description.project.lab.experiments
+    heading, experiments = "<h2>The experiments so far</h2>", description.project.lab.experiments
     if not experiments:
-        return heading + _paragraph("Nothing so far.")
+        return ""
     rows = []
     for place, entry in enumerate(experiments):
         result = f"{round_text(description.lab_plan.study, place)}."
         if entry.measured:
-            result = " ".join([result, f"{source_text(entry.measured)}.", *entry.measured.warnings])
+            source = f"{source_text(entry.measured)} was used."
+            result = " ".join([result, source, *entry.measured.warnings])
         cost = description.amount(costs[place])
         rows.append((str(place + 1), listing(entry.nodes), result, cost))
     rows.append(("", "In all", "", description.amount(description.spent)))
@@ -165,31 +220,35 @@ def _next_steps(
     description: PlanDescription, arrows: Sequence[ArrowStatus], tree: PlanTree | None
 ) -> str:
     lab_plan, opening = description.lab_plan, "<h2>What is open, and what comes next</h2>"
-    if still_open := [_arrow_text(arrow) for arrow in arrows if arrow.kind not in _SETTLED_AS]:
-        opening += _paragraph(f"Still open: {listing(still_open, 12)}.")
+    if not (still_open := [" – ".join(arrow.arc) for arrow in arrows if arrow.step is None]):
+        return ""
+    opening += _paragraph(f"The direction of {listing(still_open, 12)} is not settled.")
     if lab_plan.study.conflicts:
         return opening + _paragraph("No experiment is planned until the conflict is resolved.")
     if tree is None:
-        return opening + _paragraph(". ".join(description.ending()))
+        unneeded = "Your question does not depend on this, so no experiment is planned."
+        return opening + _paragraph(description.out_of_reach() or unneeded)
     experiment = description.experiment(lab_plan.plan.next)
-    step = f"Next: vary {experiment}. {description.why()} {description.totals()}"
-    names = lab_plan.study.mec.names
-    others = [f"{names[n]}, {description.extra(total)}" for n, total in description.others()]
-    instead = f"Starting elsewhere: {'; '.join(others[:_OTHER_CHOICES])}." if others else ""
+    step = f"The next experiment is to vary {experiment}. {description.why()}"
     remarks = " ".join(filter(None, (description.out_of_reach(), description.unpriced())))
-    paragraphs = "".join(map(_paragraph, (step, instead, remarks)))
-    return opening + paragraphs + tree_html(description, tree, folded=False)
+    paragraphs = "".join(map(_paragraph, (f"{step} {description.totals()}", remarks)))
+    plan = tree_html(description, tree, folded=False)
+    return opening + paragraphs + plan + _other_first_experiments(description)
+
+
+def _other_first_experiments(description: PlanDescription) -> str:
+    rows = description.other_first_experiments()
+    return _table("others", rows[0], rows[1 : 1 + _OTHER_CHOICES]) if len(rows) > 1 else ""
 
 
 def _every_arrow(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:
-    rows = []
-    for arrow in arrows:
-        status = _STATUS_LABELS[arrow.kind] + ("; belief refuted" if arrow.refuted else "")
-        why = status_reason(arrow, description.lab_plan.study.mec.names)
-        evidence = evidence_sentences(arrow, description.project)
-        rows.append((_arrow_text(arrow), status, " ".join([why, *evidence])))
-    return "<h2>Every arrow</h2>" + _table("arrows", ("Arrow", "Standing", "Reason"), rows)
+    if not arrows:
+        return _paragraph("The diagram has no links yet.")
+    project = description.project
+    rows = [(arrow_text(a), _status_label(a), status_text(a, project)) for a in arrows]
+    header = ("Arrow", "Status", "Where it came from")
+    return "<h2>Every arrow</h2>" + _table("arrows", header, rows)
 
 
-def _arrow_text(arrow: ArrowStatus) -> str:
-    return (" – " if arrow.kind == "open" else " → ").join(arrow.arc)
+def _status_label(arrow: ArrowStatus) -> str:
+    return STATUS_LABELS[arrow.kind] + (", in doubt" if arrow.is_doubtful else "")

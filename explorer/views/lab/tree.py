@@ -4,7 +4,8 @@ from html import escape
 
 from explorer.engine.phrases import plural
 from explorer.project.lab.plan_tree import Branch, PlanTree
-from explorer.views.lab.plan_description import PlanDescription, percent
+from explorer.views.lab.chances import percent
+from explorer.views.lab.plan_description import PlanDescription
 from explorer.views.lab.reasons import result_text
 
 # A tree of up to this many lines starts unfolded. A larger one unfolds its likely branches.
@@ -19,21 +20,23 @@ def tree_html(description: PlanDescription, tree: PlanTree, *, folded: bool = Tr
     """
     names = description.lab_plan.study.mec.names
     unfold_from = _LIKELY if folded and _line_count(tree.root) > _SMALL else 0
+    end = "the effect is identified" if description.lab_plan.effect else "the plan is finished"
+    done = f'<span class="done">{end}</span>'
 
     def item(branch: Branch, opening: str, chance_from_start: float) -> str:
         """Returns a branch's item. It starts with ``opening``, and holds the later branches."""
-        plan = branch.plan
+        plan, left = branch.plan, plural(branch.left, "arrow")
         if not branch.left:
-            return f'<li>{opening}<span class="done">done</span></li>'
+            return f"<li>{opening}{done}</li>"
         if plan is None:
-            return f"<li>{opening}<i>{plural(branch.left, 'arrow')} open; the plan goes on</i></li>"
+            return f"<li>{opening}<i>the plan continues, with {left} to settle</i></li>"
         if not plan.next:
-            return f"<li>{opening}<i>stop: {plural(branch.left, 'arrow')} out of reach</i></li>"
+            return f"<li>{opening}<i>no allowed experiment can settle the last {left}</i></li>"
         step = f"<b>vary {escape(description.experiment(plan.next))}</b>"
         if branch is not tree.root and _is_last(branch):
-            return f'<li>{opening}{step}, then <span class="done">done</span></li>'
+            return f"<li>{opening}{step}, and then {done}</li>"
         total = escape(description.figure(plan.expected_cost, plan.exact))
-        step += f" <small>{'expect' if plan.exact else 'estimated:'} {total} from here</small>"
+        step += f" <small>({total} from here, on average)</small>"
         about = "" if branch.exact else "≈ "
         items = [
             item(

@@ -29,8 +29,8 @@ def test_names_and_labels_stay_text():
 
 
 def test_the_legend_lists_what_is_drawn_and_nothing_else():
-    labels = {"tested": "shown", "guess": "guessed", "open": "unknown", "arrow": "plain"}
-    marks = Marks({"tested": [("a", "b")], "guess": [("a", "gone")]}, labels=labels)
+    labels = {"tested": "shown", "believed": "guessed", "open": "unknown", "arrow": "plain"}
+    marks = Marks({"tested": [("a", "b")], "believed": [("a", "gone")]}, labels=labels)
     assert set(texts(graph_svg(CHAIN, marks=marks))) == {*"abc", "shown", "unknown"}
     assert set(texts(graph_svg(CHAIN, marks=marks, legend=False))) == set("abc")
 
@@ -38,7 +38,7 @@ def test_the_legend_lists_what_is_drawn_and_nothing_else():
 def test_a_believed_arrow_points_as_its_pair_does():
     places = {"a": (0, 0), "b": (200, 0)}
     for pair, side in ((("a", "b"), 1), (("b", "a"), -1)):
-        svg = graph_svg(Pdag("ab", [], ["ab"]), places, Marks({"likely": [pair]}), legend=False)
+        svg = graph_svg(Pdag("ab", [], ["ab"]), places, Marks({"believed": [pair]}), legend=False)
         [head] = parts(svg, "polygon")
         assert side * (float(head.get("points").split(",")[0]) - 100) > 50
 

@@ -1,4 +1,3 @@
-import html
 import re
 from dataclasses import replace
 
@@ -12,6 +11,7 @@ from explorer.project.lab_log import Lab, LabEntry, Measured
 from explorer.project.learning import with_learned_graph
 from explorer.project.state import Learned, Planning, Project
 from explorer.views.lab.report import report_page
+from tests.views.lab.reports import text_of
 
 STUDY = Project(
     title="Trial",
@@ -23,20 +23,15 @@ STUDY = Project(
 )
 
 
-def text_of(project):
-    body = report_page(project).partition("<body>")[2]
-    return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
-
-
 def test_each_arrow_has_its_status():
     found = {"".join(s.arc): s.kind + "!" * bool(s.refuted) for s in arrow_statuses(STUDY)}
     assert found == {
         "ba": "tested!",
         "bc": "tested",
         "cd": "inferred",
-        "de": "certain",
-        "ez": "observed",
-        "yz": "observed",
+        "de": "assumed",
+        "ez": "assumed",
+        "yz": "assumed",
         "pq": "believed",
     }
 
@@ -44,14 +39,17 @@ def test_each_arrow_has_its_status():
 def test_the_report_tells_what_happened_and_what_comes_next():
     text = text_of(STUDY)
     for sentence in (
-        "Settled: 6 of 7 arrows",
-        "1 experiment done, for €1,200",
-        "a → b: believed (75%) b → a Experiment 1. When b was varied, a followed.",
-        "Still open: p → q.",
-        "Next: vary p (€5). It takes €5 from here on, whatever the results.",
-        "q, €2 more",
-        "75% q followed: done",
-        "no hidden factor",
+        "Of the diagram's 7 arrows, 2 were tested, 1 is inferred from the tests, 3 are assumed and "
+        "1 is only believed.",
+        "You ran 1 experiment, for €1,200",
+        "a → b: believed (75%) b → a Tested",
+        "Experiment 1 tested this arrow. When b was varied, a followed.",
+        "The direction of p – q is not settled.",
+        "The next experiment is to vary p (€5). "
+        "The rest of the plan costs €5, whatever the results.",
+        "q (€7) €7 €2 more",
+        "75% q followed: the plan is finished",
+        "no variable outside it is a cause of two variables in it",
     ):
         assert sentence in text
 
@@ -59,12 +57,12 @@ def test_the_report_tells_what_happened_and_what_comes_next():
 def test_a_conflict_leads_the_report_and_stops_the_plan():
     text = text_of(with_graph(STUDY, with_arc(STUDY.graph, "c", "b")))
     assert text.startswith("Trial A conflict is not resolved. Experiment 1 says that a followed b")
-    assert "Next:" not in text and "Every arrow is settled" not in text
+    assert "next experiment" not in text and "experiment is needed" not in text
 
 
 def test_an_experiment_on_a_removed_variable_keeps_its_cost():
     text = text_of(with_graph(STUDY, without_node(STUDY.graph, "b")))
-    assert "1 experiment done, for €1,200" in text and "In all €1,200" in text
+    assert "You ran 1 experiment, for €1,200" in text and "In all €1,200" in text
 
 
 def test_the_report_says_what_rests_on_data():
@@ -73,11 +71,12 @@ def test_the_report_says_what_rests_on_data():
     log = (replace(STUDY.lab.experiments[0], measured=measured),)
     text = text_of(replace(STUDY, learned=learned, lab=Lab(log)))
     for sentence in (
-        "Data (b.csv, 80 rows) gives it probability 0.99.",
-        "probability 0.20. The answer recorded goes against the data.",
+        "The table b.csv (80 rows) gives this direction a probability of 0.99.",
+        "gives this direction a probability of 0.20.",
         "Few rows.",
-        "found in 40% of 50 resamples, which is weak",
-        "rest on data (survey.csv, 900 rows)",
+        "found in 40% of 50 resamples. It is in doubt",
+        "were learned from survey.csv",
+        "an estimate from 900 rows",
     ):
         assert sentence in text
 
@@ -89,7 +88,7 @@ def test_a_drawing_is_believed_as_drawn_even_where_no_dag_fits_it():
     found = {"".join(s.arc): s.kind for s in arrow_statuses(project)}
     assert found == {"ab": "believed", "bc": "open", "dc": "believed"}
     text = text_of(project.with_lab(Lab((LabEntry.from_arcs("b", [("a", "b"), ("b", "c")]),))))
-    assert "d → c: believed (75%) c → d After experiment 1." in text
+    assert "d → c: believed (75%) c → d Inferred" in text
     assert "You drew a → d; here they are not joined. You did not draw b – c." in text
 
 
@@ -100,19 +99,19 @@ def test_names_stay_text_and_the_page_needs_nothing_else():
         project = with_nodes_renamed(project, {name: f"{name}{evil}"})
     page = report_page(project)
     assert not re.search(r"<(img|script|link)|5 <i>|@import|href=", page)
-    assert f"Next: vary p{evil}" in text_of(project)
+    assert f"is to vary p{evil}" in text_of(project)
 
 
 def test_the_example_is_marked_as_made_up_and_plans_around_its_costs():
     example = catalogue.examples()[0]["lab-greenhouse"]
     assert example.source.startswith("Made up") and example.view.page == "lab"
     project, dear = example.project(), "Greenhouse temperature"
-    assert "Next: vary" in text_of(project) and f"vary {dear}" not in text_of(project)
-    assert f"Next: vary {dear} (€1)" in text_of(with_cost(project, dear, 1))
+    assert "is to vary" in text_of(project) and f"vary {dear}" not in text_of(project)
+    assert f"is to vary {dear} (€1)" in text_of(with_cost(project, dear, 1))
 
 
 def test_diagrams_with_nothing_to_test():
     assert "no links yet" in text_of(Project(graph=Pdag(["a"])))
-    assert "no experiment is needed" in text_of(Project(graph=Pdag(arcs=["ac", "bc"])))
+    assert "No experiment is needed" in text_of(Project(graph=Pdag(arcs=["ac", "bc"])))
     barred = Project(graph=Pdag(arcs=["ab"]), lab=Lab(excluded=("a", "b")))
-    assert "The rest cannot be settled. Out of reach: a – b." in text_of(barred)
+    assert "No allowed experiment can settle a – b." in text_of(barred)

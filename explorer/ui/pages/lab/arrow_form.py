@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from explorer.engine.graphs.pdag import Pair
+from explorer.project.lab.arrow_status import arrow_statuses
 from explorer.project.lab.beliefs import (
     GUESS,
     LIKELY,
@@ -21,7 +22,8 @@ from explorer.ui.shared.confidence import as_percent, confidence_field, read_cha
 from explorer.ui.widgets.binding import bound
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.text_fields import checked_field
-from explorer.views.lab.reasons import reason
+from explorer.views.lab.doubt_text import arrow_text
+from explorer.views.lab.status_text import explained_status_text
 
 _LEVELS = {"Certain": 1, "Likely": LIKELY, "A guess": GUESS}
 _MEANING = (
@@ -30,19 +32,20 @@ _MEANING = (
 
 
 def open_arrows(project: Project) -> list[tuple[Pair, str]]:
-    """The edges that observation leaves open, as believed, each with the sign between its ends."""
+    """Returns the edges that are open at the start, as believed, each with its sign."""
     mec, beliefs = study_of(project).mec, beliefs_of(project)
     edges = mec.named_arcs(mec.start.open_edges())
     return [(b.arc, " → ") if (b := beliefs.get(frozenset(e))) else (e, " – ") for e in edges]
 
 
 def show(work: Workspace, project: Project, selected: tuple[str, ...]) -> None:
-    study, beliefs, arrows = study_of(project), beliefs_of(project), open_arrows(project)
-    edge = study.edge((selected[0], selected[1])) if selected else None
-    if edge and edge[1] not in study.mec.start.open[edge[0]]:
-        step, names = study.reasons.get(edge) or study.reasons[edge[::-1]], study.mec.names
-        fixed = f"{names[step.tail]} → {names[step.head]} is taken as observed."
-        st.info(literal(f"{fixed} {reason(step, names)}"))
+    beliefs, arrows = beliefs_of(project), open_arrows(project)
+    for status in arrow_statuses(project) if selected else ():
+        if set(status.arc) == set(selected) and (status.step or status.link_support or status.edit):
+            text = explained_status_text(status, project)
+            st.info(f"**{literal(arrow_text(status))}.** {literal(text)}")
+    if not selected:
+        st.caption("Click any arrow in the diagram to see where it came from.")
     if not arrows:
         return
     st.caption(_MEANING)

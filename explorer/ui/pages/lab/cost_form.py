@@ -6,9 +6,10 @@ import streamlit as st
 
 from explorer.engine.phrases import plural
 from explorer.formats.tabular.costs.reading import read_cost
-from explorer.project.lab.constraints import with_cost, with_exclusion, without_cost
+from explorer.project.lab.constraints import with_cost, with_exclusion, with_latent, without_cost
 from explorer.project.lab.study import study_of
 from explorer.project.state import Project
+from explorer.ui.pages.lab import navigation
 from explorer.ui.pages.lab.long_lists import first_few
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared import cost_table
@@ -29,9 +30,10 @@ def show(work: Workspace, project: Project, selected: tuple[str, ...]) -> None:
         st.markdown(label, width="stretch", text_alignment="right")
         st.text_input(label, max_chars=12, label_visibility="collapsed", width=110, **unit)
     cost_table.table_remarks(work)
-    if unpriced := describe_plan(project).unpriced():
+    if unpriced := describe_plan(navigation.planned_project(work)).unpriced():
         st.caption(literal(unpriced))
     said = {*dict(project.applicable.costs), *project.applicable.excluded, *selected}
+    said.update(project.roles.latent)
     names = [
         name for name, near in zip(mec.names, mec.start.open, strict=True) if near or name in said
     ]
@@ -40,7 +42,7 @@ def show(work: Workspace, project: Project, selected: tuple[str, ...]) -> None:
     ):
         _row(work, name, name in selected)
     if idle := len(mec.names) - len(names):
-        st.caption(f"Not listed: {plural(idle, 'variable')} with no open arrow.")
+        st.caption(f"The list leaves out {plural(idle, 'variable')} without any open arrow.")
 
 
 def _set_currency(work: Workspace, text: str) -> None:
@@ -59,8 +61,16 @@ def _row(work: Workspace, name: str, is_selected: bool) -> None:
     def rule_out(barred: bool) -> None:
         work.commit(with_exclusion(work.project, name, barred))
 
+    def mark_as_measured() -> None:
+        others = set(work.project.applicable.roles.latent) - {name}
+        work.commit(with_latent(work.project, sorted(others)))
+
     cost, barred = dict(project.applicable.costs).get(name), name in project.applicable.excluded
     with st.container(border=is_selected, gap="xsmall"):
+        if name in project.roles.latent:
+            st.markdown(literal(f"{name} is latent, so it cannot be varied."))
+            st.button("It can be measured", f"measured-{name}", on_click=mark_as_measured)
+            return
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(literal(name), width="stretch")
             look = {"label_visibility": "collapsed", "placeholder": "1", "width": 110}

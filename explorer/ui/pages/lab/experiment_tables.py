@@ -53,7 +53,7 @@ def choose_tables(work: Workspace, varied: tuple[str, ...]) -> ChosenTables | No
         return ChosenTables(before.columns, after.columns, {}, "a simulation", True, size)
     left, right = st.columns(2, gap="medium")
     with left:
-        _observed_control(work, before)
+        observed_control(work, before)
     with right:
         found = _experiment_control(work, before)
     if not (before and found):
@@ -65,7 +65,8 @@ def choose_tables(work: Workspace, varied: tuple[str, ...]) -> ChosenTables | No
     return ChosenTables(observed, columns, kinds, name, False, before.token + key)
 
 
-def _observed_control(work: Workspace, before: OpenTable | None) -> None:
+def observed_control(work: Workspace, before: OpenTable | None) -> None:
+    """Shows the open table of observed rows, or a field to open one."""
     learned = work.project.learned
 
     def accept(content: menus.Content, name: str) -> None:

@@ -1,24 +1,20 @@
 """Step 1: the diagram, and beside it all that the user may say before a plan is made."""
 
 from dataclasses import dataclass
-from functools import partial
 
 import streamlit as st
 
-from explorer.engine.graphs.pdag import Pair
-from explorer.project.lab.constraints import is_target, with_size, with_target
+from explorer.project.lab.constraints import is_target
+from explorer.project.lab.effect_answer import effect_answer_of
+from explorer.project.lab.goal import effect_of, goal_of, with_exposure, with_outcome
 from explorer.project.lab.study import study_of
-from explorer.project.state import Project
-from explorer.ui.pages.lab import arrow_form, conflicts, cost_form, navigation
-from explorer.ui.pages.lab.long_lists import first_few
+from explorer.ui.pages.lab import arrow_form, conflicts, cost_form, goal_form, navigation
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.binding import bound
 from explorer.ui.widgets.elements import SectionState, literal, row, sections
 from explorer.views.drawing.drawing import Json
 from explorer.views.lab.film import study_picture
-from explorer.views.lab.plan_description import observed_text
 
 CANVAS = "lab-know"
 _SECTION = "lab-section"
@@ -33,12 +29,17 @@ class _LabSelection(Remembered):
 
 def handle(work: Workspace, event: Json) -> None:
     section, selection = work.state(SectionState, _SECTION), work.state(_LabSelection)
-    if event["type"] == "node":
+    project = work.project
+    goal = goal_of(project) if section.chosen in ("", _MATTERS) else None
+    if event["type"] == "node" and goal == "effect" and not effect_of(project):
+        choose = with_outcome if project.applicable.roles.exposure else with_exposure
+        work.commit(choose(project, event["node"]))
+    elif event["type"] == "node":
         section.chosen, selection.names = _COSTS, (event["node"],)
-    elif event["type"] == "edge" and section.chosen == _MATTERS:
+    elif event["type"] == "edge" and goal == "targets":
         edge = tuple(event["ends"])
-        if study_of(work.project).edge(edge):
-            _set_target(work, edge, not is_target(work.project, edge))
+        if study_of(project).edge(edge):
+            goal_form.set_target(work, edge, not is_target(project, edge))
     elif event["type"] == "edge":
         section.chosen, selection.names = _ARROWS, tuple(event["ends"])
 
@@ -53,9 +54,7 @@ def show(work: Workspace) -> None:
             with row():
                 for label, remedy in conflicts.remedies(work).items():
                     st.button(literal(label), on_click=remedy)
-        else:
-            st.markdown(literal(observed_text(project)))
-        section = sections(work, _SECTION, [_ARROWS, _COSTS, _MATTERS])
+        section = sections(work, _SECTION, [_MATTERS, _ARROWS, _COSTS])
         selected = work.state(_LabSelection).names
         if len(selected) != {_ARROWS: 2, _COSTS: 1}.get(section):
             selected = ()
@@ -66,44 +65,16 @@ def show(work: Workspace) -> None:
             elif section == _COSTS:
                 cost_form.show(work, project, selected)
             else:
-                _targets(work, project)
+                goal_form.show(work, project)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button(
-                "Plan the experiments",
-                type="primary",
-                on_click=navigation.go_to,
-                args=(work, "plan"),
-            )
+            answer = effect_answer_of(work.project)
+            label, step = "Plan the experiments", "plan"
+            if answer and answer.identified:
+                label, step = "See the report", "report"
+            st.button(label, type="primary", on_click=navigation.go_to, args=(work, step))
             st.caption("All of this is optional.")
     with diagram:
-        film = navigation.film_text(work, project, study_picture, selected)
-        canvas.player(work, CANVAS, film, size="bare", keys=False)
-
-
-def _set_target(work: Workspace, edge: Pair, wanted: bool) -> None:
-    work.commit(with_target(work.project, edge, wanted))
-
-
-def _targets(work: Workspace, project: Project) -> None:
-    st.caption(
-        "Tick or click the arrows that you need settled, and the plan stops there. "
-        "With none ticked, it settles them all."
-    )
-    arrows = arrow_form.open_arrows(project)
-    listed = {frozenset(arc) for arc, _ in arrows}
-    arrows += [
-        (edge, " – ") for edge in project.applicable.targets if frozenset(edge) not in listed
-    ]
-    for arc, joint in first_few(arrows, lambda item: is_target(project, item[0]), "arrow"):
-        binding = bound(
-            f"target-{sorted(arc)}", is_target(project, arc), partial(_set_target, work, arc)
+        film = navigation.film_text(
+            work, project, study_picture, selected, navigation.planned_project(work)
         )
-        st.checkbox(literal(joint.join(arc)), **binding)
-
-    def set_size(k: int) -> None:
-        work.commit(with_size(work.project, k))
-
-    size = bound("lab-size", project.settings.k, set_size)
-    st.number_input(
-        "Variables that one experiment may vary", 1, max(project.settings.k, 20), width=280, **size
-    )
+        canvas.player(work, CANVAS, film, size="bare", keys=False)

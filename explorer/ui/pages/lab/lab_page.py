@@ -93,7 +93,8 @@ def _offer_saving(work: Workspace) -> None:
 def _obstacle(work: Workspace) -> str:
     if not work.project.graph.nodes:
         return (
-            "The Lab finds the cheapest experiments that settle which way your arrows point. "
+            "The Lab tells you what it takes to learn the effect of one variable on another, or "
+            "which way your arrows point, and finds the cheapest experiments for that. "
             "Draw your diagram, open a file, or choose an example."
         )
     try:

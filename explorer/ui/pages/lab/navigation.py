@@ -3,8 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+import streamlit as st
+
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.project.case import mec_of
+from explorer.project.lab.goal import effect_of
 from explorer.project.lab.lab_plan import component_project
 from explorer.project.state import Project
 from explorer.project.view import LabStep
@@ -45,6 +48,11 @@ def _parts(mec: EquivalenceClass) -> dict[str, str]:
 
 def _part(work: Workspace) -> str:
     parts = _parts(mec_of(work.project.graph))
+    if parts and (effect := effect_of(work.project)):
+        # Only the exposure's part is worth an experiment.
+        mec = mec_of(work.project.graph)
+        for group in mec.start.components([mec.number(effect[0])]):
+            return str(mec.named(group)[0])
     return work.view.focus if work.view.focus in parts else next(iter(parts), "")
 
 
@@ -54,10 +62,18 @@ def project_on_screen(work: Workspace) -> Project:
     return component_project(work.project, part) if part else work.project
 
 
+def planned_project(work: Workspace) -> Project:
+    """Returns what the plan is made for: the part on screen, or for an effect the whole project."""
+    return work.project if effect_of(work.project) else project_on_screen(work)
+
+
 def part_control(work: Workspace) -> None:
-    if part := _part(work):
+    part = _part(work)
+    if part and effect_of(work.project):
+        st.caption("The diagram is too large to draw, so only one part of it is shown.")
+    elif part:
         parts = _parts(mec_of(work.project.graph))
-        label = "Too large to draw whole. The plan and its totals are for this part:"
+        label = "The diagram is too large to draw. The plan and its totals are for this part:"
         focus_control(work, label, parts, part)
 
 

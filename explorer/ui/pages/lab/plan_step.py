@@ -5,15 +5,22 @@ from dataclasses import replace
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.phrases import listing
+from explorer.project.lab.arrow_status import arrow_statuses
 from explorer.project.lab.constraints import with_exclusion
+from explorer.project.lab.effect_answer import effect_answer_of
 from explorer.project.lab.form import Form, form_of, toggled
+from explorer.project.lab.goal import effect_of
 from explorer.project.lab.study import learned_graph, study_of
 from explorer.project.lab_log import Answer, Lab, LabEntry, Measured
 from explorer.ui.pages.lab import conflicts, data_dialog, navigation
+from explorer.ui.pages.lab.effect_estimates import estimates_of
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.canvas import Action, Panel, Question
 from explorer.views.drawing.drawing import Json
+from explorer.views.lab.doubt_text import doubt_count
+from explorer.views.lab.effect_figure import effect_figure
+from explorer.views.lab.effect_text import answer_basis
 from explorer.views.lab.film import lab_film
 from explorer.views.lab.plan_description import describe_plan
 from explorer.views.lab.reasons import REPLIES, conflict_text
@@ -27,7 +34,7 @@ def _form(work: Workspace) -> Form:
     place = work.view.correcting
     if place is not None and place < len(work.project.lab.experiments):
         return form_of(work.project, place)
-    return form_of(navigation.project_on_screen(work))
+    return form_of(navigation.planned_project(work))
 
 
 def _commit(work: Workspace, lab: Lab) -> None:
@@ -82,7 +89,9 @@ def _question(form: Form, pair: Pair) -> Question:
     options = [Action(word, _event(form, "answer", about=pair, reply=word)) for word in REPLIES]
     reply = form.entry.reply_to(pair)
     chosen = list(REPLIES.values()).index(reply) if reply else None
-    return Question(prompt, options, chosen, prompt=prompt)
+    is_latent = other in form.before.roles.latent
+    remark = f"{other} is latent, so you may have to choose Can't tell." if is_latent else ""
+    return Question(prompt, options, chosen, prompt, remark)
 
 
 def _next_panel(form: Form) -> Panel:
@@ -92,7 +101,11 @@ def _next_panel(form: Form) -> Panel:
     if waiting:
         names = listing((" with ".join(others) for others in waiting), 3)
         lines.append(f"Your answers for {names} are not recorded yet. They are kept under Log.")
+    if doubts := doubt_count(arrow_statuses(form.before)):
+        lines.append(f"{doubts}. Click an arrow with a red mark to see why.")
     if not nodes:
+        if (answer := effect_answer_of(form.before)) and answer.identified:
+            lines.append(answer_basis(form.before))
         actions = [Action("See the report", {"type": "step", "to": "report"}, primary=True)]
         if description.lab_plan.study.known.open_count:
             actions.append(Action("Change what you know", {"type": "step", "to": "know"}))
@@ -113,7 +126,9 @@ def _next_panel(form: Form) -> Panel:
         label = "Can't vary it" if len(nodes) == 1 else f"Can't vary {name}"
         actions.append(Action(label, _event(form, "exclude", node=name)))
     lines += [line for line in (description.unpriced(), description.out_of_reach()) if line]
-    return Panel("Run it, then say what changed with it", lines, questions, actions, at_end=True)
+    return Panel(
+        "Run the experiment, then enter its result", lines, questions, actions, at_end=True
+    )
 
 
 def _correction_panel(form: Form) -> Panel:
@@ -142,19 +157,20 @@ def show(work: Workspace) -> None:
     if form.place is None and (conflict := conflicts.text(work)):
         labels = conflicts.remedies(work)
         remedies = [Action(label, {"type": "remedy", "label": label}) for label in labels]
-        film = navigation.film_text(work, form.before, lab_film, LabEntry(), None)
+        part = navigation.project_on_screen(work)
+        film = navigation.film_text(work, part, lab_film, LabEntry(), None)
         canvas.player(work, CANVAS, film, Panel(conflict=conflict, remedies=remedies))
         return
-    if form.place is None:
-        panel, drawn = _next_panel(form), form
-    else:
-        panel, drawn = (
-            _correction_panel(form),
-            form_of(navigation.project_on_screen(work), form.place),
-        )
+    is_recorded, part = form.place is not None, navigation.project_on_screen(work)
+    panel = _correction_panel(form) if is_recorded else _next_panel(form)
+    drawn = form_of(part, form.place) if is_recorded else Form(form.entry, part)
+    if form.place is None and (answer := effect_answer_of(work.project)):
+        panel.figure = effect_figure(work.project, answer, estimates_of(work))
     panel.problem = str(work.refusal(CANVAS) or _problem(work, form))
-    is_recorded = form.place is not None
-    film = navigation.film_text(work, drawn.before, lab_film, drawn.entry, drawn.clash, is_recorded)
+    whole = form.before if effect_of(work.project) else None
+    film = navigation.film_text(
+        work, drawn.before, lab_film, drawn.entry, drawn.clash, is_recorded, whole
+    )
     canvas.player(work, CANVAS, film, panel)
 
     def accept(answers: list[Answer], measured: Measured) -> None:

@@ -24,7 +24,7 @@ class _PlanDialog:
 def button(work: Workspace) -> None:
     has_plan = (
         not conflicts.text(work)
-        and describe_plan(navigation.project_on_screen(work)).lab_plan.plan.next
+        and describe_plan(navigation.planned_project(work)).lab_plan.plan.next
     )
     if st.button("The whole plan", disabled=not has_plan):
         # Streamlit allows one dialog at a time.
@@ -36,8 +36,7 @@ def button(work: Workspace) -> None:
 @st.dialog("The whole plan", width="large")
 def _dialog(work: Workspace) -> None:
     state = work.state(_PlanDialog)
-    description, level = describe_plan(navigation.project_on_screen(work)), state.level
-    plan = description.lab_plan.plan
+    description, level = describe_plan(navigation.planned_project(work)), state.level
     guide = "Each line is a result, with its chance and what to do then. Click one to fold it."
     st.markdown(literal(f"{description.totals()} {guide}"))
     with st.spinner("Planning ahead…"):
@@ -47,11 +46,6 @@ def _dialog(work: Workspace) -> None:
     st.html(tree_html(description, tree))
     if tree.cut_short and level + 1 < len(_SIZES):
         st.button("Plan further ahead", on_click=setattr, args=(state, "level", level + 1))
-    if others := description.others():
-        st.markdown("**Starting elsewhere.** To choose one, click its variable in the diagram.")
-        total = "Expected total" if plan.exact else "Estimated total"
-        rows = [
-            (description.experiment((node,)), description.amount(cost), description.extra(cost))
-            for node, cost in others
-        ]
-        show_table([("Vary first", total, "Against the plan"), *rows])
+    if description.others():
+        st.markdown("To start with another variable, click it in the diagram.")
+        show_table(description.other_first_experiments())

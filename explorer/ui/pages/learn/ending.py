@@ -22,6 +22,7 @@ _MAIN_POINTS = {
     "waiting": "The threshold limits the cost of bad advice.",
     "more": "An intervention can set several nodes, and advice can be partial.",
     "data": "Results from real samples can be uncertain.",
+    "effects": "One effect often needs few experiments.",
 }
 _SETUP = {
     "graph": "a -> b -> c; a -> c; b -> d; c -> d -> e",

@@ -5,6 +5,7 @@ from typing import Literal
 
 from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
+from explorer.engine.graphs.roles import Roles
 from explorer.formats.catalogue import Screen
 from explorer.project.quiz import Picks, Quiz, QuizAnswer
 from explorer.ui.shared.film_inputs import FilmInputs, inputs_of
@@ -29,12 +30,12 @@ class Attempt:
 
 
 @cached
-def _quiz_for(inputs: FilmInputs, interventions: tuple[tuple[str, ...], ...]) -> Quiz:
-    return Quiz(inputs.case, inputs.policy, inputs.k, interventions)
+def _quiz_for(inputs: FilmInputs, interventions: tuple[tuple[str, ...], ...], roles: Roles) -> Quiz:
+    return Quiz(inputs.case, inputs.policy, inputs.k, interventions, roles)
 
 
 def quiz_of(screen: Screen) -> Quiz:
-    return _quiz_for(inputs_of(screen.project), screen.interventions)
+    return _quiz_for(inputs_of(screen.project), screen.interventions, screen.project.roles)
 
 
 def attempted(screen: Screen, attempt: Attempt, event: Json) -> Attempt:

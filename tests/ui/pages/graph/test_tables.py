@@ -30,8 +30,10 @@ def test_from_the_simulated_table_to_the_report(user):
     says(user, "Log (0)").to_be_visible()
     report = user.press("Record").press("3 Report").download("Download the report")
     text = report.read_text("utf-8")
-    assert "Settled: 5 of 8" in text and "Minnows → Water fleas: believed" in text
-    assert "Simulated data (100 rows) gives it probability over 0.999" in text
+    assert "2 were tested, 4 were learned from data" in text
+    assert "Minnows → Water fleas: believed" in text
+    assert "The simulated table (100 rows) gives this direction a probability of over 0.999" in text
+    assert text.count("Estimate: ") == 2 and "Before the experiments" in text
 
 
 def test_an_own_table_is_shown_learned_and_never_stored(user, new_visitor, tmp_path):

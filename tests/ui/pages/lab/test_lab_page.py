@@ -35,7 +35,8 @@ def alert(user, text):
 
 def test_from_a_drawing_to_the_report(user):
     user.visit("/lab").paste("Rain -> Soil -> Roots -> Yield -> Price")
-    expect(user.page.get_by_text("The 4 directions are your belief")).to_be_visible()
+    expect(user.page.get_by_text("The 4 directions are only believed")).to_be_visible()
+    user.press("How sure")
     user.page.get_by_role("radiogroup", name="Yield → Price").get_by_text("Certain").click()
     user.settle().type("Chance that an unmarked arrow is right", "1.5")
     alert(user, "not “1.5”").to_be_visible()
@@ -49,6 +50,7 @@ def test_from_a_drawing_to_the_report(user):
     user.press("Plan the experiments")
     expect(heading(user)).to_have_text("Next: vary Soil (€200)")
     assert questions(user) == [("Soil", "Rain"), ("Soil", "Roots")]
+    expect(user.root("lab").locator(".ce-transport")).to_be_hidden()
     reply(user, "No", "No")
     alert(user, "Check the answers").to_be_visible()
     reply(user, "Yes").root("lab").get_by_role("button", name="Record", exact=True).press("Enter")
@@ -60,7 +62,9 @@ def test_from_a_drawing_to_the_report(user):
     reply(user.press("Back to now"), "Can't tell").press("Record")
     expect(heading(user)).to_have_text("Next: vary Roots (€900)")
     user.press("The whole plan")
-    expect(user.page.locator(".plan-tree")).to_contain_text("75% Yield followed: done")
+    expect(user.page.locator(".plan-tree")).to_contain_text(
+        "75% Yield followed: the plan is finished"
+    )
     user.page.keyboard.press("Escape")
     reply(user.settle(), "Yes").press("Record")
     expect(heading(user)).to_have_text("Every arrow is settled")
@@ -72,7 +76,7 @@ def test_from_a_drawing_to_the_report(user):
     expect(user.page.get_by_text("unsaved result")).to_have_count(0)
     report = user.press("See the report").type("Title", "Field <1>").download("Download the report")
     assert "<h1>Field &lt;1&gt;</h1>" in report.read_text("utf-8")
-    assert "3 experiments done, for €1,800" in report.read_text("utf-8")
+    assert "You ran 3 experiments, for €1,800" in report.read_text("utf-8")
     user.press("1 What you know").type("Cost of Soil", "300")
     expect(user.page.get_by_text("spent is now €1,900 instead of €1,800")).to_be_visible()
 
@@ -84,15 +88,15 @@ def test_a_conflict_leads_until_it_is_resolved(new_visitor):
     link = pack(edited, View("lab", lab_step="plan"))
     user = new_visitor(reduced_motion="reduce").visit(f"/?project={link}")
     alert(user, "Experiment 1 says that c followed b").to_be_in_viewport()
-    expect(heading(user)).to_have_text("The plan waits")
+    expect(heading(user)).to_have_text("The plan is paused")
     user.press("1 What you know")
-    alert(user, "the unlinked causes a and c meet at b").to_be_in_viewport()
+    alert(user, "the diagram's collider a → b ← c").to_be_in_viewport()
     reply(user.press("Correct experiment 1"), "No").press("Done")
     expect(heading(user)).to_have_text("Every arrow is settled")
     user.press("Undo").press("Drop that answer")
-    expect(user.root("lab")).to_contain_text("It took 1 experiment")
+    expect(user.root("lab")).to_contain_text("You ran 1 experiment")
     user.press("Undo that")
-    expect(heading(user)).to_have_text("The plan waits")
+    expect(heading(user)).to_have_text("The plan is paused")
 
 
 def pressed(user):
@@ -145,4 +149,4 @@ def test_no_page_shows_the_truth_of_a_game(user):
     user.close_menu().go("Search").type("Size k", "2")
     expect(user.root("play")).to_contain_text("This game keeps the settings (k = 1)")
     user.go("Lab").press("Leave the game")
-    expect(user.page.get_by_text("Taken as observed")).to_be_visible()
+    expect(user.page.get_by_text("arrows are assumed")).to_be_visible()

@@ -1,5 +1,6 @@
 """Random clicks and edits, without a browser: the form, the film and the report must agree."""
 
+import re
 from random import Random
 
 import pytest
@@ -65,14 +66,16 @@ def test_the_picture_the_heading_and_the_report_agree(seed):
         pending = [arc for arc in pending if frozenset(arc) in learned.undirected]
         arcs = [(mec.number(u), mec.number(v)) for u, v in (*learned.arcs, *pending)]
         assert pane.view("Known").at(last) == {drawing.edge(arc): arc[0] for arc in arcs}
-        for kind in ("tested", "inferred", "certain"):
+        for kind in ("tested", "inferred", "assumed"):
             told = drawing.named_edges(s.arc for s in arrow_statuses(project) if s.kind == kind)
             assert set(pane.layer(kind).at(last)) == set(told)
         if study_of(project).conflicts:
-            assert film.frames[last].heading == "The plan waits"
+            assert film.frames[last].heading == "The plan is paused"
         else:
             assert all(name in film.frames[last].heading.split() for name in entry.nodes)
-    assert f"Settled: {len(learned.arcs)} of" in report_page(project)
+    summary = re.search(r"Of the diagram&#x27;s \d+ arrows?, (.*?)\.", report_page(project))[1]
+    settled = re.findall(r"(\d+) \w+ (?:tested|inferred|assumed)", summary)
+    assert sum(map(int, settled)) == len(learned.arcs)
 
 
 def test_a_late_click_is_not_taken_for_the_next_experiment():

@@ -29,6 +29,7 @@ ANSWERS = {
     "waiting": ["32", "15", "v2 and v3"],
     "more": ["A → C, A → D and B → D", "1", "A – D"],
     "data": ["Grass and Snow", "Grass", "Grass and Snow"],
+    "effects": ["Age", "Sleep – Stress", "Stress"],
 }
 
 
