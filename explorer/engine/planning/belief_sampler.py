@@ -1,5 +1,7 @@
 """Samples the DAGs of a component from the belief, as topological orders."""
 
+from functools import cached_property
+from itertools import pairwise
 from random import Random
 
 from explorer.engine.checkpoints import checkpoint
@@ -11,7 +13,8 @@ from explorer.engine.planning.component import Component
 
 # For the subsets of cliques whose edges differ in their odds.
 _UNITS = 60_000
-_SWEEPS = 12
+# A node needs about two passes for each place that it has to move.
+_FEWEST_PASSES, _MOST_PASSES = 12, 64
 # Clique-Picking keeps a weight for each clique, and each is as long as the component is large.
 _MOST_BITS_OF_EXACT_WEIGHTS = 8_000
 
@@ -68,17 +71,31 @@ class BeliefSampler:
 
     def _mixed_by_reversals(self, order: list[int], rng: Random) -> list[int]:
         """Passes along the order several times, reversing each covered edge by its own odds."""
-        adjacent, weight = self._component.adjacent, self._component.weight
-        for _ in range(_SWEEPS):
-            before: set[int] = set()
-            for at in range(len(order) - 1):
-                one, other = order[at : at + 2]
-                if other in adjacent[one] and adjacent[one] & before == adjacent[other] & before:
-                    kept, turned = weight(one, other), weight(other, one)
-                    if rng.random() * (kept + turned) < turned:
-                        order[at : at + 2] = other, one
-                before.add(order[at])
+        # An edge between neighbours in the order is covered if its head has one more parent than
+        # its tail. Reversing it leaves the number of parents at each place as it was.
+        parents = dag_in_order(self._component, order)
+        places = [
+            at
+            for at, (u, v) in enumerate(pairwise(order))
+            if len(parents[v]) == len(parents[u]) + 1
+        ]
+        chances, random = self._chances_of_reversal, rng.random
+        for _ in range(max(_FEWEST_PASSES, min(_MOST_PASSES, 2 * len(places)))):
+            for at in places:
+                one, other = order[at], order[at + 1]
+                if random() < chances[one].get(other, 0.0):
+                    order[at], order[at + 1] = other, one
+            places.reverse()
         return order
+
+    @cached_property
+    def _chances_of_reversal(self) -> list[dict[int, float]]:
+        """For each node and each of its neighbours, the chance of the arc into the node."""
+        weight = self._component.weight
+        return [
+            {v: weight(v, u) / (weight(u, v) + weight(v, u)) for v in near}
+            for u, near in enumerate(self._component.adjacent)
+        ]
 
 
 def dag_in_order(component: Component, order: list[int]) -> Dag:

@@ -80,7 +80,7 @@ class MallowsOrders(CliqueOrders):
         return int(forward**along * backward**against * _mallows_total(size, self._odds))
 
     def sample(self, nodes: list[int], rng: Random) -> list[int]:
-        return nodes if len(nodes) == 1 else _mallows_order(nodes, self._odds, rng)
+        return nodes if len(nodes) == 1 else _mallows_order(sorted(nodes), self._odds, rng)
 
 
 class MixedOrders(CliqueOrders):

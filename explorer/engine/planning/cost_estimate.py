@@ -19,11 +19,13 @@ from explorer.engine.planning.simulation import SimulatedRun, Simulation
 _MOST_RUNS, _MOST_FLOORS = 400, 2_000
 # Sampling ends once the standard error is the first share of the total. Past the usual budget it
 # ends at the second share, or when the budget has been spent this many times over.
-_FINE_ERROR, _ROUGH_ERROR, _MOST_BUDGETS = 0.01, 0.04, 8
+_FINE_ERROR, _ROUGH_ERROR, _MOST_BUDGETS = 0.01, 0.04, 6
 # Within the budget there are at least this many runs, so that rare truths have a chance to show.
 _FEWEST_RUNS = 40
 # A rule must save this share of the total to be preferred to an earlier one.
 _LEAST_SAVING = 0.02
+_RUNS_BEFORE_DROPPING = 12
+_NEAR_THE_FLOOR = 1.15
 
 
 @dataclass(frozen=True)
@@ -73,8 +75,8 @@ def estimate_cost(
 
     Nodes are numbered consecutively through all the ``components``, and each has its own rule.
     """
-    plan = _Candidate(Simulation(components, rules, k, equal_costs), first)
-    _, estimate = _cheapest([plan], _Truths(components), effort)
+    simulation = Simulation(components, k, equal_costs)
+    _, estimate = _cheapest([_Candidate(first, rules)], simulation, _Truths(components), effort)
     return estimate
 
 
@@ -85,15 +87,14 @@ def _compares_rules(part: NumberedComponent) -> bool:
 @estimates
 def _best_rule(component: Component) -> tuple[MoveRule, CostEstimate]:
     usual = NumberedComponent(component, range(len(component)), FULL)
-    rules = {
-        _Candidate(
-            Simulation([component], [rule], 1, False),
-            usual.choice.best[:1] if rule is usual.rule else (),
-        ): rule
+    candidates = [
+        _Candidate(usual.choice.best[:1] if rule is usual.rule else (), (rule,))
         for rule in MoveRule
-    }
-    best, estimate = _cheapest(list(rules), _Truths([component]), FULL)
-    return rules[best], estimate
+        if component.targets or rule is not MoveRule.TARGETS_PER_COST
+    ]
+    simulation = Simulation([component], 1, equal_costs=False)
+    best, estimate = _cheapest(candidates, simulation, _Truths([component]), FULL)
+    return best.rules[0], estimate
 
 
 class _Truths:
@@ -136,13 +137,13 @@ class _Truths:
 class _Candidate:
     """A plan with its runs so far. All the candidates of one estimate get the same truths."""
 
-    def __init__(self, simulation: Simulation, first: tuple[int, ...]) -> None:
-        self.simulation, self._first = simulation, first
+    def __init__(self, first: tuple[int, ...], rules: tuple[MoveRule, ...]) -> None:
+        self.first, self.rules = first, rules
         self.runs: list[SimulatedRun] = []
         self.costs: list[float] = []
 
-    def run(self, truth: Dag) -> None:
-        self.runs.append(self.simulation.run(truth, self._first))
+    def run(self, simulation: Simulation, truth: Dag) -> None:
+        self.runs.append(simulation.run(truth, self.first, self.rules))
         self.costs.append(self.runs[-1].cost)
 
     def extra_costs(self, others: Sequence[float]) -> list[float]:
@@ -150,22 +151,27 @@ class _Candidate:
 
 
 def _cheapest(
-    candidates: list[_Candidate], truths: _Truths, effort: Effort
+    candidates: list[_Candidate], simulation: Simulation, truths: _Truths, effort: Effort
 ) -> tuple[_Candidate, CostEstimate]:
     """Runs the candidates on the same truths, and drops each as soon as it is clearly dearer."""
     left, floors = candidates, truths.floors
+    # Each run takes work in step with the graph's size, so a large graph is allowed more.
+    budget = 2 * effort.drawing + 8 * truths.units_each
     while True:
         truth = truths.sample()
-        for candidate in left:
-            candidate.run(truth)
+        left[0].run(simulation, truth)
+        # A run that takes the whole budget has enough moves to show how little is left to save.
+        is_large = len(floors) == 1 and simulation.work > budget
+        if is_large and left[0].costs[0] <= _NEAR_THE_FLOOR * floors[0]:
+            left = left[:1]
+        for candidate in left[1:]:
+            candidate.run(simulation, truth)
         best = _preferred(left)
-        left = [other for other in left if other is best or _may_beat(other, best, floors)]
-        work = len(floors) * truths.units_each + sum(c.simulation.work for c in candidates)
+        left = [other for other in left if other is best or _may_beat(other, best)]
+        work = len(floors) * truths.units_each + simulation.work
         # Most of the spread between runs is often that of their floors, which are cheap to sample.
         above_floor, total = best.extra_costs(floors), fmean(best.costs)
         error = _standard_error(above_floor) / total if total else 0.0
-        # Each run takes work in step with the graph's size, so a large graph is allowed more.
-        budget = 2 * effort.drawing + 8 * truths.units_each
         if len(floors) >= _MOST_RUNS or _is_enough(len(floors), error, work, budget):
             break
     cost = fmean(above_floor) + truths.mean_floor(total, effort)
@@ -183,12 +189,12 @@ def _preferred(candidates: list[_Candidate]) -> _Candidate:
     return best
 
 
-def _may_beat(other: _Candidate, best: _Candidate, floors: list[float]) -> bool:
+def _may_beat(other: _Candidate, best: _Candidate) -> bool:
     """Whether further runs could still show that ``other`` costs less than ``best``."""
     extra = other.extra_costs(best.costs)
-    # A few runs can miss the truths on which ``best`` pays far more than the floor.
-    doubt = 2 * _standard_error(extra) + 3 * fmean(best.extra_costs(floors)) / len(extra)
-    return fmean(extra) < doubt
+    # The runs so far may have missed a truth on which ``best`` pays twice as much as usual.
+    doubt = 2 * _standard_error(extra) + fmean(best.costs) / len(extra)
+    return len(extra) < _RUNS_BEFORE_DROPPING or fmean(extra) < doubt
 
 
 def _is_enough(runs: int, error: float, work: int, budget: int) -> bool:

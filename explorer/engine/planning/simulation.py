@@ -1,8 +1,9 @@
 """Follows an estimated plan against sampled truths, with little effort for each move."""
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import accumulate, islice, pairwise
 
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import Dag
@@ -31,34 +32,29 @@ class SimulatedRun:
 
 
 class Simulation:
-    """Runs a plan on components whose nodes are numbered consecutively, each with its rule.
+    """Runs plans on components whose nodes are numbered consecutively.
 
     Several nodes go into one move only at equal costs, where it is the interventions that count.
     """
 
-    def __init__(
-        self, components: Sequence[Component], rules: Sequence[MoveRule], k: int, equal_costs: bool
-    ) -> None:
+    def __init__(self, components: Sequence[Component], k: int, equal_costs: bool) -> None:
         self._k, self._equal_costs = k if equal_costs else 1, equal_costs
         # The units of work that the runs have taken so far.
         self.work = 0
-        self._whole_of: list[NumberedComponent] = []
-        self._costs: list[float] = []
-        for component, rule in zip(components, rules, strict=True):
-            nodes = range(len(self._costs), len(self._costs) + len(component))
-            self._whole_of += [NumberedComponent(component, nodes, MINIMAL, rule)] * len(nodes)
-            self._costs += component.costs
-        self._start = joint_knowledge(components)
-        self._pieces: dict[frozenset[int], NumberedComponent] = {}
+        self._components, self._start = components, joint_knowledge(components)
+        self._starts = list(accumulate(map(len, components), initial=0))
+        self._costs = [cost for component in components for cost in component.costs]
+        self._pieces: dict[tuple[frozenset[int], MoveRule], NumberedComponent] = {}
         self._room = _MOST_KEPT
 
-    def run(self, truth: Dag, first: tuple[int, ...]) -> SimulatedRun:
-        """Follows the plan to its end, after the intervention ``first`` if that is not empty."""
+    def run(self, truth: Dag, first: tuple[int, ...], rules: Sequence[MoveRule]) -> SimulatedRun:
+        """Makes the intervention ``first``, if any, and then follows each component's rule."""
         run, known = SimulatedRun(), self._start.copy()
         pending = PendingComponents((), self._k, self._equal_costs)
         self.work += len(self._costs) + known.edge_count // 20
         self._intervene(run, known, truth, first)
-        self._add(run, pending, self._split(known, range(len(self._costs))))
+        for (start, end), rule in zip(pairwise(self._starts), rules, strict=True):
+            self._add(run, pending, self._split(known, range(start, end), rule))
         # For components that shrink slowly, the most moves to make by their next ranking.
         strides: dict[NumberedComponent, int] = {}
         while move := pending.next_move():
@@ -74,7 +70,7 @@ class Simulation:
                     moves += 1
             for part in parts:
                 self.work += 10 + len(part.nodes) // 3 + part.component.edge_count // 40
-                pieces = self._split(known, part.nodes)
+                pieces = self._split(known, part.nodes, part.rule)
                 slow = len(part.nodes) * (1 - _SLOW_SHARE * moves * self._k)
                 large = max(slow, len(part.nodes) / 2)
                 strides.update({p: 2 * moves for p in pieces if len(p.nodes) > large})
@@ -112,23 +108,29 @@ class Simulation:
             else:
                 pending.add([part])
 
-    def _split(self, known: Knowledge, nodes: Sequence[int]) -> list[NumberedComponent]:
+    def _split(
+        self, known: Knowledge, nodes: Sequence[int], rule: MoveRule
+    ) -> list[NumberedComponent]:
         """Returns the components that are left among ``nodes``."""
         return [
-            self._pieces.get(group) or self._new_piece(group)
+            self._pieces.get((group, rule)) or self._new_piece(group, rule)
             for group in map(frozenset, known.components(nodes))
         ]
 
-    def _new_piece(self, group: frozenset[int]) -> NumberedComponent:
+    def _new_piece(self, group: frozenset[int], rule: MoveRule) -> NumberedComponent:
         nodes = sorted(group)
-        whole = self._whole_of[nodes[0]]
-        component = whole.component.part(node - whole.nodes[0] for node in nodes)
-        piece = NumberedComponent(component, nodes, MINIMAL, whole.rule)
+        whole = bisect(self._starts, nodes[0]) - 1
+        component, start = self._components[whole], self._starts[whole]
+        if len(nodes) < len(component):
+            component = component.part(node - start for node in nodes)
+        piece = NumberedComponent(component, nodes, MINIMAL, rule)
         units = units_per_sample(component)
-        self.work += 20 + units
+        self.work += 20 + units + 2 * len(component.own_odds)
         if not piece.choice.totals and (piece.rule.needs_samples or piece.choice.tree_totals):
             self.work += max(4 * units, min(MINIMAL.drawing, MINIMAL.draws * units))
+            # Sampling takes about twice as long where edges have odds of their own.
+            self.work += min(MINIMAL.drawing, 30 * len(component.own_odds))
         if self._room > 0:
             self._room -= 10 + len(component) + component.edge_count
-            self._pieces[group] = piece
+            self._pieces[group, rule] = piece
         return piece

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from explorer.engine.graphs.dags import arcs_of
+from explorer.engine.planning import belief_sampler
 from explorer.engine.planning.grades import grade_moves
 from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
@@ -79,7 +80,10 @@ def test_outcomes_and_their_probabilities():
         assert first.rest == approx(1 - max(ours.values()))
 
 
-def test_draws_follow_the_belief():
+@pytest.mark.parametrize("in_logarithms", [False, True])
+def test_draws_follow_the_belief(in_logarithms, monkeypatch):
+    if in_logarithms:
+        monkeypatch.setattr(belief_sampler, "_MOST_BITS_OF_EXACT_WEIGHTS", 0)
     for seed, problem in enumerate(mixed(range(20))):
         mec, planner = problem.planner()
         draws = planner.sample(mec.start, Random(seed), 600)

@@ -130,14 +130,14 @@ _RULES: list[_Scores] = [
 def plan_tree_component(component: Component, thorough: bool) -> TreePlan:
     """Returns the cheapest rule's plan for a tree that has a target and an allowed node.
 
-    Unless ``thorough`` is set, only the rule that is usually best is tried.
+    Unless ``thorough`` is set, only the rules that are usually best are tried.
     """
     neighbours = [sorted(near) for near in component.adjacent]
     above = _walk(neighbours, 0, set(range(len(component))))
     tree = _Tree(component.costs, neighbours, _log_weights(component, above), _targets(component))
     whole = _Subtree(tree, above)
     best, totals = _RULES[0], _totals(whole, _RULES[0], math.inf)
-    for rule in _RULES[1:] if thorough else ():
+    for rule in _RULES[1:] if thorough else _RULES[1:3] if component.targets else ():
         if is_better(*(others := _totals(whole, rule, totals[0])), *totals):
             best, totals = rule, others
     ranked = _ranked(whole, best)
