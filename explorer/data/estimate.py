@@ -74,8 +74,7 @@ class _EffectRegression:
     ) -> None:
         self._selection, self._exposure, self._outcome = selection, exposure, outcome
         self._columns = columns_by_node(names, selection.columns)
-        if lacking := [name for name in (exposure, outcome) if name not in self._columns]:
-            raise NoEstimate(f"The table has no column for {listing(lacking)}.")
+        self._check_columns([exposure, outcome], "")
         if self._kind(outcome) != "number":
             raise NoEstimate(
                 f"{outcome} is read as categories, and a linear effect needs a numeric outcome."
@@ -91,8 +90,7 @@ class _EffectRegression:
     def estimate(self, adjust: Collection[Name]) -> EffectEstimate:
         """Returns the exposure's least-squares coefficient, given the variables in ``adjust``."""
         others = sorted(adjust, key=natural_key)
-        if lacking := [name for name in others if name not in self._columns]:
-            raise NoEstimate(f"The table has no column for {listing(lacking)}.")
+        self._check_columns(others, ", or mark it as latent to look for another adjustment set")
         rows = self._complete_rows([self._exposure, self._outcome, *others])
         count = int(rows.sum())
         too_few = NoEstimate(f"There are too few rows with all the values needed: {count:,}.")
@@ -129,6 +127,13 @@ class _EffectRegression:
         if lost := observed - min(estimate.rows for estimate in estimates):
             notes.append(f"Up to {lost:,} of {observed:,} rows were left out for missing values.")
         return notes
+
+    def _check_columns(self, names: Sequence[Name], further_remedy: str) -> None:
+        if lacking := [name for name in names if name not in self._columns]:
+            raise NoEstimate(
+                f"The table has no column for {listing(lacking)}. Give each variable the name of "
+                f"its column{further_remedy}."
+            )
 
     def _kind(self, name: Name) -> Kind:
         """Returns how a column is read. The graph needs it even if learning would leave it out."""

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Any, Literal
 
 from explorer.engine.advice.psi import quality
 from explorer.engine.effects.adjustment import adjustment
 from explorer.engine.effects.effect_planner import effect_ends
-from explorer.engine.effects.paths import deciding_edges
+from explorer.engine.effects.paths import causal_path_edges, deciding_edges
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc, collider_arcs, topological_order
 from explorer.engine.graphs.roles import Roles
@@ -203,11 +203,14 @@ class Quiz:
                 return (
                     "An adjustment set cannot hold the exposure, the outcome or a latent variable."
                 )
+            if mediators := nodes.intersection(chain(*causal_path_edges(known, *ends))):
+                name = mec.names[min(mediators)]
+                return f"{name} carries the effect or a part of it, which adjusting would hide."
             needed = adjustment(dag, *ends, {*range(len(dag))}.difference(nodes, ends)).nodes
             if needed is None:
-                return "These nodes leave a path open along which a confounder distorts the effect."
+                return "These variables do not block every path that distorts the comparison."
             spare = listing(mec.named(nodes - needed))
-            return spare and f"The set is right without {spare}."
+            return spare and f"We can do without {spare}, and the question asks for the fewest."
 
         return QuizAnswer("node", model, objection)
 

@@ -32,9 +32,11 @@ def targets_settled_next(lab_plan: LabPlan) -> TargetsSettled:
 
 
 def variables_without_cost(project: Project) -> list[Name]:
-    """Returns the variables that the plan may choose, and for which no cost is entered."""
+    """Returns the variables that were varied or that the plan may choose, and have no cost."""
     study, entered = study_of(project), project.applicable
     accounted_for = {*dict(entered.costs), *entered.excluded, *entered.roles.latent}
     effect = lab_plan_of(project).effect
     groups = study.known.components(effect and effect[:1])
-    return [name for name in study.mec.named(set().union(*groups)) if name not in accounted_for]
+    varied = (name for entry in project.lab.experiments for name in entry.nodes)
+    names = dict.fromkeys([*varied, *study.mec.named(set().union(*groups))])
+    return [name for name in names if name not in accounted_for]

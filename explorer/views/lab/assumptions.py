@@ -24,8 +24,7 @@ def assumptions(description: PlanDescription) -> list[str]:
     """Returns a short paragraph for each assumption that applies to the study."""
     project, lab_plan = description.project, description.lab_plan
     study = lab_plan.study
-    opening = "The study started as follows. " if project.lab.experiments else ""
-    items = [f"{opening}{starting_point_text(project)} {COLLIDER}", _GRAPH]
+    items = [f"{starting_point_text(project)} {COLLIDER}", _GRAPH]
     if learned := project.learned:
         rows = plural(learned.rows, "simulated row" if learned.example else "row")
         items.append(f"The learned graph is an estimate from {rows}, and may be wrong.")

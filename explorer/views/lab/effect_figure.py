@@ -59,8 +59,9 @@ def effect_figure(
         rows.append(_row(answer, possible, _estimate_text(possible, estimates), picture))
     before = answer_before_experiments(project)
     if before and len(spans := _spans(before.possible[:_MOST_ROWS], estimates)) > 1:
-        values = [value for _, value, _ in spans]
-        spread = f"Estimates from {_number(min(values))} to {_number(max(values))}"
+        low, *_, high = sorted(value for _, value, _ in spans)
+        width = min((end - start for start, _, end in spans if end > start), default=0)
+        spread = f"The estimates ran from {_number(low, width)} to {_number(high, width)}."
         rows.append(StripPlot("Before the experiments", "", spread, _intervals(axis, spans, GREY)))
     ticks = [_number(tick, axis.step, digits=0) for tick in axis.ticks]
     return StripPlots(rows, ticks, " ".join([*remarks, *estimates.notes]), kind="answers")
@@ -148,7 +149,7 @@ def _chance_bar(chance: float) -> str:
     return picture_url([f"<rect y='25' height='50' width='{100 * chance:.1f}%' fill='{BLUE}'/>"])
 
 
-def _number(value: float, precision: float = 0, digits: int = 1) -> str:
+def _number(value: float, precision: float, digits: int = 1) -> str:
     """Writes a number to ``digits`` places beyond the first digit of ``precision``."""
     scale = max(precision, abs(value) * 1e-5) if precision else abs(value)
     decimals = max(0, digits - math.floor(math.log10(scale) + 1e-9)) if scale else 0

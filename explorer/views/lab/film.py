@@ -11,7 +11,7 @@ from explorer.project.lab.effect_answer import EffectAnswer, effect_answer_of
 from explorer.project.lab.goal import targets_of
 from explorer.project.lab.grounds import missing_link
 from explorer.project.lab.study import Conflict, Round, study_of
-from explorer.project.lab_log import LabEntry
+from explorer.project.lab_log import Lab, LabEntry
 from explorer.project.state import Project
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.film import KNOWN, Film, Frame
@@ -92,7 +92,7 @@ class _StudyFilmBuilder:
     def add_study(self) -> None:
         """Adds the frames from the diagram up to the last recorded experiment."""
         study = self.study
-        text = starting_point_text(self.project)
+        text = starting_point_text(self.project.with_lab(Lab()))
         self.film.add(Frame("Your diagram", text, "Before any experiment"))
         self._add_arrows(step for step in study.mec.observation if isinstance(step, Oriented))
         self._add_arrows(study.stated.arrows)
@@ -123,6 +123,11 @@ class _StudyFilmBuilder:
             "the effect depends on it",
             "The effect is identified once these arrows are settled or no longer matter.",
         )
+        if any(self.statuses[edge].kind == "believed" for edge in set(paths) - deciding):
+            self.film.labels["causal_path"] = (
+                "could carry the effect (beliefs aside)",
+                "A believed arrow may point either way, so it can lie on a causal path.",
+            )
         self._label_variables(answer)
 
     def _label_variables(self, answer: EffectAnswer | None) -> None:
@@ -136,7 +141,9 @@ class _StudyFilmBuilder:
             words.update({answer.exposure: ["exposure"], answer.outcome: ["outcome"]})
             words.update({name: ["adjust"] for name in marked["adjusted"]})
         amount = lab_cost_format(self.project).amount
-        limits = {name: amount(cost) for name, cost in entered.costs}
+        # Once the effect is identified, a cost beside "adjust" would read as that of adjusting.
+        costs = () if answer and answer.identified else entered.costs
+        limits = {name: amount(cost) for name, cost in costs}
         limits |= dict.fromkeys(entered.excluded, "can't vary")
         limits |= dict.fromkeys(entered.roles.latent, "latent")
         for name, limit in limits.items():

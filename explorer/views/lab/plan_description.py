@@ -76,7 +76,7 @@ class PlanDescription:
 
     def _yield_of_next(self) -> str:
         if self._varies_exposure:
-            return "It identifies the effect whatever its result"
+            return "It measures the effect directly"
         settled = targets_settled_next(self.lab_plan)
         likeliest, total = settled.by_likeliest_result, settled.open_before
         which = " that you care about" if self.lab_plan.settings.targets else ""
@@ -133,6 +133,8 @@ class PlanDescription:
         comparison = self.extra(total)
         if not self.in_money and self._ties_with_plan(total):
             comparison += " number of experiments"
+        if not self._ties_with_plan(total):
+            comparison += " on average"
         return f"Varying {name} first would {verb} {comparison}. Click a variable to choose it."
 
     def own_choice(self, nodes: tuple[int, ...]) -> str:
@@ -165,6 +167,7 @@ class PlanDescription:
             heading += ", but this is in doubt"
         sentences = [effect_text.answer_text(self.project, answer), doubt]
         sentences.append(self.experiments_run() if answer.identified else self.out_of_reach())
+        sentences.append(effect_text.way_forward(self.project, answer))
         return heading, " ".join(filter(None, sentences))
 
     def _ending_of_arrows(self) -> tuple[str, str]:

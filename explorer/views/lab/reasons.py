@@ -10,7 +10,10 @@ from explorer.project.lab.study import Conflict, Study
 from explorer.project.lab_log import LabEntry, Reply
 from explorer.project.state import Project
 
-COLLIDER = "A collider is a variable with two causes that are not linked to each other."
+COLLIDER = (
+    "Here, a collider means an unshielded one: a variable with two causes that are not linked to "
+    "each other."
+)
 # The replies to "did it follow?", by the words on their buttons.
 REPLIES: dict[str, Reply] = {"Yes": "yes", "No": "no", "Can't tell": "unclear"}
 
@@ -21,8 +24,8 @@ def reason(step: Oriented, names: Sequence[Name]) -> str:
     match step.rule, [names[node] for node in step.witnesses]:
         case Rule.COLLIDER, [other]:
             return (
-                f"{tail} → {head} ← {other} is a collider: two causes meet at {head}, and there is "
-                f"no link between {tail} and {other}."
+                f"{tail} → {head} ← {other} is an unshielded collider: two causes meet at {head}, "
+                f"and there is no link between {tail} and {other}."
             )
         case Rule.CUT, _ if step.witnesses[0] == step.tail:
             return f"When {tail} was varied, {head} followed."

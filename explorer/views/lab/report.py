@@ -123,8 +123,9 @@ def _effect(description: PlanDescription, answer: EffectAnswer, estimates: Estim
         lead.append(f"To identify it, vary {description.experiment(plan.next)} next.")
     elif not answer.identified:
         lead.append(description.out_of_reach())
+    lead.append(effect_text.way_forward(project, answer))
     figure = effect_figure(project, answer, estimates)
-    remarks = [effect_text.answer_basis(project), effect_text.IDENTIFIED]
+    remarks = [effect_text.answer_basis(project), effect_text.TERMS]
     if any(possible.adjust for possible in answer.possible):
         remarks.append(effect_text.ADJUSTING)
     return "".join(

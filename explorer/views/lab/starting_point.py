@@ -13,6 +13,8 @@ def starting_point_text(project: Project) -> str:
     start = project.with_lab(Lab())
     kinds = [status.kind for status in arrow_statuses(start)]
     observed, assumed, sentences = kinds.count("observed"), kinds.count("assumed"), []
+    if project.lab.experiments:
+        sentences.append("Before your experiments, the study stood as follows.")
     if project.learned:
         arrows = f" and the direction of {plural(observed, 'arrow')}" if observed else ""
         sentences.append(f"The links{arrows} were learned from {project.learned.table}.")

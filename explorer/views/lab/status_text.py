@@ -139,7 +139,7 @@ def _evidence(status: ArrowStatus, project: Project) -> Iterator[str]:
         if direction is not None and status.kind == "observed":
             found += f", and this direction in {percent(direction)}"
         elif direction is not None and status.edit and status.edit.kind == "reversed":
-            found += f", and the opposite direction in {percent(direction)}"
+            found += f", and {status.arc[1]} → {status.arc[0]} in {percent(direction)}"
         yield f"{found}."
     measured = None if status.place is None else project.lab.experiments[status.place].measured
     if measured and status.probability is not None:

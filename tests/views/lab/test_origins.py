@@ -79,7 +79,7 @@ def test_a_correction_by_hand_is_not_a_finding_of_the_data(is_older_project):
     kinds = {arc: status.kind for arc, status in statuses(edited).items()}
     assert [arc for arc in sorted(kinds) if kinds[arc] != "observed"] == ["dc", "ef", "fg"]
     assert texts(edited)["dc"].startswith("You reversed this arrow by hand")
-    assert "the opposite direction in 73%" in texts(edited)["dc"]
+    assert "and c → d in 73%" in texts(edited)["dc"]
     assert "follows because you chose the direction e → f" in texts(edited)["fg"]
     assert "You reversed c → d. You chose the direction e → f." in text_of(edited)
 

@@ -6,7 +6,7 @@ from explorer.formats import catalogue
 from explorer.project.editing import with_arc, without_node
 from explorer.project.graph_changes import with_graph, with_nodes_renamed
 from explorer.project.lab.arrow_status import arrow_statuses
-from explorer.project.lab.constraints import with_cost
+from explorer.project.lab.constraints import with_cost, without_cost
 from explorer.project.lab_log import Lab, LabEntry, Measured
 from explorer.project.learning import with_learned_graph
 from explorer.project.state import Learned, Planning, Project
@@ -63,6 +63,10 @@ def test_a_conflict_leads_the_report_and_stops_the_plan():
 def test_an_experiment_on_a_removed_variable_keeps_its_cost():
     text = text_of(with_graph(STUDY, without_node(STUDY.graph, "b")))
     assert "You ran 1 experiment, for €1,200" in text and "In all €1,200" in text
+
+
+def test_the_report_says_that_a_past_experiment_had_no_cost_entered():
+    assert "No cost is entered for b, so it counts as €1." in text_of(without_cost(STUDY, "b"))
 
 
 def test_the_report_says_what_rests_on_data():

@@ -69,10 +69,10 @@ def _effect(work: Workspace) -> None:
         _latent_menu(work)
         _table_menu(work)
     estimates = estimates_of(work)
-    if figure := effect_figure(work.project, answer, estimates):
-        st.html(figure.to_html())
     if estimates and estimates.notes and not estimates.by_set:
         st.warning(literal(" ".join(estimates.notes)))
+    if figure := effect_figure(work.project, answer, estimates):
+        st.html(figure.to_html())
 
 
 def _variable(
@@ -93,6 +93,8 @@ def _answer(project: Project, answer: EffectAnswer) -> None:
         st.success(text)
     else:
         st.info(text)
+    if advice := effect_text.way_forward(project, answer):
+        st.caption(literal(advice))
 
 
 def _table_menu(work: Workspace) -> None:

@@ -90,7 +90,9 @@ def _question(form: Form, pair: Pair) -> Question:
     reply = form.entry.reply_to(pair)
     chosen = list(REPLIES.values()).index(reply) if reply else None
     is_latent = other in form.before.roles.latent
-    remark = f"{other} is latent, so you may have to choose Can't tell." if is_latent else ""
+    remark = (
+        f"{other} is latent. Answer from what you know, or choose Can't tell." if is_latent else ""
+    )
     return Question(prompt, options, chosen, prompt, remark)
 
 

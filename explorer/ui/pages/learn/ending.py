@@ -20,9 +20,9 @@ _MAIN_POINTS = {
     "blind": "Without advice, a search takes up to about ν₁ × log n interventions for n nodes.",
     "advice": "Right advice needs only ν₁. With advice error ψ, the bound is about ν₁ × log ψ.",
     "waiting": "The threshold limits the cost of bad advice.",
-    "more": "An intervention can set several nodes, and advice can be partial.",
+    "more": "We can set several nodes, or use partial advice.",
     "data": "Results from real samples can be uncertain.",
-    "effects": "One effect often needs few experiments.",
+    "effects": "For one effect, adjustment can be enough.",
 }
 _SETUP = {
     "graph": "a -> b -> c; a -> c; b -> d; c -> d -> e",
@@ -43,8 +43,7 @@ def screen() -> Screen:
     return Screen(
         project_from_setup({**_SETUP, "title": TITLE}),
         "Good advice saves experiments",
-        "If an expert guesses this DAG correctly, one intervention on the starred node verifies "
-        "all of its arrows.",
+        "If an expert guesses this DAG, one intervention on the starred node verifies it.",
         show="advice",
         layers=("cover", "advice_covered"),
     )

@@ -110,6 +110,14 @@ def test_a_latent_variable_is_never_offered_for_an_experiment():
         toggled(project, "PKA")
 
 
+def test_varying_the_exposure_answers_the_question_where_adjustment_cannot():
+    project = asking("u>x u>y x>m m>y", "u")
+    assert "mark it as certain" in text_of(project)
+    entry = LabEntry.from_arcs("x", [("x", "m")], [("x", "u")])
+    _, text = describe_plan(project.with_lab(Lab((entry,)))).ending()
+    assert "Experiment 1 varied x itself, so its own measurements of y show the effect" in text
+
+
 def test_only_a_doubt_between_the_two_variables_reaches_the_answer():
     def doubting(node, other):
         measured = Measured("t.csv", 9, False, ((node, other, 0.6),))

@@ -178,3 +178,18 @@ def test_what_the_texts_say_about_the_plots():
     assert changed == [{"Warmth", "Snow", "Grass"}, {"Snow", "Grass"}]
     sunshine, grass = (abs(float(few[name][1].split()[0])) for name in ("Sunshine", "Grass"))
     assert sunshine > grass
+
+
+@pytest.mark.parametrize(
+    ("names", "objection"),
+    [
+        (["Age", "Fitness"], "Fitness carries the effect"),
+        (["Weather"], "do not block every path"),
+        (["Age", "Weather"], "We can do without Weather"),
+        (["Exercise"], "cannot hold the exposure"),
+    ],
+)
+def test_a_wrong_adjustment_set_is_told_its_own_fault(names, objection):
+    screen = SCREENS["effects-1"]
+    attempt = clicked(screen, quiz_of(screen).case.mec.numbered(names))
+    assert objection in panel_of(screen, attempt).problem
