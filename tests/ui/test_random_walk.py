@@ -3,10 +3,12 @@
 import json
 import os
 import sys
+from functools import cache
 from random import Random
 
 import pytest
 import streamlit as st
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from explorer.resources import APP
@@ -35,6 +37,9 @@ KINDS = ["button", "selectbox", "multiselect", "number_input", "text_area", "tex
 KINDS += ["checkbox", "toggle", "button_group", "button_group"]
 # These start long computations, which have tests of their own.
 SLOW = ("Look for a case", "Run the experiment")
+
+# Each new AppTest reads the metadata of every installed package, which takes longer than a page.
+manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 
 
 def run(app):
