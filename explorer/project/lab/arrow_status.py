@@ -75,6 +75,9 @@ def _statuses_without_beliefs(study: Study, learned: Learned | None) -> list[Arr
     for numbered, first_step in study.reasons.items():
         step, where = tests.get(numbered) or (first_step, places.get(numbered))
         arc = names[step.tail], names[step.head]
+        if where is None and tracer.is_set_by_hand(step):
+            # It rests on the user's word alone, even if it is also part of a collider.
+            step = Oriented(step.tail, step.head, Rule.GIVEN)
         kind: StatusKind = "observed" if tracer.is_learned(step) else "assumed"
         if where is not None:
             kind = "tested" if step.rule is Rule.CUT else "inferred"

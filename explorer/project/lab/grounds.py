@@ -56,10 +56,17 @@ class GroundsTracer:
 
     def is_learned(self, step: Oriented) -> bool:
         """Whether the table gave this arrow, and it is known before any experiment."""
+        return bool(self._learned) and self._is_given(step) and not self.is_set_by_hand(step)
+
+    def is_set_by_hand(self, step: Oriented) -> bool:
+        """Whether the user put this arrow into a learned graph, where it counts as known."""
+        edge = frozenset(self._study.mec.named((step.tail, step.head)))
+        return edge in self.edits and self._is_given(step)
+
+    def _is_given(self, step: Oriented) -> bool:
         mec = self._study.mec
         arc = mec.names[step.tail], mec.names[step.head]
-        is_given = arc in mec.graph.arcs and step.tail in mec.start.parents[step.head]
-        return bool(self._learned) and is_given and frozenset(arc) not in self.edits
+        return arc in mec.graph.arcs and step.tail in mec.start.parents[step.head]
 
     def probability(self, arc: Pair, place: int | None) -> float | None:
         """Returns the probability that the table of the experiment at ``place`` gives the arc."""

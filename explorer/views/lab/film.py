@@ -182,15 +182,16 @@ def study_picture(
     builder.mark_effect(effect_answer_of(whole or project))
     frame, numbers = Frame(project.title), builder.study.mec.numbers
     if len(selected) == 2:
-        frame.current = drawing.named_edges([(selected[0], selected[1])])
+        edges = drawing.named_edges([(selected[0], selected[1])])
+        builder.pane.layer("picked_edge").set(edges)
         for explained in builder.film.frames:
-            if explained.orients in frame.current:
+            if explained.orients in edges:
                 frame.premise, frame.gap = explained.premise, explained.gap
     else:
         frame.picked = [numbers[name] for name in selected if name in numbers]
     film = builder.still(frame)
     film.clicks = ["node", "edge"]
-    film.labels |= {"current": "selected", "picked": "selected"}
+    film.labels |= {"picked_edge": "selected", "picked": "selected"}
     return film
 
 

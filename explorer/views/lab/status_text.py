@@ -98,7 +98,7 @@ def _origin(status: ArrowStatus, names: Sequence[Name], learned: Learned | None)
         # After an edit, the present graph's reason may not be the one that the table had.
         if step.rule is not Rule.GIVEN and not grounds.edits:
             yield reason(step, names)
-    elif status.edit and step.rule is not Rule.STATED and status.edit.kind != "undirected":
+    elif status.edit and step.rule is Rule.GIVEN:
         yield "It is assumed, and is not a finding of the data."
     else:
         # The assumption of a collider's own arrow says all that its reason would.

@@ -84,6 +84,12 @@ def test_a_correction_by_hand_is_not_a_finding_of_the_data(is_older_project):
     assert "You reversed c → d. You chose the direction e → f." in text_of(edited)
 
 
+def test_an_arrow_set_by_hand_takes_no_doubt_from_a_collider_that_it_makes():
+    project = learned("a-b b-c p-q", ac=(0.45, 0))
+    edited = with_graph(project, with_arc(with_arc(project.graph, "a", "b"), "c", "b"))
+    assert not doubtful(edited) and "is not a finding of the data" in texts(edited)["cb"]
+
+
 def test_an_arrow_that_a_removed_link_forces_is_assumed():
     project = learned("a>c b>c a>d b>d c-d e-f")
     edited = with_graph(project, without_edge(project.graph, "b", "d"))
