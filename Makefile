@@ -8,13 +8,18 @@ OLDEST := 3.11
 IS_NEW_ENOUGH := -c 'import sys; sys.exit(sys.version_info < tuple(map(int, "$(OLDEST)".split("."))))'
 HAS_VENV := -c 'import ensurepip, venv'
 
-.PHONY: run test lint
+# The tests start many processes, each of which would compile the whole app again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run browser test lint
 
 run: .venv/.app
 	$(BIN)/causal-explorer
 
-test: .venv/.tools
+browser: .venv/.tools
 	$(BIN)/python -m tests.ensure_browser
+
+test: browser
 	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: .venv/.tools
@@ -28,7 +33,7 @@ ifneq ($(shell ($(BIN)/python $(IS_NEW_ENOUGH) && $(BIN)/pip --version) >/dev/nu
 .PHONY: .venv/pyvenv.cfg
 endif
 ifeq ($(wildcard $(BIN)/causal-explorer),)
-.PHONY: .venv/.app
+.PHONY: .venv/.app .venv/.tools
 endif
 
 .venv/pyvenv.cfg:
@@ -54,6 +59,7 @@ endif
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-.venv/.tools: .venv/.app
+# This installs the app too, so that it is built only once.
+.venv/.tools: .venv/pyvenv.cfg pyproject.toml requirements.txt
 	$(BIN)/pip install --quiet --editable ".[test,lint]"
-	touch $@
+	touch .venv/.app $@
