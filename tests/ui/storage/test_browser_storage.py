@@ -63,10 +63,13 @@ def test_a_damaged_link_is_named(user):
     assert user.state("watch")["nodes"]
 
 
-def test_a_returning_visitor_hears_that_a_link_is_cut_short(user):
+def test_work_outlasts_a_link_that_is_cut_short_and_stays_on_the_shelf_when_opened_over(user):
     link = draw(user).open_menu("File").page.get_by_role("textbox", name="Link").input_value()
     alert = user.visit(link.removeprefix(user.url)[:-30]).page.get_by_test_id("stAlert")
     expect(alert).to_contain_text("cut short; copy all of it. This is “Untitled”, which you had")
+
+    user.select("Example", "Asia").visit("/graph").open_menu("Open")
+    assert user.press("Untitled").state("editor")["arcs"] == CHAIN
 
 
 def test_a_project_can_be_named_and_undo_outlasts_a_refresh(user):
@@ -92,11 +95,6 @@ def test_a_stale_tab_takes_the_newer_log_instead_of_writing_over_it(user):
     expect(heading(user)).to_have_text("Every arrow is settled")
     user.page = user.context.new_page()
     expect(user.visit("/lab").page.get_by_text("Log (4)")).to_be_visible()
-
-
-def test_work_opened_over_stays_on_the_shelf(user):
-    draw(user).select("Example", "Asia").visit("/graph").open_menu("Open")
-    assert user.press("Untitled").state("editor")["arcs"] == CHAIN
 
 
 def test_a_file_from_the_command_line_and_an_own_policy(new_visitor, tmp_path):

@@ -37,8 +37,23 @@ def test_zoom_and_positions_outlive_steps_reruns_and_pages(user):
     assert after["camera"][1] == pytest.approx(before["camera"][1])
 
 
-def test_an_arrow_leads_back_to_its_cause(user):
-    user.visit(PSI).press("To the end").click("watch", "z8", "z7")
+def test_layers_can_be_pinned(user):
+    assert "truth_covered" not in user.visit(PSI).state("watch")["marks"]
+    user.root("watch").get_by_text("View", exact=True).click()
+    user.page.get_by_role("checkbox", name="covered in the truth").check()
+    assert len(user.state("watch")["marks"]["truth_covered"]) == 3
+    expect(user.root("watch").get_by_label("Legend")).to_contain_text("covered in the truth")
+
+
+def test_the_presentation_view_follows_a_clicker_and_an_arrow_leads_back_to_its_cause(user):
+    user.visit(PSI).root("watch").get_by_role("button", name="Present").click()
+    assert user.settle().root("watch").bounding_box()["width"] == 1366
+    user.page.keyboard.press("PageDown")
+    expect(heading(user)).to_have_text("The essential graph")
+    user.page.keyboard.press("Escape")
+    expect(user.root("watch")).not_to_have_class(re.compile("presenting"))
+
+    user.settle().press("To the end").click("watch", "z8", "z7")
     links = user.root("watch").locator(".ce-reasons li button")
     expect(links).to_have_text(
         [
@@ -49,23 +64,6 @@ def test_an_arrow_leads_back_to_its_cause(user):
         ]
     )
     assert len(user.state("watch")["marks"]["premise"]) == 2
-
-
-def test_layers_can_be_pinned(user):
-    assert "truth_covered" not in user.visit(PSI).state("watch")["marks"]
-    user.root("watch").get_by_text("View", exact=True).click()
-    user.page.get_by_role("checkbox", name="covered in the truth").check()
-    assert len(user.state("watch")["marks"]["truth_covered"]) == 3
-    expect(user.root("watch").get_by_label("Legend")).to_contain_text("covered in the truth")
-
-
-def test_the_presentation_view_follows_a_clicker(user):
-    user.visit(PSI).root("watch").get_by_role("button", name="Present").click()
-    assert user.settle().root("watch").bounding_box()["width"] == 1366
-    user.page.keyboard.press("PageDown")
-    expect(heading(user)).to_have_text("The essential graph")
-    user.page.keyboard.press("Escape")
-    expect(user.root("watch")).not_to_have_class(re.compile("presenting"))
 
 
 def test_leaving_the_page_pauses_the_player(user):

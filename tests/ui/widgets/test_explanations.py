@@ -41,6 +41,16 @@ def test_the_film_of_psi_is_one_click_away_and_leads_back(user):
     expect(heading(user)).to_contain_text("Start from Ṽ")
     expect(heading(user.press("Details").press("To the end"))).to_have_text("ψ = 2")
     expect(heading(user.press("Close this explanation"))).to_have_text("The true DAG is found")
+
+    # Escape closes the View menu first, and then the explanation.
+    user.press("Show how ψ is counted")
+    user.root("watch").get_by_text("View", exact=True).click()
+    user.page.keyboard.press("Escape")
+    expect(user.root("watch").locator(".ce-menu[open]")).to_have_count(0)
+    expect(heading(user)).to_contain_text("Start from Ṽ")
+    user.page.keyboard.press("Escape")
+    expect(heading(user)).to_have_text("The true DAG is found")
+
     user.press("Show how ψ is counted").select("Policy", "Blind search")
     expect(heading(user)).to_have_text("The links (skeleton)")
 
@@ -61,13 +71,3 @@ def test_a_term_and_its_mark_light_each_other(user):
     assert len(user.page.evaluate(unfaded)) == 14
     expect(user.root("watch").locator(".ce-mention.ce-lit").first).to_have_text("stars")
     expect(term).not_to_have_class(re.compile("ce-lit"))
-
-
-def test_escape_closes_the_view_menu_and_then_an_explanation(user):
-    user.visit(PSI).press("To the end").press("Show how ψ is counted")
-    user.root("watch").get_by_text("View", exact=True).click()
-    user.page.keyboard.press("Escape")
-    expect(user.root("watch").locator(".ce-menu[open]")).to_have_count(0)
-    expect(heading(user)).to_contain_text("Start from Ṽ")
-    user.page.keyboard.press("Escape")
-    expect(heading(user)).to_have_text("The true DAG is found")

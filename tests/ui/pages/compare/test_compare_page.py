@@ -7,9 +7,10 @@ import psutil
 from playwright.sync_api import expect
 
 
-def test_many_truths_then_one_and_a_point_opens_its_run(user):
+def test_many_truths_explain_the_proxy_and_a_point_opens_its_run(user):
     user.visit("/compare?example=sachs")
     expect(user.page.get_by_text("Over 1,000 sampled truths")).to_be_visible()
+    expect(user.settle().page.get_by_text("The proxy for ψ counts")).to_be_in_viewport()
     table = user.download("Trials as CSV")
     assert table.read_bytes().startswith(codecs.BOM_UTF8 + b"sample,")
     trials = list(csv.DictReader(table.read_text("utf-8-sig").splitlines()))
@@ -17,7 +18,11 @@ def test_many_truths_then_one_and_a_point_opens_its_run(user):
     assert len(trials) == 1000
     expect(user.page.get_by_text(f"{-gap:.2f} fewer overall")).to_be_visible()
     assert b"plotly" in user.download("Figure as a web page").read_bytes()
-    user.press("One truth (the paper)")
+    expect(user.press("Show how ψ is counted").root("psi")).to_be_visible()
+    said = user.page.get_by_text("This is trial").inner_text()
+    trial, proxy = re.findall(r"\d+", said.replace(",", ""))
+    assert trials[int(trial) - 1]["psi"] == proxy != "0"
+    user.press("Close").press("One truth (the paper)")
     expect(user.page.get_by_text("Blind search takes 3 interventions")).to_be_visible()
     user.press("Many truths")
     user.page.locator(".xy .trace").nth(1).locator(".point").first.click(force=True)
@@ -43,18 +48,6 @@ def test_a_long_experiment_stops_on_cancel_and_when_the_tab_closes(user, server)
     # The whole experiment would take many minutes.
     process = psutil.Process(server.process.pid)
     assert any(process.cpu_percent(0.5) < 10 for _ in range(80))
-
-
-def test_the_proxy_is_explained_beside_the_plot(user):
-    user.visit("/compare?example=sachs")
-    expect(user.page.get_by_text("Over 1,000 sampled truths")).to_be_visible()
-    expect(user.settle().page.get_by_text("The proxy for ψ counts")).to_be_in_viewport()
-    trials = csv.DictReader(user.download("Trials as CSV").read_text("utf-8-sig").splitlines())
-    proxies = [trial["psi"] for trial in trials]
-    expect(user.press("Show how ψ is counted").root("psi")).to_be_visible()
-    said = user.page.get_by_text("This is trial").inner_text()
-    trial, proxy = re.findall(r"\d+", said.replace(",", ""))
-    assert proxies[int(trial) - 1] == proxy != "0"
 
 
 def test_two_policies_first_differ(user):
