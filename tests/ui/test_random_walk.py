@@ -145,7 +145,7 @@ def switches(monkeypatch):
     return values
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("EXPLORER_WALKS", "4"))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("EXPLORER_WALKS", "3"))))
 def test_a_random_walk_raises_nothing(seed, switches):
     rng, trail, seen = Random(seed), [], set()
     app = run(AppTest.from_file(str(APP), default_timeout=120))

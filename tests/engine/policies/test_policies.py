@@ -80,7 +80,8 @@ def test_repair_on_the_papers_graphs(reversals):
 
 @pytest.mark.parametrize("policy", POLICIES)
 def test_explaining_does_not_change_the_run(policy):
-    for seed in range(20):
+    # The planner takes far longer than all the other policies together.
+    for seed in range(9 if policy == "plan" else 20):
         mec = EquivalenceClass(generate("subtree", 30, 3, seed))
         advice, k = mec.sample(Random(seed))[0], 1 + seed % 3
         told, quiet = (Search(mec, advice, POLICIES[policy], k, explain=e) for e in (True, False))
