@@ -1,6 +1,6 @@
 """What estimated plans pay, state and take: python -m benchmarks.estimated_plans [section ...].
 
-EXPLORER_TRUTHS sets the truths for each graph. A tree gets ten times as many, evenly spaced.
+EXPLORER_TRUTHS sets the truths for each graph. A tree gets all of its own.
 """
 
 import os
@@ -22,7 +22,7 @@ from explorer.engine.planning.planner import PlanInProgress, Planner
 from explorer.engine.planning.settings import PlanSettings
 from explorer.project.case import SearchCase
 
-TRUTHS = int(os.environ.get("EXPLORER_TRUTHS", 20))
+TRUTHS = int(os.environ.get("EXPLORER_TRUTHS", 100))
 
 
 def graph_of(edges):
@@ -78,12 +78,12 @@ def cliques():
 def hubs_with_cycles():
     """A hub over triangles, a star with a few joined leaves, and two hubs that share all leaves."""
     rng = Random(0)
-    costs = {node: rng.uniform(0.8, 1.2) for node in range(160)}
-    for hub in (25, 120):
-        yield priced([*spider(40, 2), *((0, v) for v in range(2, 81, 2))], {0: hub})
-        yield priced([*edges_of("star", 160), (1, 2), (3, 4), (5, 6)], costs | {0: hub})
+    costs = {node: rng.uniform(0.8, 1.2) for node in range(120)}
+    for hub in (15, 60):
+        yield priced([*spider(20, 2), *((0, v) for v in range(2, 41, 2))], {0: hub})
+        yield priced([*edges_of("star", 120), (1, 2), (3, 4), (5, 6)], costs | {0: hub})
     book = [(hub, leaf) for hub in (0, 1) for leaf in range(hub + 1, 120)]
-    yield priced(book, {node: costs[node] for node in range(120)} | {0: 15, 1: 20})
+    yield priced(book, costs | {0: 15, 1: 20})
 
 
 def paper_graphs():
@@ -94,9 +94,8 @@ def paper_graphs():
 def truths_of(mec):
     size = len(mec.names)
     if mec.start.edge_count >= size:
-        return mec.sample(Random(0), TRUTHS * (10 if mec.start.edge_count < 2 * size else 1))
-    count = min(size, 10 * TRUTHS)
-    return [rooted_at(mec, (2 * step + 1) * size // (2 * count)) for step in range(count)]
+        return mec.sample(Random(0), TRUTHS)
+    return [rooted_at(mec, source) for source in range(size)]
 
 
 def rooted_at(mec, source):
@@ -139,16 +138,14 @@ def compare(family, paid_by_plan) -> None:
     report("  expected over paid: least, most", f"{min(stated):.3f}, {max(stated):.3f}")
 
 
-KINDS = (stars, spiders, trees, cliques, hubs_with_cycles, paper_graphs)
-
-
 def searching() -> None:
-    for family in KINDS:
+    for family in (stars, spiders, trees, cliques, hubs_with_cycles, paper_graphs):
         compare(family, paid_in_a_search)
 
 
 def planning_afresh() -> None:
-    for family in KINDS:
+    """Each move takes full effort here, so the families with long runs are left out."""
+    for family in (stars, spiders, trees):
         compare(family, paid_by_planning_afresh)
 
 

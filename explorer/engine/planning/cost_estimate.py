@@ -16,15 +16,16 @@ from explorer.engine.planning.estimated.rules import MoveRule
 from explorer.engine.planning.pending_components import NumberedComponent
 from explorer.engine.planning.simulation import SimulatedRun, Simulation
 
-_MOST_RUNS, _MOST_FLOORS = 400, 2_000
-# Sampling ends once the standard error is the first share of the total. Past the usual budget it
-# ends at the second share, or when the budget has been spent this many times over.
-_FINE_ERROR, _ROUGH_ERROR, _MOST_BUDGETS = 0.01, 0.04, 6
+_MOST_SAMPLES = 1_000
+# Sampling ends once the standard error is the first share of the total. Past the budget it ends at
+# the second share, which grows with the work done, or when this many budgets have been spent.
+_FINE_ERROR, _ROUGH_ERROR, _MOST_BUDGETS = 0.01, 0.028, 6
 # Within the budget there are at least this many runs, so that rare truths have a chance to show.
 _FEWEST_RUNS = 40
 # A rule must save this share of the total to be preferred to an earlier one.
 _LEAST_SAVING = 0.02
 _RUNS_BEFORE_DROPPING = 12
+# In a large component, no other rule is tried if the first pays at most this many times the floor.
 _NEAR_THE_FLOOR = 1.15
 
 
@@ -76,7 +77,7 @@ def estimate_cost(
     Nodes are numbered consecutively through all the ``components``, and each has its own rule.
     """
     simulation = Simulation(components, k, equal_costs)
-    _, estimate = _cheapest([_Candidate(first, rules)], simulation, _Truths(components), effort)
+    _, estimate = _cheapest([_TriedPlan(first, rules)], simulation, _Truths(components), effort)
     return estimate
 
 
@@ -88,7 +89,7 @@ def _compares_rules(part: NumberedComponent) -> bool:
 def _best_rule(component: Component) -> tuple[MoveRule, CostEstimate]:
     usual = NumberedComponent(component, range(len(component)), FULL)
     candidates = [
-        _Candidate(usual.choice.best[:1] if rule is usual.rule else (), (rule,))
+        _TriedPlan(usual.choice.best[:1] if rule is usual.rule else (), (rule,))
         for rule in MoveRule
         if component.targets or rule is not MoveRule.TARGETS_PER_COST
     ]
@@ -116,7 +117,7 @@ class _Truths:
     def mean_floor(self, total: float, effort: Effort) -> float:
         """Returns the mean floor, from as many samples as an estimate of ``total`` needs."""
         floors = self.floors
-        while any(floors) and len(floors) < _MOST_FLOORS:
+        while any(floors) and len(floors) < _MOST_SAMPLES:
             error = _standard_error(floors) / total
             if _is_enough(
                 len(floors) // 4, error, len(floors) * self.units_each, effort.drawing // 3
@@ -134,7 +135,7 @@ class _Truths:
         return [sample.order for sample in samples]
 
 
-class _Candidate:
+class _TriedPlan:
     """A plan with its runs so far. All the candidates of one estimate get the same truths."""
 
     def __init__(self, first: tuple[int, ...], rules: tuple[MoveRule, ...]) -> None:
@@ -151,8 +152,8 @@ class _Candidate:
 
 
 def _cheapest(
-    candidates: list[_Candidate], simulation: Simulation, truths: _Truths, effort: Effort
-) -> tuple[_Candidate, CostEstimate]:
+    candidates: list[_TriedPlan], simulation: Simulation, truths: _Truths, effort: Effort
+) -> tuple[_TriedPlan, CostEstimate]:
     """Runs the candidates on the same truths, and drops each as soon as it is clearly dearer."""
     left, floors = candidates, truths.floors
     # Each run takes work in step with the graph's size, so a large graph is allowed more.
@@ -172,14 +173,14 @@ def _cheapest(
         # Most of the spread between runs is often that of their floors, which are cheap to sample.
         above_floor, total = best.extra_costs(floors), fmean(best.costs)
         error = _standard_error(above_floor) / total if total else 0.0
-        if len(floors) >= _MOST_RUNS or _is_enough(len(floors), error, work, budget):
+        if len(floors) >= _MOST_SAMPLES or _is_enough(len(floors), error, work, budget):
             break
     cost = fmean(above_floor) + truths.mean_floor(total, effort)
     worst = max(cost, *(run.worst_cost for run in best.runs))
     return best, CostEstimate(cost, worst, fmean(run.interventions for run in best.runs))
 
 
-def _preferred(candidates: list[_Candidate]) -> _Candidate:
+def _preferred(candidates: list[_TriedPlan]) -> _TriedPlan:
     """Returns the cheapest candidate, but keeps to an earlier one if chance may be the reason."""
     best = candidates[0]
     for other in candidates[1:]:
@@ -189,7 +190,7 @@ def _preferred(candidates: list[_Candidate]) -> _Candidate:
     return best
 
 
-def _may_beat(other: _Candidate, best: _Candidate) -> bool:
+def _may_beat(other: _TriedPlan, best: _TriedPlan) -> bool:
     """Whether further runs could still show that ``other`` costs less than ``best``."""
     extra = other.extra_costs(best.costs)
     # The runs so far may have missed a truth on which ``best`` pays twice as much as usual.
@@ -201,7 +202,8 @@ def _is_enough(runs: int, error: float, work: int, budget: int) -> bool:
     """Whether to stop sampling, given the standard error as a share of the total."""
     if work < budget:
         return runs >= _FEWEST_RUNS and error <= _FINE_ERROR
-    return error <= _ROUGH_ERROR or work >= _MOST_BUDGETS * budget
+    growth = max(1.0, work / (2 * FULL.drawing)) ** (1 / 3)
+    return error <= _ROUGH_ERROR * growth or work >= _MOST_BUDGETS * budget
 
 
 def _standard_error(values: list[float]) -> float:

@@ -3,6 +3,9 @@
 A move's waste is the part of its price that does not lower the floor, and its progress is how far
 it splits the component. The best move has the least waste for its progress. That rate also converts
 the other moves' figures into regrets.
+
+The rule ``EVEN_SPLIT`` measures progress by the squares of the pieces' sizes. That gives little
+credit for taking one node off, and so pays for a dear hub sooner.
 """
 
 import math
