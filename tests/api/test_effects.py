@@ -40,7 +40,7 @@ def test_checked_plans(graph, effect, settings, firsts, cost):
 
 @pytest.mark.parametrize(
     "arcs",
-    [combinations(range(30), 2), ((0, leaf) for leaf in range(1, 60))],
+    [combinations(range(30), 2), ((0, leaf) for leaf in range(1, 300))],
     ids=["clique", "star"],
 )
 def test_a_large_symmetric_component_is_planned_exactly(arcs):

@@ -16,6 +16,8 @@ from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.planning.belief_sampler import BeliefSampler, dag_in_order
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.choice import FULL, MINIMAL
+from explorer.engine.planning.cost_estimate import with_best_rule
+from explorer.engine.planning.estimated.rules import MoveRule
 from explorer.engine.planning.exact.plan_value import is_better
 from explorer.engine.planning.exact.solver import ExactSolver
 from explorer.engine.planning.outcomes import Outcomes
@@ -120,10 +122,11 @@ class EffectPlanner:
         settings = self.planner.settings
         direct = math.inf if self.exposure in settings.excluded else settings.cost([self.exposure])
         (targeted,) = self._for_deciding_edges(known).parts(known, [self.exposure])
+        targeted = with_best_rule(targeted)
         if not targeted.choice.best:
             return replace(_NOTHING_TO_DO, exact=False)
         first = min(targeted.nodes[number] for number in targeted.choice.best)
-        totals = self._simulated_totals(known, part, first)
+        totals = self._simulated_totals(known, part, first, targeted.rule)
         options = {
             targeted.nodes[number]: max(fmean(totals) + regret, targeted.component.costs[number])
             for number, regret in targeted.choice.regrets.items()
@@ -140,7 +143,7 @@ class EffectPlanner:
         return Planner(replace(self.planner.settings, targets=targets), self.planner.advice)
 
     def _simulated_totals(
-        self, known: Knowledge, part: NumberedComponent, first: int
+        self, known: Knowledge, part: NumberedComponent, first: int, rule: MoveRule
     ) -> list[float]:
         """Returns what the plan that starts with ``first`` costs on each of some sampled truths."""
         belief, rng, nodes = BeliefSampler(part.component), Random(1), part.nodes
@@ -150,18 +153,18 @@ class EffectPlanner:
             truth: Dag = [set() for _ in known.open]
             for head, tails in enumerate(dag_in_order(part.component, belief.sample_order(rng))):
                 truth[nodes[head]] = {nodes[tail] for tail in tails}
-            moves = self._moves_against(known.copy(), truth, first)
+            moves = self._moves_against(known.copy(), truth, first, rule)
             totals.append(self.planner.settings.cost(moves))
             work += len(moves) * (MINIMAL.drawing // 10 + len(known.open) + known.edge_count)
         return totals
 
-    def _moves_against(self, known: Knowledge, truth: Dag, first: int) -> list[int]:
+    def _moves_against(self, known: Knowledge, truth: Dag, first: int, rule: MoveRule) -> list[int]:
         moves = [first]
         while True:
             known.intervene(moves[-1:], truth)
             if not self.open_targets(known):
                 return moves
             (part,) = self._for_deciding_edges(known).parts(known, [self.exposure], MINIMAL)
-            if not part.choice.best:
+            if not (best := replace(part, rule=rule).choice.best):
                 return moves
-            moves.append(min(part.nodes[number] for number in part.choice.best))
+            moves.append(min(part.nodes[number] for number in best))

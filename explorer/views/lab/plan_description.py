@@ -64,8 +64,8 @@ class PlanDescription:
         if plan.exact:
             return f"{subject} {verb} {expected} on average, and {worst} at most."
         return (
-            f"{subject} {verb} an estimated {expected} on average. One simulated run reached "
-            f"{worst}, and a real one may go higher."
+            f"{subject} {verb} an estimated {expected} on average. The most expensive run that the "
+            f"planner tried reached {worst}, and a real one may go higher."
         )
 
     def why(self) -> str:

@@ -121,7 +121,10 @@ class ExactSolver:
         if moves and self._can_settle_a_target(mask, moves, groups, targets):
             return self._best_of(mask, moves, groups, targets)
         # The plan ends here. The outcomes of any node add up to the weight of the state.
-        node = min(nodes, key=lambda v: (graph.adjacent[v] & mask).bit_count())
+        degrees = {node: (graph.adjacent[node] & mask).bit_count() for node in nodes}
+        is_tree = sum(degrees.values()) < 2 * len(nodes)
+        # Few edges mean few outcomes, but taking a star's leaves one by one would nest too deeply.
+        node = (max if is_tree else min)(nodes, key=degrees.__getitem__)
         weight = sum(outcome.weight for outcome in self._outcomes_of_move(mask, node, groups))
         return PlanValue(weight, 0.0, 0.0, targets)
 
