@@ -22,7 +22,7 @@ from explorer.views.charts.strip_plots import (
     picture_url,
 )
 from explorer.views.charts.style import BLUE, GREY
-from explorer.views.lab.chances import percent
+from explorer.views.lab.chances import percent, rough_percent
 from explorer.views.lab.effect_text import possible_answer_label
 
 if TYPE_CHECKING:
@@ -93,7 +93,8 @@ def _estimate_text(possible: PossibleAnswer, estimates: Estimates) -> str:
 def _row(answer: EffectAnswer, possible: PossibleAnswer, estimate: str, picture: str) -> StripPlot:
     details, role = [estimate and f"Estimate: {estimate}."], ""
     if not answer.identified:
-        role = f"({'' if answer.is_complete else 'about '}{percent(possible.chance)})"
+        write = percent if answer.is_complete else rough_percent
+        role = f"({write(possible.chance)})"
         if 0 < len(possible.condition) <= _MOST_CONDITIONS:
             details.append(
                 f"It applies if {listing(' → '.join(arc) for arc in possible.condition)}."
