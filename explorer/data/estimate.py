@@ -162,7 +162,7 @@ class _EffectRegression:
 
 
 def _t_quantile(share: float, freedom: int) -> float:
-    """Returns a quantile of Student's t, by the series 26.7.5 of Abramowitz and Stegun."""
+    """Returns a quantile of Student's t, by its Cornish–Fisher expansion."""
     z = NormalDist().inv_cdf(share)
     corrections = (
         (z**3 + z) / 4,

@@ -1,4 +1,4 @@
-"""Finds a minimal adjustment set in one DAG (van der Zander, Liśkiewicz and Textor 2019)."""
+"""Finds a minimal adjustment set in one DAG, as a minimal d-separator."""
 
 from collections.abc import Collection
 from typing import NamedTuple

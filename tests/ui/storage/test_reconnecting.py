@@ -52,7 +52,7 @@ def test_the_next_edit_and_the_next_click_count(user):
     assert was_dropped(user.settle())
     assert lose_connection(user).press("Undo").state("editor")["arcs"] == graph("a>b b>c").arcs
     lose_connection(user).press("Plan experiments")
-    expect(user.page.get_by_text("The 2 directions are your belief")).to_be_visible()
+    expect(user.page.get_by_text("The 2 directions are only believed")).to_be_visible()
     assert was_dropped(user)
 
 
