@@ -18,9 +18,10 @@ from benchmarks.common import corpus, paper_classes, report, run_sections
 from benchmarks.planning import EDGES_PER_COST, drawn_costs
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.families import FAMILIES
-from explorer.engine.planning.planner import PlanInProgress, Planner
+from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import PlanSettings
 from explorer.project.case import SearchCase
+from tests.engine.planning.runs import every_truth_of_a_tree, paid_afresh
 
 TRUTHS = int(os.environ.get("EXPLORER_TRUTHS", 100))
 
@@ -92,19 +93,8 @@ def paper_graphs():
 
 
 def truths_of(mec):
-    size = len(mec.names)
-    if mec.start.edge_count >= size:
-        return mec.sample(Random(0), TRUTHS)
-    return [rooted_at(mec, source) for source in range(size)]
-
-
-def rooted_at(mec, source):
-    parents, frontier = [set() for _ in mec.names], [source]
-    for node in frontier:
-        for child in mec.adjacent[node] - parents[node]:
-            parents[child].add(node)
-            frontier.append(child)
-    return parents
+    is_tree = mec.start.edge_count < len(mec.names)
+    return every_truth_of_a_tree(mec) if is_tree else mec.sample(Random(0), TRUTHS)
 
 
 def paid_in_a_search(planner, case):
@@ -112,11 +102,7 @@ def paid_in_a_search(planner, case):
 
 
 def paid_by_planning_afresh(planner, case):
-    known, paid = case.mec.start.copy(), 0
-    while move := PlanInProgress(planner, known).next_move():
-        paid += planner.settings.cost(move)
-        known.intervene(move, case.truth)
-    return paid
+    return paid_afresh(planner, case.mec, case.truth)
 
 
 def compare(family, paid_by_plan) -> None:

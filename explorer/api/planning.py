@@ -31,7 +31,7 @@ class Plan:
     options: dict[Name, float]
     # If false, the figures are estimates.
     exact: bool
-    # If the plan is not exact, this is only the dearest run that was tried, and is no bound.
+    # If the plan is not exact, this is the most expensive run that was tried, and is no bound.
     worst_cost: float
     # The open targets, or the open edges on which the effect depends, that nothing allowed settles.
     unreachable: frozenset[frozenset[Name]]

@@ -1,7 +1,8 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.ui.harness import Server, Visitor, WarmBrowser, WarmVisitor, launch_chromium
+from tests.ui.harness import Server, Visitor, launch_chromium
+from tests.ui.warm_browser import WarmBrowser, WarmVisitor
 
 expect.set_options(timeout=60_000)
 

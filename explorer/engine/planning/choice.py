@@ -53,7 +53,7 @@ def units_per_sample(component: Component) -> int:
 
 
 class Totals(NamedTuple):
-    """What the rest of a plan costs, on average and in the dearest case that was looked at."""
+    """What the rest of a plan costs, on average and in the worst case that was looked at."""
 
     expected: float
     worst: float

@@ -154,7 +154,7 @@ class _TriedPlan:
 def _cheapest(
     candidates: list[_TriedPlan], simulation: Simulation, truths: _Truths, effort: Effort
 ) -> tuple[_TriedPlan, CostEstimate]:
-    """Runs the candidates on the same truths, and drops each as soon as it is clearly dearer."""
+    """Runs the candidates on the same truths, and drops each once it clearly costs more."""
     left, floors = candidates, truths.floors
     # Each run takes work in step with the graph's size, so a large graph is allowed more.
     budget = 2 * effort.drawing + 8 * truths.units_each

@@ -31,7 +31,7 @@ class PlannerResult:
     # Of the next intervention alone.
     cost: float
     expected_cost: float
-    # Unless the plan is exact, this is the dearest run that was looked at, and a run can cost more.
+    # Unless the plan is exact, this is the most expensive run that was tried, and is no bound.
     worst_cost: float
     # For each allowed node on an open edge, the expected total if it goes first.
     options: dict[int, float]

@@ -42,7 +42,8 @@ class Simulation:
         # The units of work that the runs have taken so far.
         self.work = 0
         self._components, self._start = components, joint_knowledge(components)
-        self._starts = list(accumulate(map(len, components), initial=0))
+        # The number of each component's first node, and then the number of nodes in all.
+        self._offsets = list(accumulate(map(len, components), initial=0))
         self._costs = [cost for component in components for cost in component.costs]
         self._pieces: dict[tuple[frozenset[int], MoveRule], NumberedComponent] = {}
         self._room = _MOST_KEPT
@@ -53,7 +54,7 @@ class Simulation:
         pending = PendingComponents((), self._k, self._equal_costs)
         self.work += len(self._costs) + known.edge_count // 20
         self._intervene(run, known, truth, first)
-        for (start, end), rule in zip(pairwise(self._starts), rules, strict=True):
+        for (start, end), rule in zip(pairwise(self._offsets), rules, strict=True):
             self._add(run, pending, self._split(known, range(start, end), rule))
         # For components that shrink slowly, the most moves to make by their next ranking.
         strides: dict[NumberedComponent, int] = {}
@@ -119,8 +120,8 @@ class Simulation:
 
     def _new_piece(self, group: frozenset[int], rule: MoveRule) -> NumberedComponent:
         nodes = sorted(group)
-        whole = bisect(self._starts, nodes[0]) - 1
-        component, start = self._components[whole], self._starts[whole]
+        whole = bisect(self._offsets, nodes[0]) - 1
+        component, start = self._components[whole], self._offsets[whole]
         if len(nodes) < len(component):
             component = component.part(node - start for node in nodes)
         piece = NumberedComponent(component, nodes, MINIMAL, rule)

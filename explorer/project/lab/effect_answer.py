@@ -52,6 +52,12 @@ class EffectAnswer:
         """The only possible answer, if the effect is identified."""
         return None if self.deciding else self.possible[0]
 
+    @property
+    def observed_data_suffices(self) -> bool:
+        """Whether the effect is identified, and either is zero or has an adjustment set."""
+        only = self.identified
+        return only is not None and (only.adjust is not None or not only.has_effect)
+
 
 def effect_answer_of(project: Project) -> EffectAnswer | None:
     """Returns the answer, if the plan is for an effect."""

@@ -60,8 +60,7 @@ def answer_text(project: Project, answer: EffectAnswer) -> str:
 
 def way_forward(project: Project, answer: EffectAnswer) -> str:
     """Says what would answer the question, besides the plan, where adjustment does not."""
-    only = answer.identified
-    if only and (only.adjust is not None or not only.has_effect):
+    if answer.observed_data_suffices:
         return ""
     for number, entry in enumerate(project.lab.experiments, start=1):
         if entry.nodes == (answer.exposure,) and answer.outcome not in answer.latent:

@@ -14,10 +14,11 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.families import generate
 from explorer.engine.planning import belief_sampler
 from explorer.engine.planning.estimated.tree_plan import plan_tree_component
-from explorer.engine.planning.planner import PlanInProgress, Planner
+from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import PlanSettings
 from explorer.engine.policies.registry import POLICIES
 from explorer.engine.search.machine import Search
+from tests.engine.planning.runs import every_truth_of_a_tree, paid_afresh
 
 
 def star(size):
@@ -34,19 +35,6 @@ class Case:
         k, settings = self.planner.k, self.planner.settings
         search = Search(self.mec, truth, POLICIES[policy], k, explain=False, settings=settings)
         return search.finish(truth).spent
-
-    def paid_afresh(self, truth):
-        known, paid = self.mec.start.copy(), 0
-        while move := PlanInProgress(self.planner, known).next_move():
-            paid += self.planner.settings.cost(move)
-            known.intervene(move, truth)
-        return paid
-
-    def every_truth_of_a_tree(self):
-        for source in range(len(self.mec.names)):
-            known = self.mec.start.copy()
-            known.intervene([source], [set()] * len(self.mec.names))
-            yield known.parents
 
 
 @pytest.mark.parametrize("k", [1, 2])
@@ -69,9 +57,10 @@ def test_a_spider_costs_what_is_stated_and_no_more_than_blind_search():
     rng = Random(0)
     edges = [edge for leg in range(1, 31, 2) for edge in pairwise([0, leg, leg + 1])]
     case = Case(edges, {0: 500} | {node: rng.randint(80, 120) for node in range(1, 31)})
-    truths = list(case.every_truth_of_a_tree())
+    truths = every_truth_of_a_tree(case.mec)
     paid = list(map(case.paid, truths))
-    assert not case.plan.exact and paid == list(map(case.paid_afresh, truths))
+    afresh = [paid_afresh(case.planner, case.mec, truth) for truth in truths]
+    assert not case.plan.exact and paid == afresh
     assert (fmean(paid), max(paid)) == approx((case.plan.expected_cost, case.plan.worst_cost))
     assert fmean(paid) <= fmean(case.paid(truth, "blind") for truth in truths)
 

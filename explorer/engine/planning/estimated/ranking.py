@@ -5,7 +5,7 @@ it splits the component. The best move has the least waste for its progress. Tha
 the other moves' figures into regrets.
 
 The rule ``EVEN_SPLIT`` measures progress by the squares of the pieces' sizes. That gives little
-credit for taking one node off, and so pays for a dear hub sooner.
+credit for taking one node off, and so pays for an expensive hub sooner.
 """
 
 import math

@@ -136,8 +136,10 @@ def plan_tree_component(component: Component, thorough: bool) -> TreePlan:
     above = _walk(neighbours, 0, set(range(len(component))))
     tree = _Tree(component.costs, neighbours, _log_weights(component, above), _targets(component))
     whole = _Subtree(tree, above)
-    best, totals = _RULES[0], _totals(whole, _RULES[0], math.inf)
-    for rule in _RULES[1:] if thorough else _RULES[1:3] if component.targets else ():
+    usually_best = _RULES[:3] if component.targets else _RULES[:1]
+    best, *other_rules = _RULES if thorough else usually_best
+    totals = _totals(whole, best, math.inf)
+    for rule in other_rules:
         if is_better(*(others := _totals(whole, rule, totals[0])), *totals):
             best, totals = rule, others
     ranked = _ranked(whole, best)

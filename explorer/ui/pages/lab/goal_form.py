@@ -85,11 +85,11 @@ def _variable(
 
 
 def _answer(project: Project, answer: EffectAnswer) -> None:
-    text, only = literal(effect_text.answer_text(project, answer)), answer.identified
+    text = literal(effect_text.answer_text(project, answer))
     doubt = effect_text.answer_doubt(project, answer)
     if doubt:
         st.warning(f"{text} **{literal(doubt)}**")
-    elif only and (only.adjust is not None or not only.has_effect):
+    elif answer.observed_data_suffices:
         st.success(text)
     else:
         st.info(text)
