@@ -140,10 +140,12 @@ class _StudyFilmBuilder:
             marked["adjusted"] = (answer.identified and answer.identified.adjust) or ()
             words.update({answer.exposure: ["exposure"], answer.outcome: ["outcome"]})
             words.update({name: ["adjust"] for name in marked["adjusted"]})
-        amount = lab_cost_format(self.project).amount
+        cost_format = lab_cost_format(self.project)
+        # Without a currency, a number alone would not say what it is.
+        prefix = "" if cost_format.currency else "cost "
         # Once the effect is identified, a cost beside "adjust" would read as that of adjusting.
         costs = () if answer and answer.identified else entered.costs
-        limits = {name: amount(cost) for name, cost in costs}
+        limits = {name: prefix + cost_format.amount(cost) for name, cost in costs}
         limits |= dict.fromkeys(entered.excluded, "can't vary")
         limits |= dict.fromkeys(entered.roles.latent, "latent")
         for name, limit in limits.items():

@@ -169,3 +169,10 @@ def test_a_diagram_too_large_to_draw_is_planned_for_the_whole_effect():
     app = press(rerun(app), "Plan the experiments")
     assert nodes(app) == {"a", "x", "b"}
     assert film(app)["frames"][-1]["heading"] == "Next: vary b (1)"
+
+
+@pytest.mark.parametrize(("currency", "label"), [("", "cost 10"), ("€", "€10")])
+def test_a_cost_beside_a_variable_says_what_it_is(currency, label):
+    app = visit("/lab")
+    app.session_state.work.open(MEK_ON_AKT.with_planning(currency=currency))
+    assert f"exposure · {label}'" in str(film(rerun(app)))
