@@ -18,8 +18,8 @@ from benchmarks.common import corpus, report, run_sections
 from benchmarks.networks import category_rows, distance, linear_rows, network
 from explorer import Pdag, essential_graph, load
 from explorer.api.data import evidence, learn
-from explorer.data.learn import LearnedClass
-from explorer.data.selection import Selection
+from explorer.data.learning.learn import LearnedClass
+from explorer.data.preparing.selection import Selection
 from explorer.data.thresholds import WEAK_SUPPORT, verdict
 from explorer.formats.data_tables.reading import read_table
 

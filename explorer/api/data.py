@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from numbers import Integral
-from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from explorer.api.arguments import Graph, class_of, dag_of, node_set
+from explorer.api.tables import Rows, read_columns
 from explorer.data.thresholds import MAX_ROWS
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name
@@ -19,11 +19,9 @@ from explorer.formats import Options
 if TYPE_CHECKING:
     import pandas as pd
 
-    from explorer.data.columns import Column, Kind
-    from explorer.data.evidence import Evidence
-    from explorer.data.learn import LearnedClass
-
-Rows: TypeAlias = "pd.DataFrame | str | PathLike[str]"
+    from explorer.data.experiments.evidence import Evidence
+    from explorer.data.learning.learn import LearnedClass
+    from explorer.data.preparing.columns import Kind
 
 
 def learn(
@@ -40,8 +38,8 @@ def learn(
     that mark experiments, each with its value in the rows that were only observed. For a file,
     ``options`` are ``sheet``, ``encoding`` and ``header``.
     """
-    from explorer.data.learn import LearnedClass
-    from explorer.data.selection import Selection
+    from explorer.data.learning.learn import LearnedClass
+    from explorer.data.preparing.selection import Selection
 
     _check_whole("seed", seed, 0)
     if unknown := sorted(options.keys() - {"sheet", "encoding", "header"}):
@@ -86,30 +84,13 @@ def evidence(
 
     A DAG stands for its class; in a partly directed graph every arc is known.
     """
-    from explorer.data.evidence import weigh
+    from explorer.data.experiments.evidence import weigh
 
     varied = node_set(on, "on is a list of nodes")
     (before, first_notes), (after, second_notes) = read_columns(observed), read_columns(experiment)
     seen = weigh(class_of(graph), before, after, varied, kinds or {})
     seen.notes[:0] = [*first_notes, *second_notes]
     return seen
-
-
-def read_columns(table: Rows, options: Options | None = None) -> tuple[list[Column], list[str]]:
-    """Returns the columns of a DataFrame or a file, and the notes on how the file was read."""
-    import pandas as pd
-
-    from explorer.data.columns import columns_of
-    from explorer.formats.data_tables.reading import read_table_path
-
-    if isinstance(table, pd.DataFrame):
-        if len(table) > 1 and table.index.dtype.kind == "O" and set(table.index) == set(table):
-            raise ExplorerError("This is a graph's matrix, not a table with one observation a row.")
-        return columns_of(table), []
-    if not isinstance(table, str | PathLike):
-        raise ExplorerError(f"A table is a DataFrame or a path, not {type(table).__name__}.")
-    read = read_table_path(table, options or Options())
-    return read.columns, [note.text for note in read.notes]
 
 
 def _check_whole(name: str, value: object, least: int) -> None:

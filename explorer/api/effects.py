@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from explorer.api.arguments import Graph, class_of, node_set
-from explorer.api.data import Rows, read_columns
+from explorer.api.tables import Rows, read_columns
 from explorer.engine.effects.cases import orientation_cases
 from explorer.engine.effects.effect_planner import effect_ends
 from explorer.engine.graphs.pdag import Name, Pair
@@ -15,8 +15,8 @@ from explorer.engine.planning.planner import Planner
 from explorer.engine.planning.settings import DEFAULT_SETTINGS
 
 if TYPE_CHECKING:
-    from explorer.data.columns import Kind
-    from explorer.data.selection import Selection
+    from explorer.data.preparing.columns import Kind
+    from explorer.data.preparing.selection import Selection
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def effect(
             f"The effect cannot be estimated by adjustment{where} without a latent variable."
         )
     if table is not None:
-        from explorer.data.selection import Selection
+        from explorer.data.preparing.selection import Selection
 
         columns, reading_notes = read_columns(table)
         selection = Selection(columns, kinds or {})

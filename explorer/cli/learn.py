@@ -16,8 +16,8 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import plural
 
 if TYPE_CHECKING:
-    from explorer.data.columns import Kind
-    from explorer.data.learn import LearnedClass
+    from explorer.data.learning.learn import LearnedClass
+    from explorer.data.preparing.columns import Kind
 
 _KIND_FLAGS: dict[str, tuple[Kind, str]] = {
     "number": ("number", "read this column as numbers"),
@@ -54,8 +54,8 @@ def _condition(text: str) -> tuple[str, str]:
 
 def execute(arguments: Namespace) -> None:
     # Deferred: --help needs no pandas.
-    from explorer.data.learn import LearnedClass
-    from explorer.data.selection import Selection
+    from explorer.data.learning.learn import LearnedClass
+    from explorer.data.preparing.selection import Selection
     from explorer.formats.data_tables.reading import read_table_path
 
     options = formats.Options(

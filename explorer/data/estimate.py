@@ -6,9 +6,9 @@ from statistics import NormalDist
 
 import numpy as np
 
-from explorer.data.columns import Kind
-from explorer.data.comparison import columns_by_node
-from explorer.data.selection import EncodedVariable, Selection, encode_variable
+from explorer.data.experiments.comparison import columns_by_node
+from explorer.data.preparing.columns import Kind
+from explorer.data.preparing.selection import EncodedVariable, Selection, encode_variable
 from explorer.data.table import Array, standardised
 from explorer.data.thresholds import INTERVAL_LEVEL
 from explorer.engine.errors import ExplorerError

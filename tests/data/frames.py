@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from explorer import Pdag
-from explorer.data.columns import columns_of
-from explorer.data.selection import Selection
+from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.selection import Selection
 
 CHAIN = Pdag(arcs=[("a", "b"), ("b", "c"), ("c", "d")])
 

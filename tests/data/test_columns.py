@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 from explorer.data.cells import number_in, plain_number
-from explorer.data.columns import columns_of
-from explorer.data.selection import Selection
+from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.selection import Selection
 from explorer.data.thresholds import shown_probability, verdict
 
 RNG = np.random.default_rng(0)

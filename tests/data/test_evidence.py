@@ -6,7 +6,7 @@ import pytest
 
 from explorer import ExplorerError, Pdag, essential_graph, load
 from explorer.api.data import evidence, simulate
-from explorer.data import posterior
+from explorer.data.experiments import posterior
 from explorer.data.score import Score
 from explorer.data.thresholds import verdict
 from tests.corpus import FOLDER, needs_corpus

@@ -8,7 +8,7 @@ import pytest
 
 from explorer import ExplorerError, Pdag, essential_graph, load
 from explorer.api.data import learn, simulate
-from explorer.data.orders import OrderSearch
+from explorer.data.learning.orders import OrderSearch
 from explorer.data.score import Score
 from explorer.data.thresholds import RESAMPLES
 from tests.corpus import FOLDER, needs_corpus

@@ -20,7 +20,7 @@ from explorer.ui.session.tables import OpenTable
 from explorer.ui.session.workspace import Workspace
 
 if TYPE_CHECKING:
-    from explorer.data.learn import LearnedClass
+    from explorer.data.learning.learn import LearnedClass
 
 _LEARNING, _RESAMPLING = "learning", "resampling"
 # A small table is learned within this time, before any progress needs to be shown.
@@ -36,7 +36,7 @@ class _Cautions(Remembered):
 
 
 def start(work: Workspace, table: OpenTable) -> None:
-    from explorer.data.learn import LearnedClass
+    from explorer.data.learning.learn import LearnedClass
 
     work.jobs.add(_LEARNING, (table.token, table.choices), partial(LearnedClass, table.selection()))
 

@@ -15,8 +15,8 @@ from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 
 if TYPE_CHECKING:
-    from explorer.data.columns import Column, Kind
-    from explorer.data.selection import Selection
+    from explorer.data.preparing.columns import Column, Kind
+    from explorer.data.preparing.selection import Selection
 
 PRIVACY = (
     "The rows stay in memory for this visit only: they go into no link, project file, browser "
@@ -42,7 +42,7 @@ class OpenTable:
     token: str = field(default_factory=lambda: token_hex(4))
 
     def selection(self) -> Selection:
-        from explorer.data.selection import Selection
+        from explorer.data.preparing.selection import Selection
 
         return Selection(self.columns, dict(self.kinds), dict(self.observed))
 
@@ -59,7 +59,7 @@ class OpenTable:
 
     def with_choices(self, choices: TableChoices) -> OpenTable:
         """The table with those of the choices that its columns still allow."""
-        from explorer.data.columns import KINDS
+        from explorer.data.preparing.columns import KINDS
 
         columns, chosen = {column.name: column for column in self.columns}, dict(choices.kinds)
         kinds = {
@@ -167,7 +167,7 @@ def open_simulated(work: Workspace, example: catalogue.Example) -> None:
 
 def simulated(key: str, rows: int, varied: tuple[str, ...] = ()) -> OpenTable:
     from explorer.api.data import simulate
-    from explorer.data.columns import columns_of
+    from explorer.data.preparing.columns import columns_of
 
     example = _example(key)
     frame = simulate(example.project().graph, rows, example.setup.get("seed", 1), varied)

@@ -73,7 +73,7 @@ def _roles(truth: Pdag, varied: tuple[str, ...]) -> dict[str, str]:
 
 def _plots(truth: Pdag, varied: tuple[str, ...], rows: int, roles: dict[str, str]) -> StripPlots:
     """Simulates the experiment, and plots the first of the variables in ``roles``."""
-    from explorer.data.comparison import simulated_comparison
+    from explorer.data.experiments.comparison import simulated_comparison
 
     names = list(roles)[:_MOST_SHOWN]
     both = simulated_comparison(mec_of(truth), names, varied, rows, _SEED)

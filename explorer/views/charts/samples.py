@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from explorer.data.comparison import Comparison
+from explorer.data.experiments.comparison import Comparison
 from explorer.data.table import Array, Table
 from explorer.views.charts.style import GREY, LAYOUT, escaped
 

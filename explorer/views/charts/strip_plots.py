@@ -16,7 +16,7 @@ from urllib.parse import quote
 from explorer.views.charts.style import BLUE, GREY
 
 if TYPE_CHECKING:
-    from explorer.data.comparison import Comparison
+    from explorer.data.experiments.comparison import Comparison
 
 _MOST_DOTS = 300
 _TICK_STEP = 2

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from explorer import ExplorerError
-from explorer.data.selection import Selection
+from explorer.data.preparing.selection import Selection
 from explorer.formats import Options
 from explorer.formats.data_tables.reading import read_table, read_table_path
 from tests.corpus import FOLDER, needs_corpus

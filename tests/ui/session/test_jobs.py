@@ -4,9 +4,9 @@ import pytest
 
 import explorer
 from explorer import Pdag
-from explorer.data.columns import columns_of
-from explorer.data.learn import LearnedClass
-from explorer.data.selection import Selection
+from explorer.data.learning.learn import LearnedClass
+from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.selection import Selection
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.errors import ExplorerError
 from explorer.ui.session.jobs import JobProgress, Jobs, report_progress

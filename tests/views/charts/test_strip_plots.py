@@ -4,7 +4,7 @@ from urllib.parse import unquote
 import numpy as np
 import pytest
 
-from explorer.data.comparison import Comparison
+from explorer.data.experiments.comparison import Comparison
 from explorer.data.table import Table
 from explorer.views.charts.strip_plots import strip_plots
 

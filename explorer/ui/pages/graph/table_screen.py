@@ -22,8 +22,8 @@ from explorer.ui.widgets.elements import choose, literal, row, select_many
 from explorer.ui.widgets.job_progress import show_progress
 
 if TYPE_CHECKING:
-    from explorer.data.columns import Column, Kind
-    from explorer.data.selection import Selection
+    from explorer.data.preparing.columns import Column, Kind
+    from explorer.data.preparing.selection import Selection
 
 _KINDS: dict[Kind, str] = {"number": "Number", "category": "Category", "left out": "Left out"}
 _MOST_MARKER_VALUES = 50

@@ -24,7 +24,7 @@ from explorer.ui.widgets.elements import literal, row, switch
 from explorer.views.lab.reasons import REPLIES
 
 if TYPE_CHECKING:
-    from explorer.data.evidence import Evidence
+    from explorer.data.experiments.evidence import Evidence
 
 Accept: TypeAlias = Callable[[list[Answer], Measured], None]
 
@@ -82,7 +82,7 @@ def close(work: Workspace) -> None:
 def _evidence(
     work: Workspace, known: Pdag, varied: tuple[str, ...], chosen: experiment_tables.ChosenTables
 ) -> Evidence:
-    from explorer.data.evidence import weigh
+    from explorer.data.experiments.evidence import weigh
 
     inputs, last = (known, varied, chosen.key), work.state(_LastEvidence)
     if last.evidence is None or last.inputs != inputs:

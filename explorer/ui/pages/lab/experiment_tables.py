@@ -19,7 +19,7 @@ from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.elements import literal, select, switch
 
 if TYPE_CHECKING:
-    from explorer.data.columns import Column, Kind
+    from explorer.data.preparing.columns import Column, Kind
 
 _ANOTHER_FILE = "In another file"
 _SIZES = ["10", "30", "100", "1,000"]

@@ -7,9 +7,9 @@ import pytest
 
 import explorer
 from explorer import ExplorerError, Pdag
-from explorer.data.columns import columns_of
 from explorer.data.estimate import estimates_for
-from explorer.data.selection import Selection
+from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.selection import Selection
 from explorer.engine.graphs.roles import Roles
 from explorer.formats import catalogue
 from explorer.project.lab.constraints import with_latent, with_target

@@ -11,7 +11,6 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from explorer.data.comparison import Comparison
 from explorer.data.dependence import (
     features,
     least_squares_residuals,
@@ -20,7 +19,8 @@ from explorer.data.dependence import (
     residuals_of_blocks,
     residuals_of_rows,
 )
-from explorer.data.posterior import Posterior
+from explorer.data.experiments.comparison import Comparison
+from explorer.data.experiments.posterior import Posterior
 from explorer.data.table import Array, standardised
 from explorer.data.thresholds import DECISIVE
 from explorer.engine.graphs.dags import topological_order

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from explorer.data.checks import ExperimentChecks
-from explorer.data.columns import Column, Kind
-from explorer.data.comparison import Comparison, compared
-from explorer.data.posterior import posterior
+from explorer.data.experiments.checks import ExperimentChecks
+from explorer.data.experiments.comparison import Comparison, compared
+from explorer.data.experiments.posterior import posterior
+from explorer.data.preparing.columns import Column, Kind
 from explorer.data.score import Score
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pair

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.data.columns import KINDS, Column, Kind
+from explorer.data.preparing.columns import KINDS, Column, Kind
 from explorer.data.table import Array, Table
 from explorer.data.thresholds import FEWEST_ROWS, MAX_CATEGORIES, MAX_VARIABLES, too_many_variables
 from explorer.engine.errors import ExplorerError

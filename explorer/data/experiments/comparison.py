@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.data.columns import Column, Kind
-from explorer.data.selection import encode_variable, table_of
+from explorer.data.preparing.columns import Column, Kind
+from explorer.data.preparing.selection import encode_variable, table_of
 from explorer.data.simulate import simulate
 from explorer.data.table import Array, Table
 from explorer.data.thresholds import MAX_VARIABLES, too_many_variables

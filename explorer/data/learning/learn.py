@@ -10,9 +10,9 @@ from random import Random
 import numpy as np
 
 from explorer.data.dependence import residuals
-from explorer.data.orders import OrderSearch, ScoredOrder
+from explorer.data.learning.orders import OrderSearch, ScoredOrder
+from explorer.data.preparing.selection import Selection
 from explorer.data.score import Score
-from explorer.data.selection import Selection
 from explorer.data.table import Table
 from explorer.data.thresholds import RESAMPLES
 from explorer.engine.graphs.dags import arcs_of
