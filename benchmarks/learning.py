@@ -8,6 +8,7 @@ import io
 import tracemalloc
 from collections import Counter
 from importlib.util import find_spec
+from itertools import combinations, product
 from statistics import mean
 from time import process_time
 
@@ -16,8 +17,9 @@ import pandas as pd
 
 from benchmarks.common import corpus, report, run_sections
 from benchmarks.networks import category_rows, distance, linear_rows, network
+from benchmarks.table_kinds import CLEAN, COLUMNS, UNSUITABLE, links
 from explorer import Pdag, essential_graph, load
-from explorer.api.data import evidence, learn
+from explorer.api.data import evidence, learn, simulate
 from explorer.data.learning.learn import LearnedClass
 from explorer.data.preparing.selection import Selection
 from explorer.data.thresholds import WEAK_SUPPORT, verdict
@@ -97,10 +99,12 @@ def categories():
     methods = {"ours": ("explorer", ours), "PC": ("causallearn", pc)}
     names = ["asia", "sachs", "child", "alarm"]
     compare(names, lambda name, seed: category_rows(name, 5_000, seed), methods)
+    print("The same, with the categories written as numbers")
 
+    def coded(name, seed):
+        return category_rows(name, 5_000, seed).apply(lambda column: column.cat.codes)
 
-def skeleton(graph):
-    return {frozenset(edge) for edge in (*graph.arcs, *graph.undirected)}
+    compare(names, coded, {"ours": methods["ours"]})
 
 
 def support():
@@ -109,19 +113,46 @@ def support():
     for graph in map(network, ("child", "alarm")):
         for seed in SEEDS:
             for edge, share in learn(linear_rows(graph, 200, seed)).support.items():
-                tally[share < WEAK_SUPPORT, edge in skeleton(graph)] += 1
+                tally[share < WEAK_SUPPORT, edge in links(graph)] += 1
     for label, weak in (("well supported", False), ("weak", True)):
         report(f"  {label}", f"{tally[weak, True]} of {tally[weak, True] + tally[weak, False]}")
 
 
-def trials(names, draw, seeds):
+def table_kinds():
+    print("Of ten seeds: right (of them with a caution), wrong with a caution, silently wrong")
+    for label, kind in (CLEAN | COLUMNS | UNSUITABLE).items():
+        results = [kind.learned(seed) for seed in range(10)]
+        tally = Counter((kind.is_right(found.graph), bool(found.cautions)) for found in results)
+        right = f"{tally[True, False] + tally[True, True]} ({tally[True, True]})"
+        report(f"  {label}", f"{right}, {tally[False, True]}, {tally[False, False]}")
+
+
+def false_alarms():
+    print("Clean tables that draw a caution")
+    results = [kind.learned(seed) for kind in CLEAN.values() for seed in range(40)]
+    report("  the clean kinds", f"{sum(bool(r.cautions) for r in results)} of {len(results)}")
+    draws = {
+        "linear-Gaussian": lambda name, rows, seed: linear_rows(network(name), rows, seed),
+        "categories": category_rows,
+    }
+    for label, draw in draws.items():
+        cases = product(["sachs", "child", "insurance", "alarm"], (300, 2_000), range(5))
+        results = [learn(draw(*case)) for case in cases]
+        report(
+            f"  four networks, {label}",
+            f"{sum(bool(r.cautions) for r in results)} of {len(results)}",
+        )
+
+
+def trials(names, draw, seeds, ideal=True):
     """For each variable with an open edge: the evidence, and its cut edges with the truth."""
     for name in names:
         graph = network(name)
         for seed in seeds:
             observed = draw(name, graph, seed, None)
             for node in sorted(set().union(*essential_graph(graph).undirected)):
-                seen = evidence(graph, observed, draw(name, graph, seed, node), [node])
+                varied = draw(name, graph, seed, node)
+                seen = evidence(graph, observed, varied, [node], ideal=ideal)
                 cut = [arc for arc in seen.probability if arc[0] == node]
                 yield seen, [(seen.probability[arc], arc in graph.arcs) for arc in cut]
 
@@ -162,8 +193,45 @@ def calibration():
                 report(f"    {len(band)} answers, stated at {stated:.1%}", f"{right:.1%} right")
 
 
+def cautious():
+    print("Right, wrong and warned of, under each model; 500 rows a side")
+
+    def numeric(shift, soft):
+        return lambda _, graph, seed, node: linear_rows(graph, 500, seed, node, shift, soft)
+
+    def categorical(soft):
+        return lambda name, _, seed, node: category_rows(name, 500, seed, node, soft)
+
+    draws = {
+        "set 2 sd higher": numeric(2.0, False),
+        "set over the usual range": numeric(0.0, False),
+        "shifted by 1 sd": numeric(1.0, True),
+        "nothing done": numeric(0.0, True),
+        "categories, set": categorical(False),
+        "categories, set in half": categorical("half"),
+        "categories, odds shifted": categorical("odds"),
+    }
+    for label, draw in draws.items():
+        for ideal in (True, False):
+            results = list(trials(["sachs", "child", "insurance", "alarm"], draw, SEEDS, ideal))
+            report_answers(f"{label}, {'ideal' if ideal else 'cautious'}", results)
+
+
+def large_class():
+    print("One experiment on the middle node of a clique of 100; 2,000 rows a side")
+    clique = Pdag(arcs=combinations(np.random.default_rng(0).permutation(100).tolist(), 2))
+    node = next(n for n in clique.nodes if sum(head == n for _, head in clique.arcs) == 50)
+    tables = simulate(clique, 2_000), simulate(clique, 2_000, intervene=[node])
+    for ideal in (True, False):
+        start = process_time()
+        seen = evidence(clique, *tables, [node], ideal=ideal)
+        said = Counter(verdict(p) for arc, p in seen.probability.items() if arc in clique.arcs)
+        label = f"  {'ideal' if ideal else 'cautious'}, {process_time() - start:.1f} s"
+        report(f"{label}: right, wrong, undecided", f"{said[True]}, {said[False]}, {said[None]}")
+
+
 def report_edges(label, found, truth):
-    edges, true = skeleton(found.graph), skeleton(truth)
+    edges, true = links(found.graph), links(truth)
     report(f"  {label}: edges found, true, of", f"{len(edges)}, {len(edges & true)}, {len(true)}")
     backward = sum(arc[::-1] in truth.arcs for arc in found.graph.arcs)
     report("    arrows right, reversed", f"{len(found.graph.arcs & truth.arcs)}, {backward}")
@@ -183,18 +251,20 @@ def sachs():
     print("Sachs' real rows, against the accepted graph")
     truth, observed, varied = sachs_tables()
     report_edges(f"{len(observed)} observed rows", learn(observed), truth)
-    tally = Counter()
-    for target, rows in varied:
-        seen = evidence(truth, observed, rows, [target])
-        tally["warned"] += bool(seen.warnings)
-        for arc in (arc for arc in seen.probability if arc[0] == target):
-            said = verdict(seen.probability[arc])
-            outcome = "open" if said is None else said == (arc in truth.arcs)
-            tally[outcome] += 1
-            tally["silent"] += outcome is False and not seen.warnings
-    report("  cut edges right, wrong, undecided", f"{tally[True]}, {tally[False]}, {tally['open']}")
-    report("  experiments with a warning", f"{tally['warned']} of {len(varied)}")
-    report("  wrong answers without a warning", str(tally["silent"]))
+    for ideal in (True, False):
+        tally = Counter()
+        for target, rows in varied:
+            seen = evidence(truth, observed, rows, [target], ideal=ideal)
+            tally["warned"] += bool(seen.warnings)
+            for arc in (arc for arc in seen.probability if arc[0] == target):
+                said = verdict(seen.probability[arc])
+                outcome = "open" if said is None else said == (arc in truth.arcs)
+                tally[outcome] += 1
+                tally["silent"] += outcome is False and not seen.warnings
+        label = f"  {'ideal' if ideal else 'cautious'}: cut edges right, wrong, undecided"
+        report(label, f"{tally[True]}, {tally[False]}, {tally['open']}")
+        report("    experiments with a warning", f"{tally['warned']} of {len(varied)}")
+        report("    wrong answers without a warning", str(tally["silent"]))
 
 
 def tunnel():
@@ -237,4 +307,7 @@ def scaling():
 
 
 if __name__ == "__main__":
-    run_sections(numbers, categories, support, experiments, calibration, sachs, tunnel, scaling)
+    run_sections(
+        *(numbers, categories, support, table_kinds, false_alarms),
+        *(experiments, calibration, cautious, large_class, sachs, tunnel, scaling),
+    )

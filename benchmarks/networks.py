@@ -14,8 +14,11 @@ def network(name):
     return explorer.load(corpus() / "bif" / f"{name}.bif")
 
 
-def linear_rows(graph, rows, seed, vary=None, shift=0.0):
-    """Effects of ±0.25 to 1. ``vary`` gets its usual spread, ``shift`` deviations up."""
+def linear_rows(graph, rows, seed, vary=None, shift=0.0, soft=False):
+    """Effects of ±0.25 to 1. ``vary`` is moved ``shift`` deviations up.
+
+    It gets its usual spread and loses its causes, unless the experiment is ``soft``.
+    """
     mechanism = np.random.default_rng(seed)
     place = {node: at for at, node in enumerate(graph.nodes)}
     effects = np.zeros((len(place), len(place)))
@@ -27,20 +30,33 @@ def linear_rows(graph, rows, seed, vary=None, shift=0.0):
     if vary is not None:
         at = place[vary]
         usual = np.linalg.norm(spread * np.linalg.inv(np.eye(len(place)) - effects)[:, at])
-        noise[:, at] = usual * (noise[:, at] / spread[at] + shift)
-        effects[:, at] = 0
+        if soft:
+            noise[:, at] += usual * shift
+        else:
+            noise[:, at] = usual * (noise[:, at] / spread[at] + shift)
+            effects[:, at] = 0
     return pd.DataFrame(noise @ np.linalg.inv(np.eye(len(place)) - effects), columns=graph.nodes)
 
 
-def category_rows(name, rows, seed, vary=None):
-    """From the network's own probability tables, with ``vary`` set uniformly."""
+def category_rows(name, rows, seed, vary=None, soft=False):
+    """From the network's own probability tables, with ``vary`` set uniformly.
+
+    If ``soft`` is "half", it is set in only half of the rows. If it is "odds", it keeps its causes,
+    and the odds of its rarest category are multiplied by six.
+    """
     states, parents, tables = _probability_tables(name)
     rng = np.random.default_rng([seed, 0 if vary is None else 1 + list(states).index(vary)])
     codes = {}
     for node in nx.topological_sort(nx.DiGraph(parents).reverse()):
         chances = tables[node][tuple(codes[parent] for parent in parents[node])]
         if node == vary:
-            chances = np.full(len(states[node]), 1 / len(states[node]))
+            uniform = np.full(len(states[node]), 1 / len(states[node]))
+            if soft == "odds":
+                rarest = np.atleast_2d(chances).mean(0).argmin()
+                chances = chances * np.where(np.arange(len(uniform)) == rarest, 6, 1)
+                chances = chances / chances.sum(-1, keepdims=True)
+            else:
+                chances = (chances + uniform) / 2 if soft else uniform
         codes[node] = (rng.random((rows, 1)) > chances.cumsum(-1)[..., :-1]).sum(1)
     return pd.DataFrame(
         {node: pd.Categorical.from_codes(codes[node], states[node]) for node in states}

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from explorer.api.arguments import Graph, arc_list, class_of, dag_of, node_set
+from explorer.api.arguments import Graph, class_of, dag_of, statements_of
 from explorer.api.foreign import as_pdag
 from explorer.engine.advice.partial_advice import Discarded, fit_statements
 from explorer.engine.advice.psi import quality
-from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Name, Pair, Pdag
 
 
@@ -52,9 +51,7 @@ def advice_from(
     [('b', 'a'), ('c', 'b')]
     """
     mec = class_of(graph)
-    levels = tuple(node_set(tier, "A tier is a set of nodes") for tier in tiers)
-    statements = Statements(arc_list(required), arc_list(forbidden), levels)
-    fitted = fit_statements(mec, statements)
+    fitted = fit_statements(mec, statements_of(required, forbidden, tiers))
     return PartialAdvice(mec.dag_graph(fitted.dag), mec.known_graph(fitted.mpdag), fitted.discarded)
 
 

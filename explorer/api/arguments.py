@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any, TypeAlias
 
 from explorer.api.foreign import as_pdag
+from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.graphs.pdag import Name, Pair
@@ -14,6 +15,8 @@ from explorer.engine.mec.equivalence_class import EquivalenceClass
 
 # A Pdag, or another library's graph as ``as_pdag`` takes it.
 Graph: TypeAlias = Any
+# One code for missing values or several, or a mapping from columns to theirs.
+MissingCodes: TypeAlias = Any
 
 
 def class_of(graph: Graph) -> EquivalenceClass:
@@ -51,6 +54,27 @@ def arc_list(arcs: Iterable[Pair]) -> tuple[Pair, ...]:
     if malformed := [pair for pair in pairs if len(pair) != 2]:
         raise ExplorerError(f"{what}, not {malformed[0]!r}.")
     return tuple((tail, head) for tail, head in pairs)
+
+
+def statements_of(
+    required: Iterable[Pair], forbidden: Iterable[Pair], tiers: Iterable[Iterable[Name]]
+) -> Statements:
+    groups = node_set(tiers, "tiers is a list of sets of nodes")
+    levels = tuple(node_set(tier, "A tier is a set of nodes") for tier in groups)
+    return Statements(arc_list(required), arc_list(forbidden), levels)
+
+
+def missing_codes_of(missing: MissingCodes) -> list[tuple[Name | None, str]]:
+    """Returns each code as text, after its column, or after None if it holds in every column."""
+    by_column = missing if isinstance(missing, Mapping) else {None: missing}
+    return [
+        (name, str(code))
+        for name, codes in by_column.items()
+        for code in (
+            [codes] if isinstance(codes, str) or not isinstance(codes, Iterable) else codes
+        )
+        if code is not None
+    ]
 
 
 def _in_order(items: Iterable[Name]) -> tuple[Name, ...]:

@@ -9,11 +9,19 @@ from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
-from explorer.api.arguments import Graph, class_of, dag_of, node_set
+from explorer.api.arguments import (
+    Graph,
+    MissingCodes,
+    class_of,
+    dag_of,
+    missing_codes_of,
+    node_set,
+    statements_of,
+)
 from explorer.api.tables import Rows, read_columns
 from explorer.data.thresholds import MAX_ROWS
 from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.pdag import Name
+from explorer.engine.graphs.pdag import Name, Pair
 from explorer.formats import Options
 
 if TYPE_CHECKING:
@@ -21,7 +29,7 @@ if TYPE_CHECKING:
 
     from explorer.data.experiments.evidence import Evidence
     from explorer.data.learning.learn import LearnedClass
-    from explorer.data.preparing.columns import Kind
+    from explorer.data.preparing.columns import Column, Kind
 
 
 def learn(
@@ -30,13 +38,19 @@ def learn(
     *,
     kinds: Mapping[Name, Kind] | None = None,
     observed: Mapping[Name, object] | None = None,
+    missing: MissingCodes = None,
+    required: Iterable[Pair] | None = None,
+    forbidden: Iterable[Pair] | None = None,
+    tiers: Iterable[Iterable[Name]] | None = None,
     **options: Any,
 ) -> LearnedClass:
     """Returns the equivalence class that fits a table best. It is an estimate, so read its notes.
 
-    ``kinds`` makes a column a "number", a "category" or "left out". ``observed`` names the columns
-    that mark experiments, each with its value in the rows that were only observed. For a file,
-    ``options`` are ``sheet``, ``encoding`` and ``header``.
+    ``kinds`` makes a column a "number", "ordered", a "category" or "left out". ``observed`` names
+    the columns that mark experiments, each with its value in the rows that were only observed.
+    ``missing`` lists the codes for missing values, or maps columns to theirs. The graph obeys the
+    ``required`` and ``forbidden`` arcs, and the ``tiers``, earliest first. For a file, ``options``
+    are ``sheet``, ``encoding`` and ``header``.
     """
     from explorer.data.learning.learn import LearnedClass
     from explorer.data.preparing.selection import Selection
@@ -44,9 +58,14 @@ def learn(
     _check_whole("seed", seed, 0)
     if unknown := sorted(options.keys() - {"sheet", "encoding", "header"}):
         raise ExplorerError(f"There is no option named {unknown[0]} for reading a table.")
+    knowledge = statements_of(
+        *(() if said is None else said for said in (required, forbidden, tiers))
+    )
     columns, notes = read_columns(table, Options(**options))
-    found = LearnedClass(Selection(columns, kinds or {}, observed or {}), int(seed))
-    found.notes[:0] = notes
+    (columns,) = _with_codes(missing, columns)
+    found = LearnedClass(Selection(columns, kinds or {}, observed or {}), int(seed), knowledge)
+    after_cautions = len(found.cautions)
+    found.notes[after_cautions:after_cautions] = notes
     return found
 
 
@@ -79,18 +98,34 @@ def evidence(
     on: Iterable[Name],
     *,
     kinds: Mapping[Name, Kind] | None = None,
+    missing: MissingCodes = None,
+    ideal: bool = True,
 ) -> Evidence:
-    """Returns what an experiment that set the nodes ``on`` says about the open edges it cuts.
+    """Returns what an experiment that varied the nodes ``on`` says about the open edges it cuts.
 
-    A DAG stands for its class; in a partly directed graph every arc is known.
+    An ``ideal`` experiment sets those nodes, so that they lose their causes, and changes nothing
+    else. With ``ideal=False`` it may only shift them, and may touch others. ``kinds`` and
+    ``missing`` are as for ``learn``. A DAG stands for its class; in a partly directed graph every
+    arc is known.
     """
     from explorer.data.experiments.evidence import weigh
 
     varied = node_set(on, "on is a list of nodes")
     (before, first_notes), (after, second_notes) = read_columns(observed), read_columns(experiment)
-    seen = weigh(class_of(graph), before, after, varied, kinds or {})
+    before, after = _with_codes(missing, before, after)
+    seen = weigh(class_of(graph), before, after, varied, kinds or {}, ideal=bool(ideal))
     seen.notes[:0] = [*first_notes, *second_notes]
     return seen
+
+
+def _with_codes(missing: MissingCodes, *tables: list[Column]) -> list[list[Column]]:
+    """Returns the columns of each table with the ``missing`` codes applied."""
+    from explorer.data.preparing.kinds import with_missing_codes
+    from explorer.data.preparing.missing_codes import check_columns_named
+
+    codes = missing_codes_of(missing)
+    check_columns_named(codes, (column for columns in tables for column in columns))
+    return [with_missing_codes(columns, codes) for columns in tables]
 
 
 def _check_whole(name: str, value: object, least: int) -> None:

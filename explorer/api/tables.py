@@ -20,7 +20,7 @@ def read_columns(table: Rows, options: Options | None = None) -> tuple[list[Colu
     """Returns the columns of a DataFrame or a file, and the notes on how the file was read."""
     import pandas as pd
 
-    from explorer.data.preparing.columns import columns_of
+    from explorer.data.preparing.kinds import columns_of
     from explorer.formats.data_tables.reading import read_table_path
 
     if isinstance(table, pd.DataFrame):

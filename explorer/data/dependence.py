@@ -68,11 +68,11 @@ def p_value(one: Array, other: Array) -> float:
         product = one[0] * other[0]
         plain = float(one[0] @ one[0]) * float(other[0] @ other[0]) / len(product)
         spread = max(float(product @ product), plain)
-        return _chi_squared_tail(float(product.sum()) ** 2 / spread, 1) if spread > 1e-6 else 1.0
+        return chi_squared_tail(float(product.sum()) ** 2 / spread, 1) if spread > 1e-6 else 1.0
     products = (_whitened(one)[:, None] * _whitened(other)[None]).reshape(-1, one.shape[1])
     spreads, axes = np.linalg.eigh(products @ products.T)
     statistic = ((products.sum(1) @ axes) ** 2 / np.maximum(spreads, one.shape[1])).sum()
-    return _chi_squared_tail(float(statistic), len(products))
+    return chi_squared_tail(float(statistic), len(products))
 
 
 def _whitened(block: Array) -> Array:
@@ -83,7 +83,7 @@ def _whitened(block: Array) -> Array:
     return np.asarray((axes[:, kept] / np.sqrt(variances[kept])).T @ block)
 
 
-def _chi_squared_tail(statistic: float, freedom: int) -> float:
+def chi_squared_tail(statistic: float, freedom: int) -> float:
     if statistic <= 0 or not freedom:
         return 1.0
     half, odd = statistic / 2, freedom % 2

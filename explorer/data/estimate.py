@@ -8,7 +8,8 @@ import numpy as np
 
 from explorer.data.experiments.comparison import columns_by_node
 from explorer.data.preparing.columns import Kind
-from explorer.data.preparing.selection import EncodedVariable, Selection, encode_variable
+from explorer.data.preparing.encoding import EncodedVariable, encode_variable
+from explorer.data.preparing.selection import Selection
 from explorer.data.table import Array, standardised
 from explorer.data.thresholds import INTERVAL_LEVEL
 from explorer.engine.errors import ExplorerError
@@ -16,6 +17,7 @@ from explorer.engine.graphs.pdag import Name, Pair, natural_key
 from explorer.engine.phrases import listing
 
 _FEWEST_DEGREES_OF_FREEDOM = 5
+_FEW_STEPS = 7
 # Less than this share of the exposure's variance is rounding error.
 _LEAST_VARIANCE_LEFT = 1e-10
 
@@ -139,6 +141,11 @@ class _EffectRegression:
         """Returns how a column is read. The graph needs it even if learning would leave it out."""
         column = self._columns[name]
         kind = self._selection.kind(column)
+        if kind == "ordered":
+            # A few steps are adjusted for one by one, which assumes nothing of their spacing.
+            is_adjusted_for = name not in (self._exposure, self._outcome)
+            by_steps = column.words or (is_adjusted_for and column.distinct <= _FEW_STEPS)
+            return "category" if by_steps else "number"
         if kind == "left out":
             return "category" if column.words else "number"
         return kind

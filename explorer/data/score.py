@@ -5,7 +5,8 @@ Gaussian over its numbers, with the cell's own means and one shared covariance (
 conditional Gaussian of Lauritzen and Wermuth 1989). A family scores fit(child and parents) −
 fit(parents), so Markov equivalent DAGs score the same.
 
-Counts get their marginal likelihood (BDeu) and the Gaussian its BIC. Sets are bit masks.
+Counts get their marginal likelihood (BDeu, with less prior weight on rare categories) and the
+Gaussian its BIC. Sets are bit masks.
 """
 
 from collections.abc import Iterator
@@ -13,12 +14,14 @@ from math import lgamma, log, prod
 
 import numpy as np
 
+from explorer.data.rounding import before_rounding
 from explorer.data.table import Array, Table, standardised
 
 # Keeps the score finite when a column is an exact function of others.
 _RIDGE = 1e-9
 # How many rows the Dirichlet prior is worth.
-_PRIOR_ROWS = 5.0
+PRIOR_ROWS = 5.0
+_MOST_PRIOR_OVER_SEEN = 8
 _MOST_CELLS = 1e12
 _MOST_KEPT_BYTES = 30_000_000
 
@@ -46,8 +49,12 @@ class Score:
         self._place = {int(variable): at for at, variable in enumerate(self._numbers)}
         self._values = standardised(table.values[self._numbers])
         self._covariance = self._values @ self._values.T / self._rows
+        if table.rounded:
+            places = [self._place[variable] for variable in table.rounded]
+            self._values, self._covariance = before_rounding(self._values, self._covariance, places)
         self._covariance += _RIDGE * np.eye(len(self._numbers))
         self._codes = table.values[self._categories].astype(np.intp)
+        self._shares = _prior_shares(self._codes, [self._levels[at] for at in self._categories])
         self._fits: dict[int, float] = {0: 0.0}
         self._extended: dict[int, Array] = {}
         # What took a pass over the rows, and serves every set with the same categories.
@@ -109,9 +116,9 @@ class Score:
     def _each_category(self, variables: int) -> Array:
         categories, numbers = self._split(variables)
         counts = self._totals(categories, None)
-        possible = self._possible_cells(categories) * np.take(self._levels, self._categories)
         if categories not in self._counted:
-            self._counted[categories] = self._dirichlet(counts, possible)
+            priors = self._priors(categories)[None, :, None] * self._shares[:, None, :]
+            self._counted[categories] = self._dirichlet(counts, priors.reshape(counts.shape))
             self.work += 80 + counts.size / 50
         fits = self._counted[categories]
         if not numbers:
@@ -120,6 +127,7 @@ class Score:
         sums = np.stack([self._totals(categories, number) for number in numbers], axis=1)
         between = (sums / np.maximum(counts, 1)[:, None]) @ sums.swapaxes(1, 2) / self._rows
         spread = np.linalg.slogdet(self._covariance[numbers][:, numbers] - between)[1]
+        possible = self._possible_cells(categories) * np.take(self._levels, self._categories)
         return fits + self._gaussian(spread, len(numbers), possible)
 
     def _grouped(self, categories: tuple[int, ...]) -> tuple[float, Array]:
@@ -132,7 +140,7 @@ class Score:
             sums = np.array([np.bincount(cell, row, bound) for row in self._values])
             sums = sums.reshape(len(self._values), bound)
             within = self._covariance - (sums / np.maximum(counts, 1)) @ sums.T / self._rows
-            fit = self._dirichlet(counts[None], np.array([self._possible_cells(categories)]))
+            fit = self._dirichlet(counts[None], self._priors(categories)[None])
             self._spend(50, len(categories) + len(sums), within)
             self._groups[categories] = float(fit[0]), within
         return self._groups[categories]
@@ -171,13 +179,36 @@ class Score:
         parameters = numbers * (cells + (numbers + 1) / 2)
         return np.asarray(-self._rows / 2 * log_determinant - parameters / 2 * log(self._rows))
 
-    def _dirichlet(self, counts: Array, cells: Array) -> Array:
-        """Returns the log marginal likelihood of each row of ``counts``, with ``cells`` cells."""
+    def _priors(self, categories: tuple[int, ...]) -> Array:
+        """Returns how many of the prior's rows lie in each cell that has any real rows."""
+        cell, bound = self._table.cells(categories)
+        row_in_cell, priors = np.zeros(bound, np.intp), np.full(bound, PRIOR_ROWS)
+        row_in_cell[cell] = np.arange(self._rows)
+        for at in np.searchsorted(self._categories, categories):
+            priors *= self._shares[at, self._codes[at, row_in_cell]]
+        return priors
+
+    def _dirichlet(self, counts: Array, priors: Array) -> Array:
+        """Returns the log marginal likelihood of each row of ``counts``."""
         row, column = counts.nonzero()
-        prior = _PRIOR_ROWS / cells
-        terms = _log_gamma(counts[row, column] + prior[row]) - _log_gamma(prior)[row]
-        constant = lgamma(_PRIOR_ROWS) - lgamma(_PRIOR_ROWS + self._rows)
+        prior = priors[row, column]
+        terms = _log_gamma(counts[row, column] + prior) - _log_gamma(prior)
+        constant = lgamma(PRIOR_ROWS) - lgamma(PRIOR_ROWS + self._rows)
         return np.bincount(row, terms, len(counts)) + constant
+
+
+def _prior_shares(codes: Array, levels: list[int]) -> Array:
+    """Returns how the prior is shared among each variable's categories.
+
+    The shares are equal, except that a rare category gets less. An equal share would suit it so
+    badly that any parent at all would improve the score.
+    """
+    shares = np.zeros((len(levels), max(levels, default=0)))
+    for at, count in enumerate(levels):
+        seen = (np.bincount(codes[at], minlength=count) + 1) / (codes.shape[1] + count)
+        shares[at, :count] = np.minimum(1 / count, _MOST_PRIOR_OVER_SEEN * seen)
+        shares[at, seen.argmax()] += 1 - shares[at].sum()
+    return shares
 
 
 def _log_gamma(x: Array) -> Array:

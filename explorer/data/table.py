@@ -1,8 +1,8 @@
-"""A table made ready to compute on: complete rows, with categories as codes."""
+"""A table made ready to compute on: numbers, with categories as codes."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
@@ -13,16 +13,20 @@ from explorer.engine.graphs.pdag import Name
 
 Array: TypeAlias = NDArray[Any]
 
+_ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """The values of some variables, with none missing."""
+    """The values of some variables. Any that are missing (NaN) are filled in before scoring."""
 
     names: tuple[Name, ...]
     # One row of this array is one variable.
     values: Array
     # The labels that a variable's codes stand for; none for numbers.
     categories: tuple[tuple[str, ...], ...]
+    # The variables to be scored as rounded measurements of continuous ones.
+    rounded: tuple[int, ...] = ()
 
     @property
     def rows(self) -> int:
@@ -36,6 +40,10 @@ class Table:
         if self.rows <= rows:
             return self
         return self.take(np.random.default_rng(0).choice(self.rows, rows, replace=False))
+
+    def in_standard_order(self) -> Table:
+        """Returns the table with its rows in an order that does not depend on their present one."""
+        return self.take(standard_order(self.values))
 
     def only(self, variables: Sequence[int]) -> Table:
         """Returns the table of the variables at these places."""
@@ -56,6 +64,22 @@ class Table:
                 seen, cell = np.unique(cell, return_inverse=True)
                 count = len(seen)
         return cell, count
+
+
+def standard_order(columns: Iterable[Array]) -> Array:
+    """Returns an order of the rows that depends only on their values."""
+    return np.argsort(row_keys(columns), kind="stable")
+
+
+def row_keys(columns: Iterable[Array]) -> Array:
+    """Returns a number for each row, which is all but sure to differ between unequal rows."""
+    keys: Any = np.uint64(0)
+    for values in columns:
+        # NaN and zero can each be written with more than one pattern of bits.
+        keys = keys ^ np.where(np.isnan(values), np.inf, values + 0.0).view(np.uint64)
+        keys = (keys ^ keys >> np.uint64(32)) * _ODD_MULTIPLIER
+        keys ^= keys >> np.uint64(29)
+    return np.asarray(keys)
 
 
 def standardised(values: Array) -> Array:

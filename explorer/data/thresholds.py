@@ -11,6 +11,8 @@ MAX_ROWS = 200_000
 MAX_COLUMNS = 500
 MAX_CATEGORIES = 50
 FEWEST_ROWS = 10
+# A scale from 0 to 10 has this many steps. A column with more values is one of numbers.
+MOST_STEPS = 11
 
 RESAMPLES = 30
 WEAK_SUPPORT = 0.7

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from explorer import Pdag
-from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.kinds import columns_of
 from explorer.data.preparing.selection import Selection
 
 CHAIN = Pdag(arcs=[("a", "b"), ("b", "c"), ("c", "d")])

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from explorer.data.cells import number_in, plain_number
-from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.kinds import columns_of
 from explorer.data.preparing.selection import Selection
 from explorer.data.thresholds import shown_probability, verdict
 

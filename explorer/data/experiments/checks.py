@@ -21,6 +21,7 @@ from explorer.data.dependence import (
 )
 from explorer.data.experiments.comparison import Comparison
 from explorer.data.experiments.posterior import Posterior
+from explorer.data.normal_scores import rank_shares
 from explorer.data.table import Array, standardised
 from explorer.data.thresholds import DECISIVE
 from explorer.engine.graphs.dags import topological_order
@@ -56,9 +57,7 @@ class ExperimentChecks:
         self._column, self._varied, self._posterior = column, sorted(varied), posterior
         self._others = [node for node in column if node not in varied]
         self._dag = posterior.likeliest_dag()
-        self._is_experiment_row = (np.arange(self._both.table.rows) >= self._both.observed)[
-            None
-        ].astype(float)
+        self._is_experiment_row = self._both.is_experiment_row[None]
 
     def changed(self) -> list[int]:
         """Returns the other variables that moved, at a false discovery rate of 2%.
@@ -73,7 +72,8 @@ class ExperimentChecks:
         ]
         return sorted(ranked[: max(passing, default=0)])
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self, *, ideal: bool) -> Iterator[str]:
+        """Yields the checks that fail. Only an ``ideal`` experiment must cut off the causes."""
         yield from self._too_few_rows()
         yield from self._repeated_rows()
         beyond = _significant(
@@ -95,7 +95,7 @@ class ExperimentChecks:
                 f"The graph does not fit the experiment: {self._listed(altered)} changed in a way "
                 "that the causes in the graph do not explain."
             )
-        if pairs := _significant(self._dependence_on_causes()):
+        if ideal and (pairs := _significant(self._dependence_on_causes())):
             ties = listing((f"{self._name(v)} still follows {self._name(u)}" for v, u in pairs), 3)
             yield f"In the experiment {ties}, so it does not seem to have been set from outside."
         if pairs := _significant(self._missing_edges()):
@@ -209,8 +209,7 @@ def _significant(p_values: Mapping[_Key, float]) -> list[_Key]:
 
 
 def _ranks(values: Array) -> Array:
-    _, place, counts = np.unique(values.round(9), return_inverse=True, return_counts=True)
-    return standardised((counts.cumsum() - counts / 2)[place])
+    return standardised(rank_shares(values.round(9)))
 
 
 def _may_descend(known: Knowledge, sources: list[int]) -> set[int]:

@@ -1,12 +1,13 @@
 """Joins observed rows and an experiment's rows into one table of a graph's variables."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from explorer.data.experiments.labels import with_observed_labels
 from explorer.data.preparing.columns import Column, Kind
-from explorer.data.preparing.selection import encode_variable, table_of
+from explorer.data.preparing.encoding import encode_variable, table_of
 from explorer.data.simulate import simulate
 from explorer.data.table import Array, Table
 from explorer.data.thresholds import MAX_VARIABLES, too_many_variables
@@ -17,6 +18,7 @@ from explorer.engine.phrases import listing, plural
 
 _SIDES = ("The table of observed rows", "The experiment's table")
 _FEWEST_ROWS = 3
+_FEW_STEPS = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,13 @@ class Comparison:
     @property
     def after(self) -> Table:
         return self.table.take(slice(self.observed, None))
+
+    @property
+    def is_experiment_row(self) -> Array:
+        return np.asarray(np.arange(self.table.rows) >= self.observed, float)
+
+    def only(self, variables: Sequence[int]) -> "Comparison":
+        return replace(self, table=self.table.only(variables))
 
     def at_most(self, rows: int) -> "Comparison":
         """Returns the comparison with a sample of no more than ``rows`` on each side."""
@@ -53,7 +62,7 @@ def compared(
     A variable that either table lacks is left out with a note, or refused if it is ``needed``.
     """
     for name, kind in kinds.items():
-        if kind not in ("number", "category"):
+        if kind not in ("number", "ordered", "category"):
             raise ExplorerError(f"{name} can be compared as a number or a category, not {kind!r}.")
     before, after = (columns_by_node(names, columns) for columns in sides)
     for side, columns in zip(_SIDES, (before, after), strict=True):
@@ -65,17 +74,40 @@ def compared(
     notes: list[str] = []
     if absent := [name for name in names if name not in shared]:
         notes.append(f"Not in both tables, and so not checked: {listing(absent)}.")
+    if gappy := _with_too_many_gaps(shared, needed, (before, after)):
+        notes.append(f"Not checked, since too many rows lack a value: {listing(gappy)}.")
+        shared = [name for name in shared if name not in gappy]
     rows = [_complete_rows(columns, shared) for columns in (before, after)]
     notes += _check_complete_rows(rows)
     variables = []
     for name in shared:
-        kind = kinds.get(name) or _common_kind(before[name], after[name])
-        variables.append(encode_variable([before[name], after[name]], rows, kind))
+        kind, own = _common_kind(before[name], after[name], kinds.get(name)), after[name]
+        if kind == "category":
+            own, label_notes = with_observed_labels(before[name], own)
+            notes += label_notes
+        variables.append(encode_variable([before[name], own], rows, kind))
     return Comparison(table_of(shared, variables), int(rows[0].sum()), tuple(notes))
 
 
 def _complete_rows(columns: Mapping[Name, Column], names: Sequence[Name]) -> Array:
     return np.asarray(np.all([~np.isnan(columns[name].values) for name in names], axis=0))
+
+
+def _with_too_many_gaps(
+    names: Sequence[Name], needed: Collection[Name], sides: Sequence[Mapping[Name, Column]]
+) -> list[Name]:
+    """Returns the variables to do without, so that those not needed cost at most half the rows."""
+    rows = [_complete_rows(columns, [n for n in names if n in needed]) for columns in sides]
+    fewest, dropped = [complete.sum() / 2 for complete in rows], []
+    for name in sorted(names, key=lambda name: sum(columns[name].missing for columns in sides)):
+        fewer = [
+            r & _complete_rows(columns, [name]) for r, columns in zip(rows, sides, strict=True)
+        ]
+        if all(complete.sum() >= least for complete, least in zip(fewer, fewest, strict=True)):
+            rows = fewer
+        else:
+            dropped.append(name)
+    return dropped
 
 
 def _check_complete_rows(rows: Sequence[Array]) -> list[str]:
@@ -116,14 +148,18 @@ def columns_by_node(names: Sequence[Name], columns: Sequence[Column]) -> dict[Na
     return matched
 
 
-def _common_kind(before: Column, after: Column) -> Kind:
-    """Returns the kind of a variable in both tables.
+def _common_kind(before: Column, after: Column, chosen: Kind | None) -> Kind:
+    """Returns the kind of a variable in both tables, given the one that the user chose, if any.
 
-    The observed rows decide, as an experiment may hold a number at one or two values.
+    The observed rows decide, as an experiment may hold a number at one or two values. A few ordered
+    steps are compared as categories, which assumes nothing of their spacing.
     """
-    if before.words and after.words:
+    if chosen in ("number", "category"):
+        return chosen
+    has_few_values = (chosen or before.kind) in ("category", "ordered")
+    if before.words or (after.words and has_few_values):
         return "category"
-    if before.kind == "category" and len(after.labels()) <= 2 * len(before.labels()):
+    if (has_few_values and before.distinct <= _FEW_STEPS) or before.kind == "category":
         coded_alike = not set(before.labels()).isdisjoint(after.labels())
-        return "category" if coded_alike else "number"
+        return "category" if coded_alike and after.distinct <= 2 * before.distinct else "number"
     return "number"

@@ -2,69 +2,118 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
-from random import Random
+from time import monotonic
 
-import numpy as np
-
-from explorer.data.dependence import residuals
-from explorer.data.learning.orders import OrderSearch, ScoredOrder
+from explorer.data.learning.cautions import cautions_about_fit, cautions_about_table
+from explorer.data.learning.constraints import Constraints, about_variables
+from explorer.data.learning.fitting import SEARCH_ROWS, DagFit
+from explorer.data.learning.scales import Scaling, scalings
 from explorer.data.preparing.selection import Selection
-from explorer.data.score import Score
-from explorer.data.table import Table
-from explorer.data.thresholds import RESAMPLES
-from explorer.engine.graphs.dags import arcs_of
+from explorer.data.thresholds import MOST_STEPS, RESAMPLES
+from explorer.engine.advice.partial_advice import fit_statements
+from explorer.engine.advice.statements import Statements
+from explorer.engine.graphs.dags import Dag, arcs_of
 from explorer.engine.graphs.pdag import Name, Pair, Pdag, natural_key
 from explorer.engine.mec.equivalence_class import EquivalenceClass
-from explorer.engine.phrases import listing
+from explorer.engine.phrases import listing, plural
 
-_RESTARTS_PER_VARIABLE = 25
-# In the score's units of work. Counting cells takes longer than looking up a covariance.
-_BUDGET_FOR_NUMBERS = 400_000
-_BUDGET_WITH_CATEGORIES = 3_000_000
-# Beyond this many variables the budget grows with their number.
-_USUAL_SIZE = 40
-_RESAMPLE_EFFORT = 0.12
-# With categories each step reads every row, so the order is sought on this many at most.
-_SEARCH_ROWS = 20_000
+# A wait of this many seconds is announced.
+_LONG_WAIT = 60
 
 
 class LearnedClass:
     """The best class found for a table, as ``graph``. ``support`` is worked out when first read."""
 
-    def __init__(self, selection: Selection, seed: int = 0) -> None:
-        table = selection.table()
-        # By name: the order of a table's columns is often the causal order, and must not count.
-        by_name = sorted(range(len(table.names)), key=lambda at: natural_key(table.names[at]))
-        self._table, self._seed = table.only(by_name), seed
-        self._best = _search(self._table, Random(seed), 1.0, None)
-        self._names = table.names
+    def __init__(
+        self, selection: Selection, seed: int = 0, knowledge: Statements | None = None
+    ) -> None:
+        self._names = tuple(column.name for column in selection.variables)
+        choices, sample_notes = _scalings_of(selection)
+        self._knowledge, knowledge_notes = about_variables(
+            knowledge or Statements(), set(self._names), selection.by_name
+        )
+        self._constraints = Constraints(choices[0].original.names, self._knowledge)
+        self._fit = DagFit(choices, self._constraints, seed)
         self._resampled: list[Pdag] = []
-        self.rows = table.rows
-        self.graph = self._class_of(self._best)
+        self._seconds_a_resample = 0.0
+        self._is_stopped = False
+        self.rows = self._fit.table.rows
+        self.graph = self._class_of(self._fit.dag)
+        # The arrows that the knowledge states, or that only it lets the graph have.
+        self.from_knowledge = self._arrows_from_knowledge()
+        self.required = frozenset(self._knowledge.required)
         # The notes that are reasons to doubt the graph.
-        self.cautions = [*selection.doubts(), *self._exact_relations()]
-        self.notes = [*selection.notes(), *self.cautions]
+        self.cautions = [
+            *cautions_about_table(selection),
+            *cautions_about_fit(selection, self._fit.table, self._fit.dag),
+        ]
+        if self.from_knowledge:
+            arrows = (
+                " → ".join(map(str, a))
+                for a in self.graph.sorted_arcs()
+                if a in self.from_knowledge
+            )
+            knowledge_notes.append(
+                f"These arrows rest on the background knowledge: {listing(arrows, 30)}."
+            )
+        reading_notes = [*selection.notes(), *sample_notes, *self._fit.scaling.notes()]
+        self.notes = [*self.cautions, *reading_notes, *knowledge_notes]
 
     @cached_property
     def support(self) -> dict[frozenset[Name], float]:
         """For each edge of the graph, the share of resamples that join its two ends."""
-        for _ in self.resampling():
-            pass
+        self.resample(lambda text: warnings.warn(text, stacklevel=5))
         shares = self.shares()
         return {edge: shares.get(edge, 0.0) for edge in _edges(self.graph)}
 
+    def resample(
+        self, announce: Callable[[str], None], count: Callable[[int], None] | None = None
+    ) -> None:
+        """Does the resamples that are left, and passes the number done to ``count``.
+
+        A long wait is announced, and Ctrl+C then ends it with the resamples that are done.
+        """
+        is_announced = False
+        try:
+            for done in self.resampling():
+                if count:
+                    count(done)
+                if not is_announced and (wait := self.long_wait()):
+                    is_announced = True
+                    announce(f"{wait} Press Ctrl+C to stop, and use those that are done.")
+        except KeyboardInterrupt:
+            if not is_announced:
+                raise
+            self.stop_resampling()
+
     def resampling(self) -> Iterator[int]:
         """Does the resamples that are left, yielding after each how many are done."""
-        while (done := len(self._resampled)) < RESAMPLES:
-            rng = np.random.default_rng([self._seed, done])
-            table = self._table.take(rng.integers(self.rows, size=self.rows))
-            best = _search(table, Random(int(rng.integers(2**32))), _RESAMPLE_EFFORT, self._best)
+        while (done := len(self._resampled)) < RESAMPLES and not self._is_stopped:
+            start = monotonic()
             # By place, as a page's rerun may start before the one that it replaces has ended.
-            self._resampled[done : done + 1] = [self._class_of(best)]
+            self._resampled[done : done + 1] = [self._class_of(self._fit.resampled(done))]
+            self._seconds_a_resample += (monotonic() - start - self._seconds_a_resample) / (
+                done + 1
+            )
             yield done + 1
+
+    def long_wait(self) -> str:
+        """Says how long the resamples that are left will take, if that is a minute or more."""
+        left = RESAMPLES - self.resamples
+        if (seconds := left * self._seconds_a_resample) < _LONG_WAIT:
+            return ""
+        return (
+            f"The other {left} resamples will take about {plural(round(seconds / 60), 'minute')}."
+        )
+
+    def stop_resampling(self) -> None:
+        """Makes the resamples that are done the only ones."""
+        self._is_stopped = True
 
     @property
     def resamples(self) -> int:
@@ -82,36 +131,48 @@ class LearnedClass:
             for arc in self.graph.sorted_arcs()
         }
 
-    def _class_of(self, best: ScoredOrder) -> Pdag:
-        names = self._table.names
-        arcs = [(names[tail], names[head]) for tail, head in arcs_of(best.dag)]
+    def _class_of(self, dag: Dag) -> Pdag:
+        """Returns the DAG's essential graph, with the arrows that the knowledge adds to it."""
+        arcs = self._named_arcs(dag)
         mec = EquivalenceClass(Pdag(self._names, arcs))
+        if stated := self._stated_arcs(dag):
+            return mec.known_graph(fit_statements(mec, Statements(stated)).mpdag)
         return mec.known_graph(mec.start)
 
-    def _exact_relations(self) -> Iterator[str]:
-        table = self._table.at_most(_SEARCH_ROWS)
-        for child, parents in enumerate(self._best.dag):
-            if parents and residuals(table, [child], sorted(parents))[0].var() < 1e-8:
-                others = listing(table.names[parent] for parent in sorted(parents))
-                yield (
-                    f"{table.names[child]} follows exactly from {others}, so the edges around them "
-                    "cannot be trusted; leave out whichever was computed from the others."
-                )
+    def _named_arcs(self, dag: Dag) -> list[Pair]:
+        names = self._fit.table.names
+        return [(names[tail], names[head]) for tail, head in arcs_of(dag)]
+
+    def _stated_arcs(self, dag: Dag) -> tuple[Pair, ...]:
+        """Returns the DAG's arcs that the knowledge does not allow the other way round."""
+        rules_out = self._constraints.rules_out
+        stated = [{t for t in parents if rules_out(head, t)} for head, parents in enumerate(dag)]
+        return tuple(self._named_arcs(stated))
+
+    def _arrows_from_knowledge(self) -> frozenset[Pair]:
+        mec = EquivalenceClass(Pdag(self._names, self._named_arcs(self._fit.dag)))
+        from_data = mec.known_graph(mec.start).arcs.difference(self._stated_arcs(self._fit.dag))
+        return self.graph.arcs - from_data
 
     def __repr__(self) -> str:
         return f"<Learned from {self.rows:,} rows: {self.graph!r}>"
 
 
+def _scalings_of(selection: Selection) -> tuple[list[Scaling], list[str]]:
+    """Returns the table to search on in each scaling to try, and a note if it is only a sample."""
+    table = selection.table()
+    # The order of a table's columns is often the causal order. Neither it nor that of the rows
+    # may count.
+    by_name = sorted(range(len(table.names)), key=lambda at: natural_key(table.names[at]))
+    table, notes = table.only(by_name).in_standard_order(), []
+    if selection.keeps_incomplete_rows and table.rows > SEARCH_ROWS:
+        table = table.at_most(SEARCH_ROWS)
+        notes.append(f"Because of the missing cells, a sample of {SEARCH_ROWS:,} rows was used.")
+    ordered = [c for c in selection.variables if selection.kind(c) == "ordered"]
+    steps = sorted(table.names.index(c.name) for c in ordered if c.distinct <= 2 * MOST_STEPS)
+    by_rank = [column.name for column in ordered if column.distinct > MOST_STEPS]
+    return scalings(replace(table, rounded=tuple(steps)), by_rank), notes
+
+
 def _edges(graph: Pdag) -> list[frozenset[Name]]:
     return [frozenset(edge) for edge in (*graph.sorted_arcs(), *graph.sorted_undirected())]
-
-
-def _search(table: Table, rng: Random, effort: float, start: ScoredOrder | None) -> ScoredOrder:
-    part, budget = table, _BUDGET_FOR_NUMBERS
-    if any(table.categories):
-        part, budget = table.at_most(_SEARCH_ROWS), _BUDGET_WITH_CATEGORIES
-    search = OrderSearch(Score(part), part.rows)
-    size = len(table.names)
-    restarts = round(effort * _RESTARTS_PER_VARIABLE * size)
-    best = search.best(rng, restarts, effort * budget * max(1, size / _USUAL_SIZE), start)
-    return best if part is table else OrderSearch(Score(table), table.rows).along(best.order, best)

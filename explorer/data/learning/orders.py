@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.data.learning.constraints import Constraints
 from explorer.data.score import Score, members
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import arcs_of
@@ -53,8 +54,8 @@ class ScoredOrder:
 class OrderSearch:
     """Searches the orders of one table's variables for the one with the best score."""
 
-    def __init__(self, score: Score, rows: int) -> None:
-        self._score = score
+    def __init__(self, score: Score, rows: int, constraints: Constraints) -> None:
+        self._score, self._constraints = score, constraints
         # With numbers this doubles BIC's penalty, as is usual in learning structure.
         self._edge_cost = log(rows) / 2
         self._scored: list[dict[int, _ScoredParents]] = [{} for _ in range(score.size)]
@@ -77,10 +78,13 @@ class OrderSearch:
         return self._improve(best, rng)
 
     def along(self, order: list[int], start: ScoredOrder | None = None) -> ScoredOrder:
-        """Returns the best parents that ``order`` allows, starting from those of ``start``."""
-        families, earlier = {}, 0
+        """Returns the best parents that ``order`` allows, starting from those of ``start``.
+
+        An order that breaks the constraints is mended first.
+        """
+        order, families, earlier = self._constraints.nearest_order(order), {}, 0
         for child in order:
-            parents = start.families[child].parents if start else 0
+            parents = start.families[child].parents if start else self._constraints.required[child]
             families[child] = self._best_parents(child, parents & earlier, earlier)
             earlier |= 1 << child
         return ScoredOrder(order, [families[child] for child in range(len(order))])
@@ -128,6 +132,7 @@ class OrderSearch:
         home = order.index(variable)
         before_home = sum(1 << other for other in order[:home])
         best_gain, best_place, best_changes = _ROUNDING, home, {}
+        must_precede = self._constraints.earlier
         hopeless = -_HOPELESS_EDGES * self._edge_cost
         for places in (range(home + 1, len(order)), range(home - 1, -1, -1)):
             own, earlier, gain = families[variable], before_home, 0.0
@@ -135,6 +140,8 @@ class OrderSearch:
             for place in places:
                 other = order[place]
                 theirs, passed = families[other], 1 << other
+                if must_precede[variable] & passed or must_precede[other] & bit:
+                    break
                 earlier ^= passed
                 if place > home:
                     mine_changes, theirs_change = own.wanted & passed, theirs.parents & bit
@@ -176,10 +183,13 @@ class OrderSearch:
             checkpoint()
             score, cost = self._score, self._edge_cost
             fit, gains = score.family(child, parents), score.gains(child, parents)
+            if forbidden := self._constraints.forbidden[child]:
+                gains[list(members(forbidden))] = -np.inf
             helpful = np.count_nonzero(gains > cost)
             additions = [1 << at for at in (-gains).argsort(kind="stable")[:helpful].tolist()]
-            without = [(score.family(child, parents ^ 1 << at), 1 << at) for at in members(parents)]
-            rest, weakest = max(without, default=(0.0, 0))
+            optional = members(parents & ~self._constraints.required[child])
+            without = [(score.family(child, parents ^ 1 << at), 1 << at) for at in optional]
+            rest, weakest = max(without, default=(-np.inf, 0))
             family = self._scored[child][parents] = _ScoredParents(
                 parents,
                 fit - cost * parents.bit_count(),

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from explorer.data.preparing.columns import KINDS, Column, Kind
-from explorer.data.table import Array, Table
+from explorer.data.preparing.columns import BLANK, KINDS, Column, Kind
+from explorer.data.preparing.encoding import encode_variable, table_of
+from explorer.data.preparing.experiment_marks import looks_like_marker
+from explorer.data.preparing.kinds import COUNTS_ROWS
+from explorer.data.preparing.missing_codes import missing_codes_text
+from explorer.data.table import Array, Table, row_keys
 from explorer.data.thresholds import FEWEST_ROWS, MAX_CATEGORIES, MAX_VARIABLES, too_many_variables
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name
 from explorer.engine.phrases import listing, plural
 
-_MARKER_NAME = re.compile(r"interven|experiment|regime|perturb|knock|^(?:condition|target)s?$")
+# Incomplete rows are left out if they are at most this share of all, and otherwise filled in.
+_MOST_LOST = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +40,7 @@ class Selection:
         for name, kind in self.kinds.items():
             if kind not in KINDS:
                 raise ExplorerError(
-                    f"{name} can be a number, a category or left out, not {kind!r}."
+                    f"{name} can be a number, ordered, a category or left out, not {kind!r}."
                 )
 
     @cached_property
@@ -54,11 +57,25 @@ class Selection:
 
     @cached_property
     def is_used(self) -> Array:
-        """For each row, whether it was observed and has a value in every wanted column."""
-        rows = self.is_observed.copy()
+        """For each row, whether it was observed and has enough values in the wanted columns."""
+        if self.keeps_incomplete_rows:
+            return np.asarray(self.is_observed & (len(self._wanted) - self._gaps >= 2))
+        return np.asarray(self.is_observed & (self._gaps == 0))
+
+    @cached_property
+    def keeps_incomplete_rows(self) -> bool:
+        """Whether so many rows lack a value that learning fills in the gaps."""
+        gaps = self._gaps[self.is_observed]
+        worth_keeping = np.count_nonzero((gaps > 0) & (len(self._wanted) - gaps >= 2))
+        return bool(worth_keeping > _MOST_LOST * len(gaps))
+
+    @cached_property
+    def _gaps(self) -> Array:
+        """For each row, how many of the wanted columns have no value."""
+        gaps = np.zeros(len(self.is_observed), int)
         for column in self._wanted:
-            rows &= ~np.isnan(column.values)
-        return rows
+            gaps += np.isnan(column.values)
+        return gaps
 
     @cached_property
     def variables(self) -> list[Column]:
@@ -66,7 +83,7 @@ class Selection:
         rows = self.is_used
         if rows.sum() < FEWEST_ROWS:
             return list(self._wanted)
-        return [column for column in self._wanted if np.ptp(column.values[rows])]
+        return [column for column in self._wanted if _varies(column.values[rows])]
 
     @cached_property
     def _wanted(self) -> list[Column]:
@@ -85,26 +102,28 @@ class Selection:
             return "constant in the rows used"
         if self.kind(column) == "left out" and column.kind != "left out":
             return "your choice"
+        if self.kind(column) != "left out" and column.kind == "left out":
+            return ""
         return column.remark
 
     def rows(self, wanted: Array) -> list[Column]:
         """Returns all the columns, with only the rows for which ``wanted`` is true."""
-        return [replace(column, values=column.values[wanted]) for column in self.columns]
+        return [replace(c, values=c.values[wanted], as_read=None) for c in self.columns]
 
     def experiments(self) -> dict[str, Array]:
         """Returns each experiment's rows, named by how its marks differ from the observed ones."""
         if not self.observed:
             return {}
         markers = [self.by_name[name] for name in self.observed]
-        marks = np.array([column.values for column in markers])
-        complete = ~self.is_observed & ~np.isnan(marks).any(axis=0)
+        keys = row_keys(column.values for column in markers)
+        others = np.flatnonzero(~self.is_observed)
+        firsts = others[np.unique(keys[others], return_index=True)[1]]
+        unusual = [~column.holds(self.observed[column.name]) for column in markers]
         groups = {}
-        for values in np.unique(marks[:, complete], axis=1).T[:MAX_CATEGORIES]:
-            labels = {c.name: c.label(value) for c, value in zip(markers, values, strict=True)}
-            unusual = [
-                f"{name} = {text}" for name, text in labels.items() if text != self.observed[name]
-            ]
-            groups[", ".join(unusual)] = (marks == values[:, None]).all(axis=0)
+        for row in sorted(firsts)[:MAX_CATEGORIES]:
+            marks = (c for c, differs in zip(markers, unusual, strict=True) if differs[row])
+            name = ", ".join(_mark_text(c.name, c.label(c.values[row])) for c in marks)
+            groups[name] = keys == keys[row]
         return groups
 
     def table(self) -> Table:
@@ -115,6 +134,13 @@ class Selection:
 
     def check(self) -> None:
         """Refuses a selection that nothing can be learned from."""
+        for column in self.columns:
+            if column.remark == COUNTS_ROWS and column.name not in self.kinds:
+                raise ExplorerError(
+                    f"This is a table of counts: {column.name} counts the rows that each line "
+                    "stands for. Repeat each line that many times, or set the type of "
+                    f"{column.name} to number if it is a measurement."
+                )
         if len(self.variables) > MAX_VARIABLES:
             raise too_many_variables(len(self.variables))
         if self.observed and not self.is_observed.any():
@@ -133,10 +159,16 @@ class Selection:
 
     def notes(self) -> list[str]:
         """Returns sentences on what was left out, and on how the other columns were read."""
-        remarks = [f"{c.name}: {c.remark}." for c in self.variables if c.remark]
+        remarks = [f"{c.name}: {remark}." for c in self.variables if (remark := self.remark(c))]
         coded = [c.name for c in self.variables if not c.words and self.kind(c) == "category"]
-        codes = f"Numbers read as categories: {listing(coded)}." if coded else ""
-        return [*filter(None, (self._left_out(), codes)), *remarks, *self.row_notes()]
+        ordered = [c.name for c in self.variables if self.kind(c) == "ordered"]
+        sentences = (
+            self._left_out(),
+            f"Read as ordered steps, like ratings: {listing(ordered)}." if ordered else "",
+            f"Numbers read as categories: {listing(coded)}." if coded else "",
+            missing_codes_text(self.columns),
+        )
+        return [*filter(None, sentences), *remarks, *self.row_notes()]
 
     def row_notes(self) -> list[str]:
         """Returns sentences on the rows that belong to experiments or have missing values."""
@@ -144,41 +176,23 @@ class Selection:
         if aside := int((~self.is_observed).sum()):
             rows = plural(aside, "row")
             notes.append(f"Set aside as experiments: {rows} without {self._observed_text}.")
-        if lost := self._lost_rows():
-            notes.append(lost)
-        return notes
-
-    def doubts(self) -> list[str]:
-        """Returns warnings that the rows may be pooled from experiments, or are too few."""
-        doubts, rows, variables = [], int(self.is_used.sum()), len(self.variables)
-        if markers := self.possible_markers():
-            doubts.append(
-                f"The rows may come from several experiments, judging by {listing(markers)}. If "
-                "so, say which rows were only observed: pooling gives false edges."
-            )
-        if FEWEST_ROWS <= rows < max(100, 10 * variables):
-            doubts.append(
-                f"{rows:,} rows are few for {plural(variables, 'variable')}: expect missing edges "
-                "and wrong arrows."
-            )
-        return doubts
+        return [*notes, *filter(None, (self._lost_rows(), self._filled_cells()))]
 
     def possible_markers(self) -> list[Name]:
-        """Returns the columns of categories that may mark experiments.
+        """Returns the columns that may mark experiments among the rows taken as observed."""
+        names = list(self.by_name)
 
-        Their values come in a few long blocks, or their names speak of experiments.
-        """
+        def is_candidate(column: Column) -> bool:
+            if column.kind == "left out" and column.name not in self.kinds:
+                return bool(column.missing)
+            return self.kind(column) in ("category", "ordered")
 
-        def is_marker(column: Column) -> bool:
-            values = column.values[self.is_used]
-            in_blocks = np.count_nonzero(np.diff(values)) < min(20, len(values) / 30)
-            return bool(in_blocks) or bool(_MARKER_NAME.search(str(column.name).casefold()))
-
-        return [c.name for c in self.variables if self.kind(c) == "category" and is_marker(c)]
+        candidates = (c for c in self.columns if c.name not in self.observed and is_candidate(c))
+        return [c.name for c in candidates if looks_like_marker(c, self.is_observed, names)]
 
     @property
     def _observed_text(self) -> str:
-        return listing((f"{name} = {label}" for name, label in self.observed.items()), 4)
+        return listing((_mark_text(name, label) for name, label in self.observed.items()), 4)
 
     def _left_out(self) -> str:
         reasons: dict[str, list[Name]] = {}
@@ -192,45 +206,31 @@ class Selection:
         lost = int(self.is_observed.sum() - self.is_used.sum())
         if not lost:
             return ""
+        share = f"{lost:,} of {self.is_observed.sum():,} rows"
+        if self.keeps_incomplete_rows:
+            return f"Left out for having fewer than two values: {share}."
         gaps = {c.name: int(np.isnan(c.values[self.is_observed]).sum()) for c in self._wanted}
         worst = sorted(filter(gaps.get, gaps), key=lambda name: -gaps[name])
         where = listing((f"{name} ({gaps[name]:,})" for name in worst), 4)
-        share = f"{lost:,} of {self.is_observed.sum():,} rows"
         return f"Lost to missing values: {share}, from {where}."
 
-
-class EncodedVariable(NamedTuple):
-    """A variable's values as numbers, and the categories that they stand for, if any."""
-
-    values: Array
-    categories: tuple[str, ...]
-
-
-def encode_variable(parts: Sequence[Column], rows: Sequence[Array], kind: Kind) -> EncodedVariable:
-    """Returns one variable's values in the ``rows`` of one or more tables, and its categories.
-
-    ``parts`` has the variable's column in each table. A category has the same code in them all.
-    """
-    name = parts[0].name
-    pieces = [column.values[used] for column, used in zip(parts, rows, strict=True)]
-    if kind == "number":
-        if words := [word for column in parts for word in column.words]:
-            word = max(words, key=lambda word: sum(map(str.isalpha, word)))
-            raise ExplorerError(f"{name} cannot be read as numbers: it holds “{word[:30]}”.")
-        return EncodedVariable(np.concatenate(pieces), ())
-    codes: dict[str, int] = {}
-    for at, column in enumerate(parts):
-        values, places = np.unique(pieces[at], return_inverse=True)
-        if len(values) > MAX_CATEGORIES:
-            raise ExplorerError(
-                f"{name} has {len(values):,} different values, past the limit of {MAX_CATEGORIES} "
-                "categories."
-            )
-        known = [codes.setdefault(column.label(value), len(codes)) for value in values]
-        pieces[at] = np.array(known, float)[places]
-    return EncodedVariable(np.concatenate(pieces), tuple(codes))
+    def _filled_cells(self) -> str:
+        if not self.keeps_incomplete_rows:
+            return ""
+        gaps = self._gaps[self.is_used]
+        return (
+            f"{np.count_nonzero(gaps):,} of {len(gaps):,} rows have missing values, and are kept. "
+            f"While learning, the {plural(int(gaps.sum()), 'missing cell')} are filled in "
+            "(imputed) from the rest of each row, which assumes that they are missing at random."
+        )
 
 
-def table_of(names: Sequence[Name], variables: Sequence[EncodedVariable]) -> Table:
-    values, categories = zip(*variables, strict=True)
-    return Table(tuple(names), np.array(values), categories)
+def _varies(values: Array) -> bool:
+    filled = values[~np.isnan(values)]
+    return bool(len(filled) and np.ptp(filled))
+
+
+def _mark_text(name: Name, label: object) -> str:
+    return (
+        f"a blank {name}" if label is None or str(label) in (BLANK, "nan") else f"{name} = {label}"
+    )

@@ -12,7 +12,8 @@ from os import PathLike
 import pandas as pd
 
 from explorer.data.cells import decimal_mark, number_in
-from explorer.data.preparing.columns import Column, columns_of
+from explorer.data.preparing.columns import Column
+from explorer.data.preparing.kinds import columns_of
 from explorer.data.thresholds import MAX_ROWS, check_shape
 from explorer.engine.errors import ExplorerError
 from explorer.formats.common.builder import fault

@@ -167,7 +167,7 @@ def open_simulated(work: Workspace, example: catalogue.Example) -> None:
 
 def simulated(key: str, rows: int, varied: tuple[str, ...] = ()) -> OpenTable:
     from explorer.api.data import simulate
-    from explorer.data.preparing.columns import columns_of
+    from explorer.data.preparing.kinds import columns_of
 
     example = _example(key)
     frame = simulate(example.project().graph, rows, example.setup.get("seed", 1), varied)

@@ -5,7 +5,7 @@ import pytest
 import explorer
 from explorer import Pdag
 from explorer.data.learning.learn import LearnedClass
-from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.kinds import columns_of
 from explorer.data.preparing.selection import Selection
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.errors import ExplorerError

@@ -86,7 +86,9 @@ def _evidence(
 
     inputs, last = (known, varied, chosen.key), work.state(_LastEvidence)
     if last.evidence is None or last.inputs != inputs:
-        evidence = weigh(mec_of(known), chosen.observed, chosen.experiment, varied, chosen.kinds)
+        evidence = weigh(
+            mec_of(known), chosen.observed, chosen.experiment, varied, chosen.kinds, ideal=True
+        )
         last.inputs, last.evidence = inputs, evidence
     return last.evidence
 

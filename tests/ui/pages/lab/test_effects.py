@@ -8,7 +8,7 @@ import pytest
 import explorer
 from explorer import ExplorerError, Pdag
 from explorer.data.estimate import estimates_for
-from explorer.data.preparing.columns import columns_of
+from explorer.data.preparing.kinds import columns_of
 from explorer.data.preparing.selection import Selection
 from explorer.engine.graphs.roles import Roles
 from explorer.formats import catalogue
