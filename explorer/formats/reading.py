@@ -24,6 +24,7 @@ from explorer.formats.records.tables import (
 )
 from explorer.formats.registry import FORMATS
 from explorer.formats.tabular import workbook
+from explorer.formats.tabular.covariances import refuse_spaced_covariances
 
 
 class _TextAndFormat(NamedTuple):
@@ -100,6 +101,8 @@ def _read_text(found: _TextAndFormat, name: str, options: Options) -> Reading:
     try:
         return format.read(text, options).noting(*notes)
     except ExplorerError:
+        if format is typed_edges.FORMAT:
+            refuse_spaced_covariances(text)
         if format.is_catch_all:
             unread.check_suffix(name)
         raise

@@ -24,6 +24,7 @@ from explorer.formats.data_tables.header import DataHeader, data_header
 from explorer.formats.detect import detect
 from explorer.formats.graphs import typed_edges
 from explorer.formats.registry import FORMATS
+from explorer.formats.tabular.covariances import refuse_covariances
 from explorer.formats.tabular.grid.reading import Grid, Sheets, read_grid, streamed_text_grid
 from explorer.formats.tabular.observations import graph_format_of
 from explorer.formats.tabular.rows import delimiter_of
@@ -67,6 +68,7 @@ def read_table(data: bytes | str, options: Options = DEFAULTS) -> DataTable:
     top = grid.rows[:_TOP_ROWS]
     if len(top) < 2:
         raise ExplorerError(_NO_ROWS if top else "The file is empty.")
+    refuse_covariances(top)
     check_shape(0, max(len(row.cells) for row in top))
     if options.header is None and graph_format_of(top):
         raise ExplorerError(_IS_A_GRAPH)

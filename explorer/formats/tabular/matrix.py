@@ -8,6 +8,7 @@ from explorer.formats.common.builder import Builder
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
+from explorer.formats.tabular.covariances import refuse_covariances
 from explorer.formats.tabular.grid.cell_values import NO_VALUE, cell_value
 from explorer.formats.tabular.matrix_coding import (
     MARK_CODINGS,
@@ -27,6 +28,8 @@ def read(rows: Sequence[Row], options: Options, unit: str) -> Reading:
     builder = Builder("matrix", options, unit)
     matrix = labelled_matrix(builder, rows)
     names, cells = matrix.names, _filled_cells(builder, matrix)
+    if (0, 0) in cells:
+        refuse_covariances(rows)
     if len(names) > 1 and all(cells.get((place, place)) == 1 for place in range(len(names))):
         raise builder.fault(
             matrix.rows[0].number,

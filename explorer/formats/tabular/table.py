@@ -9,6 +9,7 @@ from explorer.formats.common.builder import fault
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.tabular import edge_strings, edge_table, matrix, printed_tables
+from explorer.formats.tabular.covariances import refuse_covariances
 from explorer.formats.tabular.edge_columns import EdgeColumns
 from explorer.formats.tabular.grid.header import TableParts, table_start, title_notes
 from explorer.formats.tabular.grid.reading import Grid, text_grid
@@ -45,6 +46,15 @@ def read(text: str, options: Options) -> Reading:
 
 def graph_in(grid: Grid, options: Options) -> Reading:
     """Returns the graph that a grid holds as a matrix, as edge strings or as one edge a row."""
+    try:
+        return _graph_in(grid, options)
+    except ExplorerError:
+        # Only now, since a few edges between numbered nodes can look like covariances.
+        refuse_covariances(grid.rows)
+        raise
+
+
+def _graph_in(grid: Grid, options: Options) -> Reading:
     rows, unit = grid.rows, grid.unit
     if not rows:
         raise ExplorerError("The table is empty.")
