@@ -5,10 +5,17 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from explorer.data.cells import DECIMAL_MARKS, MISSING, number_in
+from explorer.data.cells import MISSING
 from explorer.formats.common.names import made_distinct, some_of, tidy
 from explorer.formats.common.results import Note
 from explorer.formats.tabular.grid.header import HeaderRules, find_header, rows_below, title_notes
+from explorer.formats.tabular.grid.label_rows import (
+    are_questions_and_parts,
+    is_number,
+    label_notes,
+    label_rows,
+    names_of,
+)
 from explorer.formats.tabular.grid.row_index import IndexKind, has_index, is_index
 from explorer.formats.tabular.rows import Row
 
@@ -44,17 +51,14 @@ def data_header(rows: Sequence[Row], stated: str | None) -> DataHeader:
         count = max(len(row.cells) for row in rows)
         names = [f"X{column + 1}" for column in range(count)]
         return DataHeader(names, parts.body[0].number, [], notes)
-    written = [tidy(cell) for cell in parts.column_names.cells]
+    labels = label_rows(parts.header, parts.body)
+    written = [tidy(cell) for cell in names_of(parts.column_names, labels)]
     written += [""] * (width - len(written))
     names = _with_repeats_numbered(written)
     if renamed := [new for old, new in zip(written, names, strict=True) if old != new]:
         notes.append(Note(f"Columns that repeat a name were numbered: {some_of(renamed)}."))
-    last_above_data = parts.header
-    if _starts_with_units(parts.body):
-        last_above_data = parts.body[0]
-        units = some_of(list(filter(None, last_above_data.cells)))
-        notes.append(Note(f"The row under the names was taken for units, and left out: {units}."))
-    return DataHeader(names, last_above_data.number + 1, parts.header.cells, notes)
+    start = (labels[-1] if labels else parts.header).number + 1
+    return DataHeader(names, start, parts.header.cells, [*notes, *label_notes(labels)])
 
 
 def _usual_width(rows: Sequence[Row]) -> int:
@@ -71,13 +75,23 @@ def _starts_table(width: int, rows: Sequence[Row], place: int) -> bool:
     """Whether a row is the header or the first row of data, given that none above it is."""
     if place > 0 and _is_complete(rows[place - 1], width):
         return True  # That row was passed over for its spanning headings.
+    if _is_survey_header(rows, place):
+        return True
     if _is_complete(rows[place], width):
         return not _has_spanning_headings(rows, place)
     return _is_short_header(width, rows, place)
 
 
 def _is_header(width: int, rows: Sequence[Row], place: int) -> bool:
-    return _omits_row_names(width, rows, place) or _is_unlike_rows_below(rows, place)
+    return (
+        _is_survey_header(rows, place)
+        or _omits_row_names(width, rows, place)
+        or _is_unlike_rows_below(rows, place)
+    )
+
+
+def _is_survey_header(rows: Sequence[Row], place: int) -> bool:
+    return place + 1 < len(rows) and are_questions_and_parts(rows[place], rows[place + 1])
 
 
 def _is_short_header(width: int, rows: Sequence[Row], place: int) -> bool:
@@ -93,6 +107,7 @@ def _is_short_header(width: int, rows: Sequence[Row], place: int) -> bool:
 def _omits_row_names(width: int, rows: Sequence[Row], place: int) -> bool:
     return (
         len(rows[place].cells) == width - 1
+        and not _is_survey_header(rows, place)
         and _is_short_header(width, rows, place)
         and has_index(rows[place + 1 :], IndexKind.LABELS)
     )
@@ -131,26 +146,9 @@ def _is_unlike_rows_below(rows: Sequence[Row], place: int) -> bool:
         if cell.casefold() in MISSING:
             continue
         below = [row.cell(column) for row in body]
-        if _is_number(cell) or cell in below:
+        if is_number(cell) or cell in below:
             like_data += 1
-        elif 2 * len(set(below)) <= len(below) or any(map(_is_number, below[:5])):
+        elif 2 * len(set(below)) <= len(below) or any(map(is_number, below[:5])):
             # It is a word above categories or numbers.
             like_names += 1
     return 3 * like_names > like_data or not like_data
-
-
-def _starts_with_units(rows: Sequence[Row]) -> bool:
-    """Whether the first row has no number, but words over most columns of numbers."""
-    if len(rows) < 4 or any(map(_is_number, rows[0].cells)):
-        return False
-    over_numbers = [
-        cell
-        for column, cell in enumerate(rows[0].cells)
-        if all(_is_number(row.cell(column)) for row in rows[1:4])
-    ]
-    words = sum(cell.casefold() not in MISSING for cell in over_numbers)
-    return len(over_numbers) > 1 and 2 * words > len(over_numbers)
-
-
-def _is_number(cell: str) -> bool:
-    return any(number_in(cell, mark) is not None for mark in DECIMAL_MARKS)

@@ -8,6 +8,7 @@ from explorer.formats.common.refusals import IsDataTable
 from explorer.formats.tabular.edge_columns import WRITTEN_HEADER, EdgeColumns, named_columns
 from explorer.formats.tabular.grid.cell_values import cell_value
 from explorer.formats.tabular.grid.header import cells_below
+from explorer.formats.tabular.grid.label_rows import label_rows
 from explorer.formats.tabular.grid.row_index import IndexKind, has_index
 from explorer.formats.tabular.matrix_layout import is_labelled, is_matrix
 from explorer.formats.tabular.rows import Row
@@ -63,6 +64,9 @@ def _possible_content(rows: Sequence[Row]) -> _PossibleContent:
     width = max(len(row.cells) for row in sample)
     if abs(len(rows) - width) <= 2 and is_matrix(rows):
         return _judge_nearly_square(rows, width)
+    # A survey's labels repeat some names and are long, which the tests below hold against data.
+    if width > 3 and len(sample) >= _ENOUGH_ROWS and label_rows(sample[0], sample[1:]):
+        return _DATA
     return _judge_without_edge_header(sample, width) if _is_regular(sample, width) else _UNKNOWN
 
 

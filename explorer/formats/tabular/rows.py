@@ -52,20 +52,27 @@ def delimiter_of(text: str) -> str:
 def split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Yields the number of each row's first line, and the row's untrimmed cells."""
     reader = csv.reader(_lines(text, delimiter), delimiter=delimiter, skipinitialspace=True)
-    number = 1
+    number, width = 1, 0
     try:
         for cells in reader:
-            if reader.line_num > number and _has_unclosed_quote(cells, delimiter):
+            if reader.line_num > number and _has_unclosed_quote(cells, delimiter, width):
                 raise fault(number, "a quotation mark is not closed on its line")
             yield number, cells
-            number = reader.line_num + 1
+            number, width = reader.line_num + 1, len(cells) or width
     except csv.Error as error:
         raise fault(number, "a cell is too long, or a quotation mark is never closed") from error
 
 
-def _has_unclosed_quote(cells: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines has swallowed rows, rather than being a wrapped name."""
-    return any("\n" in cell and (delimiter in cell or cell.endswith("\n")) for cell in cells)
+def _has_unclosed_quote(cells: list[str], delimiter: str, width: int) -> bool:
+    """Whether a cell of several lines has swallowed rows, rather than being a wrapped text.
+
+    ``width`` is the number of cells in the row before, or 0 in the first row.
+    """
+    # Two stray marks leave a row its width only if a whole row's delimiters lie between them.
+    keeps_width = width in (0, len(cells)) and delimiter != " "
+    fewest = max(len(cells) - 1, 1) if keeps_width else 1
+    swallows = any("\n" in cell and cell.count(delimiter) >= fewest for cell in cells)
+    return swallows or any(cell.endswith("\n") for cell in (cells[-1:] if keeps_width else cells))
 
 
 def _lines(text: str, delimiter: str) -> Iterator[str]:
