@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from os import PathLike
@@ -20,6 +20,7 @@ from explorer.formats.common.names import excerpt, made_distinct, some_of
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
 from explorer.formats.common.unpack import file_bytes, unpack
+from explorer.formats.data_tables.comment_header import with_comment_as_header
 from explorer.formats.data_tables.header import DataHeader, data_header
 from explorer.formats.detect import detect
 from explorer.formats.graphs import typed_edges
@@ -97,7 +98,8 @@ def _text_grid(text: str, options: Options) -> Grid:
         check_shape(sum(1 for _ in filled) - _TOP_ROWS, 0)
     if options.header is None and _is_graph_text(text[:100_000], delimiter):
         raise ExplorerError(_IS_A_GRAPH)
-    return streamed_text_grid(text, delimiter, _TOP_ROWS)
+    text, notes = with_comment_as_header(text, delimiter, options.header)
+    return replace(streamed_text_grid(text, delimiter, _TOP_ROWS), notes=tuple(notes))
 
 
 def _is_graph_text(start: str, delimiter: str) -> bool:

@@ -65,7 +65,7 @@ def _possible_content(rows: Sequence[Row]) -> _PossibleContent:
     if abs(len(rows) - width) <= 2 and is_matrix(rows):
         return _judge_nearly_square(rows, width)
     # A survey's labels repeat some names and are long, which the tests below hold against data.
-    if width > 3 and len(sample) >= _ENOUGH_ROWS and label_rows(sample[0], sample[1:]):
+    if _has_label_rows(sample, width):
         return _DATA
     return _judge_without_edge_header(sample, width) if _is_regular(sample, width) else _UNKNOWN
 
@@ -153,6 +153,13 @@ def _is_regular(rows: Sequence[Row], width: int) -> bool:
     short_cells = sum(len(cell) <= _LONGEST_CELL for cells in starts for cell in cells)
     rows_of_code = sum(any(map(is_code, cells)) for cells in starts)
     return short_cells >= 1.5 * len(starts) and 2 * rows_of_code < len(starts)
+
+
+def _has_label_rows(rows: Sequence[Row], width: int) -> bool:
+    """Whether further header rows stand above enough rows that are wider than edges need."""
+    filled = sum(2 * len(row.cells) > width for row in rows)
+    is_table = width > 3 and filled >= max(_ENOUGH_ROWS, 0.7 * len(rows))
+    return is_table and bool(label_rows(rows[0], rows[1:]))
 
 
 def _has_header(rows: Sequence[Row]) -> bool:

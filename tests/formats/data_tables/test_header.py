@@ -81,3 +81,53 @@ def test_a_first_row_with_rare_answers_is_data(first):
 def test_stray_quotation_marks_are_still_refused():
     with pytest.raises(ExplorerError, match="Line 3: a quotation mark is not closed"):
         read_table('a,b,c\n1,2,3\n1,"2,3\n4,5",6\n' + as_text(RATINGS), Options())
+
+
+NUMBERS = RANDOM.normal(size=(20, 3))
+
+
+def saved_by_numpy(header, delimiter=" "):
+    np.savetxt(text := io.StringIO(), NUMBERS, header=header, delimiter=delimiter)
+    return text.getvalue()
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t", ";", ", "])
+@pytest.mark.parametrize(
+    "header",
+    ["a b c", "a,b,c", "a\tb\tc", "a, b, c", "Run 4, seed 1\ncolumns: a b c", "a b c\n[m] [s] [g]"],
+)
+def test_a_comment_names_the_columns(header, delimiter):
+    saved = saved_by_numpy(header, delimiter)
+    columns = read_table(saved).columns
+    assert [column.name for column in columns] == ["a", "b", "c"]
+    assert np.allclose(np.transpose([column.values for column in columns]), NUMBERS)
+    unnamed = read_table(saved, Options(header="no")).columns
+    assert (unnamed[0].name, len(unnamed[0].values)) == ("X1", 20)
+    with pytest.raises(IsDataTable):
+        read(saved)
+
+
+@pytest.mark.parametrize("delimiter", " ,")
+@pytest.mark.parametrize(
+    "comment",
+    [
+        "made by numpy",
+        "Simulated sensor data",
+        "seed = 3",
+        "run 3 results",
+        "a b",
+        "n=20, p=3, s=1",
+    ],
+)
+def test_other_comments_stay_comments(comment, delimiter):
+    columns = read_table(saved_by_numpy(comment, delimiter)).columns
+    assert [column.name for column in columns] == ["X1", "X2", "X3"]
+    assert np.allclose(columns[0].values, NUMBERS[:, 0])
+
+
+@pytest.mark.parametrize(
+    ("top", "first"), [("# x,y,z\na,b,c", "a"), ("# of visits,b,c", "# of visits"), ("#,b,c", "#")]
+)
+def test_an_ordinary_header_is_kept(top, first):
+    columns = read_table(f"{top}\n{as_text(RATINGS)}").columns
+    assert [column.name for column in columns] == [first, "b", "c"]
