@@ -9,13 +9,13 @@ from explorer.formats.advice_syntax import is_advice
 from explorer.formats.common import unread
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.options import DEFAULTS, Options
-from explorer.formats.common.record import Format
+from explorer.formats.common.record import Format, UnknownText
 from explorer.formats.common.refusals import IsAdvice
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.unpack import decode, file_bytes, filled_lines, unpack, unpack_text
 from explorer.formats.detect import declared_format, detect, has_certain_format
 from explorer.formats.edge_count import check_edge_count
-from explorer.formats.graphs import typed_edges
+from explorer.formats.graphs import graphml, typed_edges
 from explorer.formats.printed import embedded
 from explorer.formats.records.tables import (
     ANY_TABLE,
@@ -25,6 +25,7 @@ from explorer.formats.records.tables import (
 from explorer.formats.registry import FORMATS
 from explorer.formats.tabular import workbook
 from explorer.formats.tabular.covariances import refuse_spaced_covariances
+from explorer.formats.tabular.json_rows import refuse_json_rows
 
 
 class _TextAndFormat(NamedTuple):
@@ -101,11 +102,19 @@ def _read_text(found: _TextAndFormat, name: str, options: Options) -> Reading:
     try:
         return format.read(text, options).noting(*notes)
     except ExplorerError:
-        if format is typed_edges.FORMAT:
-            refuse_spaced_covariances(text)
-        if format.is_catch_all:
-            unread.check_suffix(name)
+        _refuse_as_what_it_is(text, format, name)
         raise
+
+
+def _refuse_as_what_it_is(text: str, format: Format, name: str) -> None:
+    """Refuses by name a text that could not be read as a graph, if it is something else."""
+    refuse_json_rows(text)
+    if format is typed_edges.FORMAT:
+        refuse_spaced_covariances(text)
+    if format.is_catch_all:
+        unread.check_suffix(name)
+        if root := UnknownText(text).xml_root:
+            raise graphml.other_xml(root)
 
 
 def _declared(text: str) -> Format | None:

@@ -10,6 +10,16 @@ class IsAdvice(ExplorerError):
         super().__init__("This is advice about a graph, not a graph; open it as advice.")
 
 
+class IsCovariances(ExplorerError):
+    """The table is a matrix whose ``kind`` is "covariance" or "correlation"."""
+
+    def __init__(self, kind: str) -> None:
+        super().__init__(
+            f"This is a {kind} matrix, not a graph or a table of data; learning a graph needs the "
+            f"rows of observations that the {kind}s were computed from."
+        )
+
+
 class IsDataTable(ExplorerError):
     """The table holds observations, one a row.
 

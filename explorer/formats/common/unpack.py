@@ -28,7 +28,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\ud800-\udfff]")
 _BEYOND_ASCII = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
 _FILLED_LINE = re.compile(r"\S[^\n]*")
 _FENCE = re.compile(r"\s*+```[\w -]*+\n")
-_NOT_TEXT = "The file holds binary data, not the text of a graph."
+_NOT_TEXT = "The file holds binary data of an unknown format, not text or an .xlsx workbook."
 
 
 def file_bytes(path: str | PathLike[str], most: int = limits.MAX_BYTES) -> bytes:

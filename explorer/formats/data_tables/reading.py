@@ -20,13 +20,13 @@ from explorer.formats.common.names import excerpt, made_distinct, some_of
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
 from explorer.formats.common.unpack import file_bytes, unpack
+from explorer.formats.common.unread import IsUnread
 from explorer.formats.data_tables.comment_header import with_comment_as_header
 from explorer.formats.data_tables.header import DataHeader, data_header
-from explorer.formats.detect import detect
-from explorer.formats.graphs import typed_edges
-from explorer.formats.registry import FORMATS
+from explorer.formats.data_tables.other_content import IS_A_GRAPH, refuse_other_content
 from explorer.formats.tabular.covariances import refuse_covariances
 from explorer.formats.tabular.grid.reading import Grid, Sheets, read_grid, streamed_text_grid
+from explorer.formats.tabular.json_rows import refuse_json_rows
 from explorer.formats.tabular.observations import graph_format_of
 from explorer.formats.tabular.rows import delimiter_of
 
@@ -43,7 +43,6 @@ _SUMMARY = re.compile(
     re.IGNORECASE,
 )
 _NO_ROWS = "The table has no rows of data."
-_IS_A_GRAPH = "This is a graph, not a table of data with one observation a row; open it as a graph."
 
 
 @dataclass(frozen=True)
@@ -65,14 +64,17 @@ def read_table(data: bytes | str, options: Options = DEFAULTS) -> DataTable:
     """
     # Only packed data are held to the size limit of graph files.
     content = unpack(data) if data[:2] == _GZIP_START else data
-    grid = read_grid(content, options, _long_sheets, partial(_text_grid, options=options))
+    try:
+        grid = read_grid(content, options, _long_sheets, partial(_text_grid, options=options))
+    except IsUnread as refusal:
+        raise refusal.for_a_table() from None
     top = grid.rows[:_TOP_ROWS]
     if len(top) < 2:
         raise ExplorerError(_NO_ROWS if top else "The file is empty.")
     refuse_covariances(top)
     check_shape(0, max(len(row.cells) for row in top))
     if options.header is None and graph_format_of(top):
-        raise ExplorerError(_IS_A_GRAPH)
+        raise ExplorerError(IS_A_GRAPH)
     header = data_header(top, options.header)
     lines = list(islice(_data_lines(grid, header), MAX_ROWS + _TOP_ROWS))
     footer_notes = _remove_footer(lines)
@@ -92,22 +94,16 @@ def _long_sheets(sheets: Sheets) -> list[str]:
 
 def _text_grid(text: str, options: Options) -> Grid:
     delimiter = delimiter_of(text)
+    if options.header is None:
+        refuse_other_content(text, delimiter)
+    else:
+        refuse_json_rows(text)
     if text.count("\n") > MAX_ROWS + _TOP_ROWS:
         # Before any cell is looked at, so that the refusal is quick.
         filled = islice(_FILLED_LINE.finditer(text), 2 * MAX_ROWS)
         check_shape(sum(1 for _ in filled) - _TOP_ROWS, 0)
-    if options.header is None and _is_graph_text(text[:100_000], delimiter):
-        raise ExplorerError(_IS_A_GRAPH)
     text, notes = with_comment_as_header(text, delimiter, options.header)
     return replace(streamed_text_grid(text, delimiter, _TOP_ROWS), notes=tuple(notes))
-
-
-def _is_graph_text(start: str, delimiter: str) -> bool:
-    """Whether the start of a text is in a format for graphs that is not a table."""
-    format = detect(start, "")
-    if format == typed_edges.FORMAT.name:
-        return delimiter == " " and any(arrow in start for arrow in ("->", "<-", " -- ", "→"))
-    return not FORMATS[format].is_catch_all
 
 
 def _data_lines(grid: Grid, header: DataHeader) -> Iterator[str]:

@@ -82,7 +82,7 @@ class _GraphmlReader(XmlReader):
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if not self.path and tag != "graphml":
-            raise ExplorerError(f"The file is XML or HTML that starts {excerpt(tag)}, not GraphML.")
+            raise other_xml(tag)
         if "data" in self.path:
             if self._owners:
                 _read_drawing(self._owners[-1], tag, attributes)
@@ -190,6 +190,11 @@ def write(graph: Pdag) -> str:
             for u, v in ((one, other), (other, one)):
                 lines.append(f'    <edge source="{ids[u]}" target="{ids[v]}">{mark}</edge>')
     return "\n".join([*lines, "  </graph>", "</graphml>\n"])
+
+
+def other_xml(root: str) -> ExplorerError:
+    """Returns the refusal of XML whose root tag belongs to no known format."""
+    return ExplorerError(f"The file is XML or HTML that starts {excerpt(root)}, not GraphML.")
 
 
 def _is_other_xml(unknown: UnknownText) -> bool:

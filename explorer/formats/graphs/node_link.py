@@ -52,6 +52,12 @@ def is_node_link(document: Any) -> bool:
     )
 
 
+def has_ends(entry: Any) -> bool:
+    """Returns whether an entry has keys for both ends of an edge, such as source and target."""
+    fields = _fields(entry)
+    return any(source in fields and target in fields for source, target in _END_KEYS)
+
+
 def read(document: dict[str, Any], options: Options, format: str) -> Reading:
     """Returns the graph in a parsed document, which is JSON or a printed Python dict."""
     builder = Builder(format, options, unit="Node")

@@ -18,6 +18,7 @@ from explorer.formats.common.typed_text import ARROW
 from explorer.formats.graphs import node_link
 from explorer.formats.tabular import edge_strings, edge_table, matrix
 from explorer.formats.tabular.grid.cell_values import cell_value, is_word
+from explorer.formats.tabular.json_rows import are_columns
 from explorer.formats.tabular.matrix_layout import is_labelled
 from explorer.formats.tabular.python_literals import STRING, BareWord, LiteralParser, SetLiteral
 from explorer.formats.tabular.rows import Row
@@ -179,6 +180,8 @@ def _from_dict(value: dict[Any, Any], options: Options, kind: Ends) -> Reading:
     columns = edge_table.find_header(rows)
     if columns and not columns.parts.titles:
         return edge_table.read(columns, options, "Row")
+    if are_columns(value.values()):
+        raise ExplorerError(_NO_GRAPH)
     return _from_neighbours(value, options)
 
 

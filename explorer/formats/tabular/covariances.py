@@ -6,7 +6,7 @@ from itertools import combinations, islice, product
 from typing import TypeAlias
 
 from explorer.data.cells import MISSING, number_in, plain_number
-from explorer.engine.errors import ExplorerError
+from explorer.formats.common.refusals import IsCovariances
 from explorer.formats.common.unpack import filled_lines
 from explorer.formats.tabular.rows import MOST_TITLE_ROWS, Row
 
@@ -27,11 +27,7 @@ def refuse_covariances(rows: Sequence[Row]) -> None:
     for matrix in _possible_matrices([_last_numbers(row.cells) for row in rows]):
         if _holds_covariances(matrix):
             is_scaled = all(abs(row[at] - 1) < 0.005 for at, row in enumerate(matrix))
-            kind = "correlation" if is_scaled else "covariance"
-            raise ExplorerError(
-                f"This is a {kind} matrix, not a graph or a table of data; learning a graph needs "
-                f"the rows of observations that the {kind}s were computed from."
-            )
+            raise IsCovariances("correlation" if is_scaled else "covariance")
 
 
 def refuse_spaced_covariances(text: str) -> None:

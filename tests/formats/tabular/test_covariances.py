@@ -29,6 +29,7 @@ SAVED = {
     "bare": lambda m: m.to_csv(index=False, header=False, sep=" "),
     "numbered": lambda m: pd.DataFrame(m.to_numpy()).to_csv(),
     "decimal commas": lambda m: m.to_csv(sep=";", decimal=","),
+    "JSON": lambda m: m.to_json(),
     "printed": lambda m: m.to_string(),
     "Tetrad, whole": lambda m: "40\n" + m.to_csv(index=False, sep="\t"),
     "Tetrad": lambda m: "40\n" + triangle(m, "\t"),
