@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from explorer.formats.common.marks import ARROWS, KINDS
+from explorer.formats.common.names import words_of
 from explorer.formats.tabular.edge_kinds import SHORT_MARKS
 from explorer.formats.tabular.grid.cell_values import is_plain_number
 from explorer.formats.tabular.grid.header import HeaderRules, TableParts, cells_below, find_header
@@ -34,6 +35,13 @@ _R_DEFAULT_TITLES = (("v1", "v2"), ("x1", "x2"))
 # The part of a title such as "source node" or "target_id" that says nothing about the direction.
 _FILLER = re.compile(r"(?:node|variable|var|name|id)s?$|^(?:node|variable)")
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+# Titles of columns that describe an edge, and do not name its ends.
+_ATTRIBUTE_TITLES = words_of(
+    "type kind edge edgetype relation interaction direction directed undirected weight strength "
+    "score sign label note comment id"
+)
+# In a longer table, titles such as "source" and "type" are as likely to name variables.
+_FEWEST_ROWS_OF_DATA = 10
 _MOST_TITLES = 1000
 _MOST_COMPARED_COLUMNS = 10
 
@@ -84,9 +92,55 @@ def guessed_columns(rows: Sequence[Row], stated_header: str | None) -> EdgeColum
     return EdgeColumns(find_header(rows, rules, stated_header), cause, effect)
 
 
+def missing_end(rows: Sequence[Row]) -> str | None:
+    """Returns "causes" or "effects" if a table of edges has a column for the other end alone."""
+    words = _plain_titles(rows[0].cells)
+    ends = [(column, end) for column, word in enumerate(words) if (end := _other_end(word))]
+    if len(ends) != 1 or len(rows) < 2:
+        return None
+    ((column, missing),) = ends
+    others = [other for other, word in enumerate(words) if word and other != column]
+    # In a table without a header, the first row's names come again.
+    if not others or not cells_below(rows, 0, [column, others[0]]).isdisjoint(
+        filter(None, rows[0].cells)
+    ):
+        return None
+    of_kinds = [other for other in others[:_MOST_COMPARED_COLUMNS] if _holds_kinds(rows[1:], other)]
+    # A column under any other title could hold the names, as in "gene,target,weight".
+    if not all(other in of_kinds or words[other] in _ATTRIBUTE_TITLES for other in others):
+        return missing if column < 2 and 1 - column in of_kinds else None
+    is_sure = of_kinds or words[column] in WRITTEN_HEADER or _is_short_and_typed(rows, others[0])
+    return missing if is_sure else None
+
+
+def _is_short_and_typed(rows: Sequence[Row], column: int) -> bool:
+    """Whether a table is too short for data, and a column of it holds types or weights."""
+    has_weights = all(is_plain_number(row.cell(column)) for row in rows[1:])
+    has_types = rows[0].cells[column].lower() in ("type", "relation", "interaction")
+    return len(rows) <= _FEWEST_ROWS_OF_DATA and (has_weights or has_types)
+
+
+def _other_end(title: str) -> str | None:
+    """Returns "effects" for a title of causes, and "causes" for a title of effects."""
+    spellings = {title, _FILLER.sub("", title)}
+    causes, effects = zip(*_TITLE_PAIRS, strict=True)
+    if not spellings.isdisjoint((*_CAUSE_TITLES.split(), *causes)):
+        return "effects"
+    return None if spellings.isdisjoint((*_EFFECT_TITLES.split(), *effects)) else "causes"
+
+
+def _holds_kinds(rows: Sequence[Row], column: int) -> bool:
+    cells = {row.cell(column).lower() for row in rows} - {"", "-", "--"}
+    return bool(cells) and cells <= KINDS.keys()
+
+
+def _plain_titles(cells: list[str]) -> list[str]:
+    return [_NOT_ALPHANUMERIC.sub("", cell.lower()) for cell in cells[:_MOST_TITLES]]
+
+
 def _titled_ends(cells: list[str]) -> tuple[int, int] | None:
     """Returns the places of the cells that are known titles for a cause and for an effect."""
-    words = [_NOT_ALPHANUMERIC.sub("", cell.lower()) for cell in cells[:_MOST_TITLES]]
+    words = _plain_titles(cells)
     if _DAGITTY_TITLES in (words[-5:][:3], words[-3:]):
         return words.index("v"), words.index("w")
     for first, second in _TITLE_PAIRS:

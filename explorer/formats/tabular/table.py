@@ -10,7 +10,7 @@ from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.tabular import edge_strings, edge_table, matrix, printed_tables
 from explorer.formats.tabular.covariances import refuse_covariances
-from explorer.formats.tabular.edge_columns import EdgeColumns
+from explorer.formats.tabular.edge_columns import EdgeColumns, missing_end
 from explorer.formats.tabular.grid.header import TableParts, table_start, title_notes
 from explorer.formats.tabular.grid.reading import Grid, text_grid
 from explorer.formats.tabular.matrix_layout import is_labelled, is_matrix
@@ -65,6 +65,10 @@ def _graph_in(grid: Grid, options: Options) -> Reading:
     columns = None if options.header == "no" else edge_table.find_header(rows)
     if columns is None and (column := edge_strings.column_of(table)) is not None:
         return edge_strings.read(table, column, options, unit).noting(*notes)
+    if columns is None and options.header != "no" and (missing := missing_end(table)):
+        title = "from" if missing == "causes" else "to"
+        cause = f"the table of edges has no column of {missing}; add one titled “{title}”"
+        raise fault(table[0].number, cause, unit)
     nothing_is_stated = options.format is None and options.header is None
     if nothing_is_stated:
         refuse_data_table(table)

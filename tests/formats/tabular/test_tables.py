@@ -200,3 +200,26 @@ def test_data_is_never_taken_for_a_graph(text, could_be, delimiter):
 )
 def test_a_graph_is_never_taken_for_data(text):
     assert graph_format_of(tidy_rows(split(text, ","))) == read(text).format
+
+
+@pytest.mark.parametrize(
+    ("text", "missing"),
+    [
+        ("to,type\n" + "soil,directed\ncrop,undirected\n" * 9, "causes"),
+        ("Edges\ntype;Target\n-->;soil\n---;crop", "causes"),
+        (",effect,weight\n0,soil,0.5\n1,crop,0.2", "causes"),
+        ("to,type,why\nsoil,directed,rain\ncrop,directed,food", "causes"),
+        ("from,type\nrain,directed\nsoil,directed", "effects"),
+        ("source node\tweight\nrain\t1\nsoil\t2", "effects"),
+        ("node1,edge\nrain,-->\nsoil,-->", "effects"),
+    ],
+)
+def test_a_table_of_edges_that_lacks_an_end(text, missing):
+    assert f"no column of {missing}" in refusal(text)
+
+
+def test_one_known_title_need_not_mean_a_missing_end():
+    assert facts("gene,target,weight\na,b,0.5\nb,c,0.2") == "a>b, b>c"
+    assert facts("cause,weight\nweight,size") == "cause>weight, weight>size"
+    assert facts("start,a\na,b") == "a>b, start>a"
+    assert "table of data" in refusal("origin,weight\n" + "US,3.5\nJapan,2.25\n" * 9)
