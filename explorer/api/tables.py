@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from os import PathLike
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from explorer.engine.errors import ExplorerError
 from explorer.formats import Options
@@ -13,21 +14,58 @@ if TYPE_CHECKING:
 
     from explorer.data.preparing.columns import Column
 
-Rows: TypeAlias = "pd.DataFrame | str | PathLike[str]"
+
+class ForeignFrame(Protocol):
+    """A DataFrame or LazyFrame of polars, or a Table of pyarrow. Neither library is imported."""
+
+    @property
+    def schema(self) -> Any: ...
+
+
+Rows: TypeAlias = "pd.DataFrame | ForeignFrame | str | PathLike[str]"
 
 
 def read_columns(table: Rows, options: Options | None = None) -> tuple[list[Column], list[str]]:
-    """Returns the columns of a DataFrame or a file, and the notes on how the file was read."""
-    import pandas as pd
-
-    from explorer.data.preparing.columns import columns_of
+    """Returns the columns of a DataFrame or a file, and the notes on how it was read."""
+    from explorer.formats.data_tables.frames import read_frame
     from explorer.formats.data_tables.reading import read_table_path
 
-    if isinstance(table, pd.DataFrame):
-        if len(table) > 1 and table.index.dtype.kind == "O" and set(table.index) == set(table):
-            raise ExplorerError("This is a graph's matrix, not a table with one observation a row.")
-        return columns_of(table), []
-    if not isinstance(table, str | PathLike):
-        raise ExplorerError(f"A table is a DataFrame or a path, not {type(table).__name__}.")
-    read = read_table_path(table, options or Options())
+    if isinstance(table, str | PathLike):
+        read = read_table_path(table, options or Options())
+    else:
+        read = read_frame(_with_durations_in_seconds(_as_pandas(table)))
     return read.columns, [note.text for note in read.notes]
+
+
+def _as_pandas(table: Any) -> pd.DataFrame:
+    import pandas as pd
+
+    if isinstance(table, pd.DataFrame):
+        return table
+    frame = table.collect() if hasattr(table, "collect") else table
+    # polars needs pyarrow for this, and a Series has the method too.
+    with suppress(ImportError):
+        if hasattr(frame, "to_pandas") and isinstance(converted := frame.to_pandas(), pd.DataFrame):
+            return converted
+    if hasattr(frame, "columns") and hasattr(frame, "to_dict"):
+        return _from_lists(frame)
+    raise ExplorerError(f"A table is a DataFrame or a path, not {type(table).__name__}.")
+
+
+def _from_lists(frame: Any) -> pd.DataFrame:
+    """Converts a polars DataFrame through lists of Python's own values."""
+    import pandas as pd
+
+    converted = pd.DataFrame(frame.to_dict(as_series=False))
+    kinds = dict(getattr(frame, "schema", {}))
+    coded = [name for name, kind in kinds.items() if str(kind).startswith(("Categorical", "Enum"))]
+    return converted.astype(dict.fromkeys(coded, "category"))
+
+
+def _with_durations_in_seconds(frame: pd.DataFrame) -> pd.DataFrame:
+    """Returns the frame with durations as numbers, which as text would be taken for labels."""
+    frame = frame.copy(deep=False)
+    for at, dtype in enumerate(frame.dtypes):
+        if dtype.kind == "m":
+            frame.isetitem(at, frame.iloc[:, at].dt.total_seconds().array)
+    return frame

@@ -19,10 +19,15 @@ _SHARE_OF_PAIRS = 0.9
 _Numbers: TypeAlias = list[list[float]]
 
 
+def could_be_matrix(rows: int, columns: int) -> bool:
+    """Whether a table is square enough, and small enough, to be looked at cell by cell."""
+    return rows <= _MOST_ROWS and abs(rows - columns) <= MOST_TITLE_ROWS
+
+
 def refuse_covariances(rows: Sequence[Row]) -> None:
     """Refuses rows that hold such a matrix, whole or as a triangle, with or without labels."""
     width = max((len(row.cells) for row in rows[:_MOST_ROWS]), default=0)
-    if len(rows) > _MOST_ROWS or abs(len(rows) - width) > MOST_TITLE_ROWS:
+    if not could_be_matrix(len(rows), width):
         return
     for matrix in _possible_matrices([_last_numbers(row.cells) for row in rows]):
         if _holds_covariances(matrix):
