@@ -72,8 +72,11 @@ def decode(data: bytes | str, options: Options) -> tuple[str, list[Note]]:
     text, notes = (data, []) if isinstance(data, str) else _decode_bytes(data, options.encoding)
     # Byte-order marks also turn up inside files that were joined; DOS ends a file with Ctrl-Z.
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
-    if _CONTROL.search(text):
-        raise ExplorerError(_NOT_TEXT)
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        code = f"U+{ord(control[0]):04X}"
+        cause = f"the text holds binary data, the control character {code}; remove it"
+        raise fault(line, cause) if line > 1 else ExplorerError(_NOT_TEXT)
     for line_end in ("\r\r\n", "\r\n", "\r", "\u2028", "\u2029"):
         text = text.replace(line_end, "\n")
     return _without_fence(text), notes

@@ -96,7 +96,7 @@ _UNREAD = (
         table_remedy="load it in R and save the data frame with write.csv",
     ),
     UnreadFormat(
-        "a Python pickle, which is never run",
+        "a Python pickle (it is never run)",
         "load it and use explorer.save",
         first_bytes=rb"\x80[\2-\5]",
         table_remedy="if you trust it, " + _PANDAS.format("read_pickle"),
@@ -231,6 +231,7 @@ _UNREAD = (
         xml_root="html",
         table_remedy="download the raw file, or " + _COPY_TABLE,
     ),
+    _of_tables("an HTML table", _PANDAS.format("read_html"), xml_root="table"),
     UnreadFormat("an OpenMarkov network", "save it there as XMLBIF", xml_root="probmodelxml"),
     UnreadFormat(
         "an MSBNx network (.xbn)",

@@ -10,7 +10,6 @@ from explorer.formats.printed import values
 from explorer.formats.reading import read
 from explorer.formats.records.json_files import JSON
 from explorer.formats.registry import FORMATS
-from explorer.formats.tabular.json_rows import refuse_json_rows
 
 IS_A_GRAPH = "This is a graph, not a table of data with one observation a row; open it as a graph."
 _JUDGED_CHARACTERS = 100_000
@@ -25,10 +24,9 @@ def refuse_other_content(text: str, delimiter: str) -> None:
             "This is XML, which cannot be opened as a table; if it holds rows of data, load it "
             "with pandas.read_xml and save it with to_csv."
         )
-    if format == JSON.name or values.is_value(start):
-        refuse_json_rows(text)
-        if not _is_surely_a_graph(text):
-            raise ExplorerError(f"This is JSON or a printed value, not a table; {TABLE_NEEDED}.")
+    if (format == JSON.name or values.is_value(start)) and not _is_surely_a_graph(text):
+        kind = "JSON" if format == JSON.name else "JSON or a printed value"
+        raise ExplorerError(f"This is {kind}, not a table of data; {TABLE_NEEDED}.")
     has_arrow = any(arrow in start for arrow in ("->", "<-", " -- ", "→"))
     is_typed_graph = format == typed_edges.FORMAT.name and delimiter == " " and has_arrow
     if is_typed_graph or not FORMATS[format].is_catch_all:

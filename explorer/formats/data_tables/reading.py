@@ -94,10 +94,9 @@ def _long_sheets(sheets: Sheets) -> list[str]:
 
 def _text_grid(text: str, options: Options) -> Grid:
     delimiter = delimiter_of(text)
+    refuse_json_rows(text)
     if options.header is None:
         refuse_other_content(text, delimiter)
-    else:
-        refuse_json_rows(text)
     if text.count("\n") > MAX_ROWS + _TOP_ROWS:
         # Before any cell is looked at, so that the refusal is quick.
         filled = islice(_FILLED_LINE.finditer(text), 2 * MAX_ROWS)

@@ -10,6 +10,7 @@ from explorer.formats.graphs import node_link, tetrad_json
 
 # With this many entries, lists that repeat values are columns and not the neighbours of nodes.
 _ENOUGH_ROWS = 8
+_JUDGED_RECORDS = 500
 _PLAIN = "pandas.read_json(path)"
 
 
@@ -22,7 +23,7 @@ def refuse_json_rows(text: str) -> None:
         document, end = json.JSONDecoder().raw_decode(start)
     except (ValueError, RecursionError):
         return
-    has_more_lines = start[end:].lstrip().startswith("{")
+    has_more_lines = start[end:].lstrip().startswith(("[", "{"))
     if call := _call_for_lines(document) if has_more_lines else _call_for(document):
         raise ExplorerError(
             "The file holds rows of data as JSON, which cannot be opened here; load it with "
@@ -41,7 +42,8 @@ def are_columns(lists: Collection[Any]) -> bool:
 
 
 def _call_for_lines(first: Any) -> str | None:
-    return "pandas.read_json(path, lines=True)" if _are_records([first]) else None
+    is_row = isinstance(first, list) and _are_cells(first) and _is_no_edge(first)
+    return "pandas.read_json(path, lines=True)" if is_row or _are_records([first]) else None
 
 
 def _call_for(document: Any) -> str | None:
@@ -88,7 +90,9 @@ def _are_records(items: list[Any]) -> bool:
     if not (items and all(isinstance(item, dict) for item in items) and len(items[0]) > 1):
         return False
     nested = {key: value for key, value in items[0].items() if isinstance(value, list | dict)}
-    return not (node_link.is_node_link(nested) or any(map(node_link.has_ends, items)))
+    # Cytoscape lists the edges after the nodes.
+    judged = items[:_JUDGED_RECORDS] + items[-_JUDGED_RECORDS:]
+    return not (node_link.is_node_link(nested) or any(map(node_link.has_ends, judged)))
 
 
 def _are_rows(items: list[Any]) -> bool:
@@ -98,7 +102,11 @@ def _are_rows(items: list[Any]) -> bool:
     width = len(items[0])
     if len(items) <= width + 1 or any(len(item) != width for item in items):
         return False
-    return width > 3 or any(_has_decimals(item[:2]) for item in items)
+    return any(map(_is_no_edge, items))
+
+
+def _is_no_edge(cells: list[Any]) -> bool:
+    return len(cells) > 3 or _has_decimals(cells[:2])
 
 
 def _are_cells(values: list[Any]) -> bool:

@@ -63,6 +63,10 @@ def test_a_stray_byte_does_not_garble_the_rest():
         (b"\xef\xbb\xbf \r\n", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
         (bytes(64), "binary"),
+        (
+            b"from,to\n\x1b[32ma,b",
+            "Line 2: the text holds binary data, the control character U+001B",
+        ),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", ".xlsx"),
         (gzip.compress(b"a -> b", mtime=0)[:-6], "cut short"),
         (b"PK\x03\x04 broken", "workbook"),

@@ -55,7 +55,8 @@ def are_questions_and_parts(upper: Row, lower: Row) -> bool:
     if lower.cell(0) or not upper.cell(0):
         return False
     has_its_labels = not lower.cell(1) and not _SURVEY_MONKEY_LABELS.isdisjoint(lower.cells)
-    return has_its_labels or bool(_SURVEY_MONKEY_ID.fullmatch(upper.cell(0)))
+    has_its_id = _SURVEY_MONKEY_ID.fullmatch(upper.cell(0))
+    return has_its_labels or bool(has_its_id and not any(map(is_number, lower.cells)))
 
 
 def names_of(header: Row, labels: Sequence[Row]) -> list[str]:
