@@ -8,6 +8,7 @@ from explorer.formats.common.refusals import IsDataTable
 from explorer.formats.tabular.edge_columns import WRITTEN_HEADER, EdgeColumns, named_columns
 from explorer.formats.tabular.grid.cell_values import cell_value
 from explorer.formats.tabular.grid.header import cells_below
+from explorer.formats.tabular.grid.label_rows import label_rows
 from explorer.formats.tabular.grid.row_index import IndexKind, has_index
 from explorer.formats.tabular.matrix_layout import is_labelled, is_matrix
 from explorer.formats.tabular.rows import Row
@@ -63,6 +64,9 @@ def _possible_content(rows: Sequence[Row]) -> _PossibleContent:
     width = max(len(row.cells) for row in sample)
     if abs(len(rows) - width) <= 2 and is_matrix(rows):
         return _judge_nearly_square(rows, width)
+    # A survey's labels repeat some names and are long, which the tests below hold against data.
+    if _has_label_rows(sample, width):
+        return _DATA
     return _judge_without_edge_header(sample, width) if _is_regular(sample, width) else _UNKNOWN
 
 
@@ -149,6 +153,13 @@ def _is_regular(rows: Sequence[Row], width: int) -> bool:
     short_cells = sum(len(cell) <= _LONGEST_CELL for cells in starts for cell in cells)
     rows_of_code = sum(any(map(is_code, cells)) for cells in starts)
     return short_cells >= 1.5 * len(starts) and 2 * rows_of_code < len(starts)
+
+
+def _has_label_rows(rows: Sequence[Row], width: int) -> bool:
+    """Whether further header rows stand above enough rows that are wider than edges need."""
+    filled = sum(2 * len(row.cells) > width for row in rows)
+    is_table = width > 3 and filled >= max(_ENOUGH_ROWS, 0.7 * len(rows))
+    return is_table and bool(label_rows(rows[0], rows[1:]))
 
 
 def _has_header(rows: Sequence[Row]) -> bool:

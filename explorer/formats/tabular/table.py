@@ -9,7 +9,8 @@ from explorer.formats.common.builder import fault
 from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.tabular import edge_strings, edge_table, matrix, printed_tables
-from explorer.formats.tabular.edge_columns import EdgeColumns
+from explorer.formats.tabular.covariances import refuse_covariances
+from explorer.formats.tabular.edge_columns import EdgeColumns, missing_end
 from explorer.formats.tabular.grid.header import TableParts, table_start, title_notes
 from explorer.formats.tabular.grid.reading import Grid, text_grid
 from explorer.formats.tabular.matrix_layout import is_labelled, is_matrix
@@ -45,6 +46,15 @@ def read(text: str, options: Options) -> Reading:
 
 def graph_in(grid: Grid, options: Options) -> Reading:
     """Returns the graph that a grid holds as a matrix, as edge strings or as one edge a row."""
+    try:
+        return _graph_in(grid, options)
+    except ExplorerError:
+        # Only now, since a few edges between numbered nodes can look like covariances.
+        refuse_covariances(grid.rows)
+        raise
+
+
+def _graph_in(grid: Grid, options: Options) -> Reading:
     rows, unit = grid.rows, grid.unit
     if not rows:
         raise ExplorerError("The table is empty.")
@@ -55,6 +65,10 @@ def graph_in(grid: Grid, options: Options) -> Reading:
     columns = None if options.header == "no" else edge_table.find_header(rows)
     if columns is None and (column := edge_strings.column_of(table)) is not None:
         return edge_strings.read(table, column, options, unit).noting(*notes)
+    if columns is None and options.header != "no" and (missing := missing_end(table)):
+        title = "from" if missing == "causes" else "to"
+        cause = f"the table of edges has no column of {missing}; add one titled “{title}”"
+        raise fault(table[0].number, cause, unit)
     nothing_is_stated = options.format is None and options.header is None
     if nothing_is_stated:
         refuse_data_table(table)
