@@ -58,9 +58,7 @@ def learn(
     _check_whole("seed", seed, 0)
     if unknown := sorted(options.keys() - {"sheet", "encoding", "header"}):
         raise ExplorerError(f"There is no option named {unknown[0]} for reading a table.")
-    knowledge = statements_of(
-        *(() if said is None else said for said in (required, forbidden, tiers))
-    )
+    knowledge = statements_of(required or (), forbidden or (), tiers or ())
     columns, notes = read_columns(table, Options(**options))
     (columns,) = _with_codes(missing, columns)
     found = LearnedClass(Selection(columns, kinds or {}, observed or {}), int(seed), knowledge)

@@ -21,6 +21,10 @@ PROJECT_FILE = "the project file"
 _NameLists = Annotated[tuple[Names, ...], Meta(description="a list of lists of names")]
 _Pairs = Annotated[tuple[tuple[Name, Name], ...], Meta(description="a list of pairs of names")]
 _TextPairs = Annotated[tuple[tuple[Text, Text], ...], Meta(description="a list of pairs of texts")]
+_Codes = Annotated[
+    tuple[tuple[Text | None, Text], ...],
+    Meta(description="a list in which each item is a column's name or null, and a text"),
+]
 _Shares = Annotated[
     tuple[tuple[Name, Name, Annotated[float, Meta(ge=0, le=1)]], ...],
     Meta(description="a list in which each item is two names and a number from 0 to 1"),
@@ -62,6 +66,8 @@ class TableJson(Struct, frozen=True):
     options: _TextPairs = ()
     kinds: _TextPairs = ()
     observed: _TextPairs = ()
+    missing: _Codes = ()
+    knowledge: Text = ""
 
 
 class LearnedJson(Struct, frozen=True):
@@ -75,6 +81,8 @@ class LearnedJson(Struct, frozen=True):
     example: Text = ""
     arrows: _Shares = ()
     graph: GraphJson | UnsetType = UNSET
+    cautions: Names = ()
+    from_knowledge: _Pairs = ()
 
 
 class RolesJson(Struct, frozen=True):
@@ -136,6 +144,7 @@ class MeasuredJson(Struct, frozen=True):
     simulated: Flag = False
     probability: _Shares = ()
     warnings: Names = ()
+    ideal: Flag = True
 
 
 class ExperimentJson(Struct, frozen=True):

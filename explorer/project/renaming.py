@@ -89,6 +89,7 @@ class _Renamer:
             support=self.shares(learned.support),
             arrows=self.shares(learned.arrows),
             categories=self.names(learned.categories),
+            from_knowledge=self.pairs(learned.from_knowledge),
             drawn=self.pairs(learned.drawn),
             graph=learned.graph and self.graph(learned.graph),
         )

@@ -66,6 +66,9 @@ class Learned:
     arrows: Shares = ()
     # The graph as it was learned, before any edit by hand. Older projects do not have it.
     graph: Pdag | None = None
+    # The reasons to doubt the whole graph, and the arrows that rest on background knowledge.
+    cautions: tuple[str, ...] = ()
+    from_knowledge: tuple[Pair, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,10 @@ class TableChoices:
     options: tuple[tuple[str, str], ...] = ()
     kinds: tuple[tuple[str, str], ...] = ()
     observed: tuple[tuple[str, str], ...] = ()
+    # Pairs of a column, or None for every column, and a code for missing values.
+    missing: tuple[tuple[str | None, str], ...] = ()
+    # The background knowledge for learning, as the user typed it.
+    knowledge: str = ""
 
 
 @dataclass(frozen=True)

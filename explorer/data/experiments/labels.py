@@ -6,7 +6,7 @@ from explorer.data.preparing.columns import Column, folded
 from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import listing
 
-# A label with this share of one table's rows, and this many, is not absent from the other by chance.
+# Labels this common in one table are not absent from the other by chance.
 _COMMON_SHARE, _COMMON_ROWS = 0.1, 5
 
 

@@ -11,7 +11,13 @@ import numpy as np
 
 from explorer.data.experiments.category_shifts import shift_gains
 from explorer.data.experiments.comparison import Comparison
-from explorer.data.experiments.posterior import Mass, Posterior, posterior, with_causes, work_of_assuming
+from explorer.data.experiments.posterior import (
+    Mass,
+    Posterior,
+    posterior,
+    with_causes,
+    work_of_assuming,
+)
 from explorer.data.score import Score, members
 from explorer.data.table import Array, standardised
 from explorer.engine.checkpoints import checkpoint

@@ -84,7 +84,9 @@ def posterior(known: Knowledge, varied: Collection[int], model: ExperimentModel)
         found.append((mass := model.mass(after), arcs, after))
         # Reversing one arc at a time reaches every DAG of a class (Chickering 1995).
         for arc in sorted(arcs):
-            if (turned := _turned(arcs, arc)) not in seen and (gain := flips.gain(arcs, arc)) > -inf:
+            if (turned := _turned(arcs, arc)) not in seen and (
+                gain := flips.gain(arcs, arc)
+            ) > -inf:
                 seen.add(turned)
                 heapq.heappush(waiting, (-mass.log - gain, sorted(turned)))
     found.sort(key=lambda outcome: -outcome[0].log)

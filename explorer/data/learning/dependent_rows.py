@@ -99,7 +99,7 @@ def _in_order_of_file(selection: Selection, names: Sequence[Name]) -> Table:
 def _unexplained(table: Table, variable: int, dag: Dag) -> Array:
     """Returns a variable's standardised residual given its parents, or 0 where one is missing."""
     family = table.only([variable, *sorted(dag[variable])])
-    complete, left = ~np.isnan(family.values).any(axis=0), np.zeros(table.rows)
+    complete, left = np.asarray(~np.isnan(family.values).any(axis=0)), np.zeros(table.rows)
     if complete.sum() >= _FEWEST_ROWS:
         family = family.take(complete)
         residual = residuals_of_rows(family, features(family, 0)[:1], range(1, len(family.names)))
@@ -131,7 +131,7 @@ def _alike_within_groups(
         # A real variable also makes its rows alike, but its neighbouring values as well.
         left = _without_trend(left, labels)
     _, group, sizes = np.unique(labels, return_inverse=True, return_counts=True)
-    if not (pairs := sizes @ (sizes - 1)):
+    if not (pairs := int(sizes @ (sizes - 1))):
         return []
     # The sum of the products of all pairs of rows within a group.
     products = np.array([(np.bincount(group, row) ** 2).sum() - row @ row for row in left])

@@ -68,7 +68,7 @@ def _log_density(
 ) -> Array:
     """Returns the joint log density of ``members`` in the ``rows``, for each option of one of them.
 
-    The model is the score's conditional Gaussian, fitted to the whole table. Constants are left out.
+    The model is the score's conditional Gaussian, fitted to all rows. Constants are left out.
     """
     part, size = table.only(members), table.rows
     asked = np.tile(part.values[:, rows], len(options))

@@ -47,7 +47,7 @@ def columns_of(frame: pd.DataFrame, mark: str = ".") -> list[Column]:
 
 def with_missing_codes(columns: Sequence[Column], codes: Sequence[MissingCode]) -> list[Column]:
     """Returns the columns with these codes read as missing, and their kinds chosen again."""
-    if not codes:
+    if not (codes or any(column.missing_codes for column in columns)):
         return list(columns)
     return _judged([without_codes(column.as_read or column, codes) for column in columns])
 

@@ -87,6 +87,33 @@ def likely_codes_text(codes: Mapping[str, Sequence[Name]]) -> str:
     return f"In {names}, {listing(codes, 5)} {looks} for missing values."
 
 
+def declarations(
+    codes: Mapping[str, Sequence[Name]], columns: Sequence[Column]
+) -> list[MissingCode]:
+    """Returns what declares the likely codes: once for all columns, unless others hold them too."""
+    declared: list[MissingCode] = []
+    for code, names in codes.items():
+        is_elsewhere = any(c.holds(code).any() for c in columns if c.name not in names)
+        declared += (
+            [(name, code) for name in dict.fromkeys(names)] if is_elsewhere else [(None, code)]
+        )
+    return declared
+
+
+def parsed_code(text: str, names: Iterable[Name]) -> MissingCode:
+    """Reads a code that is written alone, or after its column's name and an equals sign."""
+    name, sign, code = text.rpartition("=")
+    if not (sign and name.strip()):
+        return None, text.strip()
+    spelling = {str(other).casefold(): other for other in names}
+    return spelling.get(name.strip().casefold(), name.strip()), code.strip()
+
+
+def code_text(declared: MissingCode) -> str:
+    name, code = declared
+    return code if name is None else f"{name} = {code}"
+
+
 def _likely_words(column: Column) -> list[str]:
     """Returns the well-known codes, or else the few words in a column that is mostly numbers."""
     labels = column.labels()

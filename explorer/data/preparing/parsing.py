@@ -65,7 +65,7 @@ def column_of_texts(name: Name, codes: Array, texts: Sequence[str], mark: str) -
     if not word_cells:
         return column
     if number_cells >= 4 * word_cells and len(present) - is_word.sum() > _FEW_NUMBERS:
-        example = min(texts[at] for at in np.flatnonzero(is_word))[:30]
+        example = min(texts[at] for at in np.flatnonzero(is_word).tolist())[:30]
         remark = f"{plural(word_cells, 'cell')} of text, such as “{example}”, counted as missing"
         return replace(column, remark=remark)
     unordered = replace(column, values=np.where(codes < 0, np.nan, codes), words=tuple(texts))

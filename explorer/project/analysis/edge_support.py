@@ -40,6 +40,11 @@ def shown_support(learned: Learned | None, graph: Pdag) -> dict[Pair, float]:
     }
 
 
+def knowledge_arrows(learned: Learned | None, graph: Pdag) -> tuple[Pair, ...]:
+    """Returns the arrows that rest on background knowledge, and that the graph still has."""
+    return tuple(filter(graph.arcs.__contains__, learned.from_knowledge)) if learned else ()
+
+
 def own_edges(learned: Learned | None, graph: Pdag) -> list[Pair]:
     """Returns the edges whose link or direction comes from the user, and not from the data."""
     edits = hand_edits(learned, graph).values()

@@ -14,7 +14,7 @@ from explorer.project.lab.study import Study, study_of
 from explorer.project.state import Learned, Project
 
 # "observed" is a direction that was learned from a table. "assumed" is one that follows from what
-# the user drew, edited or marked as certain, without any data.
+# the user drew, edited, marked as certain or gave as background knowledge.
 StatusKind = Literal["tested", "inferred", "observed", "assumed", "believed", "open"]
 
 
@@ -75,7 +75,7 @@ def _statuses_without_beliefs(study: Study, learned: Learned | None) -> list[Arr
     for numbered, first_step in study.reasons.items():
         step, where = tests.get(numbered) or (first_step, places.get(numbered))
         arc = names[step.tail], names[step.head]
-        if where is None and tracer.is_set_by_hand(step):
+        if where is None and (tracer.is_set_by_hand(step) or tracer.is_from_knowledge(step)):
             # It rests on the user's word alone, even if it is also part of a collider.
             step = Oriented(step.tail, step.head, Rule.GIVEN)
         kind: StatusKind = "observed" if tracer.is_learned(step) else "assumed"

@@ -56,7 +56,13 @@ class GroundsTracer:
 
     def is_learned(self, step: Oriented) -> bool:
         """Whether the table gave this arrow, and it is known before any experiment."""
-        return bool(self._learned) and self._is_given(step) and not self.is_set_by_hand(step)
+        is_users = self.is_set_by_hand(step) or self.is_from_knowledge(step)
+        return bool(self._learned) and self._is_given(step) and not is_users
+
+    def is_from_knowledge(self, step: Oriented) -> bool:
+        """Whether this arrow rests on the background knowledge with which it was learned."""
+        names = self._study.mec.names
+        return (names[step.tail], names[step.head]) in self._study.from_knowledge
 
     def is_set_by_hand(self, step: Oriented) -> bool:
         """Whether the user put this arrow into a learned graph, where it counts as known."""
@@ -114,7 +120,8 @@ class GroundsTracer:
                 doubts.append(Doubt("weak_arrow", arc))
         elif gap and self._may_be_linked(frozenset(pairs[1])):
             doubts.append(Doubt("missing_link", pairs[1]))
-        is_stated = step.rule is Rule.STATED or (step.rule is Rule.GIVEN and not self._learned)
+        is_own = not self._learned or self.is_from_knowledge(step)
+        is_stated = step.rule is Rule.STATED or (step.rule is Rule.GIVEN and is_own)
         return Grounds(tuple(colliders), (arc,) if is_stated else (), edits, tuple(doubts))
 
     def _may_be_linked(self, pair: frozenset[str]) -> bool:

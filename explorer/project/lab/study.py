@@ -9,6 +9,7 @@ from explorer.engine.graphs.pdag import Pair, Pdag
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.meek.events import Oriented, Rule, Step
 from explorer.engine.meek.reasons import root_facts
+from explorer.project.analysis.edge_support import knowledge_arrows
 from explorer.project.case import mec_of
 from explorer.project.lab.beliefs import with_mark
 from explorer.project.lab_log import LabEntry
@@ -45,13 +46,20 @@ class Study:
     """
 
     def __init__(
-        self, mec: EquivalenceClass, certain: Iterable[Pair], log: Iterable[LabEntry]
+        self,
+        mec: EquivalenceClass,
+        certain: Iterable[Pair],
+        log: Iterable[LabEntry],
+        from_knowledge: tuple[Pair, ...] = (),
     ) -> None:
         self.mec = mec
+        # A graph without undirected edges stands for its class, so the arrows that background
+        # knowledge gave it have to be stated again.
+        self.from_knowledge = from_knowledge
         self.conflicts: list[Conflict] = []
         self._steps: list[Step] = list(mec.observation)
         self.known = mec.start.copy(self._steps)
-        self.stated = self._replay(LabEntry.from_arcs((), certain), None)
+        self.stated = self._replay(LabEntry.from_arcs((), (*from_knowledge, *certain)), None)
         self.rounds = [self._replay(entry, place) for place, entry in enumerate(log)]
         self.known.log = None
         self.reasons = {(s.tail, s.head): s for s in self._steps if isinstance(s, Oriented)}
@@ -114,7 +122,8 @@ _study = cached(Study)
 
 def study_of(project: Project) -> Study:
     """Returns the project's study, or raises an error if no DAG fits its graph."""
-    return _study(mec_of(project.graph), project.applicable.certain, project.lab.experiments)
+    certain, known = project.applicable.certain, knowledge_arrows(project.learned, project.graph)
+    return _study(mec_of(project.graph), certain, project.lab.experiments, known)
 
 
 def learned_graph(project: Project) -> Pdag:
@@ -136,7 +145,7 @@ def doubted_marks(study: Study, conflict: Conflict) -> list[Pair]:
     """Returns the arrows marked as certain that take part in a conflict."""
     stated = [(fact.tail, fact.head) for fact in conflict.facts if fact.rule is Rule.STATED]
     own = [conflict.arc] if conflict.place is None else []
-    return [*own, *study.mec.named_arcs(stated)]
+    return [*own, *(a for a in study.mec.named_arcs(stated) if a not in study.from_knowledge)]
 
 
 def doubted_experiments(study: Study, conflict: Conflict) -> list[int]:

@@ -15,7 +15,6 @@ from explorer.project.learning import with_learned_graph
 from explorer.project.state import Learned, Project
 from explorer.ui.session import tables
 from explorer.ui.session.jobs import Job, report_progress
-from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.tables import OpenTable
 from explorer.ui.session.workspace import Workspace
 
@@ -30,15 +29,18 @@ _LEAST_SHARE_KEPT = 0.3
 
 
 @dataclass
-class _Cautions(Remembered):
-    table_token: str = ""
-    sentences: tuple[str, ...] = ()
+class _Resampled:
+    """The learner whose support is being measured, for the resamples done when it is stopped."""
+
+    found: LearnedClass | None = None
 
 
 def start(work: Workspace, table: OpenTable) -> None:
     from explorer.data.learning.learn import LearnedClass
 
-    work.jobs.add(_LEARNING, (table.token, table.choices), partial(LearnedClass, table.selection()))
+    selection = table.selection()
+    task = partial(LearnedClass, selection, 0, table.statements(selection))
+    work.jobs.add(_LEARNING, (table.token, table.choices), task)
 
 
 def learning_job(work: Workspace, table: OpenTable) -> Job[LearnedClass] | None:
@@ -56,6 +58,8 @@ def open_learned_graph(work: Workspace, table: OpenTable, job: Job[LearnedClass]
         categories=tuple(c.name for c in selection.variables if selection.kind(c) == "category"),
         observed=tuple(table.observed.items()),
         example=table.example,
+        cautions=tuple(found.cautions),
+        from_knowledge=tuple(filter(found.from_knowledge.__contains__, found.graph.sorted_arcs())),
     )
     before = work.project
     if table.example and not (before.learned and before.learned.example == table.example):
@@ -65,14 +69,16 @@ def open_learned_graph(work: Workspace, table: OpenTable, job: Job[LearnedClass]
     # If the same graph was open already, opening it has not ended the review.
     tables.end_review(work)
     tables.use_as_observed(work, table)
-    noted = work.state(_Cautions)
-    noted.table_token, noted.sentences = table.token, tuple(found.cautions)
+    work.state(_Resampled).found = found
     work.jobs.add(_RESAMPLING, tables.source_of(project), partial(_resampled, found))
 
 
 def _resampled(found: LearnedClass) -> LearnedClass:
     for done in chain([found.resamples], found.resampling()):
-        report_progress(f"Measuring support: {done} of {RESAMPLES} resamples", done / RESAMPLES)
+        text = f"Measuring support: {done} of {RESAMPLES} resamples"
+        if wait := found.long_wait():
+            text += f". {wait} If you stop, those that are done are used."
+        report_progress(text, done / RESAMPLES)
     return found
 
 
@@ -81,25 +87,30 @@ def resampling_job(work: Workspace) -> Job[LearnedClass] | None:
     return work.jobs.find(_RESAMPLING, tables.source_of(work.project))
 
 
-def cautions(work: Workspace) -> tuple[str, ...]:
-    """The reasons to doubt the graph that were found in the rows that are still open."""
-    noted = work.state(_Cautions)
-    table = tables.observed(work) if noted.sentences else None
-    return noted.sentences if table and table.token == noted.table_token else ()
-
-
 def collect_support(work: Workspace) -> None:
-    """Keeps the resampling going, and writes its result into the project when it has ended."""
+    """Keeps the resampling going, and writes its result into the project when it ends or stops."""
     job, unfinished = resampling_job(work), work.project.learned
-    if not (job and unfinished and job.status == "ended"):
+    if not (job and unfinished and job.status in ("ended", "cancelled")):
         return
-    work.jobs.discard(_RESAMPLING)
-    found = job.result()
-    shares = {pair: share for pair, share in found.shares().items() if share >= _LEAST_SHARE_KEPT}
-    support = ((min(p), max(p), round(share, 3)) for p, share in (shares | found.support).items())
-    arrows = tuple((*arc, round(share, 3)) for arc, share in found.arrow_shares().items())
+    job.wait()
+    found = job.result() if job.status == "ended" else work.state(_Resampled).found
+    if job.status == "ended":
+        work.jobs.discard(_RESAMPLING)
+        work.states.forget(_Resampled)
+    if found is None or found.resamples == unfinished.resamples:
+        return
+    edges = map(frozenset, (*found.graph.arcs, *found.graph.undirected))
+    # A required edge is in every resample, which says nothing about it.
+    required, shares = set(map(frozenset, found.required)), found.shares()
+    kept = {pair for pair, share in shares.items() if share >= _LEAST_SHARE_KEPT}.union(edges)
+    support = ((min(p), max(p), round(shares.get(p, 0.0), 3)) for p in kept - required)
+    arrows = tuple(
+        (*arc, round(share, 3))
+        for arc, share in found.arrow_shares().items()
+        if arc not in found.required
+    )
     finished = replace(
-        unfinished, resamples=RESAMPLES, support=tuple(sorted(support)), arrows=arrows
+        unfinished, resamples=found.resamples, support=tuple(sorted(support)), arrows=arrows
     )
 
     def with_support(project: Project) -> Project:

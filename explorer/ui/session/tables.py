@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from secrets import token_hex
 from typing import TYPE_CHECKING
 
 from explorer import formats
+from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.formats import Note, Options, catalogue
+from explorer.formats.advice.background_knowledge import typed_knowledge
 from explorer.project.state import Learned, Project, TableChoices
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 
 if TYPE_CHECKING:
     from explorer.data.preparing.columns import Column, Kind
+    from explorer.data.preparing.missing_codes import MissingCode
     from explorer.data.preparing.selection import Selection
 
 PRIVACY = (
@@ -34,6 +38,10 @@ class OpenTable:
     notes: list[Note] = field(default_factory=list)
     kinds: dict[str, Kind] = field(default_factory=dict)
     observed: dict[str, str] = field(default_factory=dict)
+    # The codes for missing values that ``columns`` were read with.
+    missing: tuple[MissingCode, ...] = ()
+    # Typed statements, which may not be valid yet.
+    knowledge: str = ""
     # The built-in example that the rows were simulated from.
     example: str = ""
     # The format that the file would have as a graph, while it is unsettled which it is.
@@ -46,6 +54,25 @@ class OpenTable:
 
         return Selection(self.columns, dict(self.kinds), dict(self.observed))
 
+    def declare_missing(self, codes: Iterable[MissingCode]) -> None:
+        """Replaces the codes for missing values, and drops the types that no longer fit."""
+        from explorer.data.preparing.kinds import with_missing_codes
+
+        self.missing = tuple(dict.fromkeys(codes))
+        self.columns = with_missing_codes(self.columns, self.missing)
+        self.kinds = _allowed_kinds(self.columns, self.kinds)
+
+    def statements(self, selection: Selection) -> Statements:
+        """The background knowledge about the selection's variables. Faulty text is refused."""
+        from explorer.data.learning.constraints import Constraints, about_variables
+
+        columns, variables = list(selection.by_name), [c.name for c in selection.variables]
+        said, _ = about_variables(
+            typed_knowledge(self.knowledge, columns, variables), variables, columns
+        )
+        Constraints(variables, said)
+        return said
+
     def copy(self) -> OpenTable:
         """A copy whose choices the user can change, and then cancel, without affecting this one."""
         kinds, observed = dict(self.kinds), dict(self.observed)
@@ -55,21 +82,15 @@ class OpenTable:
     def choices(self) -> TableChoices:
         options = tuple((name, value) for name, value in vars(self.options).items() if value)
         kinds, observed = tuple(self.kinds.items()), tuple(self.observed.items())
-        return TableChoices(self.name, options, kinds, observed)
+        return TableChoices(self.name, options, kinds, observed, self.missing, self.knowledge)
 
     def with_choices(self, choices: TableChoices) -> OpenTable:
         """The table with those of the choices that its columns still allow."""
-        from explorer.data.preparing.columns import KINDS
-
-        columns, chosen = {column.name: column for column in self.columns}, dict(choices.kinds)
-        kinds = {
-            name: kind
-            for name, column in columns.items()
-            for kind in KINDS
-            if chosen.get(name) == kind and not (kind == "number" and column.words)
-        }
-        observed = {name: value for name, value in choices.observed if name in columns}
-        return replace(self, kinds=kinds, observed=observed)
+        names = {column.name for column in self.columns}
+        observed = {name: value for name, value in choices.observed if name in names}
+        table = replace(self, observed=observed, knowledge=choices.knowledge)
+        table.declare_missing(choices.missing)
+        return replace(table, kinds=_allowed_kinds(table.columns, dict(choices.kinds)))
 
     def with_choices_of(self, learned: Learned) -> OpenTable:
         """Returns the table with the choices of a learned graph whose project has no ``table``."""
@@ -79,6 +100,17 @@ class OpenTable:
             if column.kind != "left out" and not column.words
         )
         return self.with_choices(TableChoices(kinds=kinds, observed=learned.observed))
+
+
+def _allowed_kinds(columns: list[Column], chosen: Mapping[str, str]) -> dict[str, Kind]:
+    from explorer.data.preparing.columns import KINDS
+
+    return {
+        column.name: kind
+        for column in columns
+        for kind in KINDS
+        if chosen.get(column.name) == kind and column.allows(kind)
+    }
 
 
 @dataclass

@@ -17,7 +17,13 @@ _SECONDS_BETWEEN_RESULTS = 3.0
 
 
 def show_progress(
-    job: Job[Any], key: str, text: str, *, quiet_seconds: float = 0, partial_results: bool = False
+    job: Job[Any],
+    key: str,
+    text: str,
+    *,
+    quiet_seconds: float = 0,
+    partial_results: bool = False,
+    stop_label: str = "Cancel",
 ) -> Status:
     """Returns the status that this run of the page should show. Read the results after this call.
 
@@ -41,17 +47,17 @@ def show_progress(
             st.rerun()
         is_first_call = False
         if monotonic() - job.started_at >= quiet_seconds:
-            _progress_row(job, key, text)
+            _progress_row(job, key, text, stop_label)
 
     with st.container(key=f"job-{key}"):
         poll()
     return status
 
 
-def _progress_row(job: Job[Any], key: str, text: str) -> None:
+def _progress_row(job: Job[Any], key: str, text: str, stop_label: str) -> None:
     progress = job.progress
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel)
+        st.button(stop_label, key=f"cancel-{key}", on_click=job.cancel)
         if progress.share is None:
             seconds = monotonic() - job.started_at
             st.markdown(literal(f"{progress.text or text} … ({seconds:.0f} s)"), width="stretch")

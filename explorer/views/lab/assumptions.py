@@ -28,7 +28,11 @@ def assumptions(description: PlanDescription) -> list[str]:
     if learned := project.learned:
         rows = plural(learned.rows, "simulated row" if learned.example else "row")
         items.append(f"The learned graph is an estimate from {rows}, and may be wrong.")
-    if certain := study.mec.named_arcs(study.stated.answers):
+    if study.from_knowledge:
+        arrows = listing((" → ".join(arc) for arc in study.from_knowledge), 20)
+        items.append(f"The background knowledge that you gave for learning settles {arrows}.")
+    stated = study.mec.named_arcs(study.stated.answers)
+    if certain := [arc for arc in stated if arc not in study.from_knowledge]:
         arrows = listing((" → ".join(arc) for arc in certain), 20)
         items.append(f"You marked {arrows} as certain.")
     if latent := project.applicable.roles.latent:

@@ -8,6 +8,7 @@ from explorer.engine.phrases import listing, plural
 from explorer.project.lab.arrow_status import ArrowStatus
 from explorer.project.lab.grounds import Doubt
 from explorer.project.lab_log import LabEntry
+from explorer.project.state import Learned
 
 _RARELY = f"fewer than {WEAK_SUPPORT:.0%} of the resamples"
 # Each completes "… is in doubt, because".
@@ -26,6 +27,11 @@ _CAUSES = {
 def arrow_text(status: ArrowStatus) -> str:
     """Writes an edge with its direction, if it has one."""
     return (" – " if status.kind == "open" else " → ").join(status.arc)
+
+
+def cautions_heading(learned: Learned) -> str:
+    """Introduces the reasons to doubt a learned graph as a whole."""
+    return f"The graph that was learned from {learned.table} may be wrong."
 
 
 def doubt_sentence(status: ArrowStatus) -> str:

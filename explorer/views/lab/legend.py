@@ -7,7 +7,7 @@ _NEXT = ("this experiment", "The variables to vary, and the arrows that varying 
 LEGEND: dict[str, Words] = {
     "arrow": ("learned from data", "The table gave this direction without any experiment."),
     "open": ("direction unknown", "The two variables are linked, but nobody has said which way."),
-    "assumed": ("assumed, not to be tested", "It follows from what you drew or marked as certain."),
+    "assumed": ("assumed, not to be tested", "It follows from what you drew or gave as certain."),
     "believed": ("believed, can be tested", "You believe this direction, and it could be wrong."),
     "tested": ("tested", "An experiment showed this direction."),
     "inferred": ("inferred from a test", "It follows from arrows that were tested."),

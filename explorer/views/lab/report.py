@@ -19,7 +19,7 @@ from explorer.views.drawing.drawing import Drawing, too_large
 from explorer.views.films.frame_picture import frame_svg
 from explorer.views.lab import effect_text
 from explorer.views.lab.assumptions import assumptions
-from explorer.views.lab.doubt_text import arrow_text, doubt_count, doubts_by_cause
+from explorer.views.lab.doubt_text import arrow_text, cautions_heading, doubt_count, doubts_by_cause
 from explorer.views.lab.effect_figure import effect_figure, estimate_sentence
 from explorer.views.lab.film import study_picture
 from explorer.views.lab.plan_description import PlanDescription, describe_plan
@@ -68,6 +68,7 @@ def report_page(
     sections = [
         _PRINT_BUTTON if print_button else "",
         f"<h1>{escape(project.title)}</h1>",
+        _cautions(project),
         _conflicts(description),
         *opening,
         _refuted_beliefs(arrows),
@@ -102,6 +103,13 @@ def _table(kind: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> s
 
     body = "\n".join(line("td", row) for row in rows)
     return f'<table class="{kind}"><thead>{line("th", header)}</thead><tbody>{body}</tbody></table>'
+
+
+def _cautions(project: Project) -> str:
+    if not (project.learned and project.learned.cautions):
+        return ""
+    heading = escape(cautions_heading(project.learned))
+    return f'<div class="conflict"><b>{heading}</b>{_list(project.learned.cautions)}</div>'
 
 
 def _conflicts(description: PlanDescription) -> str:

@@ -37,7 +37,10 @@ def _assumed_text(project: Project, count: int) -> str:
     arrows, they = (f"{count:,} arrows are", "they are") if count > 1 else ("1 arrow is", "it is")
     study = study_of(project)
     if project.learned:
-        return f"{arrows} assumed: {they} based on what you edited or marked as certain."
+        basis = "what you edited or marked as certain"
+        if known := len(study.from_knowledge):
+            basis = "your background knowledge" + (f", or on {basis}" if count > known else "")
+        return f"{arrows} assumed: {they} based on {basis}."
     conditions = "your diagram has all the links and colliders right"
     if any(status.grounds.stated for status in arrow_statuses(project)):
         given = "marked as certain" if study.stated.arrows else "drew with a direction"

@@ -98,6 +98,11 @@ def _origin(status: ArrowStatus, names: Sequence[Name], learned: Learned | None)
         # After an edit, the present graph's reason may not be the one that the table had.
         if step.rule is not Rule.GIVEN and not grounds.edits:
             yield reason(step, names)
+    elif learned and status.arc in learned.from_knowledge:
+        yield (
+            "This arrow is assumed: it rests on the background knowledge that you gave when the "
+            "graph was learned."
+        )
     elif status.edit and step.rule is Rule.GIVEN:
         yield "It is assumed, and is not a finding of the data."
     else:
@@ -144,4 +149,5 @@ def _evidence(status: ArrowStatus, project: Project) -> Iterator[str]:
     measured = None if status.place is None else project.lab.experiments[status.place].measured
     if measured and status.probability is not None:
         probability = shown_probability(status.probability)
-        yield f"{source_text(measured)} gives this direction a probability of {probability}."
+        model = "" if measured.ideal else ", allowing for an experiment that was not ideal"
+        yield f"{source_text(measured)} gives this direction a probability of {probability}{model}."

@@ -4,10 +4,12 @@ from typing import Any
 
 import streamlit as st
 
+from explorer.data.thresholds import RESAMPLES
 from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pdag
-from explorer.engine.phrases import plural
+from explorer.engine.phrases import listing, plural
 from explorer.project.analysis.doubtful_edges import DoubtfulEdge, Offer, doubts, offers
+from explorer.project.analysis.edge_support import knowledge_arrows
 from explorer.project.analysis.hand_edits import hand_edits
 from explorer.project.learning import disagreements
 from explorer.project.state import Learned
@@ -16,6 +18,7 @@ from explorer.ui.pages.graph.repair_offer import commit_graph
 from explorer.ui.session import learning, tables
 from explorer.ui.session.jobs import Job
 from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared.cautions import show_cautions
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
 from explorer.views.captions.graph_edits import doubt_text, hand_edit_text, offer_text
@@ -28,29 +31,32 @@ def show(work: Workspace) -> None:
     if learned is None:
         return
     with st.container(gap="xsmall"):
+        show_cautions(learned)
         rows = plural(learned.rows, "simulated row" if learned.example else "row")
         st.markdown(
             f"**Learned from {literal(learned.table)}** ({rows}). It is an estimate that assumes "
             "no hidden common causes. Correct it where you know better."
         )
         if job := learning.resampling_job(work):
-            _show_resampling(job)
+            _show_resampling(job, learned)
         elif not learned.resamples:
             st.warning("The edges' support was not finished. Open the table and learn again.")
-        for caution in learning.cautions(work):
-            st.warning(literal(caution))
         if learned.resamples:
             _show_doubts(work, learned, graph)
+        _show_knowledge(learned, graph)
         _show_hand_edits(learned, graph)
         if learned.drawn:
             _show_disagreements(learned, graph)
         _show_source(work, learned)
 
 
-def _show_resampling(job: Job[Any]) -> None:
-    status = show_progress(job, "resampling", "Measuring support")
+def _show_resampling(job: Job[Any], learned: Learned) -> None:
+    status = show_progress(job, "resampling", "Measuring support", stop_label="Stop")
     if status == "cancelled":
-        offer_to_resume(job, "resampling", "The support of the edges has not been measured.")
+        text = "The support of the edges has not been measured."
+        if learned.resamples:
+            text = f"The support comes from only {learned.resamples} of {RESAMPLES} resamples."
+        offer_to_resume(job, "resampling", text)
     elif status == "ended":
         # It ended during this run, after the graph was drawn without its support.
         st.rerun()
@@ -88,6 +94,17 @@ def _show_doubt(work: Workspace, doubt: DoubtfulEdge, edits: list[Offer]) -> Non
             (st.caption if remark else st.markdown)(literal(remark or text), width="stretch")
             key = f"doubt-{label}-{doubt.edge}-{place}"
             st.button(label, key, on_click=commit_graph, args=(work, graph, offer.result))
+
+
+def _show_knowledge(learned: Learned, graph: Pdag) -> None:
+    if not (arrows := knowledge_arrows(learned, graph)):
+        return
+    with st.expander(f"Arrows from your knowledge: {len(arrows)}", key="data-knowledge"):
+        st.markdown(literal(listing((" → ".join(arc) for arc in arrows), _MOST_LISTED)))
+        st.caption(
+            "Your background knowledge states these directions, or they follow from it. They are "
+            "not findings of the data. A required arrow has no support figure."
+        )
 
 
 def _show_hand_edits(learned: Learned, graph: Pdag) -> None:

@@ -8,25 +8,30 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
-from explorer.data.thresholds import MAX_ROWS, MAX_VARIABLES
+from explorer.data.thresholds import MAX_ROWS, MAX_VARIABLES, MOST_STEPS
 from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import listing, plural
 from explorer.formats import Note, Options, catalogue
 from explorer.project.learning import has_mostly_these_variables
+from explorer.ui.pages.graph import table_options
 from explorer.ui.session import learning, tables
 from explorer.ui.session.tables import OpenTable
 from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared.missing_codes import offer_likely_codes
 from explorer.ui.shared.opening import open_graph
-from explorer.ui.widgets.binding import bound
-from explorer.ui.widgets.elements import choose, literal, row, select_many
+from explorer.ui.widgets.elements import choose, literal, row
 from explorer.ui.widgets.job_progress import show_progress
 
 if TYPE_CHECKING:
     from explorer.data.preparing.columns import Column, Kind
     from explorer.data.preparing.selection import Selection
 
-_KINDS: dict[Kind, str] = {"number": "Number", "category": "Category", "left out": "Left out"}
-_MOST_MARKER_VALUES = 50
+_KINDS: dict[Kind, str] = {
+    "number": "Number",
+    "ordered": "Ordered",
+    "category": "Category",
+    "left out": "Left out",
+}
 
 
 def show(work: Workspace) -> bool:
@@ -89,7 +94,7 @@ def _kind_control(opened: OpenTable, selection: Selection, column: Column) -> No
     is_marker = column.name in opened.observed
     choose(
         literal(f"Type of {column.name}"),
-        {kind: label for kind, label in _KINDS.items() if kind != "number" or not column.words},
+        {kind: label for kind, label in _KINDS.items() if column.allows(kind)},
         "left out" if is_marker else selection.kind(column),
         partial(opened.kinds.__setitem__, column.name),
         f"kind-{opened.token}-{column.name}",
@@ -102,7 +107,10 @@ def _kind_control(opened: OpenTable, selection: Selection, column: Column) -> No
 def _contents(column: Column, kind: Kind) -> str:
     if column.missing == len(column.values):
         return ""
-    if column.words or kind == "category":
+    if kind == "ordered" and column.distinct <= MOST_STEPS:
+        steps = [column.label(level)[:24] for level in column.tally[0]]
+        text = " < ".join(steps if len(steps) <= 5 else [*steps[:2], "…", steps[-1]])
+    elif column.words or kind == "category":
         text = listing((label[:24] for label in column.labels()), 5)
     else:
         text = " to ".join(dict.fromkeys(f"{end:,.6g}" for end in map(_rounded, column.span)))
@@ -115,28 +123,45 @@ def _rounded(value: float) -> float:
 
 
 def _show_summary(work: Workspace, opened: OpenTable, selection: Selection) -> None:
+    from explorer.data.learning.cautions import cautions_about_rows
+    from explorer.data.preparing.missing_codes import missing_codes_text
+
     rows, left_out = int(selection.is_used.sum()), len(opened.columns) - len(selection.variables)
     size = f"{plural(len(selection.variables), 'variable')}, {plural(rows, 'row')}"
     st.subheader(size, anchor=False)
+    offer_likely_codes(opened, selection.variables)
+    for caution in cautions_about_rows(selection):
+        st.warning(literal(caution))
     if opened.example:
         st.info(literal(catalogue.examples()[0][opened.example].story))
     said = [f"{plural(left_out, 'column')} left out."] if left_out else []
-    if said := [*said, *selection.row_notes()]:
+    if said := [*said, *filter(None, [missing_codes_text(opened.columns)]), *selection.row_notes()]:
         st.markdown(literal(" ".join(said)))
     for place, note in enumerate(opened.notes):
         _show_note(work, opened, place, note)
-    for doubt in selection.doubts():
-        st.warning(literal(doubt))
-    _experiments_control(opened)
+    with st.container(gap="xxsmall"):
+        table_options.show_experiments(opened, selection)
+        table_options.show_missing_codes(opened)
+        has_usable_knowledge = table_options.show_knowledge(work, opened, selection)
+    if has_usable_knowledge and _is_usable(opened, selection):
+        _show_buttons(work, opened, selection)
+    else:
+        st.button("Cancel", on_click=tables.end_review, args=(work,))
+    limits = f"Up to {MAX_VARIABLES} variables and {MAX_ROWS:,} rows."
+    st.caption(f"{limits} {tables.PRIVACY} The learned graph and its support are kept.")
+
+
+def _is_usable(opened: OpenTable, selection: Selection) -> bool:
+    """Shows why nothing can be learned from the table, if that is so."""
+    from explorer.data.preparing.missing_codes import check_columns_named
+
     try:
+        check_columns_named(opened.missing, opened.columns)
         selection.check()
     except ExplorerError as refusal:
         st.error(literal(str(refusal)))
-        st.button("Cancel", on_click=tables.end_review, args=(work,))
-    else:
-        _show_buttons(work, opened, tuple(column.name for column in selection.variables))
-    limits = f"Up to {MAX_VARIABLES} variables and {MAX_ROWS:,} rows."
-    st.caption(f"{limits} {tables.PRIVACY} The learned graph and its support are kept.")
+        return False
+    return True
 
 
 def _show_note(work: Workspace, opened: OpenTable, place: int, note: Note) -> None:
@@ -151,45 +176,21 @@ def _show_note(work: Workspace, opened: OpenTable, place: int, note: Note) -> No
         st.button(literal(note.offer), f"reread-{place}", on_click=work.attempt, args=(read_again,))
 
 
-def _experiments_control(opened: OpenTable) -> None:
-    labels = {c.name: c.labels() for c in opened.columns if 1 < c.distinct <= _MOST_MARKER_VALUES}
-    if not labels:
-        return
-
-    def mark(names: list[str]) -> None:
-        opened.observed = {name: opened.observed.get(name, labels[name][0]) for name in names}
-
-    select_many(
-        "Do some rows come from experiments? Pick the columns that tell",
-        list(labels),
-        placeholder="No: all rows were only observed",
-        **bound(f"markers-{opened.token}", [n for n in opened.observed if n in labels], mark),
-    )
-    if not opened.observed:
-        return
-    st.caption("The rows that were only observed have:")
-    with row():
-        for name in filter(labels.__contains__, opened.observed):
-            values = {label: label for label in (*labels[name], opened.observed[name])}
-            apply = partial(opened.observed.__setitem__, name)
-            key = f"observed-{opened.token}-{name}"
-            choose(literal(name), values, opened.observed[name], apply, key, width=92)
-
-
-def _show_buttons(work: Workspace, opened: OpenTable, names: tuple[str, ...]) -> None:
+def _show_buttons(work: Workspace, opened: OpenTable, selection: Selection) -> None:
     def keep_graph() -> None:
         work.commit(replace(work.project, table=opened.choices))
         tables.use_as_observed(work, opened)
         tables.end_review(work)
 
-    project = work.project
+    project, names = work.project, tuple(column.name for column in selection.variables)
     is_same = not opened.example and has_mostly_these_variables(project, names)
     if is_same and project.graph.arcs and not project.learned:
         st.markdown("The graph that you have open becomes advice on the learned one.")
     if _show_learning(work, opened):
         return
     with row():
-        st.button("Learn the graph", type="primary", on_click=learning.start, args=(work, opened))
+        start = partial(learning.start, work, opened)
+        st.button("Learn the graph", type="primary", on_click=work.attempt, args=(start,))
         if is_same:
             what = "Nothing is learned. The Lab compares experiments with these rows."
             st.button("Keep my graph", on_click=keep_graph, help=what)

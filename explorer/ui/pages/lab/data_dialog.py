@@ -30,6 +30,16 @@ Accept: TypeAlias = Callable[[list[Answer], Measured], None]
 
 _KEY = "data-experiment"
 _WORDS = {True: "Yes", False: "No", None: "Can't tell"}
+_ABOUT_IDEAL = (
+    "Leave this off if the experiment only pushed the variable up or down, as a drug or a "
+    "knock-down does, or may have touched other variables. The cautious model then allows for "
+    "that. Turning it on settles more arrows, but gives wrong answers if it is not true."
+)
+# By whether the experiment is taken as ideal.
+_WHAT_TO_LOOK_FOR = {
+    True: "An effect keeps its tie to the varied variable in the experiment; a cause loses it.",
+    False: "An effect moves with the varied variable in the experiment; a cause stays as it was.",
+}
 
 
 @dataclass
@@ -37,6 +47,8 @@ class _DataDialog(Remembered):
     is_open: bool = False
     # Names the answers of one opening of the dialog, so that the next starts without them.
     token: str = ""
+    # Whether the person says that they set the variables directly.
+    is_ideal: bool = False
 
 
 @dataclass
@@ -84,12 +96,12 @@ def _evidence(
 ) -> Evidence:
     from explorer.data.experiments.evidence import weigh
 
-    inputs, last = (known, varied, chosen.key), work.state(_LastEvidence)
+    ideal = work.state(_DataDialog).is_ideal
+    inputs, last = (known, varied, chosen.key, ideal), work.state(_LastEvidence)
     if last.evidence is None or last.inputs != inputs:
-        evidence = weigh(
-            mec_of(known), chosen.observed, chosen.experiment, varied, chosen.kinds, ideal=True
-        )
-        last.inputs, last.evidence = inputs, evidence
+        sides = chosen.observed, chosen.experiment
+        last.evidence = weigh(mec_of(known), *sides, varied, chosen.kinds, ideal=ideal)
+        last.inputs = inputs
     return last.evidence
 
 
@@ -100,10 +112,16 @@ def _show_evidence(
     chosen: experiment_tables.ChosenTables,
     accept: Accept,
 ) -> None:
+    state, its = work.state(_DataDialog), "its" if len(varied) == 1 else "their"
+    st.checkbox(
+        literal(f"I set {listing(varied)} directly, so that {its} usual causes played no part"),
+        help=_ABOUT_IDEAL,
+        **bound_field(state, "is_ideal"),
+    )
     evidence = _evidence(work, known, varied, chosen)
     both, warnings = evidence.comparison, (*evidence.warnings, *evidence.cautions)
     if warnings:
-        heading = "**Do not take these answers on trust.**"
+        heading = "**A check failed, so Can't tell is proposed.**"
         st.warning("\n".join([heading, *(f"- {literal(warning)}" for warning in warnings)]))
     questions = {pair: p for pair, p in evidence.probability.items() if pair[0] in varied}
     answers = []
@@ -111,13 +129,14 @@ def _show_evidence(
     places = st.columns(2 if len(questions) < 3 else 3, gap="small")
     for at, (pair, probability) in enumerate(questions.items()):
         with places[at % len(places)].container(border=True, gap="xsmall"):
-            answers.append(Answer(*pair, _question(work, evidence, pair, probability, chosen.key)))
+            source = f"{chosen.key}-{state.is_ideal}"
+            answers.append(Answer(*pair, _question(work, evidence, pair, probability, source)))
     rows = both.table.rows - both.observed
     moved = listing(sorted(evidence.changed)) or "none"
     facts = [
         f"{both.observed:,} observed rows against {rows:,} from the experiment.",
         f"Other variables that moved: {moved}.",
-        "An effect keeps its tie to the varied variable in the experiment; a cause loses it.",
+        _WHAT_TO_LOOK_FOR[state.is_ideal],
         f"Yes and No are proposed from a probability of {DECISIVE}.",
         *(note for note in evidence.notes if note not in warnings),
     ]
@@ -130,7 +149,8 @@ def _show_evidence(
             st.caption("They replace the recorded answers to these questions.")
     if pressed:
         shares = tuple((*pair, round(probability, 6)) for pair, probability in questions.items())
-        accept(answers, Measured(chosen.name, rows, chosen.simulated, shares, warnings))
+        measured = Measured(chosen.name, rows, chosen.simulated, shares, warnings, state.is_ideal)
+        accept(answers, measured)
         close(work)
         st.rerun()
 
@@ -140,7 +160,8 @@ def _question(
 ) -> Reply:
     from explorer.views.charts.samples import question_chart
 
-    both, proposed = evidence.comparison, _WORDS[verdict(probability)]
+    has_failed_check = evidence.warnings or evidence.cautions
+    both, proposed = evidence.comparison, _WORDS[None if has_failed_check else verdict(probability)]
     st.markdown(f"**{literal(f'When you varied {pair[0]}, did {pair[1]} follow?')}**")
     chart = question_chart(both, *map(both.table.names.index, pair))
     st.plotly_chart(chart, key=f"{_KEY}-chart-{pair}", config={"staticPlot": True})
@@ -151,6 +172,7 @@ def _question(
         setting = bound_field(chosen, "word", name)
         label = literal(f"Did {pair[1]} follow {pair[0]}?")
         answer = switch(label, list(REPLIES), label_visibility="collapsed", **setting)
-        said = f"Proposed: **{proposed}**. Probability of Yes: {shown_probability(probability)}"
+        label = "Probability of Yes" + (", not to be trusted" if has_failed_check else "")
+        said = f"Proposed: **{proposed}**. {label}: {shown_probability(probability)}"
         st.markdown(said, width="content")
     return REPLIES[answer]

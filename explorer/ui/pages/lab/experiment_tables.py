@@ -14,6 +14,7 @@ from explorer.ui.session import tables
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.tables import OpenTable
 from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared.missing_codes import offer_likely_codes
 from explorer.ui.widgets import menus
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.elements import literal, select, switch
@@ -58,11 +59,23 @@ def choose_tables(work: Workspace, varied: tuple[str, ...]) -> ChosenTables | No
         found = _experiment_control(work, before)
     if not (before and found):
         return None
+    from explorer.data.experiments.comparison import columns_by_node
+
     columns, name, key = found
+    state = work.state(ExperimentTableState)
+    if state.table:
+        if state.table.missing != before.missing:
+            state.table.declare_missing(before.missing)
+        columns = state.table.columns
     selection = before.selection()
     observed = selection.rows(selection.is_observed)
     kinds = {name: kind for name, kind in before.kinds.items() if kind != "left out"}
-    return ChosenTables(observed, columns, kinds, name, False, before.token + key)
+    nodes = work.project.graph.nodes
+    sides = (columns_by_node(nodes, side).values() for side in (observed, columns))
+    offer_likely_codes(before, [column for side in sides for column in side])
+    return ChosenTables(
+        observed, columns, kinds, name, False, f"{before.token}{key}{before.missing}"
+    )
 
 
 def observed_control(work: Workspace, before: OpenTable | None) -> None:

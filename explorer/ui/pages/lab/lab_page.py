@@ -13,6 +13,7 @@ from explorer.resources import ASSETS
 from explorer.ui.pages.lab import know_step, lab_log, navigation, plan_step, report_step, whole_plan
 from explorer.ui.session.workspace import Workspace, current
 from explorer.ui.shared import controls, examples, file_menu, truth
+from explorer.ui.shared.cautions import cautions_button
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound
 from explorer.ui.widgets.downloads import project_download
@@ -59,6 +60,7 @@ def show() -> None:
             report_step.controls(work)
         if not obstacle and now != "report":
             navigation.part_control(work)
+            cautions_button(work.project.learned)
         _offer_saving(work)
         file_menu.show(work)
     if obstacle:
