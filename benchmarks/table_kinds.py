@@ -147,13 +147,6 @@ def dense(size, share):
     return Pdag(names, [arc for arc in combinations(names, 2) if rng.random() < share])
 
 
-def set_by_design(rng):
-    """The experimenters chose a and b, and a larger b with a larger a. Only c is their effect."""
-    a = rng.integers(1, 20, 500)
-    b = a + rng.integers(0, 15, 500)
-    return pd.DataFrame({"a": a, "b": b, "c": a - 0.5 * b + 3 * rng.standard_normal(500)})
-
-
 CURVE = Pdag(arcs=["ab", "bc"])
 CLEAN = {
     "Gaussian, 300 rows": TableKind(lambda rng: linear(rng, 300)),

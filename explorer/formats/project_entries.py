@@ -83,6 +83,7 @@ class LearnedJson(Struct, frozen=True):
     graph: GraphJson | UnsetType = UNSET
     cautions: Names = ()
     from_knowledge: _Pairs = ()
+    notes: Names = ()
 
 
 class RolesJson(Struct, frozen=True):
@@ -144,7 +145,6 @@ class MeasuredJson(Struct, frozen=True):
     simulated: Flag = False
     probability: _Shares = ()
     warnings: Names = ()
-    ideal: Flag = True
 
 
 class ExperimentJson(Struct, frozen=True):

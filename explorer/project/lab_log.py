@@ -42,8 +42,6 @@ class Measured:
     # For each question: the varied variable, the other, and the chance that the first causes it.
     probability: Shares = ()
     warnings: tuple[str, ...] = ()
-    # Whether the probabilities take the experiment as ideal, or come from the cautious model.
-    ideal: bool = True
 
     def only(self, wanted: Callable[[Pair], bool]) -> Measured | None:
         """Returns the evidence on the ``wanted`` questions, or None if there is none."""

@@ -69,6 +69,8 @@ class Learned:
     # The reasons to doubt the whole graph, and the arrows that rest on background knowledge.
     cautions: tuple[str, ...] = ()
     from_knowledge: tuple[Pair, ...] = ()
+    # Sentences on what was done to the values, such as filling in the missing ones.
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

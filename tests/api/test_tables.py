@@ -54,15 +54,15 @@ def test_the_types_of_a_foreign_frame(make):
     minutes = [at * at % 23 for at in range(20)]
     lists = {
         "number": [None, *ROWS.a[:19]],
-        "level": ["low", "high", None, "mid"] * 5,
+        "level": ["red", "blue", None, "green"] * 5,
         "flag": [True, False, None, True, True] * 4,
         "day": [datetime.date(2024, 1, 1 + at) for at in range(20)],
         "wait": [datetime.timedelta(minutes=count) for count in minutes],
     }
-    columns, _ = read_columns(make(lists, level="Enum(categories=['low', 'mid', 'high'])"))
+    columns, _ = read_columns(make(lists, level="Enum(categories=['red', 'green', 'blue'])"))
     number, level, flag, day, wait = columns
     assert (number.kind, number.missing) == ("number", 1)
-    assert (level.kind, level.missing, level.label(level.values[1])) == ("category", 5, "high")
+    assert (level.kind, level.missing, level.label(level.values[1])) == ("category", 5, "blue")
     assert (flag.kind, flag.missing, day.kind) == ("category", 4, "left out")
     assert (wait.kind, list(wait.values)) == ("number", [60 * count for count in minutes])
 

@@ -24,6 +24,18 @@ def test_the_graph_is_printed_before_its_support(command):
     assert "b -- c" not in out and err == "Left out: d (your choice).\n"
 
 
+def test_codes_and_knowledge_are_taken_and_a_caution_comes_first(command):
+    rows = explorer.simulate(explorer.load("g.txt"), 400).round(3)
+    rows.loc[:9, "a"] = -999
+    table = {"t.csv": rows.to_csv(index=False), "k.txt": "/knowledge\naddtemporal\n1 B\n2 c\n"}
+    assert command("learn t.csv", **table)[2].startswith("Caution: In a, -999 looks like a code")
+    for code in ("-999", "a=-999"):
+        facts = json.loads(command(f"learn t.csv --missing {code} --knowledge k.txt --json")[1])
+        assert (facts["rows"], facts["cautions"]) == (390, [])
+        assert facts["arcs"] == facts["from_knowledge"] == [["b", "c"], ["c", "d"]]
+    assert "c -> d  (required)" in command("learn t.csv --missing -999 --knowledge g.txt")[1]
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [

@@ -91,7 +91,17 @@ VERSION_2 = replace(
 VERSION_3 = replace(
     VERSION_2,
     absent=RemovedItems(("gone",), (("gone", "b"),), (("b", "gone"),)),
-    table=TableChoices("survey.csv", (("header", "yes"),), (("id", "left out"),), (("run", ""),)),
+    table=TableChoices(
+        "survey.csv",
+        (("header", "yes"),),
+        (("id", "left out"),),
+        (("run", ""),),
+        ((None, "-999"), ("a", "0")),
+        "tier 1: a\ntier 2: b",
+    ),
+    learned=replace(
+        VERSION_2.learned, cautions=("Rows are repeated.",), from_knowledge=(("a", "b"),)
+    ),
     play=replace(VERSION_2.play, rules=GameRules(3, Advice("perfect"), Planning((("a", 2.0),)))),
     lab=replace(VERSION_2.lab, log=VERSION_2.lab.log[::-1]),
 )

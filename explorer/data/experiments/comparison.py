@@ -65,18 +65,7 @@ def compared(
         if kind not in ("number", "ordered", "category"):
             raise ExplorerError(f"{name} can be compared as a number or a category, not {kind!r}.")
     before, after = (columns_by_node(names, columns) for columns in sides)
-    for side, columns in zip(_SIDES, (before, after), strict=True):
-        if lacking := [name for name in names if name in needed and name not in columns]:
-            raise ExplorerError(f"{side} has no values under the name {listing(lacking)}.")
-    shared = [name for name in names if name in before and name in after]
-    if len(shared) > MAX_VARIABLES:
-        raise too_many_variables(len(shared))
-    notes: list[str] = []
-    if absent := [name for name in names if name not in shared]:
-        notes.append(f"Not in both tables, and so not checked: {listing(absent)}.")
-    if gappy := _with_too_many_gaps(shared, needed, (before, after)):
-        notes.append(f"Not checked, since too many rows lack a value: {listing(gappy)}.")
-        shared = [name for name in shared if name not in gappy]
+    shared, notes = _usable_variables(names, needed, (before, after))
     rows = [_complete_rows(columns, shared) for columns in (before, after)]
     notes += _check_complete_rows(rows)
     variables = []
@@ -87,6 +76,23 @@ def compared(
             notes += label_notes
         variables.append(encode_variable([before[name], own], rows, kind))
     return Comparison(table_of(shared, variables), int(rows[0].sum()), tuple(notes))
+
+
+def _usable_variables(
+    names: Sequence[Name], needed: Collection[Name], sides: Sequence[Mapping[Name, Column]]
+) -> tuple[list[Name], list[str]]:
+    """Returns the variables that both tables have enough values of, and notes on the others."""
+    for side, columns in zip(_SIDES, sides, strict=True):
+        if lacking := [name for name in names if name in needed and name not in columns]:
+            raise ExplorerError(f"{side} has no values under the name {listing(lacking)}.")
+    shared, notes = [name for name in names if all(name in columns for columns in sides)], []
+    if len(shared) > MAX_VARIABLES:
+        raise too_many_variables(len(shared))
+    if absent := [name for name in names if name not in shared]:
+        notes.append(f"Not in both tables, and so not checked: {listing(absent)}.")
+    if incomplete := _with_too_many_gaps(shared, needed, sides):
+        notes.append(f"Not checked, since too many rows lack a value: {listing(incomplete)}.")
+    return [name for name in shared if name not in incomplete], notes
 
 
 def _complete_rows(columns: Mapping[Name, Column], names: Sequence[Name]) -> Array:

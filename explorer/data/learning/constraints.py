@@ -65,7 +65,7 @@ def about_variables(
     named = list(dict.fromkeys(_names_in(statements)))
     if unknown := [name for name in named if name not in columns]:
         raise ExplorerError(
-            f"The background knowledge names {listing(unknown)}, but the table has no such column."
+            f"A statement names {listing(unknown)}, but the table has no such column."
         )
 
     def among(arcs: Sequence[Pair]) -> list[Pair]:

@@ -32,7 +32,7 @@ _IMPUTATION_ROUNDS = 5
 _SWEEPS = 4
 
 
-class _Trial(NamedTuple):
+class _TriedReading(NamedTuple):
     """One reading of a table, with its gaps filled in, and the best order found for it."""
 
     scaling: Scaling
@@ -80,12 +80,14 @@ class DagFit:
 
     def _trial(
         self, scaling: Scaling, table: Table, effort: float, start: ScoredOrder | None
-    ) -> _Trial:
+    ) -> _TriedReading:
         best, score = self._search(table, Random(self._seed), effort, start), Score(table)
         without_edges = sum(score.family(at, 0) for at in range(score.size))
-        return _Trial(scaling, table, best, sum(map(len, best.dag)), best.value - without_edges)
+        return _TriedReading(
+            scaling, table, best, sum(map(len, best.dag)), best.value - without_edges
+        )
 
-    def _simpler(self, chosen: _Trial, scaling: Scaling, table: Table) -> _Trial:
+    def _simpler(self, chosen: _TriedReading, scaling: Scaling, table: Table) -> _TriedReading:
         """Tries another reading, and returns it if it explains about as much with fewer edges."""
         other = self._trial(scaling, table, _TRIAL, chosen.best)
         is_simpler = other.edges < chosen.edges and other.gain >= _LEAST_GAIN_KEPT * chosen.gain

@@ -61,8 +61,9 @@ class LearnedClass:
             knowledge_notes.append(
                 f"These arrows rest on the background knowledge: {listing(arrows, 30)}."
             )
-        reading_notes = [*selection.notes(), *sample_notes, *self._fit.scaling.notes()]
-        self.notes = [*self.cautions, *reading_notes, *knowledge_notes]
+        # The notes on what the search did to the values.
+        self.method_notes = [*sample_notes, *self._fit.scaling.notes()]
+        self.notes = [*self.cautions, *selection.notes(), *self.method_notes, *knowledge_notes]
 
     @cached_property
     def support(self) -> dict[frozenset[Name], float]:

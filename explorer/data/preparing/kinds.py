@@ -49,7 +49,7 @@ def with_missing_codes(columns: Sequence[Column], codes: Sequence[MissingCode]) 
     """Returns the columns with these codes read as missing, and their kinds chosen again."""
     if not (codes or any(column.missing_codes for column in columns)):
         return list(columns)
-    return _judged([without_codes(column.as_read or column, codes) for column in columns])
+    return _judged([column.as_read or column for column in columns], codes)
 
 
 def count_column(variables: Sequence[Column]) -> Column | None:
@@ -70,9 +70,9 @@ def _is_named_as_count(column: Column) -> bool:
     return bool(_COUNT_NAME.fullmatch(str(column.name).casefold()))
 
 
-def _judged(parsed: Sequence[Column]) -> list[Column]:
+def _judged(parsed: Sequence[Column], codes: Sequence[MissingCode] = ()) -> list[Column]:
     """Judges each column on its own, and then by how it is related to the others."""
-    columns = [_with_own_kind(column, at == 0) for at, column in enumerate(parsed)]
+    columns = [_with_own_kind(without_codes(c, codes), at == 0) for at, c in enumerate(parsed)]
     counts = count_column([column for column in columns if column.kind != "left out"])
     if counts and _is_named_as_count(counts):
         columns[columns.index(counts)] = _left_out(counts, COUNTS_ROWS)

@@ -36,6 +36,8 @@ def without_codes(column: Column, declared: Iterable[MissingCode]) -> Column:
     """Returns the column with the cells that hold one of the codes for it made missing."""
     name = str(column.name).casefold()
     codes = [tidy_cell(code) for to, code in declared if to is None or str(to).casefold() == name]
+    if not codes:
+        return column
     numbers = {number for code in codes if (number := number_in(code, ".")) is not None}
     if not column.words:
         found = [level for level in numbers if level in column.tally[0]]
@@ -128,12 +130,14 @@ def _likely_words(column: Column) -> list[str]:
 
 def _likely_numbers(column: Column) -> list[str]:
     levels, counts = column.tally
-    low = _codes_at_end(-levels[::-1], counts[::-1], -1)
-    levels, counts = levels[len(low) :], counts[len(low) :]
-    high = _codes_at_end(levels, counts, 1)
-    levels, counts = levels[: len(levels) - len(high)], counts[: len(counts) - len(high)]
+    codes: list[float] = []
+    # A far code at one end can hide one at the other, so the first end is looked at again.
+    for sign in (-1, 1, -1):
+        found = _codes_at_end(sign * levels[::sign], counts[::sign], sign)
+        is_left = ~np.isin(levels, found)
+        codes, levels, counts = [*codes, *found], levels[is_left], counts[is_left]
     zero = [0.0] if _has_impossible_zeros(levels, counts) else []
-    return [column.label(code) for code in (*low, *zero, *high)]
+    return [column.label(code) for code in sorted([*codes, *zero])]
 
 
 def _codes_at_end(levels: Array, counts: Array, sign: int) -> list[float]:

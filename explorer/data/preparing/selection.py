@@ -176,7 +176,7 @@ class Selection:
         if aside := int((~self.is_observed).sum()):
             rows = plural(aside, "row")
             notes.append(f"Set aside as experiments: {rows} without {self._observed_text}.")
-        return [*notes, *filter(None, (self._lost_rows(), self._filled_cells()))]
+        return [*notes, *filter(None, (self._lost_rows(), self.filled_cells_text()))]
 
     def possible_markers(self) -> list[Name]:
         """Returns the columns that may mark experiments among the rows taken as observed."""
@@ -214,7 +214,8 @@ class Selection:
         where = listing((f"{name} ({gaps[name]:,})" for name in worst), 4)
         return f"Lost to missing values: {share}, from {where}."
 
-    def _filled_cells(self) -> str:
+    def filled_cells_text(self) -> str:
+        """Says how many missing cells learning fills in, if it does."""
         if not self.keeps_incomplete_rows:
             return ""
         gaps = self._gaps[self.is_used]

@@ -59,6 +59,7 @@ def open_learned_graph(work: Workspace, table: OpenTable, job: Job[LearnedClass]
         observed=tuple(table.observed.items()),
         example=table.example,
         cautions=tuple(found.cautions),
+        notes=tuple(filter(None, (selection.filled_cells_text(), *found.method_notes))),
         from_knowledge=tuple(filter(found.from_knowledge.__contains__, found.graph.sorted_arcs())),
     )
     before = work.project

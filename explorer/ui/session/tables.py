@@ -67,10 +67,12 @@ class OpenTable:
         from explorer.data.learning.constraints import Constraints, about_variables
 
         columns, variables = list(selection.by_name), [c.name for c in selection.variables]
-        said, _ = about_variables(
-            typed_knowledge(self.knowledge, columns, variables), variables, columns
-        )
-        Constraints(variables, said)
+        try:
+            typed = typed_knowledge(self.knowledge, columns, variables)
+            said, _ = about_variables(typed, variables, columns)
+            Constraints(variables, said)
+        except ExplorerError as refusal:
+            raise ExplorerError(f"The background knowledge cannot be used. {refusal}") from refusal
         return said
 
     def copy(self) -> OpenTable:

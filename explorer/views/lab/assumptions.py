@@ -27,7 +27,8 @@ def assumptions(description: PlanDescription) -> list[str]:
     items = [f"{starting_point_text(project)} {COLLIDER}", _GRAPH]
     if learned := project.learned:
         rows = plural(learned.rows, "simulated row" if learned.example else "row")
-        items.append(f"The learned graph is an estimate from {rows}, and may be wrong.")
+        estimate = f"The learned graph is an estimate from {rows}, and may be wrong."
+        items.append(" ".join([estimate, *learned.notes]))
     if study.from_knowledge:
         arrows = listing((" → ".join(arc) for arc in study.from_knowledge), 20)
         items.append(f"The background knowledge that you gave for learning settles {arrows}.")

@@ -165,7 +165,7 @@ def _summary(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str
             parts += [f"The next experiment is to vary {experiment}.", description.totals()]
         elif lab_plan.open_targets():
             parts.append(description.out_of_reach())
-        elif arrows and not doubts:
+        elif arrows and not (doubts or _cautions(description.project)):
             parts.append(f"No {'further ' * bool(lab_plan.study.rounds)}experiment is needed.")
     return " ".join(filter(None, parts))
 

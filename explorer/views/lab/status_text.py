@@ -149,5 +149,4 @@ def _evidence(status: ArrowStatus, project: Project) -> Iterator[str]:
     measured = None if status.place is None else project.lab.experiments[status.place].measured
     if measured and status.probability is not None:
         probability = shown_probability(status.probability)
-        model = "" if measured.ideal else ", allowing for an experiment that was not ideal"
-        yield f"{source_text(measured)} gives this direction a probability of {probability}{model}."
+        yield f"{source_text(measured)} gives this direction a probability of {probability}."

@@ -79,7 +79,7 @@ def test_dashes_in_the_first_row_make_no_edge_list():
 def test_the_clean_table():
     read = content(CLEAN)
     assert list(read) == list(FRAME) and read["level"][1][3] is None
-    assert read["group"] == ("category", list(FRAME.group))
+    assert read["group"] == ("ordered", list(FRAME.group))
     assert list(map(float, read["dose"][1])) == pytest.approx(list(FRAME.dose))
 
 
@@ -115,9 +115,9 @@ def test_refusals(text, cause):
 @pytest.mark.parametrize(
     ("name", "rows", "numbers", "categories"),
     [
-        ("penguins.csv", 333, 4, 4),
-        ("pittsburgh-bridges.tsv", 70, 1, 11),
-        ("college-plans.tsv", 10_318, 0, 5),
+        ("penguins.csv", 333, 5, 3),
+        ("pittsburgh-bridges.tsv", 108, 1, 11),
+        ("college-plans.tsv", 10_318, 2, 3),
         ("galton-stature.tsv", 898, 3, 1),
         ("abalone.tsv", 4_177, 8, 1),
         ("chamber_reference.csv", 10_000, 21, 1),

@@ -172,7 +172,7 @@ def _show_facts(work: Workspace) -> None:
         show_facts(mec)
     if not mec.start.edge_count:
         st.info("There are no edges yet. Click two nodes, or type an arrow as `a -> b`.")
-    elif not mec.start.open_count:
+    elif not (mec.start.open_count or (project.learned and _has_reservations(project.learned))):
         st.success("Observation alone settles this graph: nothing is left to learn.")
     with row():
         go_button(work, "Search this graph", "search")
@@ -183,6 +183,11 @@ def _show_facts(work: Workspace) -> None:
         )
     if project.graph.undirected and (project.truth or not project.learned):
         _show_truth(work)
+
+
+def _has_reservations(learned: Learned) -> bool:
+    """Whether the arrows may be wrong, or rest on more than observation."""
+    return bool(learned.cautions or learned.from_knowledge)
 
 
 def _show_truth(work: Workspace) -> None:

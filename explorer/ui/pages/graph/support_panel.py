@@ -128,6 +128,8 @@ def _show_disagreements(learned: Learned, graph: Pdag) -> None:
 
 
 def _show_source(work: Workspace, learned: Learned) -> None:
+    if learned.notes:
+        st.caption(literal(" ".join(learned.notes)))
     opened = tables.observed(work)
     if opened is None:
         st.caption(

@@ -9,8 +9,6 @@ import streamlit as st
 
 from explorer import formats
 from explorer.engine.advice.statements import Statements
-from explorer.engine.errors import ExplorerError
-from explorer.engine.phrases import listing, plural
 from explorer.formats.advice.background_knowledge import knowledge_in_file
 from explorer.project.learning import has_mostly_these_variables
 from explorer.ui.session.tables import OpenTable
@@ -35,7 +33,7 @@ def show_experiments(opened: OpenTable, selection: Selection) -> None:
         opened.observed = {name: opened.observed.get(name, labels[name][0]) for name in names}
 
     is_relevant = bool(opened.observed or selection.possible_markers())
-    with st.expander("Rows from experiments", expanded=is_relevant):
+    with st.expander("Rows from experiments", is_relevant, key=f"experiments-{opened.token}"):
         select_many(
             "Do some rows come from experiments? Pick the columns that tell",
             list(labels),
@@ -72,11 +70,10 @@ def show_missing_codes(opened: OpenTable) -> None:
         )
 
 
-def show_knowledge(work: Workspace, opened: OpenTable, selection: Selection) -> bool:
-    """Shows the background knowledge for learning. Returns whether it can be used."""
+def show_knowledge(work: Workspace, opened: OpenTable, selection: Selection) -> None:
     with st.expander("Background knowledge", key=f"knowledge-box-{opened.token}"):
         st.text_area(
-            "What you know for certain. The learned graph will obey it",
+            "What you know for certain (Ctrl+Enter applies it)",
             placeholder=_SYNTAX,
             height=122,
             **bound_field(opened, "knowledge", f"knowledge-{opened.token}"),
@@ -86,19 +83,6 @@ def show_knowledge(work: Workspace, opened: OpenTable, selection: Selection) -> 
             "forbids it."
         )
         _offer_other_sources(work, opened, selection)
-    try:
-        said = opened.statements(selection)
-    except ExplorerError as refusal:
-        st.error(literal(f"The background knowledge cannot be used. {refusal}"))
-        return False
-    counts = {
-        "tier": said.tiers,
-        "required arrow": said.required,
-        "forbidden arrow": said.forbidden,
-    }
-    if parts := [plural(len(items), noun) for noun, items in counts.items() if items]:
-        st.markdown(f"The graph will obey {listing(parts)}.")
-    return True
 
 
 def _offer_other_sources(work: Workspace, opened: OpenTable, selection: Selection) -> None:

@@ -81,11 +81,13 @@ def _show_columns(opened: OpenTable, selection: Selection) -> None:
     ):
         # By the kind that it was read as, so that a row stays in place when the user changes it.
         for column in sorted(opened.columns, key=lambda column: column.kind == "left out"):
-            with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+            with st.container(
+                horizontal=True, wrap=False, vertical_alignment="center", gap="small"
+            ):
                 _kind_control(opened, selection, column)
                 remark = selection.remark(column)
                 colour = "gray" if column in unused else "orange"
-                said = f" :{colour}[{literal(remark)}]" if remark else ""
+                said = f" :{colour}[({literal(remark)})]" if remark else ""
                 holds = literal(_contents(column, selection.kind(column)))
                 st.markdown(f"**{literal(column.name)}** :gray[{holds}]{said}", width="stretch")
 
@@ -139,28 +141,39 @@ def _show_summary(work: Workspace, opened: OpenTable, selection: Selection) -> N
         st.markdown(literal(" ".join(said)))
     for place, note in enumerate(opened.notes):
         _show_note(work, opened, place, note)
+    # Above the options, so that opening them does not push the buttons off the screen.
+    buttons = st.container()
     with st.container(gap="xxsmall"):
         table_options.show_experiments(opened, selection)
         table_options.show_missing_codes(opened)
-        has_usable_knowledge = table_options.show_knowledge(work, opened, selection)
-    if has_usable_knowledge and _is_usable(opened, selection):
-        _show_buttons(work, opened, selection)
-    else:
-        st.button("Cancel", on_click=tables.end_review, args=(work,))
+        table_options.show_knowledge(work, opened, selection)
+    with buttons:
+        if _is_usable(opened, selection):
+            _show_buttons(work, opened, selection)
+        else:
+            st.button("Cancel", on_click=tables.end_review, args=(work,))
     limits = f"Up to {MAX_VARIABLES} variables and {MAX_ROWS:,} rows."
     st.caption(f"{limits} {tables.PRIVACY} The learned graph and its support are kept.")
 
 
 def _is_usable(opened: OpenTable, selection: Selection) -> bool:
-    """Shows why nothing can be learned from the table, if that is so."""
+    """Shows why nothing can be learned, or else what background knowledge was understood."""
     from explorer.data.preparing.missing_codes import check_columns_named
 
     try:
         check_columns_named(opened.missing, opened.columns)
         selection.check()
+        said = opened.statements(selection)
     except ExplorerError as refusal:
         st.error(literal(str(refusal)))
         return False
+    counts = {
+        "tier": said.tiers,
+        "required arrow": said.required,
+        "forbidden arrow": said.forbidden,
+    }
+    if parts := [plural(len(items), noun) for noun, items in counts.items() if items]:
+        st.markdown(f"The graph will obey your background knowledge: {listing(parts)}.")
     return True
 
 

@@ -149,8 +149,7 @@ def _show_evidence(
             st.caption("They replace the recorded answers to these questions.")
     if pressed:
         shares = tuple((*pair, round(probability, 6)) for pair, probability in questions.items())
-        measured = Measured(chosen.name, rows, chosen.simulated, shares, warnings, state.is_ideal)
-        accept(answers, measured)
+        accept(answers, Measured(chosen.name, rows, chosen.simulated, shares, warnings))
         close(work)
         st.rerun()
 

@@ -51,13 +51,21 @@ def test_a_plain_number_has_no_unit_and_no_thousands():
     [
         (np.sort(RNG.normal(size=60)), "number", ""),
         (RNG.integers(18, 80, 60), "number", ""),
-        (RNG.integers(1, 5, 60), "category", ""),
+        (RNG.integers(1, 5, 60), "ordered", ""),
+        (["Agree", "Strongly disagree", "neutral"] * 20, "ordered", ""),
         (["None", "mild", "bad"] * 20, "category", ""),
-        (["1", "2", "3", "4", "5+"] * 12, "category", ""),
+        (["1", "2", "3", "4", "5+"] * 12, "ordered", ""),
         (["+", "-"] * 30, "category", ""),
         (["Yes", "yes", "no"] * 20, "category", "count as two"),
         ([*map(str, RNG.random(59)), "<0.1"], "number", "“<0.1”, counted as missing"),
-        ([*RNG.random(59), -999], "number", "-999 is far from the rest"),
+        (["*", "**", "***"] * 20, "category", ""),
+        (["c", None] * 30, "left out", "one value or blank"),
+        (pd.to_timedelta(RNG.random(60), "h"), "number", "read in seconds"),
+        (
+            np.arange(60)[X.argsort().argsort()],
+            "left out",
+            "a counter of the rows in the order of x",
+        ),
         ([7] * 60, "left out", "constant"),
         ([None] * 60, "left out", "empty"),
         ([None] * 40 + [*X[:20]], "left out", "mostly empty"),
@@ -75,13 +83,14 @@ def test_what_a_column_holds(values, kind, remark):
     assert remark in column.remark and bool(remark) == bool(column.remark)
 
 
-def test_rows_are_lost_only_to_the_columns_in_use():
+def test_a_few_incomplete_rows_are_lost_and_many_are_kept():
     frame = pd.DataFrame({"x": X, "y": RNG.random(60), "z": ["?", "a", "b", " NA "] * 15})
     frame.loc[1, "y"] = np.inf
     columns = columns_of(frame)
-    lost = "Lost to missing values: 31 of 60 rows, from z (30) and y (1)."
-    assert Selection(columns).row_notes() == [lost]
-    assert Selection(columns, {"z": "left out"}).table().rows == 59
+    assert Selection(columns).table().rows == 60
+    assert "31 of 60 rows have missing values, and are kept" in Selection(columns).row_notes()[0]
+    without = Selection(columns, {"z": "left out"})
+    assert without.row_notes() == ["Lost to missing values: 1 of 60 rows, from y (1)."]
 
 
 def test_a_probability_is_never_shown_as_more_decisive_than_it_is():

@@ -8,13 +8,20 @@ import pytest
 
 from explorer import ExplorerError, Pdag, essential_graph, load
 from explorer.api.data import learn, simulate
+from explorer.data.learning import learn as learning
+from explorer.data.learning.constraints import Constraints
 from explorer.data.learning.orders import OrderSearch
 from explorer.data.score import Score
 from explorer.data.thresholds import RESAMPLES
+from explorer.engine.advice.statements import Statements
 from tests.corpus import FOLDER, needs_corpus
 from tests.data.frames import CHAIN, categories, mixed, table_of
 
 KITE = Pdag(arcs=[("a", "b"), ("a", "c"), ("b", "d"), ("c", "d"), ("d", "e")])
+
+
+def search_of(table):
+    return OrderSearch(Score(table), table.rows, Constraints(table.names, Statements()))
 
 
 def test_numbers_whatever_their_order_and_units():
@@ -35,7 +42,7 @@ def test_categories_and_a_mixed_table():
 def test_the_search_finds_the_best_of_all_orders():
     for seed in range(4):
         table = table_of(simulate(KITE, 150, seed))
-        search = OrderSearch(Score(table), table.rows)
+        search = search_of(table)
         best = max(search.along(list(order)).value for order in permutations(range(5)))
         assert search.best(Random(0), 30, 1e9, None).value >= best - 1e-6
 
@@ -50,7 +57,7 @@ def test_restarts_reach_the_true_order_s_score_where_one_descent_is_stuck(seed):
     graph = load(FOLDER / "bif" / "insurance.bif")
     table = table_of(simulate(graph, 10_000, seed))
     names = nx.topological_sort(nx.DiGraph(graph.sorted_arcs()))
-    search = OrderSearch(Score(table), table.rows)
+    search = search_of(table)
     true = search.along([table.names.index(name) for name in names]).value - 1e-6
     stuck = search.best(Random(0), 0, 0, None)
     assert stuck.value < true <= search.best(Random(0), 700, 6e5, stuck).value
@@ -65,6 +72,19 @@ def test_support_comes_later_repeats_and_tells_weak_from_strong():
     assert found.support[frozenset("bc")] == 1 and found.resamples == RESAMPLES
     assert 0.2 < found.support[frozenset(["d", "faint"])] < 0.9
     assert found.support == learn(frame, seed=3).support
+
+
+def test_a_long_wait_is_announced_and_can_be_cut_short(monkeypatch):
+    monkeypatch.setattr(learning, "monotonic", iter(range(0, 10_000, 10)).__next__)
+    found, said = learn(simulate(CHAIN, 300)), []
+
+    def interrupt_at_three(done):
+        if done == 3:
+            raise KeyboardInterrupt
+
+    found.resample(said.append, interrupt_at_three)
+    assert said[0].startswith("The other 29 resamples will take about 5 minutes. Press Ctrl+C")
+    assert set(found.support.values()) == {1} and found.resamples == 3
 
 
 def test_a_computed_column_is_named():
