@@ -91,17 +91,7 @@ VERSION_2 = replace(
 VERSION_3 = replace(
     VERSION_2,
     absent=RemovedItems(("gone",), (("gone", "b"),), (("b", "gone"),)),
-    table=TableChoices(
-        "survey.csv",
-        (("header", "yes"),),
-        (("id", "left out"),),
-        (("run", ""),),
-        ((None, "-999"), ("a", "0")),
-        "tier 1: a\ntier 2: b",
-    ),
-    learned=replace(
-        VERSION_2.learned, cautions=("Rows are repeated.",), from_knowledge=(("a", "b"),)
-    ),
+    table=TableChoices("survey.csv", (("header", "yes"),), (("id", "left out"),), (("run", ""),)),
     play=replace(VERSION_2.play, rules=GameRules(3, Advice("perfect"), Planning((("a", 2.0),)))),
     lab=replace(VERSION_2.lab, log=VERSION_2.lab.log[::-1]),
 )
@@ -109,7 +99,14 @@ EVERYTHING = replace(
     VERSION_3,
     roles=Roles("a", "é", ("c", "gone")),
     goal="effect",
-    learned=replace(VERSION_3.learned, graph=Pdag(arcs=[("a", "b")], undirected=[("c", "é")])),
+    learned=replace(
+        VERSION_3.learned,
+        graph=Pdag(arcs=[("a", "b")], undirected=[("c", "é")]),
+        cautions=("Rows are repeated.",),
+        from_knowledge=(("a", "b"),),
+        notes=("Filled in.",),
+    ),
+    table=replace(VERSION_3.table, missing=((None, "-999"), ("id", "0")), knowledge="tier 1: x"),
 )
 VIEW = View("lab", "play", 2, "a", "report", 0)
 

@@ -147,7 +147,11 @@ def _is_regular(rows: Sequence[Row], width: int) -> bool:
     top_width = len(rows[0].cells)
     if top_width < 2 or len(rows) < 4 or width > top_width + 1:
         return False
-    if 2 * sum(len(row.cells) >= top_width for row in rows) <= len(rows):
+    # A row has no cells for the last columns if they are blank, as marks and remarks mostly are.
+    least_width = min(top_width, max(3, top_width // 2 + 1))
+    if _are_measurements(_pairs(rows[1:], 0, 1)):
+        least_width = 2
+    if 2 * sum(len(row.cells) >= least_width for row in rows) <= len(rows):
         return False
     starts = [row.cells[:2] for row in rows[:50]]
     short_cells = sum(len(cell) <= _LONGEST_CELL for cells in starts for cell in cells)

@@ -223,3 +223,11 @@ def test_one_known_title_need_not_mean_a_missing_end():
     assert facts("cause,weight\nweight,size") == "cause>weight, weight>size"
     assert facts("start,a\na,b") == "a>b, start>a"
     assert "table of data" in refusal("origin,weight\n" + "US,3.5\nJapan,2.25\n" * 9)
+
+
+@pytest.mark.parametrize("values", ["{0}.5,1.{0}", "yes,no,x{0},low"])
+def test_a_mostly_blank_last_column_does_not_hide_a_table_of_data(values):
+    rows = [f"{values.format(at % 3)},{'c' * (at > 20)}" for at in range(30)]
+    header = ",".join("abcde"[: rows[0].count(",") + 1])
+    with pytest.raises(IsDataTable):
+        read("\n".join([header, *rows]))
