@@ -14,11 +14,10 @@ from explorer.api.arguments import (
     MissingCodes,
     class_of,
     dag_of,
-    missing_codes_of,
     node_set,
     statements_of,
 )
-from explorer.api.tables import Rows, read_columns
+from explorer.api.tables import Rows, read_columns, with_codes
 from explorer.data.thresholds import MAX_ROWS
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pair
@@ -29,7 +28,7 @@ if TYPE_CHECKING:
 
     from explorer.data.experiments.evidence import Evidence
     from explorer.data.learning.learn import LearnedClass
-    from explorer.data.preparing.columns import Column, Kind
+    from explorer.data.preparing.columns import Kind
 
 
 def learn(
@@ -60,7 +59,7 @@ def learn(
         raise ExplorerError(f"There is no option named {unknown[0]} for reading a table.")
     knowledge = statements_of(required or (), forbidden or (), tiers or ())
     columns, notes = read_columns(table, Options(**options))
-    (columns,) = _with_codes(missing, columns)
+    (columns,) = with_codes(missing, columns)
     found = LearnedClass(Selection(columns, kinds or {}, observed or {}), int(seed), knowledge)
     after_cautions = len(found.cautions)
     found.notes[after_cautions:after_cautions] = notes
@@ -110,20 +109,10 @@ def evidence(
 
     varied = node_set(on, "on is a list of nodes")
     (before, first_notes), (after, second_notes) = read_columns(observed), read_columns(experiment)
-    before, after = _with_codes(missing, before, after)
+    before, after = with_codes(missing, before, after)
     seen = weigh(class_of(graph), before, after, varied, kinds or {}, ideal=bool(ideal))
     seen.notes[:0] = [*first_notes, *second_notes]
     return seen
-
-
-def _with_codes(missing: MissingCodes, *tables: list[Column]) -> list[list[Column]]:
-    """Returns the columns of each table with the ``missing`` codes applied."""
-    from explorer.data.preparing.kinds import with_missing_codes
-    from explorer.data.preparing.missing_codes import check_columns_named
-
-    codes = missing_codes_of(missing)
-    check_columns_named(codes, (column for columns in tables for column in columns))
-    return [with_missing_codes(columns, codes) for columns in tables]
 
 
 def _check_whole(name: str, value: object, least: int) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from explorer.api.arguments import Graph, class_of, node_set
-from explorer.api.tables import Rows, read_columns
+from explorer.api.arguments import Graph, MissingCodes, class_of, node_set
+from explorer.api.tables import Rows, read_columns, with_codes
 from explorer.engine.effects.cases import orientation_cases
 from explorer.engine.effects.effect_planner import effect_ends
 from explorer.engine.graphs.pdag import Name, Pair
@@ -61,12 +61,13 @@ def effect(
     *,
     latent: Iterable[Name] = (),
     kinds: Mapping[Name, Kind] | None = None,
+    missing: MissingCodes = None,
 ) -> Effect:
     """Returns whether the total effect is identified, and what to adjust for in each case.
 
     A DAG stands for its class; in a partly directed graph every arc is known. No set holds a
     variable that is in ``latent``, or that the graph's file marks so. With a ``table`` of observed
-    rows, each case has a linear estimate; ``kinds`` makes a column a "number" or a "category".
+    rows, each case has a linear estimate; ``kinds`` and ``missing`` are as for ``learn``.
 
     >>> from explorer import Pdag
     >>> graph = Pdag(arcs=[("u", "x"), ("z", "x"), ("z", "y"), ("x", "y")])
@@ -94,7 +95,7 @@ def effect(
         from explorer.data.preparing.selection import Selection
 
         columns, reading_notes = read_columns(table)
-        selection = Selection(columns, kinds or {})
+        selection = Selection(with_codes(missing, columns)[0], kinds or {})
         cases, remarks = _with_estimates(cases, selection, mec.names, (exposure, outcome))
         notes += [*reading_notes, *remarks]
     adjust = None if open_edges else cases[0].adjust

@@ -6,6 +6,7 @@ from contextlib import suppress
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
+from explorer.api.arguments import MissingCodes, missing_codes_of
 from explorer.engine.errors import ExplorerError
 from explorer.formats import Options
 
@@ -35,6 +36,16 @@ def read_columns(table: Rows, options: Options | None = None) -> tuple[list[Colu
     else:
         read = read_frame(_as_pandas(table))
     return read.columns, [note.text for note in read.notes]
+
+
+def with_codes(missing: MissingCodes, *tables: list[Column]) -> list[list[Column]]:
+    """Returns the columns of each table with the ``missing`` codes applied."""
+    from explorer.data.preparing.kinds import with_missing_codes
+    from explorer.data.preparing.missing_codes import check_columns_named
+
+    codes = missing_codes_of(missing)
+    check_columns_named(codes, (column for columns in tables for column in columns))
+    return [with_missing_codes(columns, codes) for columns in tables]
 
 
 def _as_pandas(table: Any) -> pd.DataFrame:

@@ -9,6 +9,7 @@ import numpy as np
 from explorer.data.experiments.comparison import columns_by_node
 from explorer.data.preparing.columns import Kind
 from explorer.data.preparing.encoding import EncodedVariable, encode_variable
+from explorer.data.preparing.missing_codes import likely_codes, likely_codes_text
 from explorer.data.preparing.selection import Selection
 from explorer.data.table import Array, standardised
 from explorer.data.thresholds import INTERVAL_LEVEL
@@ -128,6 +129,8 @@ class _EffectRegression:
         observed = int(self._selection.is_observed.sum())
         if lost := observed - min(estimate.rows for estimate in estimates):
             notes.append(f"Up to {lost:,} of {observed:,} rows were left out for missing values.")
+        if codes := likely_codes(self._columns.values()):
+            notes.append(f"{likely_codes_text(codes)} If so, declare that: it biases an estimate.")
         return notes
 
     def _check_columns(self, names: Sequence[Name], further_remedy: str) -> None:

@@ -104,7 +104,23 @@ class ExperimentChecks:
 
     def unmoved_targets(self) -> list[int]:
         """Returns the varied nodes that look as if nothing had been done to them."""
-        return [v for v in self._varied if self._change_p_value(v, self._parents(v)) > _LEVEL]
+        return [
+            node
+            for node in self._varied
+            if self._change_p_value(node, self._parents(node)) > _LEVEL
+            and not _significant(self._changes_of_ties(node))
+        ]
+
+    def _changes_of_ties(self, node: int) -> dict[int, float]:
+        """Returns, for each parent, the p-value of a change in the node's dependence on it."""
+        table, parents = self._both.table, self._parents(node)
+        (left,) = residuals(table, [self._column[node]], parents)
+        side = residuals_of_rows(table, self._is_experiment_row, parents)
+        p_values = {}
+        for parent in parents:
+            (cause,) = residuals(table, [parent], [])
+            p_values[parent] = p_value((left[:, None] * cause).reshape(-1, table.rows), side)
+        return p_values
 
     @cached_property
     def _marginal_p_values(self) -> dict[int, float]:

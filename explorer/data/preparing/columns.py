@@ -67,7 +67,7 @@ class Column:
 
     @property
     def span(self) -> tuple[float, float]:
-        return float(np.nanmin(self.values)), float(np.nanmax(self.values))
+        return float(self.tally[0][0]), float(self.tally[0][-1])
 
     def label(self, value: float) -> str:
         """Returns one of ``values`` as the table wrote it."""

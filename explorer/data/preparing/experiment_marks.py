@@ -33,8 +33,8 @@ def looks_like_marker(column: Column, rows: Array, names: Sequence[object]) -> b
     if not marker_labels(column):
         return False
     values = column.values[rows]
-    _, groups, counts = np.unique(values, return_inverse=True, return_counts=True)
-    if len(counts) < 2:
+    changes = np.count_nonzero(np.diff(np.nan_to_num(values, nan=column.span[1] + 1)))
+    if not changes:
         return False
     other_names = {folded(str(name)) for name in names if name != column.name}
     names_targets = column.words and sum(folded(w) not in other_names for w in column.words) <= 1
@@ -42,10 +42,11 @@ def looks_like_marker(column: Column, rows: Array, names: Sequence[object]) -> b
         return True
     if _is_often_blank(values) and (names_targets or column.distinct == 1):
         return True
-    changes = np.count_nonzero(np.diff(groups))
+    if changes >= min(_MOST_BLOCKS, len(values) / 30):
+        return False
     # A rare value also leaves long blocks of the usual one, even in shuffled rows.
-    changes_if_shuffled = len(values) - counts @ counts / len(values)
-    return bool(changes < min(_MOST_BLOCKS, len(values) / 30, changes_if_shuffled / 8))
+    counts = np.unique(values, return_counts=True)[1]
+    return bool(8 * changes < len(values) - counts @ counts / len(values))
 
 
 def _is_often_blank(values: Array) -> bool:

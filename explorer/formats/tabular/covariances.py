@@ -62,7 +62,7 @@ def _possible_matrices(numbers: _Numbers) -> Iterator[_Numbers]:
         block = filled[above:][: max(len(filled) - above - below, 0)]
         size, lengths = len(block), list(map(len, block))
         # A small block among other rows could fit by chance.
-        if size < 2 + below:
+        if size < 2 + below or len(numbers) > 2 * size + _MOST_BELOW + 1:
             continue
         places = range(size)
         if lengths == [size] * size:

@@ -125,6 +125,13 @@ def test_an_experiment_that_did_nothing_is_remarked_on():
     assert "no sign that b was set" in evidence(CHAIN, rows[:500], rows[500:], ["b"]).notes[0]
 
 
+def test_a_category_that_kept_its_shares_but_lost_its_cause_was_set():
+    rng, graph = np.random.default_rng(0), Pdag(arcs=["xy"])
+    x, noise, drawn = rng.random((3, 1_000)) < [[0.5], [0.2], [0.5]]
+    before, after = pd.DataFrame({"x": x, "y": x ^ noise}), pd.DataFrame({"x": x, "y": drawn})
+    assert not evidence(graph, before[:500], after[500:], ["y"]).notes
+
+
 def test_past_its_budget_the_posterior_still_finds_the_parents_or_says_so(monkeypatch):
     clique = Pdag(arcs=combinations("gfedcba", 2))
     tables = simulate(clique, 3000), simulate(clique, 3000, intervene=["d"])

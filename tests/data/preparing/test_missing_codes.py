@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.table_kinds import COLLIDER, binary, linear
-from explorer import ExplorerError, learn
+from explorer import ExplorerError, effect, learn
 from explorer.data.preparing.kinds import columns_of, with_missing_codes
 from explorer.data.preparing.missing_codes import declarations, likely_codes, parsed_code
 
@@ -65,6 +65,14 @@ def test_a_code_is_declared_only_where_it_is_one_and_can_be_taken_back():
     changed = with_missing_codes(columns, declared)
     assert [column.missing for column in changed] == [9, 0]
     assert [column.missing for column in with_missing_codes(changed, [])] == [0, 0]
+
+
+def test_codes_apply_to_the_estimate_of_an_effect():
+    frame = linear(np.random.default_rng(0))
+    frame.loc[:9, "e"] = -999
+    assert "-999 looks like a code" in effect(COLLIDER, "d", "e", frame).notes[-1]
+    (case,) = effect(COLLIDER, "d", "e", frame, missing=-999).cases
+    assert case.estimate == pytest.approx(0.8, abs=0.1)
 
 
 def test_a_code_for_an_unknown_column_is_refused():

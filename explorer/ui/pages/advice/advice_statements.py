@@ -169,7 +169,13 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
                 on_click=lambda: work.commit(_with_statements(work.project, advice.statements)),
             )
         # With one component in focus, the statements are still about the whole graph.
-        _show_left_out(_fitted(mec_of(work.project.graph), advice.statements).discarded)
+        discarded = _fitted(mec_of(work.project.graph), advice.statements).discarded
+        if discarded and work.project.learned:
+            st.caption(
+                "The graph was learned without these statements. If you are sure of them, open its "
+                "table on the Graph page, and learn it again with them as background knowledge."
+            )
+        _show_left_out(discarded)
 
 
 def _show_left_out(discarded: list[Discarded]) -> None:
