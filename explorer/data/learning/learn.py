@@ -34,33 +34,27 @@ class LearnedClass:
     ) -> None:
         self._names = tuple(column.name for column in selection.variables)
         choices, sample_notes = _scalings_of(selection)
-        self._knowledge, knowledge_notes = about_variables(
+        statements, knowledge_notes = about_variables(
             knowledge or Statements(), set(self._names), selection.by_name
         )
-        self._constraints = Constraints(choices[0].original.names, self._knowledge)
+        self._constraints = Constraints(choices[0].original.names, statements)
         self._fit = DagFit(choices, self._constraints, seed)
         self._resampled: list[Pdag] = []
-        self._seconds_a_resample = 0.0
+        self._seconds_spent = 0.0
         self._is_stopped = False
         self.rows = self._fit.table.rows
         self.graph = self._class_of(self._fit.dag)
         # The arrows that the knowledge states, or that only it lets the graph have.
         self.from_knowledge = self._arrows_from_knowledge()
-        self.required = frozenset(self._knowledge.required)
+        self.required = frozenset(statements.required)
         # The notes that are reasons to doubt the graph.
         self.cautions = [
             *cautions_about_table(selection),
             *cautions_about_fit(selection, self._fit.table, self._fit.dag),
         ]
-        if self.from_knowledge:
-            arrows = (
-                " → ".join(map(str, a))
-                for a in self.graph.sorted_arcs()
-                if a in self.from_knowledge
-            )
-            knowledge_notes.append(
-                f"These arrows rest on the background knowledge: {listing(arrows, 30)}."
-            )
+        if arcs := [arc for arc in self.graph.sorted_arcs() if arc in self.from_knowledge]:
+            arrows = listing((f"{tail} → {head}" for tail, head in arcs), 30)
+            knowledge_notes.append(f"These arrows rest on the background knowledge: {arrows}.")
         # The notes on what the search did to the values.
         self.method_notes = [*sample_notes, *self._fit.scaling.notes()]
         self.notes = [*self.cautions, *selection.notes(), *self.method_notes, *knowledge_notes]
@@ -90,7 +84,7 @@ class LearnedClass:
         except KeyboardInterrupt:
             if not is_announced:
                 raise
-            self.stop_resampling()
+            self._is_stopped = True
 
     def resampling(self) -> Iterator[int]:
         """Does the resamples that are left, yielding after each how many are done."""
@@ -98,23 +92,16 @@ class LearnedClass:
             start = monotonic()
             # By place, as a page's rerun may start before the one that it replaces has ended.
             self._resampled[done : done + 1] = [self._class_of(self._fit.resampled(done))]
-            self._seconds_a_resample += (monotonic() - start - self._seconds_a_resample) / (
-                done + 1
-            )
+            self._seconds_spent += monotonic() - start
             yield done + 1
 
     def long_wait(self) -> str:
         """Says how long the resamples that are left will take, if that is a minute or more."""
         left = RESAMPLES - self.resamples
-        if (seconds := left * self._seconds_a_resample) < _LONG_WAIT:
+        if (seconds := left * self._seconds_spent / max(self.resamples, 1)) < _LONG_WAIT:
             return ""
-        return (
-            f"The other {left} resamples will take about {plural(round(seconds / 60), 'minute')}."
-        )
-
-    def stop_resampling(self) -> None:
-        """Makes the resamples that are done the only ones."""
-        self._is_stopped = True
+        minutes = plural(round(seconds / 60), "minute")
+        return f"The other {left} resamples will take about {minutes}."
 
     @property
     def resamples(self) -> int:

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from explorer.data.cells import MISSING, decimal_mark, number_in
-from explorer.data.preparing.columns import Column, tidy_cell
+from explorer.data.preparing.columns import Column, folded, tidy_cell
 from explorer.data.preparing.worded_scales import in_scale_order
 from explorer.data.table import Array
 from explorer.engine.graphs.pdag import Name, natural_key
@@ -69,8 +69,11 @@ def column_of_texts(name: Name, codes: Array, texts: Sequence[str], mark: str) -
         remark = f"{plural(word_cells, 'cell')} of text, such as “{example}”, counted as missing"
         return replace(column, remark=remark)
     unordered = replace(column, values=np.where(codes < 0, np.nan, codes), words=tuple(texts))
-    if scale := in_scale_order(present):
-        return replace(_with_words(unordered, scale), written_as="scale")
+    # On a known scale, "Agree" and "agree" are surely the same step.
+    spelling = {folded(word): word for word in sorted(present, reverse=True)}
+    if scale := in_scale_order(spelling.values()):
+        respelled = replace(unordered, words=tuple(spelling.get(folded(t), t) for t in texts))
+        return replace(_with_words(respelled, scale), written_as="scale")
     return _with_words(unordered, sorted(present, key=natural_key))
 
 

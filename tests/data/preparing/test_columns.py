@@ -83,6 +83,11 @@ def test_what_a_column_holds(values, kind, remark):
     assert remark in column.remark and bool(remark) == bool(column.remark)
 
 
+def test_the_words_of_a_scale_are_put_in_order_whatever_their_capitals():
+    (column,) = columns_of(pd.DataFrame({"x": ["Often", "never", "often.", "Rarely"] * 9}))
+    assert (column.words, list(column.values[:4])) == (("never", "Rarely", "Often"), [2, 0, 2, 1])
+
+
 def test_a_few_incomplete_rows_are_lost_and_many_are_kept():
     frame = pd.DataFrame({"x": X, "y": RNG.random(60), "z": ["?", "a", "b", " NA "] * 15})
     frame.loc[1, "y"] = np.inf
