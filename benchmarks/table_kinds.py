@@ -215,6 +215,10 @@ UNSUITABLE = {
     "time series that carry over 70%": TableKind(lambda rng: autoregressive(rng, 0.7), NO_EDGE),
     "20 visits of 60 subjects, shuffled": TableKind(panel, NO_EDGE),
     "the same under the name herd": TableKind(lambda rng: panel(rng, "herd"), NO_EDGE),
+    "12 visits of 30 mice with names": TableKind(
+        lambda rng: panel(rng, "mouse", 30, 12).assign(mouse=lambda f: "M" + f.mouse.astype(str)),
+        NO_EDGE,
+    ),
     "every row five times": TableKind(lambda rng: pd.concat([noise(rng, 100)] * 5), NO_EDGE),
     "20 rows of 26 variables": TableKind(
         lambda rng: noise(rng, 20, "abcdefghijklmnopqrstuvwxyz"), Pdag()

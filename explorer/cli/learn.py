@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("table", metavar="TABLE", help="CSV, TSV or .xlsx, with one observation a row")
     add("--out", metavar="GRAPH", help="write the graph; the suffix chooses the format")
     add("--seed", type=whole_number(0), default=0, help="default: 0")
-    what = "required arrows, forbidden arrows and tiers, in any file that can be advice"
+    what = "lines such as a -> b, a -/> b and tier 1: a, b; or Tetrad knowledge, or a graph"
     add("--knowledge", metavar="FILE", help=what)
     add_json(parser)
     add = parser.add_argument_group(

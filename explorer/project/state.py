@@ -69,7 +69,7 @@ class Learned:
     # The reasons to doubt the whole graph, and the arrows that rest on background knowledge.
     cautions: tuple[str, ...] = ()
     from_knowledge: tuple[Pair, ...] = ()
-    # Sentences on what was done to the values, such as filling in the missing ones.
+    # Sentences on what was done to the values, and on what the knowledge overruled.
     notes: tuple[str, ...] = ()
 
 

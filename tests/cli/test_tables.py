@@ -28,7 +28,7 @@ def test_codes_and_knowledge_are_taken_and_a_caution_comes_first(command):
     rows = explorer.simulate(explorer.load("g.txt"), 400).round(3)
     rows.loc[:9, "a"] = -999
     table = {"t.csv": rows.to_csv(index=False), "k.txt": "/knowledge\naddtemporal\n1 B\n2 c\n"}
-    assert command("learn t.csv", **table)[2].startswith("Caution: In a, -999 looks like a code")
+    assert command("learn t.csv", **table)[2].startswith("Caution: This looks like a code")
     for code in ("-999", "a=-999"):
         facts = json.loads(command(f"learn t.csv --missing {code} --knowledge k.txt --json")[1])
         assert (facts["rows"], facts["cautions"]) == (390, [])

@@ -41,7 +41,7 @@ def cautions_about_table(selection: Selection) -> list[str]:
 
 def cautions_about_rows(selection: Selection) -> list[str]:
     """Returns the cautions that the rows are not separate observations, or are too few."""
-    if selection.is_used.sum() < FEWEST_ROWS:
+    if selection.is_used.sum() < FEWEST_ROWS or selection.row_counter:
         return []
     checks = (_variables_in_rows, _table_of_counts, _pooled_experiments, _too_few_rows)
     return [caution for check in checks for caution in check(selection)]

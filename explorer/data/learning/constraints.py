@@ -1,6 +1,7 @@
 """Background knowledge, as limits on the parents and the order of a table's variables."""
 
 from collections.abc import Collection, Iterator, Sequence
+from difflib import get_close_matches
 from itertools import combinations, product
 
 from explorer.data.score import members
@@ -64,8 +65,10 @@ def about_variables(
     """
     named = list(dict.fromkeys(_names_in(statements)))
     if unknown := [name for name in named if name not in columns]:
+        close = get_close_matches(str(unknown[0]), list(map(str, columns)), 1, 0.5)
+        hint = f" Did you mean “{close[0]}”?" if close else ""
         raise ExplorerError(
-            f"A statement names {listing(unknown)}, but the table has no such column."
+            f"A statement names {listing(unknown)}, but the table has no such column.{hint}"
         )
 
     def among(arcs: Sequence[Pair]) -> list[Pair]:

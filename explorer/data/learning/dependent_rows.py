@@ -14,7 +14,7 @@ import numpy as np
 from explorer.data.dependence import features, least_squares_residuals, residuals_of_rows
 from explorer.data.normal_scores import normal_scores, rank_shares
 from explorer.data.preparing.columns import Column
-from explorer.data.preparing.identifiers import is_sort_key
+from explorer.data.preparing.identifiers import is_sort_key, may_name_subjects
 from explorer.data.preparing.selection import Selection
 from explorer.data.table import Array, Table, row_keys, standardised
 from explorer.engine.graphs.dags import Dag
@@ -65,10 +65,17 @@ def dependent_rows(selection: Selection, names: Sequence[Name], dag: Dag) -> Ite
     if len(rows) < _FEWEST_ROWS:
         return
     table = _in_order_of_file(selection, names)
-    left = np.array([_unexplained(table, at, dag) for at in range(len(names))])
+    left = np.array([_unexplained(table, at, parents) for at, parents in enumerate(dag)])
     others = [column for column in selection.columns if column.name not in selection.observed]
-    for column in filter(_may_name_groups, others):
-        if alike := _alike_within_groups(column, column.values[rows], left, names):
+    for column in (column for column in others if _may_name_groups(column, names)):
+        values = left
+        if column.name in names and selection.kind(column) == "category":
+            # The graph explains the likeness by making the subject a cause of everything.
+            values = np.array([_unexplained(table, at, set()) for at in range(len(names))])
+        elif column.name in names:
+            # A real variable also makes its rows alike, but its neighbouring values as well.
+            values = _without_trend(left, column.values[rows])
+        if alike := _alike_within_groups(column, column.values[rows], values, names):
             yield (
                 f"Rows with the same {column.name} are alike in {listing(alike, 4)}, as repeated "
                 f"measures of one subject are. They are not independent, {_UNTRUSTED}. Use one row "
@@ -96,9 +103,9 @@ def _in_order_of_file(selection: Selection, names: Sequence[Name]) -> Table:
     return table
 
 
-def _unexplained(table: Table, variable: int, dag: Dag) -> Array:
+def _unexplained(table: Table, variable: int, parents: set[int]) -> Array:
     """Returns a variable's standardised residual given its parents, or 0 where one is missing."""
-    family = table.only([variable, *sorted(dag[variable])])
+    family = table.only([variable, *sorted(parents)])
     complete, left = np.asarray(~np.isnan(family.values).any(axis=0)), np.zeros(table.rows)
     if complete.sum() >= _FEWEST_ROWS:
         family = family.take(complete)
@@ -107,11 +114,12 @@ def _unexplained(table: Table, variable: int, dag: Dag) -> Array:
     return standardised(left)
 
 
-def _may_name_groups(column: Column) -> bool:
-    repeats = _FEWEST_GROUPS <= column.distinct <= 0.7 * (len(column.values) - column.missing)
-    if column.kind == "left out":
-        return repeats and "duplicate" not in column.remark
-    return repeats and column.kind == "number" and column.has_whole_numbers
+def _may_name_groups(column: Column, variables: Sequence[Name]) -> bool:
+    if not _FEWEST_GROUPS <= column.distinct <= 0.7 * (len(column.values) - column.missing):
+        return False
+    if column.name not in variables:
+        return "duplicate" not in column.remark
+    return may_name_subjects(column) or (column.kind == "number" and column.has_whole_numbers)
 
 
 def _may_give_order(column: Column) -> bool:
@@ -127,9 +135,6 @@ def _alike_within_groups(
     if filled.sum() < _FEWEST_ROWS:
         return []
     left, labels = left[others][:, filled], labels[filled]
-    if column.kind != "left out":
-        # A real variable also makes its rows alike, but its neighbouring values as well.
-        left = _without_trend(left, labels)
     _, group, sizes = np.unique(labels, return_inverse=True, return_counts=True)
     if not (pairs := int(sizes @ (sizes - 1))):
         return []
@@ -179,9 +184,8 @@ def _sort_keys(table: Table) -> list[int]:
 def _without_trend(left: Array, values: Array) -> Array:
     """Takes out of each row of ``left`` what a smooth function of ``values`` explains."""
     waves = np.arange(1, min(_BINS, len(values) // 20) + 1)[:, None]
-    basis = np.vstack(
-        [np.cos(np.pi * waves * rank_shares(values)), np.nan_to_num(normal_scores(values))]
-    )
+    values = np.nan_to_num(values)
+    basis = np.vstack([np.cos(np.pi * waves * rank_shares(values)), normal_scores(values)])
     return least_squares_residuals(left, basis - basis.mean(axis=1, keepdims=True))
 
 

@@ -13,6 +13,7 @@ from explorer.data.learning.orders import OrderSearch, ScoredOrder
 from explorer.data.learning.scales import Scaling
 from explorer.data.score import Score
 from explorer.data.table import Table
+from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.dags import Dag
 
 # With categories or gaps each step reads every row, so no more than this many are used for it.
@@ -78,6 +79,11 @@ class DagFit:
         table = table.take(rng.integers(table.rows, size=table.rows))
         return self._search(table, Random(int(rng.integers(2**32))), _QUICK, self._best).dag
 
+    def without_constraints(self) -> Dag:
+        """Returns the best DAG that the data alone give, on the same reading of the table."""
+        free = Constraints(self.table.names, Statements())
+        return self._search(self.table, Random(self._seed), _TRIAL, self._best, free).dag
+
     def _trial(
         self, scaling: Scaling, table: Table, effort: float, start: ScoredOrder | None
     ) -> _TriedReading:
@@ -105,15 +111,21 @@ class DagFit:
         return replace(table, rounded=())
 
     def _search(
-        self, table: Table, rng: Random, effort: float, start: ScoredOrder | None
+        self,
+        table: Table,
+        rng: Random,
+        effort: float,
+        start: ScoredOrder | None,
+        constraints: Constraints | None = None,
     ) -> ScoredOrder:
+        constraints = constraints or self._constraints
         part, budget = table, _BUDGET_FOR_NUMBERS
         if any(table.categories):
             part, budget = table.at_most(SEARCH_ROWS), _BUDGET_WITH_CATEGORIES
-        search = OrderSearch(Score(part), part.rows, self._constraints)
+        search = OrderSearch(Score(part), part.rows, constraints)
         size = len(table.names)
         restarts = round(effort * _RESTARTS_PER_VARIABLE * size)
         best = search.best(rng, restarts, effort * budget * max(1, size / _USUAL_SIZE), start)
         if part is table:
             return best
-        return OrderSearch(Score(table), table.rows, self._constraints).along(best.order, best)
+        return OrderSearch(Score(table), table.rows, constraints).along(best.order, best)

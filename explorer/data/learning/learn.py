@@ -44,8 +44,12 @@ class LearnedClass:
         self._is_stopped = False
         self.rows = self._fit.table.rows
         self.graph = self._class_of(self._fit.dag)
-        # The arrows that the knowledge states, or that only it lets the graph have.
-        self.from_knowledge = self._arrows_from_knowledge()
+        from_data = self.graph
+        if statements != Statements():
+            from_data = self._essential_graph(self._fit.without_constraints())
+        # The arrows that the knowledge states, or that the data alone do not give.
+        stated = self._stated_arcs(self._fit.dag)
+        self.from_knowledge = self.graph.arcs - from_data.arcs.difference(stated)
         self.required = frozenset(statements.required)
         # The notes that are reasons to doubt the graph.
         self.cautions = [
@@ -55,8 +59,9 @@ class LearnedClass:
         if arcs := [arc for arc in self.graph.sorted_arcs() if arc in self.from_knowledge]:
             arrows = listing((f"{tail} → {head}" for tail, head in arcs), 30)
             knowledge_notes.append(f"These arrows rest on the background knowledge: {arrows}.")
-        # The notes on what the search did to the values.
-        self.method_notes = [*sample_notes, *self._fit.scaling.notes()]
+        # The notes on what the search did to the values, and on what the knowledge overruled.
+        overruled = _differences(from_data, self.graph)
+        self.method_notes = [*sample_notes, *self._fit.scaling.notes(), *overruled]
         self.notes = [*self.cautions, *selection.notes(), *self.method_notes, *knowledge_notes]
 
     @cached_property
@@ -121,10 +126,13 @@ class LearnedClass:
 
     def _class_of(self, dag: Dag) -> Pdag:
         """Returns the DAG's essential graph, with the arrows that the knowledge adds to it."""
-        arcs = self._named_arcs(dag)
-        mec = EquivalenceClass(Pdag(self._names, arcs))
-        if stated := self._stated_arcs(dag):
-            return mec.known_graph(fit_statements(mec, Statements(stated)).mpdag)
+        if not (stated := self._stated_arcs(dag)):
+            return self._essential_graph(dag)
+        mec = EquivalenceClass(Pdag(self._names, self._named_arcs(dag)))
+        return mec.known_graph(fit_statements(mec, Statements(stated)).mpdag)
+
+    def _essential_graph(self, dag: Dag) -> Pdag:
+        mec = EquivalenceClass(Pdag(self._names, self._named_arcs(dag)))
         return mec.known_graph(mec.start)
 
     def _named_arcs(self, dag: Dag) -> list[Pair]:
@@ -136,11 +144,6 @@ class LearnedClass:
         rules_out = self._constraints.rules_out
         stated = [{t for t in parents if rules_out(head, t)} for head, parents in enumerate(dag)]
         return tuple(self._named_arcs(stated))
-
-    def _arrows_from_knowledge(self) -> frozenset[Pair]:
-        mec = EquivalenceClass(Pdag(self._names, self._named_arcs(self._fit.dag)))
-        from_data = mec.known_graph(mec.start).arcs.difference(self._stated_arcs(self._fit.dag))
-        return self.graph.arcs - from_data
 
     def __repr__(self) -> str:
         return f"<Learned from {self.rows:,} rows: {self.graph!r}>"
@@ -160,6 +163,22 @@ def _scalings_of(selection: Selection) -> tuple[list[Scaling], list[str]]:
     steps = sorted(table.names.index(c.name) for c in ordered if c.distinct <= 2 * MOST_STEPS)
     by_rank = [column.name for column in ordered if column.distinct > MOST_STEPS]
     return scalings(replace(table, rounded=tuple(steps)), by_rank), notes
+
+
+def _differences(from_data: Pdag, graph: Pdag) -> list[str]:
+    """Says where the data alone give other links than ``graph`` has, or the opposite arrows."""
+    lost = [
+        f"{u} → {v}"
+        for u, v in from_data.sorted_arcs()
+        if (v, u) in graph.arcs or not graph.joins(u, v)
+    ]
+    lost += [f"{u} – {v}" for u, v in from_data.sorted_undirected() if not graph.joins(u, v)]
+    links = (*graph.sorted_arcs(), *graph.sorted_undirected())
+    added = [f"{u} – {v}" for u, v in links if not from_data.joins(u, v)]
+    parts = [f"give {listing(lost, 6)}"] * bool(lost) + [f"do not link {listing(added, 6)}"] * bool(
+        added
+    )
+    return [f"Without the background knowledge, the data {', and '.join(parts)}."] if parts else []
 
 
 def _edges(graph: Pdag) -> list[frozenset[Name]]:

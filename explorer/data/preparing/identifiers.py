@@ -42,6 +42,15 @@ def reason_by_name(column: Column, is_first: bool) -> str:
     return "dates or times" if _CLOCK_NAME.search(name.casefold()) else ""
 
 
+def may_name_subjects(column: Column) -> bool:
+    """Whether categories are so many, or so named or numbered, that they may stand for subjects."""
+    if column.kind != "category" or column.distinct <= _FEW_VALUES:
+        return False
+    stems = {word.rstrip("0123456789") for word in column.words}
+    is_named = _ID_NAME.search(str(column.name))
+    return bool(column.distinct >= _MANY_GROUPS or len(stems) == 1 or is_named)
+
+
 def resemblance(column: Column) -> str:
     """Returns "an id or a counter" or "a clock" if the values look like one, or else nothing."""
     levels, counts = column.tally

@@ -67,9 +67,11 @@ def check_columns_named(declared: Iterable[MissingCode], columns: Iterable[Colum
 
 def missing_codes_text(columns: Sequence[Column]) -> str:
     """Says which codes were read as missing values, and where, if any were."""
-    codes = dict.fromkeys(code for column in columns for code in column.missing_codes)
-    names = listing(dict.fromkeys(column.name for column in columns if column.missing_codes), 5)
-    return f"Read as missing: {listing(codes)} in {names}." if codes else ""
+    codes: dict[str, list[Name]] = {}
+    for column in columns:
+        for code in column.missing_codes:
+            codes.setdefault(code, []).append(column.name)
+    return f"Read as missing: {_with_their_columns(codes)}." if codes else ""
 
 
 def likely_codes(columns: Iterable[Column]) -> dict[str, list[Name]]:
@@ -84,9 +86,16 @@ def likely_codes(columns: Iterable[Column]) -> dict[str, list[Name]]:
 
 def likely_codes_text(codes: Mapping[str, Sequence[Name]]) -> str:
     """Says which values look like codes for missing values, and where."""
-    names = listing(dict.fromkeys(name for columns in codes.values() for name in columns), 5)
-    looks = "looks like a code" if len(codes) == 1 else "look like codes"
-    return f"In {names}, {listing(codes, 5)} {looks} for missing values."
+    these = "This looks like a code" if len(codes) == 1 else "These look like codes"
+    return f"{these} for missing values: {_with_their_columns(codes)}."
+
+
+def _with_their_columns(codes: Mapping[str, Sequence[Name]]) -> str:
+    """Lists codes, with those together that occur in the same columns."""
+    groups: dict[tuple[Name, ...], list[str]] = {}
+    for code, names in codes.items():
+        groups.setdefault(tuple(dict.fromkeys(names)), []).append(f"“{code}”")
+    return "; ".join(f"{listing(group)} in {listing(names, 4)}" for names, group in groups.items())
 
 
 def declarations(
@@ -152,7 +161,9 @@ def _codes_at_end(levels: Array, counts: Array, sign: int) -> list[float]:
         is_apart = is_pile and gap > 5 * width and len(rest) >= _MANY_VALUES
         is_apart &= counts[-count:].min() > 1
         if ends[0] >= 55 and all(_DIGITS.fullmatch(f"{end:.15g}") for end in ends):
-            is_apart = gap > width or (is_pile and gap > max(width / 10, 4 * step))
+            is_only_negative = sign < 0 and rest[-1] <= 0
+            is_far = gap > width or (is_pile and gap > max(width / 10, 4 * step))
+            is_apart = is_only_negative or is_far
         elif is_pile and set(ends) <= set(range(1, 10)):
             is_apart |= _are_single_digit_codes(rest, ends, counts, sign)
         if is_apart:

@@ -91,6 +91,12 @@ class Selection:
             c for c in self.columns if c.name not in self.observed and self.kind(c) != "left out"
         ]
 
+    @property
+    def row_counter(self) -> Column | None:
+        """The column that makes this a table of counts, unless the user has set its type."""
+        counters = (c for c in self.columns if c.remark == COUNTS_ROWS and c.name not in self.kinds)
+        return next(counters, None)
+
     def kind(self, column: Column) -> Kind:
         return self.kinds.get(column.name, column.kind)
 
@@ -134,13 +140,12 @@ class Selection:
 
     def check(self) -> None:
         """Refuses a selection that nothing can be learned from."""
-        for column in self.columns:
-            if column.remark == COUNTS_ROWS and column.name not in self.kinds:
-                raise ExplorerError(
-                    f"This is a table of counts: {column.name} counts the rows that each line "
-                    "stands for. Repeat each line that many times, or set the type of "
-                    f"{column.name} to number if it is a measurement."
-                )
+        if counts := self.row_counter:
+            raise ExplorerError(
+                f"This is a table of counts: {counts.name} counts the rows that each line stands "
+                f"for. Repeat each line that many times, or set the type of {counts.name} to "
+                "number if it is a measurement."
+            )
         if len(self.variables) > MAX_VARIABLES:
             raise too_many_variables(len(self.variables))
         if self.observed and not self.is_observed.any():
@@ -175,7 +180,8 @@ class Selection:
         notes = []
         if aside := int((~self.is_observed).sum()):
             rows = plural(aside, "row")
-            notes.append(f"Set aside as experiments: {rows} without {self._observed_text}.")
+            observed = f"The observed rows have {self._observed_text}."
+            notes.append(f"Set aside as experiments: {rows}. {observed}")
         return [*notes, *filter(None, (self._lost_rows(), self.filled_cells_text()))]
 
     def possible_markers(self) -> list[Name]:

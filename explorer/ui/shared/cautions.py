@@ -21,6 +21,6 @@ def show_cautions(learned: Learned) -> None:
 def cautions_button(learned: Learned | None) -> None:
     """Shows a button that opens the cautions, for a page that has no room for them."""
     if learned and learned.cautions:
-        with st.popover("The graph may be wrong", icon=":material/warning:"):
+        with st.popover(":orange[**The graph may be wrong**]", icon=":material/warning:"):
             items = (f"- {literal(caution)}" for caution in learned.cautions)
             st.warning("\n".join([f"**{literal(cautions_heading(learned))}**", *items]), width=520)

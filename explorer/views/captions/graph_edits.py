@@ -21,8 +21,8 @@ def hand_edit_text(graph: Pdag, edit: HandEdit, known: Collection[Pair]) -> str:
     text = {
         "added": f"You added {edge_text(graph, edit.edge)}.",
         "removed": f"You removed the link {one} – {other}.",
-        "reversed": f"You set {one} → {other}; the data gave the opposite direction.",
-        "directed": f"You set {one} → {other}; the data left its direction open.",
+        "reversed": f"You set {one} → {other}; it was learned the other way round.",
+        "directed": f"You set {one} → {other}; it was learned without a direction.",
         "undirected": f"You took the learned direction off {one} – {other}.",
     }[edit.kind]
     for tail, head in (edit.edge, edit.edge[::-1]):

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from explorer.data.thresholds import DECISIVE, WEAK_SUPPORT
+from explorer.data.thresholds import DECISIVE, RESAMPLES, WEAK_SUPPORT
 from explorer.engine.phrases import listing, plural
 from explorer.project.lab.arrow_status import ArrowStatus
 from explorer.project.lab.grounds import Doubt
@@ -32,6 +32,13 @@ def arrow_text(status: ArrowStatus) -> str:
 def cautions_heading(learned: Learned) -> str:
     """Introduces the reasons to doubt a learned graph as a whole."""
     return f"The graph that was learned from {learned.table} may be wrong."
+
+
+def few_resamples_text(learned: Learned) -> str:
+    """Says that the resampling was stopped early, if it was."""
+    if not 0 < learned.resamples < RESAMPLES:
+        return ""
+    return f"The support is rough: it comes from only {learned.resamples} of {RESAMPLES} resamples."
 
 
 def doubt_sentence(status: ArrowStatus) -> str:

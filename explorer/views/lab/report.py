@@ -19,7 +19,13 @@ from explorer.views.drawing.drawing import Drawing, too_large
 from explorer.views.films.frame_picture import frame_svg
 from explorer.views.lab import effect_text
 from explorer.views.lab.assumptions import assumptions
-from explorer.views.lab.doubt_text import arrow_text, cautions_heading, doubt_count, doubts_by_cause
+from explorer.views.lab.doubt_text import (
+    arrow_text,
+    cautions_heading,
+    doubt_count,
+    doubts_by_cause,
+    few_resamples_text,
+)
 from explorer.views.lab.effect_figure import effect_figure, estimate_sentence
 from explorer.views.lab.film import study_picture
 from explorer.views.lab.plan_description import PlanDescription, describe_plan
@@ -171,9 +177,10 @@ def _summary(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str
 
 
 def _doubts(project: Project, arrows: Sequence[ArrowStatus]) -> str:
+    rough = _paragraph(few_resamples_text(project.learned) if project.learned else "", "doubt")
     if not (causes := doubts_by_cause(arrows, project.lab.experiments)):
-        return ""
-    return f'<div class="doubt"><b>Why arrows are in doubt</b>{_list(causes)}</div>'
+        return rough
+    return rough + f'<div class="doubt"><b>Why arrows are in doubt</b>{_list(causes)}</div>'
 
 
 def _figure(description: PlanDescription) -> str:

@@ -37,7 +37,7 @@ def test_a_rare_new_category_is_only_noted():
 def test_missing_codes_apply_to_both_tables():
     before, after = simulate(CHAIN, 500), simulate(CHAIN, 500, intervene=["b"])
     before.loc[:9, "a"] = after.loc[:19, "c"] = -999
-    assert "-999 looks like a code" in evidence(CHAIN, before, after, ["b"]).warnings[-1]
+    assert "missing values: “-999” in a and c" in evidence(CHAIN, before, after, ["b"]).warnings[-1]
     seen = evidence(CHAIN, before, after, ["b"], missing=[-999])
     assert seen.probability["b", "c"] > 0.999 and not seen.warnings
     assert (seen.comparison.before.rows, seen.comparison.after.rows) == (490, 480)

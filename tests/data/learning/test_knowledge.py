@@ -27,6 +27,12 @@ def test_knowledge_directs_edges_and_is_told_from_the_data():
 def test_knowledge_overrules_a_collider():
     found = learn(ROWS, tiers=[["c"], ["a", "b", "d", "e"]])
     assert {("c", "a"), ("c", "b")} <= found.from_knowledge and found.graph.joins("a", "b")
+    assert found.notes[0].endswith("the data give a → c and b → c, and do not link a – b.")
+
+
+def test_an_arrow_that_only_makes_up_for_false_knowledge_is_not_credited_to_the_data():
+    found = learn(ROWS, forbidden=[("d", "e"), ("e", "d")])
+    assert found.graph.arcs - COLLIDER.arcs == found.from_knowledge == {("c", "e")}
 
 
 def test_a_required_arc_is_added_and_a_pair_forbidden_both_ways_is_not_joined():

@@ -101,7 +101,7 @@ def test_rows_from_experiments_are_suspected_and_can_be_set_aside():
     assert any("several experiments, judging by run" in note for note in learn(frame).notes)
     found = learn(frame, observed={"run": "none"})
     assert found.rows == 300 and found.graph == essential_graph(CHAIN)
-    assert "Set aside as experiments: 300 rows without run = none." in found.notes
+    assert "as experiments: 300 rows. The observed rows have run = none." in found.notes[-1]
 
 
 @pytest.mark.parametrize(

@@ -16,14 +16,15 @@ from tests.data.frames import categories
 
 EVERY = CLEAN | COLUMNS | UNSUITABLE
 CAUTIONS = {
-    "-999, not declared": "In a and e, -999 looks like a code for missing values",
-    "9 among ratings, not declared": "9 looks like a code",
-    "impossible zeros, not declared": "0 looks like a code",
+    "-999, not declared": "looks like a code for missing values: “-999” in a and e",
+    "9 among ratings, not declared": "missing values: “9”",
+    "impossible zeros, not declared": "missing values: “0”",
     "experiments marked, nothing chosen": "several experiments, judging by targets",
     "random walks": "Successive rows depend on each other",
     "time series that carry over 70%": "Successive rows depend on each other",
     "20 visits of 60 subjects, shuffled": "Rows with the same subject_id are alike",
     "the same under the name herd": "Rows with the same herd are alike",
+    "12 visits of 30 mice with names": "Rows with the same mouse are alike",
     "every row five times": "only 100 of the 500 are different",
     "20 rows of 26 variables": "many edges will be false",
     "a U-shaped effect": "curved relation between a and b",

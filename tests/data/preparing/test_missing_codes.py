@@ -17,6 +17,7 @@ AGES = [*RNG.integers(18, 81, 200)]
     [
         ([*RNG.normal(size=200), -999], ["-999"]),
         ([*AGES, -99, -88, 999], ["-99", "-88", "999"]),
+        ([*RNG.lognormal(10, 1, 200).round(), -99], ["-99"]),
         (AGES + [99] * 5, ["99"]),
         (AGES + [-1] * 5, ["-1"]),
         (AGES + [0] * 9, ["0"]),
@@ -48,7 +49,7 @@ def test_a_code_reads_like_an_empty_cell(code, missing):
     empty.loc[:99, ["a", "e"]], coded.loc[:99, ["a", "e"]] = np.nan, code
     found = learn(coded, missing=missing)
     assert (found.graph, found.rows, found.cautions) == (learn(empty).graph, 1_900, [])
-    assert f"Read as missing: {code} in a and e." in found.notes
+    assert f"Read as missing: “{code}” in a and e." in found.notes
 
 
 def test_a_code_among_numbers_leaves_numbers_however_often_it_occurs():
@@ -70,7 +71,7 @@ def test_a_code_is_declared_only_where_it_is_one_and_can_be_taken_back():
 def test_codes_apply_to_the_estimate_of_an_effect():
     frame = linear(np.random.default_rng(0))
     frame.loc[:9, "e"] = -999
-    assert "-999 looks like a code" in effect(COLLIDER, "d", "e", frame).notes[-1]
+    assert "missing values: “-999” in e" in effect(COLLIDER, "d", "e", frame).notes[-1]
     (case,) = effect(COLLIDER, "d", "e", frame, missing=-999).cases
     assert case.estimate == pytest.approx(0.8, abs=0.1)
 

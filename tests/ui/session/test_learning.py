@@ -80,6 +80,7 @@ def test_stopping_keeps_the_resamples_that_are_done(monkeypatch):
     stopped.set()
     learning.collect_support(work)
     assert (work.project.learned.resamples, len(work.project.learned.support)) == (4, 2)
+    assert "only 4 of 30 resamples" in text_of(work.project)
     job.resume()
     learning.resampling_job(work).wait()
     learning.collect_support(work)

@@ -22,6 +22,7 @@ from explorer.ui.shared.cautions import show_cautions
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
 from explorer.views.captions.graph_edits import doubt_text, hand_edit_text, offer_text
+from explorer.views.lab.doubt_text import few_resamples_text
 
 _MOST_LISTED = 25
 
@@ -41,6 +42,8 @@ def show(work: Workspace) -> None:
             _show_resampling(job, learned)
         elif not learned.resamples:
             st.warning("The edges' support was not finished. Open the table and learn again.")
+        elif learned.resamples < RESAMPLES:
+            st.warning(few_resamples_text(learned))
         if learned.resamples:
             _show_doubts(work, learned, graph)
         _show_knowledge(learned, graph)
@@ -55,7 +58,7 @@ def _show_resampling(job: Job[Any], learned: Learned) -> None:
     if status == "cancelled":
         text = "The support of the edges has not been measured."
         if learned.resamples:
-            text = f"The support comes from only {learned.resamples} of {RESAMPLES} resamples."
+            text = few_resamples_text(learned)
         offer_to_resume(job, "resampling", text)
     elif status == "ended":
         # It ended during this run, after the graph was drawn without its support.
@@ -102,8 +105,8 @@ def _show_knowledge(learned: Learned, graph: Pdag) -> None:
     with st.expander(f"Arrows from your knowledge: {len(arrows)}", key="data-knowledge"):
         st.markdown(literal(listing((" → ".join(arc) for arc in arrows), _MOST_LISTED)))
         st.caption(
-            "Your background knowledge states these directions, or they follow from it. They are "
-            "not findings of the data. A required arrow has no support figure."
+            "Your background knowledge states these directions, or the data do not give them "
+            "without it. A required arrow has no support figure."
         )
 
 

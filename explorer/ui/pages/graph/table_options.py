@@ -80,7 +80,7 @@ def show_knowledge(work: Workspace, opened: OpenTable, selection: Selection) -> 
         )
         st.caption(
             "Nothing causes a variable in an earlier tier. `->` requires an arrow, and `-/>` "
-            "forbids it."
+            "forbids it. Put a name in double quotes if it has a comma or a semicolon."
         )
         _offer_other_sources(work, opened, selection)
 

@@ -32,6 +32,7 @@ _KINDS: dict[Kind, str] = {
     "category": "Category",
     "left out": "Left out",
 }
+_LONGEST_LABEL = 28
 
 
 def show(work: Workspace) -> bool:
@@ -110,14 +111,17 @@ def _contents(column: Column, kind: Kind) -> str:
     if column.missing == len(column.values):
         return ""
     if kind == "ordered" and column.distinct <= MOST_STEPS:
-        steps = [column.label(level)[:24] for level in column.tally[0]]
-        text = " < ".join(steps if len(steps) <= 5 else [*steps[:2], "…", steps[-1]])
+        text = " < ".join(_shortened(column.label(level)) for level in column.tally[0])
     elif column.words or kind == "category":
-        text = listing((label[:24] for label in column.labels()), 5)
+        text = listing(map(_shortened, column.labels()), 5)
     else:
         text = " to ".join(dict.fromkeys(f"{end:,.6g}" for end in map(_rounded, column.span)))
         text = text.replace("-", "−")
     return text + (f"; {column.missing:,} missing" if column.missing else "")
+
+
+def _shortened(label: str) -> str:
+    return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
 
 
 def _rounded(value: float) -> float:
@@ -151,7 +155,9 @@ def _show_summary(work: Workspace, opened: OpenTable, selection: Selection) -> N
         if _is_usable(opened, selection):
             _show_buttons(work, opened, selection)
         else:
-            st.button("Cancel", on_click=tables.end_review, args=(work,))
+            with row():
+                st.button("Learn the graph", "cannot-learn", type="primary", disabled=True)
+                st.button("Cancel", type="tertiary", on_click=tables.end_review, args=(work,))
     limits = f"Up to {MAX_VARIABLES} variables and {MAX_ROWS:,} rows."
     st.caption(f"{limits} {tables.PRIVACY} The learned graph and its support are kept.")
 

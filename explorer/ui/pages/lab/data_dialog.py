@@ -38,7 +38,10 @@ _ABOUT_IDEAL = (
 # By whether the experiment is taken as ideal.
 _WHAT_TO_LOOK_FOR = {
     True: "An effect keeps its tie to the varied variable in the experiment; a cause loses it.",
-    False: "An effect moves with the varied variable in the experiment; a cause stays as it was.",
+    False: (
+        "An effect takes other values in the experiment than before. A cause keeps its usual "
+        "values, even if it is still correlated with the varied variable."
+    ),
 }
 
 
@@ -122,6 +125,8 @@ def _show_evidence(
     both, warnings = evidence.comparison, (*evidence.warnings, *evidence.cautions)
     if warnings:
         heading = "**A check failed, so Can't tell is proposed.**"
+        if state.is_ideal and evidence.warnings:
+            heading += " If the usual causes may have played a part, untick the box above."
         st.warning("\n".join([heading, *(f"- {literal(warning)}" for warning in warnings)]))
     questions = {pair: p for pair, p in evidence.probability.items() if pair[0] in varied}
     answers = []

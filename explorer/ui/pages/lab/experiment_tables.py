@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from explorer.data.preparing.columns import Column, Kind
 
 _ANOTHER_FILE = "In another file"
+_ALL_ROWS = "All rows"
 _SIZES = ["10", "30", "100", "1,000"]
 
 
@@ -62,11 +63,6 @@ def choose_tables(work: Workspace, varied: tuple[str, ...]) -> ChosenTables | No
     from explorer.data.experiments.comparison import columns_by_node
 
     columns, name, key = found
-    state = work.state(ExperimentTableState)
-    if state.table:
-        if state.table.missing != before.missing:
-            state.table.declare_missing(before.missing)
-        columns = state.table.columns
     selection = before.selection()
     observed = selection.rows(selection.is_observed)
     kinds = {name: kind for name, kind in before.kinds.items() if kind != "left out"}
@@ -121,7 +117,9 @@ def _experiment_control(
 
     if after := state.table:
         _show_file("Experiment", after, forget)
-        return after.columns, after.name, after.token
+        if before and after.missing != before.missing:
+            after.declare_missing(before.missing)
+        return _rows_of_experiment(work, after)
     if before and (groups := before.selection().experiments()):
         label = f"The experiment's rows in {literal(before.name)}"
         if state.group not in groups:
@@ -131,6 +129,26 @@ def _experiment_control(
             return before.selection().rows(groups[group]), f"{before.name} ({group})", group
     menus.file_or_text(work, "data-varied", "The experiment's rows", "a,b\n5.0,3.9", accept)
     return None
+
+
+def _rows_of_experiment(work: Workspace, after: OpenTable) -> tuple[list[Column], str, str]:
+    """Lets the user pick the experiment's rows, if a column marks several groups in its file."""
+    selection, nodes = after.selection(), {node.casefold() for node in work.project.graph.nodes}
+    markers = [name for name in selection.possible_markers() if name.casefold() not in nodes]
+    if not markers:
+        return after.columns, after.name, after.token
+    column, state = selection.by_name[markers[0]], work.state(ExperimentTableState)
+    groups = {f"{column.name} = {label}": column.holds(label) for label in column.labels()}
+    if state.group not in groups:
+        state.group = _ALL_ROWS
+    setting = bound_field(state, "group", f"experiment-group-{after.token}")
+    group = select(
+        f"The experiment's rows in {literal(after.name)}", [_ALL_ROWS, *groups], **setting
+    )
+    if group in groups:
+        return selection.rows(groups[group]), f"{after.name} ({group})", after.token + group
+    st.warning(literal(f"Judging by {column.name}, not all of these rows are from one experiment."))
+    return after.columns, after.name, after.token
 
 
 def _show_file(role: str, opened: OpenTable, forget: Callable[[], None]) -> None:

@@ -48,7 +48,7 @@ def test_edits_are_repaired_listed_and_undone():
     gesture(app, "undo")
 
     gesture(app, "reverse", "c", "d")
-    assert "You set d → c; the data gave the opposite direction" in said(app)
+    assert "You set d → c; it was learned the other way round" in said(app)
     gesture(app, "undirect", "a", "c")
     assert "The other arrows imply c → a." in said(app)
     gesture(app, "add_edge", "b", "e")

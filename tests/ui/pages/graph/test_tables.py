@@ -82,13 +82,13 @@ def test_rows_from_experiments_are_set_aside_and_answer_the_lab(user):
 
 
 def test_codes_knowledge_and_an_experiment_that_fails_a_check(user):
-    shifted = explorer.simulate(TRUTH, 800)[400:].assign(rain=lambda rows: rows.rain + 2, arm="x")
+    shifted = explorer.simulate(TRUTH, 800)[400:].assign(tax=lambda rows: rows.tax + 2, arm="x")
     table = pd.concat([OBSERVED, shifted])
     table.iloc[:5, 0] = -999
     user.visit().paste(table.to_csv(index=False)).press("Treat as missing")
     user.select("Do some rows come from experiments", "arm").page.keyboard.press("Escape")
     says(user, "5 variables, 395 rows").to_be_visible()
-    says(user, "400 rows without a blank arm").to_be_visible()
+    says(user, "400 rows. The observed rows have a blank arm").to_be_visible()
     user.page.get_by_text("Background knowledge", exact=True).click()
     user.type("What you know for certain", "soil -> corp")
     says(user, "names corp, but the table has no such column").to_be_visible()
