@@ -50,6 +50,9 @@ def show(work: Workspace) -> None:
         _show_hand_edits(learned, graph)
         if learned.drawn:
             _show_disagreements(learned, graph)
+        if learned.notes:
+            with st.expander(f"Notes on the learning: {len(learned.notes)}", key="data-notes"):
+                st.markdown("\n".join(f"- {literal(note)}" for note in learned.notes))
         _show_source(work, learned)
 
 
@@ -131,8 +134,6 @@ def _show_disagreements(learned: Learned, graph: Pdag) -> None:
 
 
 def _show_source(work: Workspace, learned: Learned) -> None:
-    if learned.notes:
-        st.caption(literal(" ".join(learned.notes)))
     opened = tables.observed(work)
     if opened is None:
         st.caption(

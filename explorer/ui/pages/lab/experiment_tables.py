@@ -147,7 +147,7 @@ def _rows_of_experiment(work: Workspace, after: OpenTable) -> tuple[list[Column]
     )
     if group in groups:
         return selection.rows(groups[group]), f"{after.name} ({group})", after.token + group
-    st.warning(literal(f"Judging by {column.name}, not all of these rows are from one experiment."))
+    st.warning(literal(f"Judging by {column.name}, these rows may not all be the experiment's."))
     return after.columns, after.name, after.token
 
 
