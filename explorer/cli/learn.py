@@ -131,8 +131,8 @@ def _facts(learned: LearnedClass) -> dict[str, Any]:
 def _print_support(learned: LearnedClass) -> None:
     graph, arrows = learned.graph, learned.arrow_shares()
     print(
-        f"Support, weakest first: the share of {learned.resamples} resamples that have each arrow "
-        "in its direction, or that link the ends of an undirected edge."
+        f"Support, weakest first: the share of {plural(learned.resamples, 'resample')} that have "
+        "each arrow in its direction, or that link the ends of an undirected edge."
     )
     shares = arrows | {edge: learned.support[frozenset(edge)] for edge in graph.sorted_undirected()}
     for edge, share in sorted(shares.items(), key=lambda item: item[1]):

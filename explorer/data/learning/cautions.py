@@ -26,7 +26,7 @@ _SAMPLE_NAME = re.compile(
     r"(?:sample|patient|subject|participant|donor|mouse|gsm|srr|tcga)[\W_]*[0-9].*|.*rep[\W_]*[0-9]+"
 )
 _FEATURE_NAME = re.compile(r"(?:gene|probe|transcript|protein|metabolite|feature|variable)s?\b")
-_ALIKE = 0.8
+_ALIKE = 0.75
 
 
 def cautions_about_table(selection: Selection) -> list[str]:
@@ -58,7 +58,7 @@ def cautions_about_fit(selection: Selection, table: Table, dag: Dag) -> list[str
 
 
 def _variables_in_rows(selection: Selection) -> Iterator[str]:
-    """Looks for columns that are named like samples, or that are alike beside names of features."""
+    """Looks for columns that are named like samples, or that are numbered and alike."""
     numbers = [column for column in selection.variables if not column.words]
     if len(numbers) < max(3, len(selection.variables)):
         return
@@ -66,10 +66,11 @@ def _variables_in_rows(selection: Selection) -> Iterator[str]:
     has_row_names = bool(first.words) and first.distinct > 0.9 * len(first.values)
     title = str(first.name).casefold().replace("_", " ")
     named_as_samples = sum(bool(_SAMPLE_NAME.fullmatch(str(c.name).casefold())) for c in numbers)
+    are_numbered = all(str(column.name)[-1:].isdigit() for column in numbers)
     if (
         2 * named_as_samples > len(numbers)
         or (has_row_names and _FEATURE_NAME.match(title))
-        or (has_row_names and len(numbers) > 3 and _are_alike(selection))
+        or ((has_row_names or are_numbered) and len(numbers) > 3 and _are_alike(selection))
     ):
         yield (
             f"The variables may be in the rows, since {listing((c.name for c in numbers), 3)} look "

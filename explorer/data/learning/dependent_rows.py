@@ -146,6 +146,11 @@ def _alike_within_groups(
 
 def _alike_in_succession(table: Table, left: Array) -> list[Name]:
     """Returns the variables that carry over from row to row, other than by sorting the table."""
+    # Only one variable is in order because of sorting. Several are running totals.
+    in_order = [at for at, values in enumerate(table.values) if is_sort_key(values)]
+    totals = [at for at in in_order if len(np.unique(table.values[at])) > table.rows / 2]
+    if len(totals) > 1:
+        return [table.names[at] for at in totals]
     keys = _sort_keys(table)
     for key in keys:
         left = _without_trend(left, table.values[key])

@@ -16,12 +16,15 @@ from explorer.data.table import Array, standardised
 
 # What the table reader, pandas, readr and R's own reader call a first column without a name.
 _UNNAMED = re.compile(r"|column 1|unnamed: [0-9]+|\.\.\.1|row[\W_]?names")
-_UNITS = "row|case|record|obs|observation|subject|subj|participant|patient|person|respondent"
+_SUBJECTS = "subject|subj|participant|patient|person|respondent"
+_OTHER_UNITS = "row|case|record|obs|observation|sample|family|household|serial"
 _NUMBER = r"(?:index|idx|key|no|nr|num|number|code|#)\.?"
 _ID_NAME = re.compile(
-    rf"(?i:(?:^|[\W_])(?:id|uuid)$|^id[\W_]|^(?:{_UNITS}|family|household|counter|pid|seqn)$"
-    rf"|^(?:(?:{_UNITS}|sample|family|household|serial|s)[\W_]*)?(?:{_NUMBER}|id)$)|[a-z]I[dD]$"
+    rf"(?i:(?:^|[\W_])(?:id|uuid)$|^id[\W_]|^(?:{_SUBJECTS}|seqn)$"
+    rf"|^(?:{_SUBJECTS}|{_OTHER_UNITS})[\W_]*(?:{_NUMBER}|id)$)|[a-z]I[dD]$"
 )
+# These also name measurements: an index of prices, a musical key, nitric oxide, a family's size.
+_POSSIBLE_ID_NAME = re.compile(rf"{_OTHER_UNITS}|counter|pid|(?:s[\W_]*)?{_NUMBER}")
 _CLOCK_NAME = re.compile(r"time[\W_]?stamp|^(?:clock|epoch|unix[\W_]?time|date(?:time)?)$")
 # A column with no more values than this is a variable of categories, even if they are ids.
 _FEW_VALUES = 7
@@ -37,9 +40,17 @@ def reason_by_name(column: Column, is_first: bool) -> str:
         return "an unnamed first column, taken for row names"
     if column.distinct <= _FEW_VALUES:
         return ""
-    if column.has_whole_numbers and _ID_NAME.search(name):
+    is_numbering = _POSSIBLE_ID_NAME.fullmatch(name.casefold()) and _could_be_numbering(column)
+    if column.has_whole_numbers and (is_numbering or _ID_NAME.search(name)):
         return "an id or a counter"
     return "dates or times" if _CLOCK_NAME.search(name.casefold()) else ""
+
+
+def _could_be_numbering(column: Column) -> bool:
+    """Whether no value repeats, or many values count up from 0 or 1 with hardly a gap."""
+    levels, counts = column.tally
+    counts_up = levels[0] in (0, 1) and len(levels) > max(_MANY_GROUPS, 0.95 * levels[-1])
+    return bool(counts.max() == 1 or counts_up)
 
 
 def may_name_subjects(column: Column) -> bool:

@@ -95,6 +95,10 @@ def test_a_shuffled_time_series_is_put_back_in_order():
     assert caution.startswith("In the order of date, successive rows depend")
 
 
+def test_running_totals_are_a_time_series():
+    assert "as in a time series" in learn(kinds.noise(rng(), 200).abs().cumsum()).cautions[0]
+
+
 def test_categories_are_called_repeated_only_if_chance_cannot_explain_it():
     frame = kinds.binary(rng(), 200)
     assert not learn(frame).cautions
@@ -112,6 +116,7 @@ def test_a_table_of_counts_is_named():
 
 def test_variables_in_rows_are_suspected():
     frame = kinds.noise(generator := rng(), 200).add(3 * generator.standard_normal(200), axis=0)
+    assert "may be in the rows" in learn(frame.add_suffix("1")).cautions[0]
     frame.insert(0, "name", [f"g{at}" for at in range(200)])
     assert "The variables may be in the rows" in learn(frame).cautions[0]
 

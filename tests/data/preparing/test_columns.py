@@ -83,6 +83,16 @@ def test_what_a_column_holds(values, kind, remark):
     assert remark in column.remark and bool(remark) == bool(column.remark)
 
 
+@pytest.mark.parametrize(
+    ("name", "as_measurement"),
+    [("index", "number"), ("NO", "number"), ("Price index", "number"), ("user_id", "left out")],
+)
+def test_a_name_that_may_be_a_measurement_s_needs_the_values_of_an_id(name, as_measurement):
+    measured = pd.DataFrame({"x": X, name: (40 + 9 * X + RNG.normal(size=60)).round()})
+    assert columns_of(measured)[1].kind == as_measurement
+    assert columns_of(measured.assign(**{name: range(60)}))[1].kind == "left out"
+
+
 def test_the_words_of_a_scale_are_put_in_order_whatever_their_capitals():
     (column,) = columns_of(pd.DataFrame({"x": ["Often", "never", "often.", "Rarely"] * 9}))
     assert (column.words, list(column.values[:4])) == (("never", "Rarely", "Often"), [2, 0, 2, 1])
