@@ -123,7 +123,7 @@ def _facts(learned: LearnedClass) -> dict[str, Any]:
         "resamples": learned.resamples,
         "support": [[*edge, round(learned.support[frozenset(edge)], 3)] for edge in edges],
         "arrow_support": [[*arc, round(share, 3)] for arc, share in arrows.items()],
-        "from_knowledge": [arc for arc in graph.sorted_arcs() if arc in learned.from_knowledge],
+        "from_knowledge": learned.knowledge_arcs(),
         "cautions": learned.cautions,
     }
 

@@ -111,6 +111,11 @@ def number_in(cell: str, mark: str) -> float | None:
     return number.value(mark) if number else None
 
 
+def is_number(cell: str) -> bool:
+    """Whether a cell of data is a number with either decimal mark."""
+    return any(number_in(cell, mark) is not None for mark in DECIMAL_MARKS)
+
+
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """Returns the decimal mark with which more of the cells are numbers.
 

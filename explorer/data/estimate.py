@@ -12,13 +12,12 @@ from explorer.data.preparing.encoding import EncodedVariable, encode_variable
 from explorer.data.preparing.missing_codes import likely_codes, likely_codes_text
 from explorer.data.preparing.selection import Selection
 from explorer.data.table import Array, standardised
-from explorer.data.thresholds import INTERVAL_LEVEL
+from explorer.data.thresholds import FEW_STEPS, INTERVAL_LEVEL
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pair, natural_key
 from explorer.engine.phrases import listing
 
 _FEWEST_DEGREES_OF_FREEDOM = 5
-_FEW_STEPS = 7
 # Less than this share of the exposure's variance is rounding error.
 _LEAST_VARIANCE_LEFT = 1e-10
 
@@ -147,7 +146,7 @@ class _EffectRegression:
         if kind == "ordered":
             # A few steps are adjusted for one by one, which assumes nothing of their spacing.
             is_adjusted_for = name not in (self._exposure, self._outcome)
-            by_steps = column.words or (is_adjusted_for and column.distinct <= _FEW_STEPS)
+            by_steps = column.words or (is_adjusted_for and column.distinct <= FEW_STEPS)
             return "category" if by_steps else "number"
         if kind == "left out":
             return "category" if column.words else "number"

@@ -17,6 +17,11 @@ def rank_shares(values: Array) -> Array:
     return np.asarray((counts.cumsum() - counts / 2)[place] / len(values))
 
 
+def rank_cosines(values: Array, count: int) -> Array:
+    """Returns the first cosines of the values' ranks, whose sums make any smooth curve of them."""
+    return np.asarray(np.cos(np.pi * np.arange(1, count + 1)[:, None] * rank_shares(values)))
+
+
 def gaussian_quantiles(shares: Array) -> Array:
     return np.asarray(np.interp(shares, _CUMULATIVE, _GRID))
 

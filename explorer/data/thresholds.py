@@ -13,6 +13,8 @@ MAX_CATEGORIES = 50
 FEWEST_ROWS = 10
 # A scale from 0 to 10 has this many steps. A column with more values is one of numbers.
 MOST_STEPS = 11
+# Outside learning, a scale with no more steps than this is taken step by step, as categories.
+FEW_STEPS = 7
 
 RESAMPLES = 30
 WEAK_SUPPORT = 0.7

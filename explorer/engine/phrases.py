@@ -27,6 +27,11 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
+def shortened(text: str, most: int) -> str:
+    """Returns at most ``most`` characters of the text, which end in an ellipsis if it was cut."""
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
 def route(nodes: Sequence[Name], joint: str) -> str:
     """Writes the cycle through ``nodes`` and back to the first, with ``joint`` between them."""
     shown = nodes if len(nodes) <= 2 * _LONGEST_LIST else [*nodes[:_LONGEST_LIST], "…", nodes[-1]]

@@ -10,7 +10,7 @@ from explorer.data.preparing.columns import Column, Kind
 from explorer.data.preparing.encoding import encode_variable, table_of
 from explorer.data.simulate import simulate
 from explorer.data.table import Array, Table
-from explorer.data.thresholds import MAX_VARIABLES, too_many_variables
+from explorer.data.thresholds import FEW_STEPS, MAX_VARIABLES, too_many_variables
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name
 from explorer.engine.mec.equivalence_class import EquivalenceClass
@@ -18,7 +18,6 @@ from explorer.engine.phrases import listing, plural
 
 _SIDES = ("The table of observed rows", "The experiment's table")
 _FEWEST_ROWS = 3
-_FEW_STEPS = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,7 +164,7 @@ def _common_kind(before: Column, after: Column, chosen: Kind | None) -> Kind:
     has_few_values = (chosen or before.kind) in ("category", "ordered")
     if before.words or (after.words and has_few_values):
         return "category"
-    if (has_few_values and before.distinct <= _FEW_STEPS) or before.kind == "category":
+    if (has_few_values and before.distinct <= FEW_STEPS) or before.kind == "category":
         coded_alike = not set(before.labels()).isdisjoint(after.labels())
         return "category" if coded_alike and after.distinct <= 2 * before.distinct else "number"
     return "number"

@@ -29,14 +29,16 @@ _FEATURE_NAME = re.compile(r"(?:gene|probe|transcript|protein|metabolite|feature
 _ALIKE = 0.75
 
 
-def cautions_about_table(selection: Selection) -> list[str]:
-    """Returns the cautions that can be given before anything is learned."""
-    cautions = []
+def all_cautions(selection: Selection, table: Table, dag: Dag) -> list[str]:
+    """Returns every caution about the best ``dag``, which was found on ``table``."""
+    cautions, sample = cautions_about_rows(selection), table.at_most(_JUDGED_ROWS)
     if codes := likely_codes(selection.variables):
-        cautions.append(
-            f"{likely_codes_text(codes)} If so, declare that, or the graph may have false edges."
-        )
-    return [*cautions, *cautions_about_rows(selection)]
+        remedy = "If so, declare that, or the graph may have false edges."
+        cautions.insert(0, f"{likely_codes_text(codes)} {remedy}")
+    dependence = [*repeated_rows(selection), *dependent_rows(selection, table.names, dag)]
+    # Dependent rows and undeclared codes both make curves appear where there are none.
+    curves = () if dependence or codes else curved_relations(sample, dag)
+    return [*cautions, *dependence, *curves, *_exact_relations(sample, dag), *_dense_graph(dag)]
 
 
 def cautions_about_rows(selection: Selection) -> list[str]:
@@ -45,16 +47,6 @@ def cautions_about_rows(selection: Selection) -> list[str]:
         return []
     checks = (_variables_in_rows, _table_of_counts, _pooled_experiments, _too_few_rows)
     return [caution for check in checks for caution in check(selection)]
-
-
-def cautions_about_fit(selection: Selection, table: Table, dag: Dag) -> list[str]:
-    """Returns the cautions that need the best ``dag``, and the ``table`` on which it was found."""
-    sample = table.at_most(_JUDGED_ROWS)
-    cautions = [*repeated_rows(selection), *dependent_rows(selection, table.names, dag)]
-    # Dependent rows and undeclared codes both make curves appear where there are none.
-    if not (cautions or likely_codes(selection.variables)):
-        cautions += curved_relations(sample, dag)
-    return [*cautions, *_exact_relations(sample, dag), *_dense_graph(dag)]
 
 
 def _variables_in_rows(selection: Selection) -> Iterator[str]:
@@ -98,7 +90,7 @@ def _table_of_counts(selection: Selection) -> Iterator[str]:
 
 
 def _pooled_experiments(selection: Selection) -> Iterator[str]:
-    if markers := selection.possible_markers():
+    if markers := selection.possible_markers:
         yield (
             f"The rows may come from several experiments, judging by {listing(markers)}. If "
             "so, say which rows were only observed: pooling gives false edges."

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from explorer.data.dependence import chi_squared_tail, features, residuals_of_rows
-from explorer.data.normal_scores import rank_shares
+from explorer.data.normal_scores import rank_cosines
 from explorer.data.table import Array, Table, standardised
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import Dag, topological_order
@@ -64,7 +64,7 @@ def _least_share_beside_line(table: Table, one: int, other: int) -> float:
 
 def _curves(values: Array) -> Array:
     """Returns the parts of the cosines of a variable's rank that are not linear in it."""
-    waves = np.cos(np.pi * np.arange(1, _WAVES + 1)[:, None] * rank_shares(values))
+    waves = rank_cosines(values, _WAVES)
     line = standardised(values)
     waves -= waves.mean(axis=1, keepdims=True)
     return np.asarray(waves - np.outer(waves @ line / len(line), line))

@@ -12,7 +12,7 @@ from math import sqrt
 import numpy as np
 
 from explorer.data.dependence import features, least_squares_residuals, residuals_of_rows
-from explorer.data.normal_scores import normal_scores, rank_shares
+from explorer.data.normal_scores import normal_scores, rank_cosines
 from explorer.data.preparing.columns import Column
 from explorer.data.preparing.identifiers import is_sort_key, may_name_subjects
 from explorer.data.preparing.selection import Selection
@@ -29,7 +29,7 @@ _SIGNIFICANT = 3.0
 _LEAST_INFLATION = 0.15
 _FEWEST_GROUPS = 5
 _LEAST_SHARE_REPEATED = 0.1
-_BINS = 10
+_MOST_COSINES = 10
 _UNTRUSTED = "so the edges cannot be trusted, however high their support"
 
 
@@ -95,7 +95,7 @@ def dependent_rows(selection: Selection, names: Sequence[Name], dag: Dag) -> Ite
 
 
 def _in_order_of_file(selection: Selection, names: Sequence[Name]) -> Table:
-    """Returns the first rows, with numbers as normal scores and a usual value in each gap."""
+    """Returns the first rows, with numbers as normal scores. Missing cells stay missing."""
     table = selection.table().take(slice(_JUDGED_ROWS))
     table = table.only([table.names.index(name) for name in names])
     for row, labels in zip(table.values, table.categories, strict=True):
@@ -168,15 +168,14 @@ def _sort_keys(table: Table) -> list[int]:
     keys: list[int] = []
     blocks = [np.arange(table.rows)]
     while sum(map(len, blocks)) > table.rows / 2:
-        sorting = (
+        sorting = [
             at
             for at, values in enumerate(table.values)
             if at not in keys and all(is_sort_key(values[block]) for block in blocks)
-        )
-        if (
-            key := min(sorting, key=lambda at: len(np.unique(table.values[at])), default=None)
-        ) is None:
+        ]
+        if not sorting:
             break
+        key = min(sorting, key=lambda at: len(np.unique(table.values[at])))
         keys.append(key)
         cuts = (np.flatnonzero(np.diff(table.values[key, block])) + 1 for block in blocks)
         parts = (
@@ -188,9 +187,9 @@ def _sort_keys(table: Table) -> list[int]:
 
 def _without_trend(left: Array, values: Array) -> Array:
     """Takes out of each row of ``left`` what a smooth function of ``values`` explains."""
-    waves = np.arange(1, min(_BINS, len(values) // 20) + 1)[:, None]
     values = np.nan_to_num(values)
-    basis = np.vstack([np.cos(np.pi * waves * rank_shares(values)), normal_scores(values)])
+    cosines = rank_cosines(values, min(_MOST_COSINES, len(values) // 20))
+    basis = np.vstack([cosines, normal_scores(values)])
     return least_squares_residuals(left, basis - basis.mean(axis=1, keepdims=True))
 
 

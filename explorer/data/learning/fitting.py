@@ -39,9 +39,14 @@ class _TriedReading(NamedTuple):
     scaling: Scaling
     table: Table
     best: ScoredOrder
-    edges: int
-    # How much better the DAG scores than one without edges.
-    gain: float
+
+    def edges(self) -> int:
+        return sum(map(len, self.best.dag))
+
+    def gain(self) -> float:
+        """Returns how much better the DAG scores than one without edges."""
+        score = Score(self.table)
+        return self.best.value - sum(score.family(at, 0) for at in range(score.size))
 
 
 class DagFit:
@@ -87,17 +92,14 @@ class DagFit:
     def _trial(
         self, scaling: Scaling, table: Table, effort: float, start: ScoredOrder | None
     ) -> _TriedReading:
-        best, score = self._search(table, Random(self._seed), effort, start), Score(table)
-        without_edges = sum(score.family(at, 0) for at in range(score.size))
-        return _TriedReading(
-            scaling, table, best, sum(map(len, best.dag)), best.value - without_edges
-        )
+        return _TriedReading(scaling, table, self._search(table, Random(self._seed), effort, start))
 
     def _simpler(self, chosen: _TriedReading, scaling: Scaling, table: Table) -> _TriedReading:
         """Tries another reading, and returns it if it explains about as much with fewer edges."""
         other = self._trial(scaling, table, _TRIAL, chosen.best)
-        is_simpler = other.edges < chosen.edges and other.gain >= _LEAST_GAIN_KEPT * chosen.gain
-        return other if is_simpler else chosen
+        if other.edges() < chosen.edges() and other.gain() >= _LEAST_GAIN_KEPT * chosen.gain():
+            return other
+        return chosen
 
     def _completed(self, scaling: Scaling) -> Table:
         """Returns the scaled table with its gaps filled in, and its ratings taken at face value."""

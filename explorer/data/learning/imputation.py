@@ -52,11 +52,10 @@ def _sample(table: Table, variable: int, rows: Array, dag: Dag, rng: np.random.G
             logs += _log_density(table, [child, *sorted(parents)], variable, rows, options)
         if variable in parents:
             logs -= _log_density(table, sorted(parents), variable, rows, options)
-    if table.categories[variable]:
-        return np.asarray(options[(logs + rng.gumbel(size=logs.shape)).argmax(axis=0)])
-    if has_levels:
+    if variable in table.rounded and len(options) > 1:
         # A step stands for all the values that are nearer to it than to another.
-        logs += np.log(np.gradient(options) if len(options) > 1 else 1).reshape(-1, 1)
+        logs += np.log(np.gradient(options))[:, None]
+    if has_levels:
         return np.asarray(options[(logs + rng.gumbel(size=logs.shape)).argmax(axis=0)])
     precision = np.maximum(2 * logs[1] - logs[0] - logs[2], 0.5)
     mean = (logs[2] - logs[0]) / 2 / precision

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cached_property
 from time import monotonic
 
-from explorer.data.learning.cautions import cautions_about_fit, cautions_about_table
+from explorer.data.learning.cautions import all_cautions
 from explorer.data.learning.constraints import Constraints, about_variables
 from explorer.data.learning.fitting import SEARCH_ROWS, DagFit
 from explorer.data.learning.scales import Scaling, scalings
@@ -43,21 +43,17 @@ class LearnedClass:
         self._seconds_spent = 0.0
         self._is_stopped = False
         self.rows = self._fit.table.rows
-        self.graph = self._class_of(self._fit.dag)
-        from_data = self.graph
-        if statements != Statements():
-            from_data = self._essential_graph(self._fit.without_constraints())
-        # The arrows that the knowledge states, or that the data alone do not give.
         stated = self._stated_arcs(self._fit.dag)
+        self.graph = from_data = self._class_of(self._fit.dag, stated)
+        if statements != Statements():
+            from_data = self._class_of(self._fit.without_constraints(), ())
+        # The arrows that the knowledge states, or that the data alone do not give.
         self.from_knowledge = self.graph.arcs - from_data.arcs.difference(stated)
         self.required = frozenset(statements.required)
         # The notes that are reasons to doubt the graph.
-        self.cautions = [
-            *cautions_about_table(selection),
-            *cautions_about_fit(selection, self._fit.table, self._fit.dag),
-        ]
-        if arcs := [arc for arc in self.graph.sorted_arcs() if arc in self.from_knowledge]:
-            arrows = listing((f"{tail} → {head}" for tail, head in arcs), 30)
+        self.cautions = all_cautions(selection, self._fit.table, self._fit.dag)
+        if self.from_knowledge:
+            arrows = listing((f"{tail} → {head}" for tail, head in self.knowledge_arcs()), 30)
             knowledge_notes.append(f"These arrows rest on the background knowledge: {arrows}.")
         # The notes on what the search did to the values, and on what the knowledge overruled.
         overruled = _differences(from_data, self.graph)
@@ -95,8 +91,9 @@ class LearnedClass:
         """Does the resamples that are left, yielding after each how many are done."""
         while (done := len(self._resampled)) < RESAMPLES and not self._is_stopped:
             start = monotonic()
+            dag = self._fit.resampled(done)
             # By place, as a page's rerun may start before the one that it replaces has ended.
-            self._resampled[done : done + 1] = [self._class_of(self._fit.resampled(done))]
+            self._resampled[done : done + 1] = [self._class_of(dag, self._stated_arcs(dag))]
             self._seconds_spent += monotonic() - start
             yield done + 1
 
@@ -124,16 +121,15 @@ class LearnedClass:
             for arc in self.graph.sorted_arcs()
         }
 
-    def _class_of(self, dag: Dag) -> Pdag:
-        """Returns the DAG's essential graph, with the arrows that the knowledge adds to it."""
-        if not (stated := self._stated_arcs(dag)):
-            return self._essential_graph(dag)
-        mec = EquivalenceClass(Pdag(self._names, self._named_arcs(dag)))
-        return mec.known_graph(fit_statements(mec, Statements(stated)).mpdag)
+    def knowledge_arcs(self) -> list[Pair]:
+        """Returns ``from_knowledge`` in the order of the graph's arcs."""
+        return [arc for arc in self.graph.sorted_arcs() if arc in self.from_knowledge]
 
-    def _essential_graph(self, dag: Dag) -> Pdag:
+    def _class_of(self, dag: Dag, stated: tuple[Pair, ...]) -> Pdag:
+        """Returns the DAG's essential graph, with the ``stated`` arcs and what they imply."""
         mec = EquivalenceClass(Pdag(self._names, self._named_arcs(dag)))
-        return mec.known_graph(mec.start)
+        known = fit_statements(mec, Statements(stated)).mpdag if stated else mec.start
+        return mec.known_graph(known)
 
     def _named_arcs(self, dag: Dag) -> list[Pair]:
         names = self._fit.table.names
@@ -175,9 +171,8 @@ def _differences(from_data: Pdag, graph: Pdag) -> list[str]:
     lost += [f"{u} – {v}" for u, v in from_data.sorted_undirected() if not graph.joins(u, v)]
     links = (*graph.sorted_arcs(), *graph.sorted_undirected())
     added = [f"{u} – {v}" for u, v in links if not from_data.joins(u, v)]
-    parts = [f"give {listing(lost, 6)}"] * bool(lost) + [f"do not link {listing(added, 6)}"] * bool(
-        added
-    )
+    findings = {"give": lost, "do not link": added}
+    parts = [f"{verb} {listing(edges, 6)}" for verb, edges in findings.items() if edges]
     return [f"Without the background knowledge, the data {', and '.join(parts)}."] if parts else []
 
 

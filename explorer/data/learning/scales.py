@@ -31,7 +31,7 @@ class Scaling:
     """A table on some choice of scales, with the variables that this changes."""
 
     original: Table
-    # These get normal scores, and in those the outliers are moved.
+    # The variables that get normal scores, and those whose outliers are moved.
     ranked: tuple[int, ...] = ()
     clipped: tuple[int, ...] = ()
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from explorer.data.preparing.columns import Column, folded
+from explorer.data.preparing.columns import BLANK, Column, folded
 from explorer.data.table import Array
 from explorer.data.thresholds import MAX_CATEGORIES
 
@@ -19,7 +19,7 @@ def marker_labels(column: Column) -> list[str]:
     """Returns the values that a column could have in the observed rows, the likeliest first."""
     if not 0 < column.distinct <= MAX_CATEGORIES:
         return []
-    labels, blank = column.labels(), [column.label(np.nan)] * bool(column.missing)
+    labels, blank = column.labels(), [BLANK] if column.missing else []
     labels = [*blank, *labels] if _is_often_blank(column.values) else [*labels, *blank]
     return labels if len(labels) > 1 else []
 

@@ -63,9 +63,9 @@ def may_name_subjects(column: Column) -> bool:
 
 
 def resemblance(column: Column) -> str:
-    """Returns "an id or a counter" or "a clock" if the values look like one, or else nothing."""
+    """Returns "an id or a counter" or "a clock" if numbers look like one, or else nothing."""
     levels, counts = column.tally
-    if column.words or len(levels) <= _FEW_VALUES:
+    if len(levels) <= _FEW_VALUES:
         return ""
     if column.written_as == "times":
         return "a clock"

@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from explorer.data.cells import DECIMAL_MARKS, number_in
-from explorer.data.preparing.columns import Column, folded, tidy_cell
+from explorer.data.cells import is_number, number_in
+from explorer.data.preparing.columns import BLANK, Column, folded, tidy_cell
 from explorer.data.preparing.parsing import column_of_texts
 from explorer.data.table import Array
 from explorer.engine.errors import ExplorerError
@@ -48,12 +48,14 @@ def without_codes(column: Column, declared: Iterable[MissingCode]) -> Column:
     labels = tuple(w for w in column.words if folded(w) in texts or number_in(w, ".") in numbers)
     if not labels:
         return column
-    # What is left may be numbers, or the steps of a scale.
     places = np.nan_to_num(column.values, nan=-1).astype(np.intp)
-    rest = column_of_texts(column.name, places, [w * (w not in labels) for w in column.words], ".")
     if column.written_as in ("categories", "ordered categories"):
         is_code = np.isin(places, [column.words.index(label) for label in labels])
         rest = replace(column, values=np.where(is_code, np.nan, column.values))
+    else:
+        # What is left may be numbers, or the steps of a scale.
+        words = [BLANK if word in labels else word for word in column.words]
+        rest = column_of_texts(column.name, places, words, ".")
     return replace(rest, missing_codes=(*column.missing_codes, *labels))
 
 
@@ -132,7 +134,7 @@ def _likely_words(column: Column) -> list[str]:
     # One of these two-letter codes among others is more likely a country or an element.
     if known and not all(len(label) <= 3 and label.isalpha() for label in labels):
         return known
-    words = [w for w in labels if all(number_in(w, mark) is None for mark in DECIMAL_MARKS)]
+    words = [label for label in labels if not is_number(label)]
     are_few = len(words) <= min(_MOST_CODES, len(labels) - 2)
     return words if are_few and not any(map(str.isdigit, "".join(words))) else []
 

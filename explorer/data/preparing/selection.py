@@ -184,8 +184,9 @@ class Selection:
             notes.append(f"Set aside as experiments: {rows}. {observed}")
         return [*notes, *filter(None, (self._lost_rows(), self.filled_cells_text()))]
 
+    @cached_property
     def possible_markers(self) -> list[Name]:
-        """Returns the columns that may mark experiments among the rows taken as observed."""
+        """The columns that may mark experiments among the rows taken as observed."""
         names = list(self.by_name)
 
         def is_candidate(column: Column) -> bool:

@@ -5,11 +5,11 @@ import io
 import re
 from itertools import islice
 
+from explorer.data.cells import is_number
 from explorer.formats.common.names import is_prose, some_of, words_of
 from explorer.formats.common.plain_names import is_clause
 from explorer.formats.common.results import Note
 from explorer.formats.data_tables.header import data_header
-from explorer.formats.tabular.grid.label_rows import is_number
 from explorer.formats.tabular.rows import split, tidy_rows
 
 # "#,a,b" and "# of visits,cost" are ordinary headers.

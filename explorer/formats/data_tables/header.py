@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from explorer.data.cells import MISSING
+from explorer.data.cells import MISSING, is_number
 from explorer.formats.common.names import made_distinct, some_of, tidy
 from explorer.formats.common.results import Note
 from explorer.formats.tabular.grid.header import HeaderRules, find_header, rows_below, title_notes
 from explorer.formats.tabular.grid.label_rows import (
     are_questions_and_parts,
-    is_number,
     label_notes,
     label_rows,
     names_of,

@@ -60,7 +60,7 @@ def open_learned_graph(work: Workspace, table: OpenTable, job: Job[LearnedClass]
         example=table.example,
         cautions=tuple(found.cautions),
         notes=tuple(filter(None, (selection.filled_cells_text(), *found.method_notes))),
-        from_knowledge=tuple(filter(found.from_knowledge.__contains__, found.graph.sorted_arcs())),
+        from_knowledge=tuple(found.knowledge_arcs()),
     )
     before = work.project
     if table.example and not (before.learned and before.learned.example == table.example):

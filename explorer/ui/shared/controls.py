@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from explorer.engine.graphs.pdag import Pair
-from explorer.engine.phrases import plural
+from explorer.engine.phrases import plural, shortened
 from explorer.formats import catalogue
 from explorer.formats.catalogue import Example
 from explorer.project.case import drawn_arcs
@@ -43,7 +43,7 @@ def example_menu(work: Workspace) -> None:
     """Shows the menu of examples, whose label names the open project."""
     project, examples = work.project, catalogue.examples()[0]
     title = project.title
-    title = title if len(title) <= _LONGEST_TITLE else f"{title[: _LONGEST_TITLE - 1]}…"
+    title = shortened(title, _LONGEST_TITLE)
     label = f"Example: {title}" if project.example in examples else f"{title} · Examples"
     groups: dict[str, list[Example]] = {}
     for example in examples.values():

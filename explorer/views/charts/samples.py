@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 
 from explorer.data.experiments.comparison import Comparison
 from explorer.data.table import Array, Table
+from explorer.engine.phrases import shortened
 from explorer.views.charts.style import GREY, LAYOUT, escaped
 
 # Each side's name, colour and marker.
@@ -36,8 +37,7 @@ def _sides(both: Comparison) -> tuple[Table, Table]:
 
 
 def _short(name: object, most: int = 30) -> str:
-    text = str(name)
-    return escaped(text if len(text) <= most else text[: most - 1] + "…")
+    return escaped(shortened(str(name), most))
 
 
 def _add_dots(

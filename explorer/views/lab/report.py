@@ -156,7 +156,7 @@ def _effect(description: PlanDescription, answer: EffectAnswer, estimates: Estim
 
 def _summary(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str:
     """Says where the arrows came from, how many are in doubt, and what comes next."""
-    lab_plan, parts = description.lab_plan, []
+    lab_plan, learned, parts = description.lab_plan, description.project.learned, []
     if doubts := doubt_count(arrows):
         parts.append(f"{doubts}, and may be wrong.")
     kinds = Counter[str](arrow.kind for arrow in arrows)
@@ -171,7 +171,7 @@ def _summary(description: PlanDescription, arrows: Sequence[ArrowStatus]) -> str
             parts += [f"The next experiment is to vary {experiment}.", description.totals()]
         elif lab_plan.open_targets():
             parts.append(description.out_of_reach())
-        elif arrows and not (doubts or _cautions(description.project)):
+        elif arrows and not (doubts or (learned and learned.cautions)):
             parts.append(f"No {'further ' * bool(lab_plan.study.rounds)}experiment is needed.")
     return " ".join(filter(None, parts))
 

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from explorer.data.cells import DECIMAL_MARKS, MISSING, is_date, number_in
+from explorer.data.cells import MISSING, is_date, is_number
 from explorer.formats.common.names import some_of
 from explorer.formats.common.results import Note
 from explorer.formats.tabular.rows import Row
@@ -72,11 +72,6 @@ def names_of(header: Row, labels: Sequence[Row]) -> list[str]:
         has_part = spans and part and part not in _SURVEY_MONKEY_LABELS
         names.append(f"{question[:_LONGEST_QUESTION]}: {part}" if has_part else own)
     return names
-
-
-def is_number(cell: str) -> bool:
-    """Whether a cell of data is a number with either decimal mark."""
-    return any(number_in(cell, mark) is not None for mark in DECIMAL_MARKS)
 
 
 def _holds_labels(row: Row, next_rows: Sequence[Row], data: Sequence[Row]) -> bool:

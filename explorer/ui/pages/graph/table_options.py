@@ -32,7 +32,7 @@ def show_experiments(opened: OpenTable, selection: Selection) -> None:
     def mark(names: list[str]) -> None:
         opened.observed = {name: opened.observed.get(name, labels[name][0]) for name in names}
 
-    is_relevant = bool(opened.observed or selection.possible_markers())
+    is_relevant = bool(opened.observed or selection.possible_markers)
     with st.expander("Rows from experiments", is_relevant, key=f"experiments-{opened.token}"):
         select_many(
             "Do some rows come from experiments? Pick the columns that tell",

@@ -10,7 +10,7 @@ import streamlit as st
 
 from explorer.data.thresholds import MAX_ROWS, MAX_VARIABLES, MOST_STEPS
 from explorer.engine.errors import ExplorerError
-from explorer.engine.phrases import listing, plural
+from explorer.engine.phrases import listing, plural, shortened
 from explorer.formats import Note, Options, catalogue
 from explorer.project.learning import has_mostly_these_variables
 from explorer.ui.pages.graph import table_options
@@ -111,17 +111,15 @@ def _contents(column: Column, kind: Kind) -> str:
     if column.missing == len(column.values):
         return ""
     if kind == "ordered" and column.distinct <= MOST_STEPS:
-        text = " < ".join(_shortened(column.label(level)) for level in column.tally[0])
+        text = " < ".join(
+            shortened(column.label(level), _LONGEST_LABEL) for level in column.tally[0]
+        )
     elif column.words or kind == "category":
-        text = listing(map(_shortened, column.labels()), 5)
+        text = listing((shortened(label, _LONGEST_LABEL) for label in column.labels()), 5)
     else:
         text = " to ".join(dict.fromkeys(f"{end:,.6g}" for end in map(_rounded, column.span)))
         text = text.replace("-", "−")
     return text + (f"; {column.missing:,} missing" if column.missing else "")
-
-
-def _shortened(label: str) -> str:
-    return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
 
 
 def _rounded(value: float) -> float:

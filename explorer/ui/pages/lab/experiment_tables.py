@@ -93,7 +93,7 @@ def observed_control(work: Workspace, before: OpenTable | None) -> None:
 
 def _check_for_experiments(work: Workspace, before: OpenTable) -> None:
     """Warns if some rows look like experiments. For a learned graph, that was asked already."""
-    markers = [] if work.project.learned else before.selection().possible_markers()
+    markers = [] if work.project.learned else before.selection().possible_markers
     if markers:
         st.warning(
             literal(f"Judging by {listing(markers)}, some of these rows may be experiments.")
@@ -134,7 +134,7 @@ def _experiment_control(
 def _rows_of_experiment(work: Workspace, after: OpenTable) -> tuple[list[Column], str, str]:
     """Lets the user pick the experiment's rows, if a column marks several groups in its file."""
     selection, nodes = after.selection(), {node.casefold() for node in work.project.graph.nodes}
-    markers = [name for name in selection.possible_markers() if name.casefold() not in nodes]
+    markers = [name for name in selection.possible_markers if name.casefold() not in nodes]
     if not markers:
         return after.columns, after.name, after.token
     column, state = selection.by_name[markers[0]], work.state(ExperimentTableState)
