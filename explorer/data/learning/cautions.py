@@ -66,8 +66,8 @@ def _variables_in_rows(selection: Selection) -> Iterator[str]:
     ):
         yield (
             f"The variables may be in the rows, since {listing((c.name for c in numbers), 3)} look "
-            "like samples. If so, this graph means nothing: transpose the table, so that each "
-            "column is a variable."
+            "like samples. If so, a graph of them means nothing: transpose the table, so that "
+            "each column is a variable."
         )
 
 
@@ -124,8 +124,8 @@ def _too_few_rows(selection: Selection) -> Iterator[str]:
         if shared[one, other] < min(_FEW_ROWS, rows / 5):
             names = listing(dict.fromkeys(variables[at].name for at in (one, other)))
             yield (
-                f"Only {plural(int(shared[one, other]), 'row')} have values for {names}, which is "
-                "too few: expect missing and false edges there."
+                f"Too few rows have values for {names} (only {int(shared[one, other]):,}): expect "
+                "missing and false edges there."
             )
 
 

@@ -31,7 +31,7 @@ def assumptions(description: PlanDescription) -> list[str]:
         items.append(" ".join([estimate, *learned.notes]))
     if study.from_knowledge:
         arrows = listing((" → ".join(arc) for arc in study.from_knowledge), 20)
-        items.append(f"These rest on the background knowledge that you gave: {arrows}.")
+        items.append(f"These arrows rest on your background knowledge: {arrows}.")
     stated = study.mec.named_arcs(study.stated.answers)
     if certain := [arc for arc in stated if arc not in study.from_knowledge]:
         arrows = listing((" → ".join(arc) for arc in certain), 20)

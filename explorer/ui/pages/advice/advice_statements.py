@@ -172,8 +172,8 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
         discarded = _fitted(mec_of(work.project.graph), advice.statements).discarded
         if discarded and work.project.learned:
             st.caption(
-                "The graph was learned without these statements. If you are sure of them, open its "
-                "table on the Graph page, and learn it again with them as background knowledge."
+                "Are you sure of a statement that is left out below? Then open the table on the "
+                "Graph page, and learn again with that statement as background knowledge."
             )
         _show_left_out(discarded)
 
