@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from explorer.cli.process_setup import set_up_process
+from explorer.cli.common.process_setup import set_up_process
 from explorer.engine.errors import ExplorerError
 
 _COMMANDS = {

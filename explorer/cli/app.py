@@ -12,8 +12,8 @@ from ipaddress import IPv6Address
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from explorer.cli.files import add_reading_options, open_project, reading_options
-from explorer.cli.flags import whole_number
+from explorer.cli.common.files import add_reading_options, open_project, reading_options
+from explorer.cli.common.flags import whole_number
 from explorer.engine.errors import ExplorerError
 from explorer.engine.policies.own.policy_file import load_policy
 from explorer.engine.policies.registry import POLICIES

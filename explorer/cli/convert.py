@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from explorer import formats
-from explorer.cli.files import add_reading_options, open_graph, remark
-from explorer.cli.flags import add_family_seed, add_graph
+from explorer.cli.common.files import add_reading_options, open_graph, remark
+from explorer.cli.common.flags import add_family_seed, add_graph
 
 
 def add_arguments(parser: ArgumentParser) -> None:

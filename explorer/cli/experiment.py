@@ -10,10 +10,10 @@ from statistics import fmean
 
 from plotly.offline import get_plotlyjs
 
-from explorer.cli.families import FAMILY_HELP, FamilySpec, family_spec
-from explorer.cli.files import add_reading_options, open_project, write_text
-from explorer.cli.flags import POLICY_HELP, add_size, whole_number
-from explorer.cli.progress import Progress
+from explorer.cli.common.families import FAMILY_HELP, FamilySpec, family_spec
+from explorer.cli.common.files import add_reading_options, open_project, write_text
+from explorer.cli.common.flags import POLICY_HELP, add_size, whole_number
+from explorer.cli.common.progress import Progress
 from explorer.cli.workers.cluster import cluster_workers
 from explorer.cli.workers.local import local_workers
 from explorer.engine.errors import ExplorerError

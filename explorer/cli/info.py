@@ -3,8 +3,8 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from explorer.cli.files import add_reading_options, open_project
-from explorer.cli.flags import add_family_seed, add_graph, add_json
+from explorer.cli.common.files import add_reading_options, open_project
+from explorer.cli.common.flags import add_family_seed, add_graph, add_json
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import plural
 from explorer.views.reports.graphs import fact_lines, graph_facts

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from explorer import formats
-from explorer.cli.files import remark, report
-from explorer.cli.flags import add_json, whole_number
-from explorer.cli.progress import Progress
+from explorer.cli.common.files import remark, report
+from explorer.cli.common.flags import add_json, whole_number
+from explorer.cli.common.progress import Progress
 from explorer.data.thresholds import RESAMPLES, WEAK_SUPPORT
 from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError

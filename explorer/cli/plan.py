@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from explorer import formats
-from explorer.cli.costs import add_costs, with_costs_file
-from explorer.cli.files import (
+from explorer.cli.common.costs import add_costs, with_costs_file
+from explorer.cli.common.files import (
     add_reading_options,
     open_graph,
     reading_options,
@@ -16,8 +16,8 @@ from explorer.cli.files import (
     report,
     write_text,
 )
-from explorer.cli.flags import add_family_seed, add_graph, add_json, add_size
-from explorer.cli.progress import Progress
+from explorer.cli.common.flags import add_family_seed, add_graph, add_json, add_size
+from explorer.cli.common.progress import Progress
 from explorer.engine.advice.partial_advice import fit_dag, fit_statements
 from explorer.engine.effects.effect_planner import effect_ends
 from explorer.engine.errors import ExplorerError

@@ -8,9 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from explorer import formats
-from explorer.cli.costs import add_costs, with_costs_file
-from explorer.cli.families import family_spec
-from explorer.cli.files import (
+from explorer.cli.common.costs import add_costs, with_costs_file
+from explorer.cli.common.families import family_spec
+from explorer.cli.common.files import (
     add_reading_options,
     open_project,
     reading_options,
@@ -18,8 +18,8 @@ from explorer.cli.files import (
     report,
     write_text,
 )
-from explorer.cli.flags import POLICY_HELP, add_graph, add_json, add_size, whole_number
-from explorer.cli.progress import Progress
+from explorer.cli.common.flags import POLICY_HELP, add_graph, add_json, add_size, whole_number
+from explorer.cli.common.progress import Progress
 from explorer.engine.errors import ExplorerError
 from explorer.engine.meek.events import MovePlanned
 from explorer.engine.phrases import plural

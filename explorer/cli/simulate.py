@@ -4,9 +4,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from explorer.api.data import simulate
-from explorer.cli.files import add_reading_options, open_project
-from explorer.cli.flags import add_graph, whole_number
-from explorer.cli.progress import Progress
+from explorer.cli.common.files import add_reading_options, open_project
+from explorer.cli.common.flags import add_graph, whole_number
+from explorer.cli.common.progress import Progress
 from explorer.data.thresholds import MAX_ROWS
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag

@@ -8,9 +8,9 @@ from contextlib import redirect_stdout
 from itertools import chain, count
 from pathlib import Path
 
-from explorer.cli.files import write_text
-from explorer.cli.flags import POLICY_HELP, add_json, add_size, whole_number
-from explorer.cli.progress import Progress
+from explorer.cli.common.files import write_text
+from explorer.cli.common.flags import POLICY_HELP, add_json, add_size, whole_number
+from explorer.cli.common.progress import Progress
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.stress.case_tester import Fault
 from explorer.engine.experiments.stress.runner import StressResult, stress

@@ -2,8 +2,8 @@ import io
 import sys
 from threading import Event
 
-from explorer.cli import progress
-from explorer.cli.progress import Progress
+from explorer.cli.common import progress
+from explorer.cli.common.progress import Progress
 
 
 class Terminal(io.StringIO):

@@ -13,8 +13,8 @@ from time import monotonic, sleep
 from typing import Any
 from urllib.parse import urlsplit
 
-from explorer.cli.files import remark
-from explorer.cli.progress import Progress
+from explorer.cli.common.files import remark
+from explorer.cli.common.progress import Progress
 from explorer.cli.workers.cluster_task import OTHER_VERSION, pack_task, unpack_reply
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.trials import Batch, BatchRunner, FinishedBatches

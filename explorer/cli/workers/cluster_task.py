@@ -13,7 +13,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from explorer import engine
-from explorer.cli.process_setup import set_up_process
+from explorer.cli.common.process_setup import set_up_process
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.trials import Batch, Trial, TrialFault, run_batch
 from explorer.engine.policies.own.own_policy import OwnPolicy

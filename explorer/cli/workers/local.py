@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from functools import partial
 from multiprocessing import get_context
 
-from explorer.cli.files import remark
-from explorer.cli.process_setup import set_up_process
+from explorer.cli.common.files import remark
+from explorer.cli.common.process_setup import set_up_process
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.trials import Batch, BatchRunner, FinishedBatches, run_batch
 

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from explorer import formats
-from explorer.cli.files import remark
+from explorer.cli.common.files import remark
 from explorer.engine.errors import ExplorerError
 from explorer.formats.tabular.costs.reading import read_costs
 from explorer.project.state import Project

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from explorer import formats
-from explorer.cli.families import family_spec
+from explorer.cli.common.families import family_spec
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.families import FAMILIES

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 
-from explorer.cli.families import FAMILY_HELP
+from explorer.cli.common.families import FAMILY_HELP
 from explorer.engine.policies.registry import POLICIES
 
 POLICY_HELP = f"{', '.join(POLICIES)}, or file.py:name for your own"
