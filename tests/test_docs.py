@@ -12,7 +12,7 @@ from explorer.formats import catalogue
 from explorer.formats.project_file import read_project
 from explorer.project.case import case_of
 from explorer.project.lab.study import study_of
-from explorer.project.quiz import Quiz
+from explorer.project.lessons.quiz import Quiz
 from explorer.resources import ASSETS
 
 ROOT = Path(__file__).parents[1]

@@ -1,53 +1,23 @@
 """Gets a project ready to be shown, or says what stands in the way and what to do about it."""
 
-from dataclasses import dataclass
-
 import streamlit as st
 
 from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.phrases import plural
-from explorer.engine.policies.record import Policy
-from explorer.engine.policies.registry import find_policy
 from explorer.project.case import SearchCase, case_of, mec_of
 from explorer.project.game import as_played, on_game_truth
-from explorer.project.state import Project
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.focus import component_labels, focus_control
 from explorer.ui.widgets.elements import go_button, literal, show_table
-from explorer.views.drawing.drawing import Drawing, too_large
+from explorer.views.drawing.drawing import too_large
+from explorer.views.films.inputs import FilmInputs, inputs_of
 from explorer.views.layout.positions import fits_canvas
 from explorer.views.reports.graphs import fact_lines
 
 # From this many nodes on, looking at one chain component is offered.
 _LARGE = 60
-
-
-@dataclass(frozen=True)
-class FilmInputs:
-    """All that a film depends on. Equal inputs share their cached films."""
-
-    case: SearchCase
-    drawing: Drawing
-    policy: Policy
-    k: int
-    seed: int
-    currency: str
-
-
-@cached
-def drawing_of(mec: EquivalenceClass, positions: tuple[tuple[str, Point], ...]) -> Drawing:
-    return Drawing(mec, dict(positions))
-
-
-def inputs_of(project: Project, focus: str = "") -> FilmInputs:
-    case, settings = case_of(project, focus), project.settings
-    # On its own, a component would look scattered at its places in the whole graph.
-    drawing = drawing_of(case.mec, () if focus else tuple(project.positions.items()))
-    policy, currency = find_policy(settings.policy), project.planning.currency
-    return FilmInputs(case, drawing, policy, settings.k, settings.policy_seed, currency)
 
 
 def current_inputs(work: Workspace) -> FilmInputs:

@@ -11,10 +11,10 @@ from explorer.ui.session.jobs import report_progress
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.canvas import Action, Panel
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.psi_film import psi_film
+from explorer.views.panel import Action, Panel
 from explorer.views.theorem.graphs import GRAPHS, TheoremGraph, drawing_for
 from explorer.views.theorem.screen import theorem_screen
 from explorer.views.theorem.sentences import THEOREM

@@ -2,16 +2,16 @@
 
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from functools import cache
 
 import streamlit as st
 
 from explorer.ui.session.workspace import Workspace
 from explorer.views import canvas_assets
-from explorer.views.charts.strip_plots import StripPlots
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import FrameNote, notes_text
+from explorer.views.panel import Panel
 
 # The runtime may arrive after the widgets that need it.
 _MOUNT = """
@@ -21,45 +21,6 @@ export default function (component) {
   else window.addEventListener("causal-explorer-ready", mount, { once: true });
 }
 """
-
-
-@dataclass(frozen=True)
-class Action:
-    label: str
-    event: Json
-    primary: bool = False
-    disabled: bool = False
-
-
-@dataclass(frozen=True)
-class Question:
-    name: str
-    options: Sequence[Action]
-    chosen: int | None = None
-    # Shown above the options and below them; ``name`` alone is only for screen readers.
-    prompt: str = ""
-    remark: str = ""
-
-
-@dataclass
-class Panel:
-    """A small form in the player's sidebar. Each control sends its event."""
-
-    title: str = ""
-    lines: Sequence[str] = ()
-    questions: Sequence[Question] = ()
-    actions: Sequence[Action] = ()
-    problem: str = ""
-    # Leads the sidebar, on every frame, with the ways to resolve it.
-    conflict: str = ""
-    remedies: Sequence[Action] = ()
-    # Whether the form is about the film's last frame. On others, a way back stands in for it.
-    at_end: bool = False
-    # Shown above the title.
-    figure: StripPlots | None = None
-    # Comes back as "subject" in the event of a control, which may arrive after the form has been
-    # replaced. A clicker's key press has none, since it means "one further" wherever it arrives.
-    subject: str = ""
 
 
 @cache

@@ -1,8 +1,8 @@
 """Which clicks on a player's form reach Python."""
 
-from explorer.ui.widgets.canvas import Action, Panel
 from explorer.views.films.film import Frame
 from explorer.views.films.standalone import standalone_page
+from explorer.views.panel import Action, Panel
 from tests import oracle
 from tests.ui.widgets.test_player import empty_film, show, update  # noqa: F401
 

@@ -9,11 +9,11 @@ from explorer.engine.mec.families import generate
 from explorer.project.case import case_of
 from explorer.project.runs import run_policy
 from explorer.project.state import Project
-from explorer.ui.widgets.canvas import Action, Panel, Question
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.film import Film, Frame, FrameNote, Link, notes_text
 from explorer.views.films.run_films import watch_film
 from explorer.views.films.standalone import embedded_player, standalone_page
+from explorer.views.panel import Action, Panel, Question
 from tests import oracle
 from tests.ui.harness import Visitor
 

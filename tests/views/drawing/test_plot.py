@@ -6,14 +6,14 @@ import pytest
 from explorer.engine.policies.with_advice import ADVICE
 from explorer.formats import catalogue
 from explorer.project.case import case_of, mec_of
-from explorer.project.quiz import Quiz
+from explorer.project.lessons.quiz import Quiz
 from explorer.views.drawing import shapes
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.drawing.plot import boxes_of
 from explorer.views.drawing.scene import routes_of
 from explorer.views.drawing.styles import edge_style
-from explorer.views.films.lesson_films import follow_up_film
 from explorer.views.layout.node_sizes import lines_of
+from explorer.views.lessons.films import follow_up_film
 
 EXAMPLES = catalogue.examples()[0]
 

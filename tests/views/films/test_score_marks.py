@@ -8,10 +8,10 @@ from explorer.project.case import case_of
 from explorer.project.runs import run_policy
 from explorer.project.state import Project
 from explorer.ui.pages.advice import advice_page
-from explorer.ui.shared.film_inputs import inputs_of
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.duel_film import duel_film
 from explorer.views.films.frame_picture import frame_svg
+from explorer.views.films.inputs import inputs_of
 from explorer.views.films.run_films import move_frames, watch_film
 from explorer.views.films.score_marks import score_marks
 from explorer.views.films.standalone import standalone_page

@@ -22,12 +22,12 @@ from explorer.ui.pages.advice.class_appraisals import (
     search_settings,
 )
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.shared.psi_dialog import PsiSubject, psi_button
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.elements import literal, row, show_table, switch
 from explorer.ui.widgets.job_progress import show_progress
 from explorer.views.charts.class_map import class_map_chart
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.prices import prices_of
 from explorer.views.reports.runs import Table
 from explorer.views.terms import count_text

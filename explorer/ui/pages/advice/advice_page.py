@@ -15,12 +15,13 @@ from explorer.ui.pages.advice import advice_class, advice_statements
 from explorer.ui.pages.advice.advice_class import adopt
 from explorer.ui.session.workspace import Workspace, current
 from explorer.ui.shared import controls, file_menu, truth
-from explorer.ui.shared.film_inputs import FilmInputs, current_inputs, prepare, show_discarded
+from explorer.ui.shared.film_inputs import current_inputs, prepare, show_discarded
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.canvas import Action, Panel
 from explorer.ui.widgets.elements import sections, top_row
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.advice_films import beside_truth_film, walk_film
+from explorer.views.films.inputs import FilmInputs
+from explorer.views.panel import Action, Panel
 from explorer.views.prices import prices_of
 
 _SECTIONS = ["Beside the truth", "Statements", "Browse the class", "Walk to the truth"]

@@ -14,13 +14,13 @@ from explorer.project.case import mec_of
 from explorer.project.state import Advice, Project
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.canvas import Action, Panel, Question
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.text_fields import text_form
 from explorer.views.drawing.drawing import Drawing, Json
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.films.statements_film import statements_film
+from explorer.views.panel import Action, Panel, Question
 
 _MOST_LISTED = 200
 _SYNTAX = (

@@ -15,8 +15,8 @@ from explorer.project.case import SearchCase
 from explorer.ui.session.jobs import report_progress
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.layout.spring_layout import spread
 
 # A small class is appraised within this time, before any progress needs to be shown.

@@ -14,11 +14,11 @@ from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.reversals import differing_arcs
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.elements import literal
 from explorer.views.drawing.marks import Marks
 from explorer.views.drawing.miniature import MOST_ARROWS
 from explorer.views.drawing.svg import graph_svg
+from explorer.views.films.inputs import FilmInputs
 
 _PER_PAGE = 9
 # Of a graph with more nodes, only those on open edges are drawn: the DAGs agree on the rest.

@@ -14,12 +14,13 @@ from explorer.ui.session.launch import launch
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared import controls, file_menu, truth
-from explorer.ui.shared.film_inputs import FilmInputs, prepare
+from explorer.ui.shared.film_inputs import prepare
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound_field
 from explorer.ui.widgets.elements import select
 from explorer.ui.widgets.option_groups import group_options
 from explorer.views.films.duel_film import duel_film
+from explorer.views.films.inputs import FilmInputs
 
 
 @dataclass

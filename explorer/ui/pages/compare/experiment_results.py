@@ -21,10 +21,10 @@ from explorer.project.view import View
 from explorer.ui.pages.compare.experiment_downloads import download_menu
 from explorer.ui.pages.compare.experiment_settings import Experiment
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import inputs_of
 from explorer.ui.shared.psi_dialog import PsiSubject, psi_button
 from explorer.ui.widgets.elements import literal
 from explorer.views.charts.experiment import separate_charts
+from explorer.views.films.inputs import inputs_of
 from explorer.views.layout.positions import fits_canvas
 from explorer.views.reports.experiments import (
     PROXY_TEXT,

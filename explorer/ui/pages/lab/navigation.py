@@ -12,9 +12,9 @@ from explorer.project.lab.lab_plan import component_project
 from explorer.project.state import Project
 from explorer.project.view import LabStep
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import drawing_of
 from explorer.ui.shared.focus import component_labels, focus_control
 from explorer.views.films.film import Film
+from explorer.views.films.inputs import drawing_of
 from explorer.views.layout.positions import fits_canvas
 
 

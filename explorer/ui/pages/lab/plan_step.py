@@ -16,7 +16,6 @@ from explorer.ui.pages.lab import conflicts, data_dialog, navigation
 from explorer.ui.pages.lab.effect_estimates import estimates_of
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.canvas import Action, Panel, Question
 from explorer.views.drawing.drawing import Json
 from explorer.views.lab.doubt_text import doubt_count
 from explorer.views.lab.effect_figure import effect_figure
@@ -24,6 +23,7 @@ from explorer.views.lab.effect_text import answer_basis
 from explorer.views.lab.film import lab_film
 from explorer.views.lab.plan_description import describe_plan
 from explorer.views.lab.reasons import REPLIES, conflict_text
+from explorer.views.panel import Action, Panel, Question
 
 CANVAS = "lab"
 _CHECK = "Check the answers. If they are right, the diagram is wrong somewhere."

@@ -7,7 +7,7 @@ from explorer.engine.phrases import listing
 from explorer.formats.catalogue import Lesson, Screen
 from explorer.formats.example_entries import project_from_setup
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.widgets.canvas import Action, Panel
+from explorer.views.panel import Action, Panel
 
 TITLE = "Summary and next steps"
 

@@ -10,14 +10,15 @@ from explorer.formats import catalogue
 from explorer.formats.catalogue import Lesson, Screen
 from explorer.project.case import with_drawn_truth
 from explorer.ui.pages.learn import ending
-from explorer.ui.pages.learn.lesson_screen import Attempt, Verdict, attempted, film_of, panel_of
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace, current
-from explorer.ui.shared import samples, theorem
+from explorer.ui.shared import theorem
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.canvas import Action
 from explorer.ui.widgets.elements import SectionState, choose, literal, sections, top_row
+from explorer.views.charts.simulated_plots import lesson_plots
 from explorer.views.drawing.drawing import Json
+from explorer.views.lessons.screen import Attempt, Verdict, attempted, film_of, panel_of
+from explorer.views.panel import Action
 
 
 class _Place(NamedTuple):
@@ -191,7 +192,7 @@ def _show_screen(
     film = film_of(screen, attempt, kicker)
     if screen.rows and screen.interventions and not attempt.watching:
         graph, varied = screen.project.graph, screen.interventions[0]
-        panel.figure = samples.lesson_plots(graph, varied, screen.rows)
+        panel.figure = lesson_plots(graph, varied, screen.rows)
     panel.subject = str(place)
     canvas.player(work, "lesson", film, panel)
 

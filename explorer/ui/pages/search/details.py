@@ -20,7 +20,6 @@ from explorer.ui.pages.search import grading
 from explorer.ui.pages.search.watched_run import WatchedRun, watched_run
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.shared.psi_dialog import psi_film_text
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound_field
@@ -28,6 +27,7 @@ from explorer.ui.widgets.downloads import download
 from explorer.ui.widgets.elements import choose, literal, row, sections, show_table
 from explorer.views.captions.arrows import node_list
 from explorer.views.films.grade_notes import SYMBOLS_TEXT, GradeDescriptions
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.films.run_films import move_frames, watch_film
 from explorer.views.films.standalone import standalone_page
 from explorer.views.prices import prices_of

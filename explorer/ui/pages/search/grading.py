@@ -12,10 +12,10 @@ from explorer.project.analysis.grading import Grader, grader_of
 from explorer.ui.session.jobs import report_progress
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
 from explorer.views.films.grade_notes import GradeDescriptions, belief_text
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.prices import prices_of
 
 # On a small graph the page waits this long for a grade, which usually saves a rerun.

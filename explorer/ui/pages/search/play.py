@@ -17,15 +17,16 @@ from explorer.project.state import Moves, Project
 from explorer.ui.pages.search import data_links, grading
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared import samples
-from explorer.ui.shared.film_inputs import FilmInputs, current_inputs
+from explorer.ui.shared.film_inputs import current_inputs
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.canvas import Action, Panel
 from explorer.views.captions.arrows import node_list
 from explorer.views.captions.decisions import explain_suggestion
 from explorer.views.captions.endings import fault_text
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.game_film import GameFilm, GamePosition
 from explorer.views.films.grade_notes import GradeDescriptions
+from explorer.views.films.inputs import FilmInputs
+from explorer.views.panel import Action, Panel
 from explorer.views.prices import prices_of
 
 

@@ -13,14 +13,15 @@ from explorer.ui.pages.search import data_links, details, grading
 from explorer.ui.pages.search.watched_run import watched_run
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared import samples
-from explorer.ui.shared.film_inputs import FilmInputs, current_inputs
+from explorer.ui.shared.film_inputs import current_inputs
 from explorer.ui.shared.truth import ask_for_truth
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.canvas import Action, Panel
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import Link
 from explorer.views.films.grade_notes import SYMBOLS_TEXT, GradeDescriptions
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.films.run_films import live_film
+from explorer.views.panel import Action, Panel
 
 # One link does both, because a film with other links would be loaded anew, at its first step.
 _GRADES_LINK = Link("Show or hide grades", {"type": "grades"})

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from explorer.engine.caches import cached
 from explorer.project.runs import CompletedRun, run_policy
-from explorer.ui.shared.film_inputs import FilmInputs
 from explorer.views.films.film import Film
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.films.run_films import add_data_links, move_frames, watch_film
 
 

@@ -7,7 +7,7 @@ import pytest
 from explorer.formats import catalogue
 from explorer.resources import ASSETS
 from explorer.ui.pages.learn import ending
-from explorer.ui.pages.learn.lesson_screen import quiz_of
+from explorer.views.lessons.screen import quiz_of
 from tests.promises.visits import canvas, press, visit
 
 OWN_LESSON = 'title = "Rivers"\n[[screens]]\nheading = "H"\ntext = "x"\ncase.graph = "a -> b"\n'

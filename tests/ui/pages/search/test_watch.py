@@ -9,7 +9,7 @@ import explorer
 from explorer.formats import catalogue
 from explorer.project.case import drawn_arcs
 from explorer.ui.pages.search import grading, watch
-from explorer.ui.shared.film_inputs import inputs_of
+from explorer.views.films.inputs import inputs_of
 from tests.corpus import FOLDER, needs_corpus
 from tests.promises.visits import canvas, downloaded, press, visit
 

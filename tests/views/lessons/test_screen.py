@@ -7,8 +7,8 @@ import pytest
 
 from explorer.engine.meek.events import Oriented, RadiusChecked, Rule
 from explorer.formats import catalogue
-from explorer.ui.pages.learn.lesson_screen import Attempt, attempted, film_of, panel_of, quiz_of
-from explorer.ui.shared.samples import lesson_plots
+from explorer.views.charts.simulated_plots import lesson_plots
+from explorer.views.lessons.screen import Attempt, attempted, film_of, panel_of, quiz_of
 
 LESSONS = catalogue.lessons()[0]
 SCREENS = {

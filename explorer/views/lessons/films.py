@@ -6,7 +6,7 @@ from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.project.analysis.advice import hops_within_reach
-from explorer.project.quiz import Picks, Quiz
+from explorer.project.lessons.quiz import Picks, Quiz
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.drawing.marks import NODE_LABEL
 from explorer.views.films.advice_films import walk_film

@@ -7,12 +7,12 @@ from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.roles import Roles
 from explorer.formats.catalogue import Screen
-from explorer.project.quiz import Picks, Quiz, QuizAnswer
-from explorer.ui.shared.film_inputs import FilmInputs, inputs_of
-from explorer.ui.widgets.canvas import Action, Panel, Question
+from explorer.project.lessons.quiz import Picks, Quiz, QuizAnswer
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import Frame
-from explorer.views.films.lesson_films import follow_up_film, still_film
+from explorer.views.films.inputs import FilmInputs, inputs_of
+from explorer.views.lessons.films import follow_up_film, still_film
+from explorer.views.panel import Action, Panel, Question
 
 Verdict = Literal["", "wrong", "right", "shown"]
 

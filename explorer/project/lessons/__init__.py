@@ -1,0 +1,1 @@
+"""Lessons: their screens, the questions that the engine checks, and a visitor's own lessons."""
