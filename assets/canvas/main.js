@@ -2,6 +2,7 @@
 // page switch; so a canvas keeps its zoom and its place in the run.
 
 import { Editor } from "./editor/editor.js";
+import { OfflineLesson } from "./lesson/offline_lesson.js";
 import { BrowserStorage } from "./page/browser_storage.js";
 import { CopyLink } from "./page/copy_link.js";
 import { fitUnderControls } from "./page/fitting.js";
@@ -16,6 +17,7 @@ const KINDS = {
   copier: CopyLink,
   editor: Editor,
   keeper: BrowserStorage,
+  lesson: OfflineLesson,
   player: Player,
   saver: Saver,
   theorem: Theorem,

@@ -15,6 +15,7 @@ _COMMANDS = {
     "run": "search for the graph in FILE, step by step",
     "plan": "the cheapest plan of experiments for the graph in FILE",
     "stress": "find the smallest graph on which a policy fails or loses",
+    "lesson": "check a lesson, or write it as one web page",
     "learn": "learn a graph's class from a table of data",
     "simulate": "write a table of data simulated from a graph",
     "convert": "write a graph in another format",

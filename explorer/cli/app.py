@@ -12,11 +12,17 @@ from ipaddress import IPv6Address
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from explorer.cli.common.files import add_reading_options, open_project, reading_options
+from explorer.cli.common.files import (
+    add_reading_options,
+    open_lesson,
+    open_project,
+    reading_options,
+)
 from explorer.cli.common.flags import whole_number
 from explorer.engine.errors import ExplorerError
 from explorer.engine.policies.own.policy_file import load_policy
 from explorer.engine.policies.registry import POLICIES
+from explorer.formats import IsLesson
 from explorer.resources import APP, LAUNCH_VARIABLE
 
 
@@ -29,7 +35,7 @@ class _ShowVersion(Action):
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--version", action=_ShowVersion, nargs=0, help="print the version")
-    add("file", nargs="?", help="a graph or project file to open")
+    add("file", nargs="?", help="a graph, project or lesson file to open")
     add("--port", type=whole_number(1, 65535), help="default: the first free one from 8501")
     add("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
     add("--no-browser", action="store_true", help="do not open a browser")
@@ -42,7 +48,7 @@ def execute(arguments: Namespace) -> None:
         "policies": [_policy(p) for p in arguments.policy if p not in POLICIES]
     }
     if arguments.file:
-        open_project(arguments.file, arguments)  # A bad file is refused here, not in the browser.
+        _check_file(arguments)
         options = vars(reading_options(arguments))
         launch |= {"file": str(Path(arguments.file).resolve()), "options": options}
     _check_address(arguments.host, arguments.port)
@@ -56,6 +62,14 @@ def execute(arguments: Namespace) -> None:
     if os.name == "posix":
         os.execve(sys.executable, command, environment)
     sys.exit(subprocess.call(command, env=environment))
+
+
+def _check_file(arguments: Namespace) -> None:
+    """Refuses a bad file here, and not in the browser."""
+    try:
+        open_project(arguments.file, arguments)
+    except IsLesson:
+        open_lesson(arguments.file, reading_options(arguments))
 
 
 def _policy(reference: str) -> str:

@@ -7,7 +7,7 @@ from explorer.formats.advice.typed_statements import (
 )
 from explorer.formats.built_in import BUILT_IN_FORMATS
 from explorer.formats.common.options import CHOICES, Options
-from explorer.formats.common.refusals import IsAdvice, IsDataTable
+from explorer.formats.common.refusals import IsAdvice, IsDataTable, IsLesson
 from explorer.formats.common.results import Note, Written
 from explorer.formats.common.unpack import file_bytes
 from explorer.formats.reading import read, read_path, read_typed
@@ -24,6 +24,7 @@ __all__ = [
     "WRITERS",
     "IsAdvice",
     "IsDataTable",
+    "IsLesson",
     "Note",
     "Options",
     "Written",

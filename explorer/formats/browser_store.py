@@ -1,7 +1,7 @@
 """Reads and writes the work that a visitor's browser keeps. See docs/project-file.md."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import Annotated, Any, NamedTuple
@@ -10,17 +10,22 @@ from msgspec import Meta, Struct, to_builtins
 from msgspec.structs import asdict
 
 from explorer.engine.errors import ExplorerError
+from explorer.formats.common.unpack import compress, decompress
+from explorer.formats.lessons.reading import read_lesson
+from explorer.formats.lessons.writing import write_lesson
 from explorer.formats.project_entries import ViewJson
 from explorer.formats.project_file import pack, unpack
 from explorer.formats.typed_json import Count, Names, from_json
 from explorer.project.history.history import History
 from explorer.project.history.work import Source, Version, Work
+from explorer.project.lessons.own_lessons import OwnLesson
 from explorer.project.state import Project
 from explorer.project.view import View
 
 VERSION = 3
 # Browsers hold about five million bytes for a site, and some take two for a character.
 _LARGEST_STORE = 2_400_000
+_MOST_CHARACTERS_IN_LESSONS = _LARGEST_STORE // 2
 _MOST_EDGES = 200_000
 # Undo and Redo travel to the browser on every rerun, so only the nearest steps are kept.
 _MOST_STEPS = 25
@@ -52,6 +57,11 @@ class _WorkJson(Struct, frozen=True, kw_only=True):
     saved: Names = ()
 
 
+class _LessonJson(_VersionJson, frozen=True):
+    # The compressed lesson file, which is empty for a deleted lesson.
+    lesson: Annotated[str, Meta(description="text")]
+
+
 @dataclass(frozen=True)
 class Stored:
     """What a browser's store holds."""
@@ -63,6 +73,7 @@ class Stored:
     launched: str = ""
     # The title of the project that was open, if it was too large to keep.
     too_large: str = ""
+    lessons: tuple[OwnLesson, ...] = ()
 
     @property
     def works(self) -> tuple[Work, ...]:
@@ -71,13 +82,14 @@ class Stored:
 
 
 class StoreTexts(NamedTuple):
-    """The texts to hand to the browser, and the projects that did not fit into them."""
+    """The texts to hand to the browser, and the projects and lessons that did not fit."""
 
     store: str
     # The JSON of each step of Undo and of Redo, which belong to one tab.
     past: list[str]
     future: list[str]
     left_out: list[Work]
+    lessons_left_out: list[OwnLesson]
 
 
 @dataclass
@@ -87,16 +99,21 @@ class StoreWriter:
     # Both are keyed by identity. Holding the object keeps its identity from being reused.
     _packed: dict[int, tuple[Project, str]] = field(default_factory=dict)
     _entries: dict[int, tuple[Work, _WorkJson]] = field(default_factory=dict)
+    _lessons: dict[Version, _LessonJson] = field(default_factory=dict)
 
-    def write(self, history: History, launched: str = "") -> StoreTexts:
+    def write(
+        self, history: History, launched: str = "", lessons: Collection[OwnLesson] = ()
+    ) -> StoreTexts:
         """Returns the store for ``history``, with as many of its projects and steps as fit."""
         present, earlier = history.present, history.earlier.entries
         past, future = history.past[-_MOST_STEPS:], history.future[-_MOST_STEPS:]
         self._forget_all_but([present, *earlier, *past, *future])
         # Work that exists nowhere else gets room before what a file or a menu can open again.
         works = sorted([present, *earlier], key=lambda work: work.source != "none")
-        kept = self._entries_that_fit(works)
-        store = {
+        kept_lessons = self._lessons_that_fit(lessons)
+        room = _LARGEST_STORE - sum(len(entry.lesson) for entry in kept_lessons.values())
+        kept = self._entries_that_fit(works, room)
+        store: dict[str, object] = {
             "version": VERSION,
             "current": kept.get(id(present)),
             "shelf": [kept[id(work)] for work in earlier if id(work) in kept],
@@ -104,19 +121,38 @@ class StoreWriter:
             "launched": launched,
             "too_large": "" if id(present) in kept else present.project.title,
         }
-        left_out = [work for work in works if id(work) not in kept]
+        if kept_lessons:
+            store["lessons"] = list(kept_lessons.values())
         return StoreTexts(
-            _json_text(store), self._nearest_steps(past), self._nearest_steps(future), left_out
+            _json_text(store),
+            self._nearest_steps(past),
+            self._nearest_steps(future),
+            [work for work in works if id(work) not in kept],
+            [own for own in lessons if own.version not in kept_lessons],
         )
+
+    def _lessons_that_fit(self, lessons: Collection[OwnLesson]) -> dict[Version, _LessonJson]:
+        """Returns the entry of each lesson for which room is left, the latest getting it first."""
+        known = self._lessons
+        self._lessons = {
+            own.version: known.get(own.version) or _lesson_json(own) for own in lessons
+        }
+        kept, room = dict(self._lessons), _MOST_CHARACTERS_IN_LESSONS
+        for version, entry in reversed(self._lessons.items()):
+            if len(entry.lesson) > room:
+                del kept[version]
+            else:
+                room -= len(entry.lesson)
+        return kept
 
     def _forget_all_but(self, in_use: list[Work]) -> None:
         works, projects = set(map(id, in_use)), {id(work.project) for work in in_use}
         self._entries = {key: item for key, item in self._entries.items() if key in works}
         self._packed = {key: item for key, item in self._packed.items() if key in projects}
 
-    def _entries_that_fit(self, works: Iterable[Work]) -> dict[int, _WorkJson]:
+    def _entries_that_fit(self, works: Iterable[Work], room: int) -> dict[int, _WorkJson]:
         """Returns the entry of each work for which room is left, by the identity of the work."""
-        entries, room = {}, _LARGEST_STORE
+        entries = {}
         for work in works:
             entry = self._entry(work)
             size = len(_json_text(entry))
@@ -161,6 +197,11 @@ class StoreWriter:
         return packed
 
 
+def _lesson_json(own: OwnLesson) -> _LessonJson:
+    packed = compress(write_lesson(own.lesson)) if own.lesson else ""
+    return _LessonJson(own.version.id, dict(own.version.changes), packed)
+
+
 def _json_text(value: object) -> str:
     return _ENCODER.encode(to_builtins(value))
 
@@ -202,7 +243,14 @@ def _read_current_store(store: dict[str, Any]) -> Stored:
         deleted=tuple(map(_version_of, deleted)),
         launched=str(store.get("launched", "")),
         too_large=str(store.get("too_large", "")),
+        lessons=tuple(map(_read_own_lesson, store.get("lessons", ()))),
     )
+
+
+def _read_own_lesson(data: dict[str, Any]) -> OwnLesson:
+    entry = from_json(data, _LessonJson, _STORED_WORK)
+    lesson = read_lesson(decompress(entry.lesson), {}).lesson if entry.lesson else None
+    return OwnLesson(_version_of(entry), lesson)
 
 
 def _read_work(data: dict[str, Any]) -> Work:

@@ -4,7 +4,7 @@ import os
 import tomllib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from fnmatch import fnmatch
 from functools import lru_cache
 from pathlib import Path
@@ -12,8 +12,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
-from explorer.formats.common.names import excerpt
-from explorer.formats.example_entries import project_from_setup, read_entry
+from explorer.formats.example_entries import project_from_setup
+from explorer.formats.lessons.reading import LessonReader
+from explorer.project.lessons.lesson import Lesson
 from explorer.project.state import Project
 from explorer.project.view import View
 from explorer.resources import ASSETS
@@ -64,31 +65,6 @@ def _example_project(example: Example, n: int | None) -> Project:
     return replace(project_from_setup(setup), title=example.title, example=example.key)
 
 
-@dataclass(frozen=True)
-class Screen:
-    """One screen of a lesson; docs/teaching.md explains the fields."""
-
-    project: Project
-    heading: str
-    text: str
-    show: str = "known"
-    layers: tuple[str, ...] = ()
-    interventions: tuple[tuple[str, ...], ...] = ()
-    ask: str = ""
-    answer: str = ""
-    choices: tuple[int, ...] = ()
-    because: str = ""
-    then: str = ""
-    rows: int = 0
-
-
-@dataclass(frozen=True)
-class Lesson:
-    key: str
-    title: str
-    screens: tuple[Screen, ...]
-
-
 class _FileStamp(NamedTuple):
     """What the folder's listing says about a file. Editing the file changes it."""
 
@@ -103,6 +79,11 @@ def examples() -> tuple[dict[str, Example], list[str]]:
     folder = ASSETS / "examples"
     found, problems = _read_folder(folder, _stamps(folder), _read_example)
     return dict(found), list(problems)
+
+
+def example_entries() -> dict[str, Mapping[str, Any]]:
+    """Returns the entries of each example by its key, for the lessons that start from one."""
+    return {key: example.setup for key, example in examples()[0].items()}
 
 
 def lessons() -> tuple[dict[str, Lesson], list[str]]:
@@ -165,55 +146,8 @@ def _read_example(key: str, data: dict[str, Any]) -> Example:
     return example
 
 
-def _read_lesson(key: str, data: dict[str, Any]) -> Lesson:
-    screens: list[Screen] = []
-    for entries in read_entry(data, "screens", _tables, "a list of [[screens]] tables", ()):
-        # A screen without a case of its own goes on with the one before.
-        if "case" in entries or not screens:
-            setup = _with_example(entries.pop("case"))
-            project = replace(project_from_setup(setup), title=data["title"])
-        screens.append(_read_screen(project, entries))
-    if not screens:
+def _read_lesson(_key: str, data: dict[str, Any]) -> Lesson:
+    lesson = LessonReader(example_entries(), is_installed=True).lesson(data)
+    if not lesson.screens:
         raise KeyError("screens")
-    return Lesson(key, data["title"], tuple(screens))
-
-
-def _tables(value: Any) -> list[dict[str, Any]]:
-    if not all(isinstance(item, dict) for item in value):
-        raise TypeError
-    return list(value)
-
-
-def _read_screen(project: Project, entries: dict[str, Any]) -> Screen:
-    known = {field.name for field in fields(Screen)} - {"project"}
-    for name in entries:
-        if name not in known:
-            raise ExplorerError(f"a screen has the unknown entry {excerpt(name)}")
-    for name in ("heading", "text"):
-        if name not in entries:
-            raise KeyError(name)
-    lists: dict[str, Any] = {
-        "layers": read_entry(entries, "layers", tuple, "a list of names", ()),
-        "choices": read_entry(entries, "choices", tuple, "a list of numbers", ()),
-        "interventions": read_entry(
-            entries, "interventions", _nested_tuples, "a list of lists of names", ()
-        ),
-    }
-    return Screen(project, **entries | lists)
-
-
-def _nested_tuples(value: Any) -> tuple[tuple[str, ...], ...]:
-    return tuple(map(tuple, value))
-
-
-def _with_example(case: Any) -> dict[str, Any]:
-    """Returns the entries of a lesson's case, on top of those of the example that it names."""
-    if not isinstance(case, dict):
-        raise ExplorerError("“case” must be a table with the entries of an example")
-    if "example" not in case:
-        return case
-    found, _ = examples()
-    key = case["example"]
-    if not isinstance(key, str) or key not in found:
-        raise ExplorerError(f"there is no example named {key}")
-    return {**found[key].setup, **case}
+    return lesson

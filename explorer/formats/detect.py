@@ -1,5 +1,6 @@
 """Guesses the format of a text from its content, since half of all graph files end in ``.txt``."""
 
+import re
 from collections.abc import Iterable
 
 from explorer.formats.common import unread
@@ -10,6 +11,18 @@ from explorer.formats.registry import FORMATS
 # With these clues the text itself says what it is.
 _CERTAIN = (Clue.OPENING_WORDS, Clue.XML_OR_JSON, Clue.HEADING)
 _UNCERTAIN = tuple(clue for clue in Clue if clue not in _CERTAIN)
+# The table of a lesson's screen, the list of them, or the mark of a lesson file that the app wrote.
+_LESSON = re.compile(
+    r"""^[ \t]*+(\[\[[ \t]*+screens[ \t]*+\]\][ \t]*+(#.*+)?$|screens[ \t]*+=[ \t]*+\["""
+    r"""|format[ \t]*+=[ \t]*+["']causal-explorer-lesson)""",
+    re.MULTILINE,
+)
+_LESSON_OPENING = 100_000
+
+
+def is_lesson(text: str) -> bool:
+    """Returns whether the text is a lesson file, which holds several graphs."""
+    return _LESSON.search(text, endpos=_LESSON_OPENING) is not None
 
 
 def detect(text: str, name: str) -> str:

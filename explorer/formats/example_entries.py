@@ -25,6 +25,13 @@ _WHOLE_NUMBER = "a whole number"
 _NAMES = "a list of names"
 _PAIRS = "a list of pairs of names"
 _EDGES = "typed edges in quotation marks"
+# Every entry that an example can have.
+ENTRIES = (
+    *("title", "source", "group", "story", "look_for", "advice_name", "mode", "rows", "drawing"),
+    *("graph", "positions", "n", "trail", "advice", "seed", "statements"),
+    *("policy", "k", "verifying_set", "exposure", "outcome", "latent", "excluded"),
+    *("costs", "currency", "confidence", "arc_confidence", "certain", "targets"),
+)
 
 
 def read_entry(
@@ -60,6 +67,14 @@ def project_from_setup(setup: _Entries) -> Project:
         planning=_planning(setup),
         lab=Lab(excluded=read_entry(setup, "excluded", tuple, _NAMES, ())),
     )
+
+
+def expanded_length(setup: _Entries) -> int:
+    """Returns about how many characters the graph, advice and positions stand for at size n."""
+    n = max(1, read_entry(setup, "n", int, _WHOLE_NUMBER, 0))
+    lines = "\n".join(str(setup.get(key, "")) for key in ("graph", "advice")).splitlines()
+    trail = n * len(str(setup.get("trail", "")))
+    return trail + sum(len(line) * (n if "{i" in line else 1) for line in lines)
 
 
 def _typed_graph(n: int, text: str) -> Pdag:

@@ -1,8 +1,6 @@
 """Reads and writes the project file: one versioned JSON object that holds a whole piece of work."""
 
-import base64
 import json
-import zlib
 from typing import NamedTuple
 
 from msgspec import UNSET, Struct
@@ -10,8 +8,7 @@ from msgspec.structs import asdict
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
-from explorer.formats.common import limits
-from explorer.formats.common.unpack import unpack_text
+from explorer.formats.common.unpack import compress, decompress, unpack_text
 from explorer.formats.project_conversion import project_from_json, project_to_json
 from explorer.formats.project_entries import MARK as MARK
 from explorer.formats.project_entries import PROJECT_FILE, VERSION, HeaderJson, ProjectJson
@@ -36,9 +33,15 @@ class Saved(NamedTuple):
     view: View
 
 
-def write_project(project: Project, view: View | None = None) -> str:
-    """Returns the text of the project's file."""
+def write_project(
+    project: Project, view: View | None = None, *, skip_defaults: bool = False
+) -> str:
+    """Returns the text of the project's file. ``skip_defaults`` makes it shorter."""
     entries = _set_entries(project_to_json(project, view or View()))
+    if skip_defaults:
+        # No version is 0, so the header stays.
+        defaults = _set_entries(ProjectJson("", 0))
+        entries = {key: value for key, value in entries.items() if value != defaults.get(key)}
     # One line for each entry is readable, and still short enough for a large graph.
     lines = (f' "{key}": {_ENCODER.encode(value)}' for key, value in entries.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -77,20 +80,9 @@ def read_graph(text: str) -> Pdag:
 
 def pack(project: Project, view: View | None = None) -> str:
     """Returns the project file, compressed to characters that need no escaping in a link."""
-    packed = zlib.compress(write_project(project, view).encode())
-    return base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return compress(write_project(project, view))
 
 
 def unpack(text: str) -> Saved:
     """Reads what ``pack`` wrote."""
-    stream = zlib.decompressobj()
-    # A cut can leave one letter of a group of four, which stands for no whole byte.
-    whole = text[:-1] if len(text) % 4 == 1 else text
-    try:
-        content = stream.decompress(base64.urlsafe_b64decode(whole + "=="), limits.MAX_BYTES + 1)
-    except (ValueError, zlib.error) as error:
-        raise ExplorerError("The link is damaged; ask for it again.") from error
-    limits.check_size(len(content))
-    if not stream.eof:
-        raise ExplorerError("The link is cut short; copy all of it.")
-    return read_saved(content)
+    return read_saved(decompress(text))

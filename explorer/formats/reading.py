@@ -10,10 +10,10 @@ from explorer.formats.common import unread
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.record import Format, UnknownText
-from explorer.formats.common.refusals import IsAdvice
+from explorer.formats.common.refusals import IsAdvice, IsLesson
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.unpack import decode, file_bytes, filled_lines, unpack, unpack_text
-from explorer.formats.detect import declared_format, detect, has_certain_format
+from explorer.formats.detect import declared_format, detect, has_certain_format, is_lesson
 from explorer.formats.edge_count import check_edge_count
 from explorer.formats.graphs import graphml, typed_edges
 from explorer.formats.printed import embedded
@@ -56,6 +56,8 @@ def read(data: bytes | str, name: str = "", options: Options = DEFAULTS) -> Read
         text, notes = decode(content, options)
         if not (text.strip() or is_verbatim):
             raise ExplorerError("The file is empty.")
+        if not chosen and is_lesson(text):
+            raise IsLesson
         reading = _read_text(_find_graph(text, name, chosen), name, options).noting(*notes)
     if not (reading.graph.nodes or is_verbatim or FORMATS[reading.format].may_have_no_nodes):
         raise ExplorerError("The file holds no nodes.")

@@ -164,7 +164,7 @@ class Project:
     title: str = "Untitled"
     graph: Pdag = field(default_factory=Pdag)
     # In canvas pixels. Nodes left out are placed automatically.
-    positions: Mapping[str, Point] = field(default_factory=dict)
+    positions: Mapping[str, Point] = field(default_factory=dict, hash=False)
     # The built-in example that the graph still is, if any.
     example: str = ""
     absent: RemovedItems = field(default_factory=RemovedItems)

@@ -14,14 +14,18 @@ function read(store, key = KEY) {
   }
 }
 
-/** Returns whether the stored text `shared` has changes to the project that is open in `own`. */
+const isAhead = (entry, other) =>
+  Object.entries(entry.changes).some(([visit, number]) => number > (other?.changes[visit] ?? 0));
+
+/** Returns whether the stored text `shared` has changes to a lesson or open project of `own`. */
 function hasNewerVersion(shared, own) {
   try {
-    const { current, shelf } = JSON.parse(shared);
-    const { id, changes } = JSON.parse(own).current;
-    const isAhead = ([visit, number]) => number > (changes[visit] ?? 0);
-    return [current, ...shelf].some(
-      (entry) => entry?.id === id && Object.entries(entry.changes).some(isAhead),
+    const { current, shelf, lessons = [] } = JSON.parse(shared);
+    const { current: open, lessons: ownLessons = [] } = JSON.parse(own);
+    const ownVersionOf = (lesson) => ownLessons.find(({ id }) => id === lesson.id);
+    return (
+      [current, ...shelf].some((entry) => open && entry?.id === open.id && isAhead(entry, open)) ||
+      lessons.some((lesson) => isAhead(lesson, ownVersionOf(lesson)))
     );
   } catch {
     return false;
@@ -88,6 +92,7 @@ export class BrowserStorage {
       text: own || shared,
       shared: own && own !== shared ? shared : "",
       steps: own ? this.#stepsText() || read("sessionStorage", UNDO_KEY) : "",
+      is_new_tab: !own,
       memory,
       visit: earlierVisit,
       files: this.#files,
@@ -102,7 +107,7 @@ export class BrowserStorage {
     if (missing.length && !this.pending().length) this.emit({ type: "missing", digests: missing });
   }
 
-  /** Reports another tab's changes to the open project, once this tab can be seen. */
+  /** Reports another tab's changes to the open project or a lesson, once this tab can be seen. */
   #checkOtherTabs() {
     if (!document.hidden && hasNewerVersion(read("localStorage"), this.#latest.keep))
       this.#reportOtherTab();

@@ -12,13 +12,13 @@ export class CopyLink {
     this.element = el("div", { class: "ce-root ce-copier" }, this.field, this.button);
   }
 
-  update({ url }) {
-    this.url = url;
-    this.field.value = withCurrentStep(url);
+  update({ url, with_step: withStep }) {
+    this.link = () => (withStep ? withCurrentStep(url) : url);
+    this.field.value = this.link();
   }
 
   #select() {
-    this.field.value = withCurrentStep(this.url);
+    this.field.value = this.link();
     this.field.select();
   }
 

@@ -34,14 +34,16 @@ function controlNeedsKey(target, key, inside) {
   return key === " " && Boolean(target.closest(SPACE_BAR_CONTROLS)) && !(focusedByClick && inside);
 }
 
-/** Returns the action that leaves a side film or presses the panel's Next or Back, at that end. */
+/** Returns the action that leaves a side film or presses one of the panel's buttons, at that end. */
 function pageTurn(player, direction) {
   const { transport, panel, emit } = player;
   const isAtThatEnd = direction > 0 ? transport.atEnd : transport.index === 0;
   if (!isAtThatEnd) return undefined;
   if (player.mainFilm) return () => player.closeSideFilm();
-  const type = direction > 0 ? "next" : "back";
-  const action = panel.actions?.find(({ event, disabled }) => event.type === type && !disabled);
+  // Going forward, an open question shows its answer before the screen is left.
+  const types = direction > 0 ? ["reveal", "next"] : ["back"];
+  const enabled = panel.actions?.filter(({ disabled }) => !disabled);
+  const action = enabled?.find(({ event }) => types.includes(event.type));
   return action && (() => emit(action.event));
 }
 

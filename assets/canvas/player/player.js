@@ -25,7 +25,7 @@ export class Player {
   presenting = false;
   /** What replaces the frame's own caption and highlights for the moment, if anything. */
   inspected;
-  /** While a side film is on show: the `film` that it was opened from, with its `index`. */
+  /** While a side film is on show: the `film` that it was opened from, its `index`, and the key. */
   mainFilm;
   #notes = [];
   #panel = {};
@@ -66,8 +66,8 @@ export class Player {
   }
 
   /** Takes Python's data. `film` and `notes` are JSON text, which is quick to compare. */
-  update({ film, notes, panel, size, keys, address, step, alone }) {
-    Object.assign(this, { ownsKeys: keys, address, alone });
+  update({ film, notes, panel, size, keys, address, step, alone, suits_lesson: suitsLesson }) {
+    Object.assign(this, { ownsKeys: keys, address, alone, suitsLesson });
     this.#panel = panel ?? {};
     this.element.dataset.size = size;
     const isNew = film !== this.source;
@@ -108,7 +108,7 @@ export class Player {
   /** Shows one of the film's side films in its place, until that is closed. */
   openSideFilm(key) {
     const { film, transport, view } = this;
-    this.mainFilm = { film, view, index: transport.index };
+    this.mainFilm = { film, view, index: transport.index, sideFilm: key };
     this.#switchTo({ ...film.side_films[key], drawing: film.drawing }, 0);
   }
 
@@ -144,6 +144,19 @@ export class Player {
 
   save(format) {
     saveSnapshot(format, this.boards[0], `step-${stepOf(this.frame)}`);
+  }
+
+  /** Reports the step on screen, with the arrows and marks that were chosen for it. */
+  addToLesson() {
+    // A lesson keeps the step itself, so that is what stays in view. Python's form needs the page.
+    this.transport.pause();
+    this.inspect(undefined);
+    if (this.presenting) this.present(false);
+    const { film, frame, stage, view, mainFilm } = this;
+    const isPinned = (key) => film.layers[key].optional && stage.choices[key];
+    const pinned = Object.keys(film.layers).filter(isPinned);
+    const step = stepOf(frame);
+    this.emit({ type: "add_to_lesson", step, view, pinned, side_film: mainFilm?.sideFilm ?? "" });
   }
 
   present(on) {

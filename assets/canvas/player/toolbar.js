@@ -51,7 +51,12 @@ export class Toolbar {
       "Picture",
       Object.keys(SNAPSHOTS).map((format) => button(format, save(format))),
     );
-    this.body = el("div", { class: "ce-menu-body" }, this.options, zoom, this.pictures);
+    this.addToLesson = button("Add to my lesson", () => {
+      this.#close();
+      player.addToLesson();
+    });
+    const parts = [this.addToLesson, this.options, zoom, this.pictures];
+    this.body = el("div", { class: "ce-menu-body" }, ...parts);
     this.menu = menu("View", this.body);
     this.menu.addEventListener("toggle", () => this.show());
     this.presentButton = button("Present", () => player.present(!player.presenting), {
@@ -91,6 +96,7 @@ export class Toolbar {
       names.length > 1 && switcher("Arrows", names, names.indexOf(view), chooseView),
       offered && switcher("Form", ["Lines", "Matrix"], Number(stage.isOn("matrix")), chooseForm),
     );
+    this.addToLesson.hidden = !player.suitsLesson;
     if (!this.menu.open) return;
     const option = (key, title, ...label) => {
       const change = (event) => player.choose(key, event.target.checked);

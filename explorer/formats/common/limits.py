@@ -7,6 +7,8 @@ MAX_EDGES = 1_000_000
 MAX_BYTES = 50_000_000
 MAX_DEPTH = 100
 MAX_NAME_LENGTH = 1_000
+# Longer addresses are cut by many servers and mail programs.
+LONGEST_LINK = 8_000
 
 
 class LimitError(ExplorerError):

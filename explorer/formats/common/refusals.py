@@ -10,6 +10,16 @@ class IsAdvice(ExplorerError):
         super().__init__("This is advice about a graph, not a graph; open it as advice.")
 
 
+class IsLesson(ExplorerError):
+    """The file holds a lesson."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "This is a lesson, not a graph; open it under File in the app, or use causal-explorer "
+            "lesson."
+        )
+
+
 class IsCovariances(ExplorerError):
     """The table is a matrix whose ``kind`` is "covariance" or "correlation"."""
 

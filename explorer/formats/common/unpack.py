@@ -1,5 +1,6 @@
-"""Turns a file into text, handling the size limit, gzip, encodings and line ends."""
+"""Turns a file or link into text, handling the size limit, compression, encodings and line ends."""
 
+import base64
 import codecs
 import gzip
 import io
@@ -64,6 +65,26 @@ def unpack(data: bytes | str) -> bytes | str:
     except (OSError, EOFError, zlib.error) as error:
         raise ExplorerError("The gzip file is damaged or cut short.") from error
     limits.check_size(len(content))
+    return content
+
+
+def compress(text: str) -> str:
+    """Returns the text, compressed to characters that need no escaping in a link."""
+    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+
+
+def decompress(text: str) -> bytes:
+    """Returns the content that ``compress`` was given."""
+    stream = zlib.decompressobj()
+    # A cut can leave one letter of a group of four, which stands for no whole byte.
+    whole = text[:-1] if len(text) % 4 == 1 else text
+    try:
+        content = stream.decompress(base64.urlsafe_b64decode(whole + "=="), limits.MAX_BYTES + 1)
+    except (ValueError, zlib.error) as error:
+        raise ExplorerError("The link is damaged; ask for it again.") from error
+    limits.check_size(len(content))
+    if not stream.eof:
+        raise ExplorerError("The link is cut short; copy all of it.")
     return content
 
 

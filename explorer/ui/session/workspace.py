@@ -19,6 +19,7 @@ from explorer.project.case import with_advice_recorded
 from explorer.project.history.history import History, Reason
 from explorer.project.history.step_descriptions import describe_step
 from explorer.project.history.work import Source, Work
+from explorer.project.lessons.own_lessons import OwnLessons
 from explorer.project.state import Project
 from explorer.project.view import View
 from explorer.ui.session.jobs import Jobs
@@ -46,6 +47,7 @@ class Notice:
 @dataclass
 class Workspace:
     history: History = field(default_factory=History)
+    lessons: OwnLessons = field(default_factory=OwnLessons)
     notices: list[Notice] = field(default_factory=list)
     # Remarks that show for a moment on the next run.
     toasts: list[str] = field(default_factory=list)

@@ -15,6 +15,7 @@ from explorer.engine.graphs.pdag import Pdag, Point
 from explorer.engine.graphs.roles import Roles
 from explorer.formats import Options
 from explorer.formats.browser_store import is_packable
+from explorer.formats.common.limits import LONGEST_LINK
 from explorer.formats.project_file import pack
 from explorer.project.game import hides_graph
 from explorer.project.lab.study import learned_graph
@@ -26,7 +27,7 @@ from explorer.ui.shared.opening import open_advice, open_content, remedies
 from explorer.ui.widgets import canvas, undo
 from explorer.ui.widgets.binding import bound, bound_field
 from explorer.ui.widgets.downloads import download, named_after, project_download
-from explorer.ui.widgets.elements import literal, select, switch
+from explorer.ui.widgets.elements import literal, row_end, select, switch
 from explorer.ui.widgets.menus import (
     COLUMN_WIDTH,
     MenuState,
@@ -35,9 +36,6 @@ from explorer.ui.widgets.menus import (
     menu,
     needs_filling,
 )
-
-# Longer addresses are cut by many servers and mail programs.
-_LONGEST_LINK = 8_000
 
 _PAGES_WITH_UNDO = ("advice", "lab")
 _GRAPH, _ADVICE = "A graph or data", "Advice for this graph"
@@ -55,9 +53,7 @@ class _FileMenuState(Remembered):
 
 def show(work: Workspace) -> None:
     """Shows the menu at the end of the top row, with Undo on the pages where work is entered."""
-    with st.container(
-        horizontal=True, vertical_alignment="center", gap="small", width="content", key="row-end"
-    ):
+    with row_end():
         if work.page in _PAGES_WITH_UNDO:
             with st.container(horizontal=True, gap="xsmall", width="content", key="undo-and-redo"):
                 undo.buttons(work)
@@ -103,7 +99,7 @@ def _open(work: Workspace) -> None:
         file_or_text(work, "file", what, "a -> b\nc -/> a\ntier 1: a, d", advise)
         return
 
-    what = "A graph, a project or a table of data"
+    what = "A graph, project, lesson or table of data"
     problem = file_or_text(
         work, "file", what, "smoking -> tar -> cancer", partial(open_content, work)
     )
@@ -153,10 +149,10 @@ def _route(work: Workspace) -> str:
     else:
         query = {"project": pack(project, view) if is_packable(project) else ""}
     link = f"{route}?{urlencode(query | ({'section': work.section} if work.section else {}))}"
-    return link if all(query.values()) and len(link) <= _LONGEST_LINK else ""
+    return link if all(query.values()) and len(link) <= LONGEST_LINK else ""
 
 
-def _app_address(work: Workspace) -> str:
+def app_address(work: Workspace) -> str:
     """The address of the app as the browser has it. A proxy may hide its path from the server."""
     address = (st.context.url or "").rstrip("/")
     return address if work.page == "search" else address.removesuffix(f"/{work.page}")
@@ -165,7 +161,7 @@ def _app_address(work: Workspace) -> str:
 def _link(work: Workspace) -> None:
     if link := _route(work):
         st.caption("A link to this set-up, page and step")
-        canvas.copy_link(work, _app_address(work) + link)
+        canvas.copy_link(work, app_address(work) + link)
     else:
         st.caption("This project is too large for a link; send the file instead.")
 

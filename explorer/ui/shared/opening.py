@@ -17,6 +17,7 @@ from explorer.project.history.work import Source
 from explorer.project.state import Project
 from explorer.ui.session import tables
 from explorer.ui.session.workspace import Notice, Workspace
+from explorer.ui.shared.lessons.keeping import open_lesson
 from explorer.ui.widgets.menus import Content
 from explorer.views.layout.positions import from_file_units
 
@@ -105,8 +106,10 @@ def offer_notes(
 
 
 def open_content(work: Workspace, data: Content, name: str) -> None:
-    """Opens a file as a graph, a project or a table of data, whichever it is."""
+    """Opens a file as a graph, a project, a lesson or a table of data, whichever it is."""
     try:
         open_graph(work, data, name, Options(), "edit" if work.page == "graph" else "refuse")
     except formats.IsDataTable as table:
         tables.open_table(work, data, name, table.graph_format or "")
+    except formats.IsLesson:
+        open_lesson(work, data, Options())

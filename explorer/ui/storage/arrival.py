@@ -9,10 +9,18 @@ import streamlit as st
 from explorer import formats
 from explorer.engine.errors import ExplorerError
 from explorer.formats import catalogue
+from explorer.formats.common.unpack import decompress
 from explorer.formats.project_file import unpack
 from explorer.ui.session.launch import launch
 from explorer.ui.session.workspace import Notice, Workspace
 from explorer.ui.shared.examples import open_example
+from explorer.ui.shared.lessons.keeping import (
+    LESSONS,
+    LINK_PARAMETER,
+    file_key,
+    open_lesson,
+    want_screen,
+)
 from explorer.ui.shared.opening import open_graph
 
 
@@ -24,6 +32,9 @@ class Arrival:
     launched: str = ""
     # Why the link or the file could not be opened.
     refusal: Notice | None = None
+    # A lesson file from the link or the command line. It waits for the lessons that are stored.
+    lesson: bytes = b""
+    is_lesson_linked: bool = False
 
 
 def arrive(work: Workspace) -> Arrival:
@@ -38,10 +49,10 @@ def arrive(work: Workspace) -> Arrival:
                 raise ExplorerError(f"There is no example named {query['example']}.")
             open_example(work, examples[query["example"]])
             arrival.linked = True
+        elif LINK_PARAMETER in query:
+            arrival.lesson, arrival.is_lesson_linked = decompress(query[LINK_PARAMETER]), True
         elif path := launch().file:
-            data = formats.file_bytes(path)
-            open_graph(work, data, Path(path).name, launch().options, faulty="edit")
-            arrival.launched = sha256(data + repr(launch().options).encode()).hexdigest()[:16]
+            _open_launched_file(work, arrival, path)
     except ExplorerError as refusal:
         arrival.refusal = Notice(str(refusal), is_error=True)
         work.notices.append(arrival.refusal)
@@ -49,10 +60,40 @@ def arrive(work: Workspace) -> Arrival:
     stay_on_addressed_page(work)
     work.linked_section = query.get("section", "")
     # A refresh should bring back the work as it is then, not as the link had it.
-    rest = {name: query[name] for name in query if name not in ("project", "example", "section")}
+    used = ("project", "example", "section", LINK_PARAMETER)
+    rest = {name: query[name] for name in query if name not in used}
     if rest != query:
         st.query_params.from_dict(rest)
     return arrival
+
+
+def _open_launched_file(work: Workspace, arrival: Arrival, path: str) -> None:
+    data = formats.file_bytes(path)
+    try:
+        open_graph(work, data, Path(path).name, launch().options, faulty="edit")
+    except formats.IsLesson:
+        arrival.lesson = data
+    else:
+        arrival.launched = sha256(data + repr(launch().options).encode()).hexdigest()[:16]
+
+
+def open_waiting_lesson(work: Workspace, arrival: Arrival, *, is_new_tab: bool) -> None:
+    """Opens the lesson of the link or the command line, once the stored lessons are known."""
+    data, arrival.lesson = arrival.lesson, b""
+    key, options = file_key(data), formats.Options()
+    if not arrival.is_lesson_linked:
+        options = launch().options
+        # As with a project, work goes on where it was after a refresh, and edits are kept.
+        if key in work.lessons.entries and not is_new_tab:
+            return
+        if key in work.lessons.lessons:
+            want_screen(work, key, section=LESSONS)
+            work.destination = "learn"
+            return
+    try:
+        open_lesson(work, data, options)
+    except ExplorerError as refusal:
+        work.notices.append(Notice(f"The lesson cannot be opened. {refusal}", is_error=True))
 
 
 def stay_on_addressed_page(work: Workspace) -> None:

@@ -12,9 +12,10 @@ import streamlit as st
 from explorer.engine.errors import ExplorerError
 from explorer.formats.browser_store import Stored, StoreWriter, read_steps, read_store
 from explorer.project.history.work import Work
+from explorer.project.lessons.own_lessons import OwnLesson
 from explorer.ui.session import departures
 from explorer.ui.session.workspace import Notice, Workspace
-from explorer.ui.storage.arrival import Arrival, arrive, stay_on_addressed_page
+from explorer.ui.storage.arrival import Arrival, arrive, open_waiting_lesson, stay_on_addressed_page
 from explorer.ui.storage.page_memory import PageMemory
 from explorer.ui.widgets import canvas
 from explorer.views.drawing.drawing import Json
@@ -30,11 +31,13 @@ class _StorageState:
     arrival: Arrival = field(default_factory=Arrival)
     # Whether the browser has said what it has stored.
     heard: bool = False
+    is_new_tab: bool = True
     # Stored work that this version cannot read must not be written over.
     frozen: bool = False
     writer: StoreWriter = field(default_factory=StoreWriter)
     memory: PageMemory = field(default_factory=PageMemory)
-    # The ids of the projects about which the user has heard that the browser cannot keep them.
+    # The ids of the projects and lessons about which the user has heard that the browser
+    # cannot keep them.
     warned: set[str] = field(default_factory=set)
 
 
@@ -45,7 +48,10 @@ def restore(work: Workspace) -> bool:
         state.arrival, state.has_begun = arrive(work), True
     canvas.handle_events(work, _KEY, partial(_handle, work, state))
     state.memory.restore_widgets()
-    return state.heard or state.arrival.linked or st.context.cookies.get(_COOKIE) != "kept"
+    is_ready = state.heard or state.arrival.linked or st.context.cookies.get(_COOKIE) != "kept"
+    if is_ready and state.arrival.lesson:
+        open_waiting_lesson(work, state.arrival, is_new_tab=state.is_new_tab)
+    return is_ready
 
 
 def store(work: Workspace) -> None:
@@ -53,7 +59,11 @@ def store(work: Workspace) -> None:
     state = work.state(_StorageState)
     data: Json = {}
     if state.heard:
-        written = state.writer.write(work.history, state.arrival.launched)
+        written = state.writer.write(
+            work.history, state.arrival.launched, work.lessons.entries.values()
+        )
+        for own in written.lessons_left_out:
+            _warn_of_lesson(work, state, own)
         for left_out in written.left_out:
             if left_out is work.history.present or left_out.source == "none":
                 _warn(work, state, left_out)
@@ -75,12 +85,14 @@ def await_stored_work() -> None:
 def _handle(work: Workspace, state: _StorageState, event: Json) -> None:
     match event["type"]:
         case "stored" if not state.heard:
-            state.heard = True
+            state.heard, state.is_new_tab = True, bool(event.get("is_new_tab"))
             _restore_stores(work, state, event)
         case "other_tab" if state.heard:
             _merge(work, _read(work, state, event["text"]))
         case "not_kept":
             _warn(work, state, work.history.present)
+            for own in work.lessons.entries.values():
+                _warn_of_lesson(work, state, own)
         case "missing":
             state.memory.send_again(event["digests"])
 
@@ -117,6 +129,7 @@ def _restore_stores(work: Workspace, state: _StorageState, event: Json) -> None:
     elif own.too_large and not stays_open:
         text = f"“{own.too_large}” was too large for this browser to keep. Open its file again."
         work.notices.append(Notice(text))
+    work.lessons.merge(own.lessons)
     _merge(work, shared)
     if memory:
         is_resumed = departures.resume_visit(work, event.get("visit", ""), [_StorageState])
@@ -162,6 +175,11 @@ def _merge(work: Workspace, stored: Stored) -> None:
     work.history.merge(works, stored.deleted)
     if work.project != before and len(work.notices) == notices:
         work.toasts.append("This project was changed in another tab. The changes are shown here.")
+    for title in work.lessons.merge(stored.lessons):
+        text = (
+            f"Another tab changed a lesson at the same time. This tab's version is now “{title}”."
+        )
+        work.notices.append(Notice(text))
 
 
 def _prepared(work: Workspace, stored: Work) -> Work:
@@ -176,3 +194,10 @@ def _warn(work: Workspace, state: _StorageState, lost: Work) -> None:
         if lost is not work.history.present:
             way = "Open it under File, in Earlier work, and save it as a project file."
         work.notices.append(Notice(f"{text} {way}"))
+
+
+def _warn_of_lesson(work: Workspace, state: _StorageState, lost: OwnLesson) -> None:
+    if lost.lesson and lost.version.id not in state.warned:
+        state.warned.add(lost.version.id)
+        text = f"This browser cannot keep “{lost.lesson.title}” across a refresh."
+        work.notices.append(Notice(f"{text} Save it as a lesson file on Learn, under Teach."))

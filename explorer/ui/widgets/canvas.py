@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from functools import cache
 
 import streamlit as st
@@ -21,6 +21,13 @@ export default function (component) {
   else window.addEventListener("causal-explorer-ready", mount, { once: true });
 }
 """
+
+
+@dataclass
+class StepForLesson:
+    """A player's report of Add to my lesson, which means the same on every page."""
+
+    event: Json | None = None
 
 
 @cache
@@ -59,11 +66,13 @@ def player(
     keys: bool = True,
     notes: Sequence[FrameNote] = (),
     step: int | None = None,
+    suits_lesson: bool = False,
 ) -> None:
     """Shows a film.
 
     ``keys`` marks the page's main player: the arrow keys and space work without a click on it
     first, and its step is in the address. The cursor goes to ``step`` whenever that changes.
+    ``suits_lesson`` puts Add to my lesson into the View menu.
     """
     data = {
         "film": film,
@@ -73,13 +82,14 @@ def player(
         "address": "search" if keys else "",
         "notes": notes_text(notes),
         "step": step,
+        "suits_lesson": suits_lesson,
     }
     mount(work, "player", key_of(name), data)
 
 
-def copy_link(work: Workspace, url: str) -> None:
-    """Shows a link with a Copy button. The browser adds the step that the main player is at."""
-    mount(work, "copier", key_of("link"), {"url": url})
+def copy_link(work: Workspace, url: str, *, with_step: bool = True) -> None:
+    """Shows a link with a Copy button. The browser can add the step of the main player."""
+    mount(work, "copier", key_of("link"), {"url": url, "with_step": with_step})
 
 
 def key_of(name: str) -> str:
@@ -104,4 +114,7 @@ def handle_events(work: Workspace, key: str, handler: Callable[[Json], None]) ->
             for event in outbox["events"]:
                 if event["number"] > work.acknowledged.get(key, 0):
                     work.acknowledged[key] = event["number"]
-                    handler(event)
+                    if event["type"] == "add_to_lesson":
+                        work.state(StepForLesson, key).event = event
+                    else:
+                        handler(event)

@@ -35,6 +35,13 @@ def top_row() -> Any:
     return st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="top-row")
 
 
+def row_end() -> Any:
+    """The right end of the top row."""
+    return st.container(
+        horizontal=True, vertical_alignment="center", gap="small", width="content", key="row-end"
+    )
+
+
 def select(label: str, options: list[_Value], value: _Value, **details: Any) -> _Value:
     """Shows a selectbox that takes the arguments of ``bound``."""
     chosen: _Value = st.selectbox(label, options, options.index(value), **details)

@@ -1,17 +1,26 @@
 """Undo and Redo outside the editor, which has its own buttons for the same history."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets.elements import literal
 
+# What a button would undo or redo, in words, and what it calls. No words disable it.
+_HistoryButton = tuple[str, Callable[[], None]]
+
 
 def buttons(work: Workspace) -> None:
+    """Shows Undo and Redo for the project."""
+    button_pair((work.next_undo, work.undo), (work.next_redo, work.redo))
+
+
+def button_pair(back: _HistoryButton, forward: _HistoryButton) -> None:
     """Shows nothing until there is a step to undo or redo."""
-    back, forward = work.next_undo, work.next_redo
-    if not (back or forward):
+    if not (back[0] or forward[0]):
         return
-    for verb, step, action in (("Undo", back, work.undo), ("Redo", forward, work.redo)):
+    for verb, (step, action) in (("Undo", back), ("Redo", forward)):
         st.button(
             verb,
             key=f"history-{verb}",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
+from explorer.engine.errors import PolicyFault
 from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.phrases import arrow, plural
@@ -14,7 +15,24 @@ from explorer.project.case import SearchCase
 from explorer.views.captions.arrows import node_list
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.film import Film, Frame
+from explorer.views.films.inputs import FilmInputs
 from explorer.views.films.psi_film import offer_psi_film, psi_counters
+from explorer.views.prices import prices_of
+
+
+def search_counters(inputs: FilmInputs) -> tuple[dict[str, str], str]:
+    """Returns the counters of a search with the advice, and the reason if they lack its cost."""
+    case, counters, problem = inputs.case, {}, ""
+    if case.truth is not None:
+        try:
+            cost = case.effort(inputs.policy, inputs.k, inputs.seed)
+            counters["cost"] = prices_of(case, inputs.currency).amount(cost)
+        except PolicyFault as fault:
+            problem = f"The cost of a search is not shown. {fault}"
+        # ν₁ counts single nodes, so it is no yardstick for larger interventions or for money.
+        if inputs.k == 1 and not case.costs_differ:
+            counters["fewest"] = str(case.fewest)
+    return counters, problem
 
 
 def beside_truth_film(

@@ -7,7 +7,9 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, fields
+from string import ascii_lowercase
 from typing import Any, Literal
 
 from explorer.engine.graphs.dags import Arc
@@ -241,6 +243,32 @@ class Film:
         """Returns the number of the frame at this index, without any letter."""
         number = self.frames[index].number
         return index + 1 - bisect_right(self._lettered, index) if number is None else number
+
+    def index_of_step(self, step: str) -> int:
+        """Returns the index of the frame with a number such as "7a", or of the first past it."""
+        numbers = [self.step_number(index) for index in range(len(self.frames))]
+        for index, (number, frame) in enumerate(zip(numbers, self.frames, strict=True)):
+            if f"{number}{frame.letter}" == step:
+                return index
+        wanted = int(step.rstrip(ascii_lowercase))
+        return next((index for index, n in enumerate(numbers) if n >= wanted), len(numbers) - 1)
+
+    def still(self, index: int, frame: Frame, view: str = "") -> Film:
+        """Returns a film of just ``frame``, with the arrows and marks that hold at an index.
+
+        Each pane has the arrows of the ``view`` with that name, or else of its first one.
+        """
+        film = copy(self)
+        film.frames, film._lettered, film.start, film.skip = [], [], 0, ("", 0)
+        film.clicks, film.story, film.labels = (), "", dict(self.labels)
+        film.panes = [Pane(film, pane.title) for pane in self.panes]
+        for pane, still in zip(self.panes, film.panes, strict=True):
+            name = view if view in pane.views else next(iter(pane.views))
+            still.view(name).set(pane.views[name].at(index))
+            for key, track in pane.layers.items():
+                still.layer(key).set(track.at(index))
+        film.add(frame)
+        return film
 
     def frame_texts(self, first: int = 0) -> list[str]:
         """Returns the JSON of each frame from ``first`` on."""

@@ -9,7 +9,7 @@ from explorer.engine.policies.task import Intervention
 from explorer.engine.search.machine import Search
 from explorer.project.case import SearchCase
 from explorer.views.drawing.drawing import Drawing
-from explorer.views.films.film import Frame
+from explorer.views.films.film import Film, Frame
 from explorer.views.films.run_films import (
     add_data_links,
     data_link,
@@ -77,6 +77,16 @@ class GameFilm:
         film.frames.pop()
         del pane.layers["picked"], pane.layers["suggested"]
         return GamePosition(text, moves, film.start)
+
+    def finished_film(self, search: Search) -> Film:
+        """Returns the film of the moves so far, for someone who only watches. It cannot grow."""
+        frame = self._present_frame(search)
+        if not self._is_over and search.mec.start.open_count:
+            used, left = plural(self._narrator.used, "intervention"), search.known.open_count
+            frame = Frame(f"After {used}", f"The graph still has {plural(left, 'open edge')}.")
+        frame.links = ()
+        self._narrator.film.start = self._narrator.add(frame)
+        return self._narrator.film
 
     def _present_frame(self, search: Search) -> Frame:
         used, prices = self._narrator.used, self._narrator.prices

@@ -6,7 +6,7 @@ from string import Template
 
 from explorer.resources import ASSETS
 from explorer.views import canvas_assets
-from explorer.views.drawing.drawing import compact_json
+from explorer.views.drawing.drawing import Json, compact_json
 from explorer.views.films.film import Film, FrameNote, notes_text
 
 _EMBEDDED_HEIGHT = 620
@@ -29,10 +29,15 @@ def embedded_player(film: Film, title: str, notes: Sequence[FrameNote] = ()) -> 
 def _page(film: Film, title: str, notes: Sequence[FrameNote], address: str) -> str:
     data = {"kind": "player", "key": "run", "film": film.to_text(), "notes": notes_text(notes)}
     data |= {"size": "", "address": address}
+    return page_with_widget(title, {**data, "keys": True, "alone": True})
+
+
+def page_with_widget(title: str, data: Json) -> str:
+    """Returns a page that mounts one widget of assets/canvas with this data."""
     return Template((ASSETS / "standalone.html").read_text(encoding="utf-8")).substitute(
         title=escape(title),
         stylesheet=canvas_assets.stylesheet(),
         script=canvas_assets.script(),
         # No name can end the script element once every "<" is an escape.
-        data=compact_json({**data, "keys": True, "alone": True}).replace("<", "\\u003c"),
+        data=compact_json(data).replace("<", "\\u003c"),
     )

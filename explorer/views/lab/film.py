@@ -159,16 +159,6 @@ class _StudyFilmBuilder:
         arcs = [*self.study.edges([conflict.arc]), *((f.tail, f.head) for f in conflict.facts)]
         self.pane.mark_edges("fault", arcs)
 
-    def still(self, frame: Frame) -> Film:
-        """Returns a film of just ``frame``, which shows the picture as it is now."""
-        last, film = self.film.add(frame), Film(self.drawing)
-        film.labels, film.nouns, pane = self.film.labels, self.film.nouns, film.panes[0]
-        pane.view(KNOWN).set(self.pane.view(KNOWN).at(last))
-        for key, track in self.pane.layers.items():
-            pane.layer(key).set(track.at(last))
-        film.add(frame)
-        return film
-
 
 def study_picture(
     project: Project, drawing: Drawing, selected: tuple[str, ...] = (), whole: Project | None = None
@@ -191,7 +181,7 @@ def study_picture(
                 frame.premise, frame.gap = explained.premise, explained.gap
     else:
         frame.picked = [numbers[name] for name in selected if name in numbers]
-    film = builder.still(frame)
+    film = builder.film.still(len(builder.film.frames), frame)
     film.clicks = ["node", "edge"]
     film.labels |= {"picked_edge": "selected", "picked": "selected"}
     return film

@@ -1,108 +1,175 @@
-"""What a lesson's screen shows: a still picture to answer on, and then perhaps a film."""
+"""The films that a lesson can take a step from or go on to, by their names in the lesson file."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable
+from contextlib import suppress
+from copy import copy
+from dataclasses import replace
+from typing import NamedTuple
 
+from explorer.engine.advice.partial_advice import fit_statements
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.dags import Arc, arcs_of
 from explorer.engine.meek.events import Oriented, Rule
-from explorer.project.analysis.advice import hops_within_reach
-from explorer.project.lessons.quiz import Picks, Quiz
-from explorer.views.drawing.drawing import Drawing
-from explorer.views.drawing.marks import NODE_LABEL
-from explorer.views.films.advice_films import walk_film
+from explorer.project.lab.form import form_of
+from explorer.project.lessons.lesson import Screen
+from explorer.project.lessons.quiz import quiz_of
+from explorer.views.films.advice_films import beside_truth_film, search_counters, walk_film
 from explorer.views.films.covered_film import covered_film
-from explorer.views.films.film import Film, Frame
+from explorer.views.films.film import Film
+from explorer.views.films.game_film import GameFilm
+from explorer.views.films.inputs import FilmInputs, inputs_of
 from explorer.views.films.psi_film import psi_film
 from explorer.views.films.run_films import live_film, watch_film
 from explorer.views.films.statements_film import statements_film
+from explorer.views.lab.film import lab_film, study_picture
 
-_MOST_LEGEND_ENTRIES = 6
-# The legend's entries for edges without a mark. They are the first to go when it is too long.
-_PLAIN_ENTRIES = ("arrow", "open")
+# As ``then``: the screen's own film, from its step on.
+REST = "rest"
+LAB_FILMS = ("diagram", "lab")
 
 
-def still_film(
-    drawing: Drawing,
-    quiz: Quiz,
-    frame: Frame,
-    show: str,
-    layers: Collection[str],
-    picks: Picks = frozenset(),
-    settled: Iterable[Arc] = (),
-) -> Film:
-    """Returns a film of one frame, with the arrows named by ``show`` and the marks in ``layers``.
+class LessonFilm(NamedTuple):
+    label: str
+    make: Callable[[Screen, FilmInputs], Film]
+    needs_truth: bool = False
 
-    ``picks`` are the nodes or edges to highlight, and ``settled`` the arrows of an answer.
-    """
-    case, mec = quiz.case, quiz.case.mec
-    arrows: dict[str, Callable[[], list[Arc]]] = {
-        "given": lambda: [(mec.number(u), mec.number(v)) for u, v in mec.graph.sorted_arcs()],
-        "known": mec.start.arcs,
-        "after": lambda: quiz.after.known.arcs(),
-        "advice": lambda: arcs_of(case.advice),
-    }
-    film = Film(drawing)
-    film.labels = {"advice_covered": "covered edge"}
-    pane = film.panes[0]
-    marks: dict[str, Callable[[], Iterable[int]]] = {
-        "cover": lambda: case.cover,
-        "hops": lambda: hops_within_reach(case),
-        "advice_covered": lambda: drawing.edges(case.forest.arcs),
-        "truth_covered": lambda: drawing.edges(mec.covered(case.known_truth)),
-        "effect": lambda: quiz.effect,
-    }
-    _check_choice(show, arrows)
-    for layer in layers:
-        _check_choice(layer, marks)
-    pane.point("Graph", [*arrows[show](), *settled])
-    intervened = {node for nodes in quiz.after.interventions for node in nodes}
-    pane.layer("intervened").set(intervened)
-    # One entry is kept free for the learner's picks.
-    room = _MOST_LEGEND_ENTRIES - len(set(layers)) - bool(intervened) - 1
-    film.labels |= dict.fromkeys(_PLAIN_ENTRIES[: max(0, len(_PLAIN_ENTRIES) - room)], "")
-    for layer in layers:
-        pane.layer(layer).set(marks[layer]())
-    if "effect" in layers:
-        pane.label_nodes(dict(zip(quiz.effect, ("exposure", "outcome"), strict=True)))
-        film.labels |= dict.fromkeys(("effect", NODE_LABEL), "")
-    frame.picked = sorted(pick for pick in picks if isinstance(pick, int))
-    frame.current = sorted(drawing.edge(pick) for pick in picks if isinstance(pick, tuple))
-    film.add(frame)
+
+def _from_observation(screen: Screen, inputs: FilmInputs) -> Film:
+    steps = [step for step in inputs.case.mec.observation if isinstance(step, Oriented)]
+    return _arrows_after(screen, inputs, sum(step.rule is Rule.GIVEN for step in steps))
+
+
+def _from_interventions(screen: Screen, inputs: FilmInputs) -> Film:
+    return _arrows_after(screen, inputs, len(quiz_of(screen).before.known.arcs()))
+
+
+def _arrows_after(screen: Screen, inputs: FilmInputs, skipped: int) -> Film:
+    """Returns the film of the screen's interventions, starting after this many arrows."""
+    search = quiz_of(screen).after
+    film = live_film(inputs.drawing, inputs.case, search, show_advice=False, show_truth=False).film
+    arrows = [at for at, frame in enumerate(film.frames) if frame.orients is not None]
+    if skipped < len(arrows):
+        film.start = max(0, arrows[skipped] - 1)
     return film
 
 
-def _check_choice(name: str, choices: Collection[str]) -> None:
-    if name not in choices:
-        raise ExplorerError(f"A lesson cannot show “{name}”; choose {', '.join(choices)}.")
+def _search(screen: Screen, inputs: FilmInputs) -> Film:
+    return watch_film(inputs.drawing, quiz_of(screen).run, inputs.currency)
 
 
-def follow_up_film(drawing: Drawing, quiz: Quiz, name: str) -> Film:
-    """Returns the film that follows a screen's answer, by its name in the lesson file."""
-    case = quiz.case
-    match name:
-        case "observation" | "interventions":
-            film = live_film(drawing, case, quiz.after, show_advice=False, show_truth=False).film
-            # The film starts just before the first arrow that the question was about.
-            observed = [step for step in case.mec.observation if isinstance(step, Oriented)]
-            given = [step for step in observed if step.rule is Rule.GIVEN]
-            skipped = len(observed) if name == "interventions" else len(given)
-            arrows = [at for at, frame in enumerate(film.frames) if frame.orients is not None]
-            if skipped < len(arrows):
-                film.start = arrows[skipped] - 1
-        case "search":
-            film = watch_film(drawing, quiz.run)
-            film.algorithm, film.start = (), film.skip[1]
-        case "psi":
-            film = psi_film(drawing, case)
-        case "covered":
-            film = covered_film(drawing, case)
-        case "walk":
-            film = walk_film(drawing, case)
-        case "statements" if case.fitted:
-            film = statements_film(drawing, case.fitted)
-            film.clicks = ()
-        case _:
-            raise ExplorerError(
-                f"A lesson cannot go on to “{name}”; docs/teaching.md has the list."
-            )
+def _essential_graph(screen: Screen, inputs: FilmInputs) -> Film:
+    drawing, case, search = inputs.drawing, inputs.case, quiz_of(screen).before
+    return live_film(
+        drawing, case, search, inputs.currency, show_advice=True, show_truth=False
+    ).film
+
+
+def _game(screen: Screen, inputs: FilmInputs) -> Film:
+    search, shows_advice = quiz_of(screen).after, not screen.project.advice.follows_truth
+    game = GameFilm(inputs.drawing, inputs.case, search, inputs.currency, shows_advice)
+    return game.finished_film(search)
+
+
+def _advice(_: Screen, inputs: FilmInputs) -> Film:
+    return beside_truth_film(inputs.drawing, inputs.case, search_counters(inputs)[0], ())
+
+
+def _statements(screen: Screen, inputs: FilmInputs) -> Film:
+    case, advice = inputs.case, screen.project.applicable.advice
+    if case.fitted and not (screen.film and case.misfit):
+        return statements_film(inputs.drawing, case.fitted)
+    fitted = fit_statements(case.mec, advice.statements)
+    return statements_film(inputs.drawing, fitted, in_use=False)
+
+
+def _lab_plan(screen: Screen, inputs: FilmInputs) -> Film:
+    form = form_of(screen.project)
+    return lab_film(screen.project, inputs.drawing, form.entry, form.clash)
+
+
+FILMS = {
+    "observation": LessonFilm("The arrows that follow from observation", _from_observation),
+    "interventions": LessonFilm(
+        "The arrows that follow from the intervention", _from_interventions
+    ),
+    "covered": LessonFilm("Why covered edges matter", lambda _, i: covered_film(i.drawing, i.case)),
+    "search": LessonFilm("The whole search", _search, needs_truth=True),
+    "psi": LessonFilm("How ψ is counted", lambda _, i: psi_film(i.drawing, i.case), True),
+    "walk": LessonFilm(
+        "The walk from the advice to the truth", lambda _, i: walk_film(i.drawing, i.case), True
+    ),
+    "statements": LessonFilm("What follows from the statements", _statements),
+    "essential": LessonFilm("The essential graph and the advice", _essential_graph),
+    "game": LessonFilm("The moves of a game", _game, needs_truth=True),
+    "advice": LessonFilm("The advice beside the truth", _advice),
+    "diagram": LessonFilm("The Lab's diagram", lambda s, i: study_picture(s.project, i.drawing)),
+    "lab": LessonFilm("The Lab's experiments and its plan", _lab_plan),
+}
+
+
+def check_film(screen: Screen, name: str) -> None:
+    """Refuses a film that is not known, or that the screen's case cannot have."""
+    if name not in FILMS:
+        raise ExplorerError(f"No film is named “{name}”; choose {', '.join(FILMS)}.")
+    if FILMS[name].needs_truth and quiz_of(screen).case.truth is None:
+        raise ExplorerError(
+            f"The film “{name}” needs the true DAG, but the graph has undirected edges."
+        )
+
+
+def own_film(screen: Screen) -> tuple[Film, int]:
+    """Returns the film that a screen shows a step of, and the index of that step."""
+    film = _film(screen, screen.film)
+    return film, film.index_of_step(screen.step) if screen.step else film.start
+
+
+def has_later_steps(screen: Screen) -> bool:
+    """Returns whether the screen shows a step of a film that goes on after it."""
+    if not screen.film:
+        return False
+    film, index = own_film(screen)
+    return film.has_playback and index < len(film.frames) - 1
+
+
+def films_to_follow(screen: Screen) -> dict[str, str]:
+    """Returns the label of each film that is worth playing after the screen, by its name."""
+    case, names = quiz_of(screen).case, ["observation"]
+    if screen.interventions and not screen.film:
+        names.append("interventions")
+    if screen.film not in LAB_FILMS:
+        names += ["covered", "search", "psi", "walk", *(["statements"] if case.fitted else [])]
+    names = [name for name in names if case.truth is not None or not FILMS[name].needs_truth]
+    labels = {name: FILMS[name].label for name in (*names, screen.then) if name in FILMS}
+    # The film that is chosen stays on the list, whatever it is.
+    with suppress(ExplorerError):
+        if screen.then == REST or has_later_steps(screen):
+            labels = {REST: "The steps after this one", **labels}
+    return labels if screen.then in (*labels, "") else labels | {screen.then: screen.then}
+
+
+def follow_up_film(screen: Screen) -> Film:
+    """Returns the film that Watch it plays."""
+    if screen.then == REST:
+        film, index = own_film(screen)
+        film = copy(film)
+        film.start, film.skip = index, ("", 0)
+        return film
+    film = copy(_film(screen, screen.then))
+    if screen.then == "search":
+        film.algorithm, film.start = (), film.skip[1]
+    return film
+
+
+def _film(screen: Screen, name: str) -> Film:
+    check_film(screen, name)
+    # Screens that differ only in their words or their step share a film.
+    return _shared_film(replace(screen, heading="", text="", ask="", because="", step=""), name)
+
+
+@cached
+def _shared_film(screen: Screen, name: str) -> Film:
+    """Returns a film for watching only. Screens and visitors share it, so it must not change."""
+    film = FILMS[name].make(screen, inputs_of(screen.project))
+    film.clicks = [click for click in film.clicks if click == "explain"]
+    film.story = film.edition = ""
     return film

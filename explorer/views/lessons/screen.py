@@ -1,20 +1,27 @@
 """One screen of a lesson: what a learner's clicks do to it, and what it then shows."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from explorer.engine.caches import cached
-from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.roles import Roles
-from explorer.formats.catalogue import Screen
-from explorer.project.lessons.quiz import Picks, Quiz, QuizAnswer
+from explorer.engine.graphs.dags import arcs_of
+from explorer.engine.graphs.pdag import Pdag
+from explorer.project.lessons.answers import Picks, QuizAnswer
+from explorer.project.lessons.lesson import Lesson, Screen
+from explorer.project.lessons.quiz import quiz_of
+from explorer.project.lessons.texts import filled
+from explorer.views.charts.simulated_plots import lesson_plots
+from explorer.views.charts.strip_plots import StripPlots
 from explorer.views.drawing.drawing import Json
-from explorer.views.films.film import Frame
-from explorer.views.films.inputs import FilmInputs, inputs_of
-from explorer.views.lessons.films import follow_up_film, still_film
+from explorer.views.films.film import Film, Frame
+from explorer.views.lessons.films import follow_up_film
+from explorer.views.lessons.pictures import still_film
 from explorer.views.panel import Action, Panel, Question
 
 Verdict = Literal["", "wrong", "right", "shown"]
+
+RIGHT, NOT_QUITE = "Right:", "Not quite."
 
 
 @dataclass(frozen=True)
@@ -29,16 +36,8 @@ class Attempt:
         return self.verdict in ("right", "shown")
 
 
-@cached
-def _quiz_for(inputs: FilmInputs, interventions: tuple[tuple[str, ...], ...], roles: Roles) -> Quiz:
-    return Quiz(inputs.case, inputs.policy, inputs.k, interventions, roles)
-
-
-def quiz_of(screen: Screen) -> Quiz:
-    return _quiz_for(inputs_of(screen.project), screen.interventions, screen.project.roles)
-
-
 def attempted(screen: Screen, attempt: Attempt, event: Json) -> Attempt:
+    """Returns the attempt after one of the player's events."""
     if event["type"] == "again":
         return Attempt()
     if "watch" in event:
@@ -65,36 +64,42 @@ def _judged(answer: QuizAnswer, picks: Picks) -> Attempt:
     return Attempt(picks, "wrong" if answer.objection(picks) else "right")
 
 
-@cached
-def _filled(text: str, quiz: Quiz) -> str:
-    try:
-        return text.strip().format_map(quiz)
-    except (ValueError, AttributeError, TypeError) as error:
-        raise ExplorerError(
-            f"A lesson's text has a mistake in its braces ({error}): {text}"
-        ) from error
+def shown_text(screen: Screen, text: str) -> str:
+    """Returns one of the screen's texts with its numbers filled in."""
+    return filled(text, quiz_of(screen).number)
+
+
+def kicker_of(lesson: Lesson, number: int) -> str:
+    """Returns the line above the heading of the screen with this number, from 1."""
+    return f"{lesson.title} · {number} of {len(lesson.screens)}"
 
 
 @cached
-def _follow_up(inputs: FilmInputs, quiz: Quiz, name: str) -> str:
-    return follow_up_film(inputs.drawing, quiz, name).to_text()
+def _follow_up_text(screen: Screen) -> str:
+    return follow_up_film(screen).to_text()
 
 
 def film_of(screen: Screen, attempt: Attempt, kicker: str) -> str:
-    inputs, quiz = inputs_of(screen.project), quiz_of(screen)
+    """Returns what the player shows at this point of the attempt, as JSON."""
     if attempt.watching:
-        return _follow_up(inputs, quiz, screen.then)
-    answer = quiz.answer(screen.answer) if screen.answer else None
-    frame = Frame(screen.heading, _filled(screen.text, quiz), kicker)
+        return _follow_up_text(screen)
+    return _picture(screen, attempt, kicker).to_text()
+
+
+def _picture(screen: Screen, attempt: Attempt, kicker: str) -> Film:
+    answer = quiz_of(screen).answer(screen.answer) if screen.answer else None
+    caption = Frame(screen.heading, shown_text(screen, screen.text), kicker)
     if not answer or answer.kind == "number":
-        return still_film(inputs.drawing, quiz, frame, screen.show, screen.layers).to_text()
-    arcs = answer.arcs if attempt.solved else ()
-    film = still_film(inputs.drawing, quiz, frame, screen.show, screen.layers, attempt.picks, arcs)
+        return still_film(screen, caption)
+    film = still_film(screen, caption, answer.arcs if attempt.solved else ())
+    (frame,), picks = film.frames, attempt.picks
+    frame.picked = sorted(picks) if answer.kind == "node" else ()
+    frame.current = sorted(film.drawing.edges(picks)) if answer.kind == "edge" else ()
     film.labels |= dict.fromkeys(
         ("picked", "current"), "the answer" if attempt.solved else "chosen"
     )
     film.clicks = [] if attempt.solved else [answer.kind]
-    return film.to_text()
+    return film
 
 
 def panel_of(screen: Screen, attempt: Attempt) -> Panel:
@@ -102,26 +107,49 @@ def panel_of(screen: Screen, attempt: Attempt) -> Panel:
     if attempt.watching:
         # The explanation speaks of the question's picture, which the film has replaced.
         return Panel()
-    quiz = quiz_of(screen)
+    return replace(_question_panel(screen, attempt), figure=_plots(screen))
+
+
+def _question_panel(screen: Screen, attempt: Attempt) -> Panel:
     # Of type "next", so that a clicker goes through the film before it leaves the screen.
     watch = [Action("Watch it", {"type": "next", "watch": True}, True)] if screen.then else []
     if not screen.answer:
         return Panel(actions=watch)
-    answer, ask = quiz.answer(screen.answer), _filled(screen.ask, quiz)
+    quiz = quiz_of(screen)
+    answer = quiz.answer(screen.answer)
     if attempt.solved:
-        lead = "Right" if attempt.verdict == "right" else "The answer"
-        title = f"{lead}: {quiz.in_words(answer, attempt.picks)}"
+        lead = RIGHT if attempt.verdict == "right" else "The answer:"
+        title = f"{lead} {quiz.in_words(answer, attempt.picks)}"
         again = Action("Ask again", {"type": "again"})
-        return Panel(title, [_filled(screen.because, quiz)], actions=[*watch, again])
-    panel = Panel(ask, actions=[Action("Show me", {"type": "reveal"})])
+        return Panel(title, [shown_text(screen, screen.because)], actions=[*watch, again])
+    panel = Panel(shown_text(screen, screen.ask), actions=[Action("Show me", {"type": "reveal"})])
     if answer.kind == "number":
         values = sorted({*screen.choices, *answer.model})
-        options = [Action(str(value), {"type": "number", "value": value}) for value in values]
+        options = [Action(f"{value:,}", {"type": "number", "value": value}) for value in values]
         chosen = next((at for at, value in enumerate(values) if value in attempt.picks), None)
         panel.questions = [Question("Your prediction", options, chosen)]
     else:
         check = Action("Check", {"type": "check"}, True, not attempt.picks)
         panel.actions = [check, *panel.actions]
     if attempt.verdict == "wrong":
-        panel.problem = f"Not quite. {answer.objection(attempt.picks)}"
+        panel.problem = f"{NOT_QUITE} {answer.objection(attempt.picks)}"
     return panel
+
+
+def _plots(screen: Screen) -> StripPlots | None:
+    if not (screen.rows and screen.interventions):
+        return None
+    case = quiz_of(screen).case
+    truth = Pdag(screen.project.graph.nodes, case.mec.named_arcs(arcs_of(case.known_truth)))
+    return lesson_plots(truth, screen.interventions[0], screen.rows)
+
+
+def navigation(
+    panel: Panel, attempt: Attempt, *, is_first: bool, onward: str = ""
+) -> Sequence[Action]:
+    """Returns the panel's actions, followed by Back and by the button with the label ``onward``."""
+    back = Action("Back", {"type": "back"}, disabled=is_first)
+    if attempt.watching:
+        back = Action("Back", {"type": "back", "watch": False})
+    leads = not any(action.primary or action.event["type"] == "reveal" for action in panel.actions)
+    return [*panel.actions, back, *([Action(onward, {"type": "next"}, leads)] if onward else [])]

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from explorer.engine.caches import cached
-from explorer.engine.errors import GraphFault, PolicyFault, edges_at_fault
+from explorer.engine.errors import GraphFault, edges_at_fault
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.mec.bounds import bounds
 from explorer.engine.mec.reversals import reverse_covered
@@ -16,13 +16,13 @@ from explorer.ui.pages.advice.advice_class import adopt
 from explorer.ui.session.workspace import Workspace, current
 from explorer.ui.shared import controls, file_menu, truth
 from explorer.ui.shared.film_inputs import current_inputs, prepare, show_discarded
+from explorer.ui.shared.lessons import adding
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.elements import sections, top_row
 from explorer.views.drawing.drawing import Json
-from explorer.views.films.advice_films import beside_truth_film, walk_film
+from explorer.views.films.advice_films import beside_truth_film, search_counters, walk_film
 from explorer.views.films.inputs import FilmInputs
 from explorer.views.panel import Action, Panel
-from explorer.views.prices import prices_of
 
 _SECTIONS = ["Beside the truth", "Statements", "Browse the class", "Walk to the truth"]
 # With more covered edges than this, they are picked on the graph or by name.
@@ -87,17 +87,8 @@ def _handle(work: Workspace, event: Json) -> None:
 @cached
 def _beside_film(inputs: FilmInputs, faults: tuple[Pair, ...]) -> tuple[str, str]:
     """Returns the film, and the reason if it lacks the cost of a search."""
-    case, counters, problem = inputs.case, {}, ""
-    if case.truth is not None:
-        try:
-            cost = case.effort(inputs.policy, inputs.k, inputs.seed)
-            counters["cost"] = prices_of(case, inputs.currency).amount(cost)
-        except PolicyFault as fault:
-            problem = f"The cost of a search is not shown. {fault}"
-        # ν₁ counts single nodes, so it is no yardstick for larger interventions or for money.
-        if inputs.k == 1 and not case.costs_differ:
-            counters["fewest"] = str(case.fewest)
-    return beside_truth_film(inputs.drawing, case, counters, faults).to_text(), problem
+    counters, problem = search_counters(inputs)
+    return beside_truth_film(inputs.drawing, inputs.case, counters, faults).to_text(), problem
 
 
 def _show_beside(work: Workspace, inputs: FilmInputs) -> None:
@@ -107,7 +98,7 @@ def _show_beside(work: Workspace, inputs: FilmInputs) -> None:
     film, problem = _beside_film(inputs, edges_at_fault(refusal))
     title = "Reverse a covered edge" if actions else ""
     panel = Panel(title, actions=actions, problem=str(refusal or problem))
-    canvas.player(work, "advice", film, panel)
+    adding.player(work, "advice", film, adding.open_project(work, "advice"), panel)
 
 
 @cached
@@ -136,4 +127,6 @@ def _walk(inputs: FilmInputs) -> tuple[str, list[str]]:
 
 def _show_walk(work: Workspace, inputs: FilmInputs) -> None:
     film, lines = _walk(inputs)
-    canvas.player(work, "walk", film, Panel("How much ν₁ varies", lines))
+    adding.player(
+        work, "walk", film, adding.open_project(work, "walk"), Panel("How much ν₁ varies", lines)
+    )

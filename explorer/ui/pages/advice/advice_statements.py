@@ -14,7 +14,7 @@ from explorer.project.case import mec_of
 from explorer.project.state import Advice, Project
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.widgets import canvas
+from explorer.ui.shared.lessons import adding
 from explorer.ui.widgets.elements import literal
 from explorer.ui.widgets.text_fields import text_form
 from explorer.views.drawing.drawing import Drawing, Json
@@ -151,7 +151,13 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
 
     picture, side = st.columns([10, 3])
     with picture:
-        canvas.player(work, "statements", film, _panel(advice.statements, selected))
+        adding.player(
+            work,
+            "statements",
+            film,
+            adding.open_project(work, "statements"),
+            _panel(advice.statements, selected),
+        )
     with side:
         text_form(
             work,

@@ -11,7 +11,7 @@ from explorer.project.lab.study import study_of
 from explorer.ui.pages.lab import arrow_form, conflicts, cost_form, goal_form, navigation
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.widgets import canvas
+from explorer.ui.shared.lessons import adding
 from explorer.ui.widgets.elements import SectionState, literal, row, sections
 from explorer.views.drawing.drawing import Json
 from explorer.views.lab.film import study_picture
@@ -77,4 +77,6 @@ def show(work: Workspace) -> None:
         film = navigation.film_text(
             work, project, study_picture, selected, navigation.planned_project(work)
         )
-        canvas.player(work, CANVAS, film, size="bare", keys=False)
+        adding.player(
+            work, CANVAS, film, adding.FilmSource("diagram", project), size="bare", keys=False
+        )

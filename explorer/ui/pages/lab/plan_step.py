@@ -15,7 +15,7 @@ from explorer.project.lab_log import Answer, Lab, LabEntry, Measured
 from explorer.ui.pages.lab import conflicts, data_dialog, navigation
 from explorer.ui.pages.lab.effect_estimates import estimates_of
 from explorer.ui.session.workspace import Workspace
-from explorer.ui.widgets import canvas
+from explorer.ui.shared.lessons import adding
 from explorer.views.drawing.drawing import Json
 from explorer.views.lab.doubt_text import doubt_count
 from explorer.views.lab.effect_figure import effect_figure
@@ -161,7 +161,13 @@ def show(work: Workspace) -> None:
         remedies = [Action(label, {"type": "remedy", "label": label}) for label in labels]
         part = navigation.project_on_screen(work)
         film = navigation.film_text(work, part, lab_film, LabEntry(), None)
-        canvas.player(work, CANVAS, film, Panel(conflict=conflict, remedies=remedies))
+        adding.player(
+            work,
+            CANVAS,
+            film,
+            adding.FilmSource("lab", part),
+            Panel(conflict=conflict, remedies=remedies),
+        )
         return
     is_recorded, part = form.place is not None, navigation.project_on_screen(work)
     panel = _correction_panel(form) if is_recorded else _next_panel(form)
@@ -173,7 +179,9 @@ def show(work: Workspace) -> None:
     film = navigation.film_text(
         work, drawn.before, lab_film, drawn.entry, drawn.clash, is_recorded, whole
     )
-    canvas.player(work, CANVAS, film, panel)
+    # A form that is open for correction is no step of the study.
+    source = None if is_recorded else adding.FilmSource("lab", part)
+    adding.player(work, CANVAS, film, source, panel)
 
     def accept(answers: list[Answer], measured: Measured) -> None:
         _commit(work, form.with_answers(work.project.lab, answers, measured))

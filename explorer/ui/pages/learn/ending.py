@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from functools import cache
 
 from explorer.engine.phrases import listing
-from explorer.formats.catalogue import Lesson, Screen
 from explorer.formats.example_entries import project_from_setup
+from explorer.project.lessons.lesson import Lesson, Screen
 from explorer.ui.session.workspace import Workspace
 from explorer.views.panel import Action, Panel
 

@@ -20,6 +20,7 @@ from explorer.ui.pages.search import grading
 from explorer.ui.pages.search.watched_run import WatchedRun, watched_run
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
+from explorer.ui.shared.lessons import adding
 from explorer.ui.shared.psi_dialog import psi_film_text
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound_field
@@ -164,7 +165,7 @@ def _show_psi(work: Workspace, inputs: FilmInputs) -> None:
         "search starts with the set that you choose here. The count for one set is the proxy for "
         "ψ, and the advice error (ψ) is the largest count over all of them.",
     )
-    canvas.player(work, "psi", film, size="short", keys=False)
+    adding.player(work, "psi", film, adding.open_project(work, "psi"), size="short", keys=False)
 
 
 def _show_grades(work: Workspace, review: GradeDescriptions | None, run: WatchedRun) -> None:

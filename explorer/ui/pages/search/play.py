@@ -18,7 +18,7 @@ from explorer.ui.pages.search import data_links, grading
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared import samples
 from explorer.ui.shared.film_inputs import current_inputs
-from explorer.ui.widgets import canvas
+from explorer.ui.shared.lessons import adding
 from explorer.views.captions.arrows import node_list
 from explorer.views.captions.decisions import explain_suggestion
 from explorer.views.captions.endings import fault_text
@@ -202,7 +202,8 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
         verdict = review.verdict_in_sentence(review.grades[-1])
         notes.append(replace(last, label=f"Last move: {verdict}", symbol=""))
     with player:
-        canvas.player(
-            work, "play", position.film, _panel(project, inputs, turn, review), notes=notes
-        )
+        moves = tuple(map(search.mec.named, made))
+        source = adding.FilmSource("game", game.as_played(project), work.view.focus, moves)
+        panel = _panel(project, inputs, turn, review)
+        adding.player(work, "play", position.film, source, panel, notes=notes)
     samples.show(work)

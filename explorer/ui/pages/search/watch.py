@@ -14,8 +14,8 @@ from explorer.ui.pages.search.watched_run import watched_run
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared import samples
 from explorer.ui.shared.film_inputs import current_inputs
+from explorer.ui.shared.lessons import adding
 from explorer.ui.shared.truth import ask_for_truth
-from explorer.ui.widgets import canvas
 from explorer.views.drawing.drawing import Json
 from explorer.views.films.film import Link
 from explorer.views.films.grade_notes import SYMBOLS_TEXT, GradeDescriptions
@@ -49,7 +49,7 @@ def handle(work: Workspace, event: Json) -> None:
 def show(work: Workspace, inputs: FilmInputs) -> None:
     if inputs.case.truth is None:
         ask_for_truth(work)
-        canvas.player(work, "watch", _observation(inputs))
+        adding.player(work, "watch", _observation(inputs), adding.open_project(work, "essential"))
         return
     run = watched_run(inputs)
     player, progress = st.container(), st.container()
@@ -59,11 +59,12 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
         review = grading.review_if_wanted(work, inputs, run.result.search)
     with player:
         film = _opened_at(inputs, work.view.move)
+        source = adding.open_project(work, "search")
         if review and run.moves:
             notes = replace(review, notes_stand_alone=False).notes(run.moves)
-            canvas.player(work, "watch", film, _grades_panel(review), notes=notes)
+            adding.player(work, "watch", film, source, _grades_panel(review), notes=notes)
         else:
-            canvas.player(work, "watch", film)
+            adding.player(work, "watch", film, source)
     if opened:
         details.show(work, inputs, run, review, opened)
     samples.show(work)

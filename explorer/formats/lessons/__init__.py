@@ -1,0 +1,1 @@
+"""The lesson file, which docs/lesson-file.md describes."""

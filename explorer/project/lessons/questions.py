@@ -1,0 +1,217 @@
+"""The ready-made questions that a teacher can ask about any case, each as a screen of its own.
+
+Each has a picture that holds what is needed to answer it, and that does not show the answer.
+"""
+
+from dataclasses import replace
+from random import Random
+
+from explorer.engine.errors import ExplorerError
+from explorer.engine.phrases import listing
+from explorer.project.lessons.lesson import Screen
+from explorer.project.lessons.quiz import Quiz, quiz_of
+from explorer.project.lessons.texts import verbatim
+from explorer.project.state import Moves, Project
+
+_WRONG_CHOICES = 3
+# Stands for the names of the nodes that are intervened on.
+_NODES = "<nodes>"
+_KNOWN = "The arrows show what is known so far, and the other edges are open."
+_ADVICE = "This DAG is the advice: an expert's guess at the true DAG."
+_AFTER_COVER = (
+    "We have intervened on Ṽ, the starred nodes, and the arrows show what is known now. The "
+    "covered edges of the true DAG are marked."
+)
+
+
+def _question(answer: str, heading: str, text: str, ask: str, because: str) -> Screen:
+    return Screen(Project(), heading, text, ask=ask, answer=answer, because=because)
+
+
+_TEMPLATES = (
+    replace(
+        _question(
+            "colliders",
+            "Which nodes are colliders?",
+            f"{_KNOWN} A collider has arrows from two nodes that are not adjacent.",
+            "Click the colliders.",
+            "Every DAG of a Markov equivalence class has the same colliders.",
+        ),
+        then="observation",
+    ),
+    _question(
+        "dags_after",
+        "How many DAGs are possible?",
+        _KNOWN,
+        "In how many ways can the open edges be directed, without a cycle or a new collider?",
+        "These DAGs agree with all that is known so far. Only interventions can tell them apart.",
+    ),
+    replace(
+        _question(
+            "cut",
+            "What does an intervention show directly?",
+            f"{_KNOWN} We now intervene on {_NODES}.",
+            "Click the open edges whose direction this shows directly.",
+            "An intervention shows the direction of each edge that has exactly one end in it.",
+        ),
+        then="interventions",
+    ),
+    replace(
+        _question(
+            "propagated",
+            "What follows by Meek's rules?",
+            f"We have intervened on {_NODES}. The picture includes the arrows that this showed "
+            "directly. We now apply Meek's rules for as long as they give new arrows.",
+            "Click every open edge that Meek's rules settle.",
+            "The opposite of any of these arrows would lead to a cycle or to a new collider.",
+        ),
+        show="cut",
+        then="interventions",
+    ),
+    replace(
+        _question(
+            "covered",
+            "Which edges are covered?",
+            f"{_ADVICE} An edge u → v is covered if u and v have the same parents, apart from u.",
+            "Click the covered edges.",
+            "Reversing a covered edge gives another DAG of the class, so an intervention must "
+            "test each of them.",
+        ),
+        show="advice",
+        then="covered",
+    ),
+    replace(
+        _question(
+            "verifying_set",
+            "Which nodes verify the advice?",
+            f"{_ADVICE} A verifying set holds at least one end of each of its covered edges.",
+            "Click a verifying set with as few nodes as possible.",
+            "Any minimum vertex cover of the covered edges is right. Here it has "
+            "{advice_fewest:node}.",
+        ),
+        show="advice",
+        layers=("advice_covered",),
+    ),
+    replace(
+        _question(
+            "fewest",
+            "What is the verification number ν₁?",
+            "This is the true DAG, and its covered edges are marked.",
+            "How many interventions on single nodes does it take to verify this DAG?",
+            "ν₁ is the size of a minimum vertex cover of the covered edges.",
+        ),
+        show="truth",
+        layers=("truth_covered",),
+    ),
+    replace(
+        _question(
+            "h",
+            "What is the radius h?",
+            _AFTER_COVER,
+            "What is the fewest hops from Ṽ that reach both ends of every marked edge?",
+            "Both ends of every covered edge of the true DAG lie within {h:hop} of Ṽ.",
+        ),
+        show="after",
+        layers=("cover", "truth_covered"),
+        then="psi",
+    ),
+    replace(
+        _question(
+            "relevant",
+            "Which nodes are relevant?",
+            f"{_AFTER_COVER} They all lie in the shaded neighbourhood, within {{h:hop}} of Ṽ.",
+            "Click the nodes on an open edge that has both ends in this neighbourhood.",
+            "Their number, {counted}, is the proxy for ψ. The advice error ψ is the largest such "
+            "number over all smallest verifying sets of the advice.",
+        ),
+        show="after",
+        layers=("cover", "hops", "truth_covered"),
+        then="psi",
+    ),
+    replace(
+        _question(
+            "cost",
+            "How long does the search take?",
+            f"{_ADVICE} The covered edges of the true DAG are marked.",
+            "How many interventions do you expect the search to take?",
+            "Someone who had guessed the true DAG could verify it with {fewest:intervention} on "
+            "single nodes.",
+        ),
+        show="advice",
+        layers=("truth_covered",),
+        then="search",
+    ),
+    replace(
+        _question(
+            "deciding",
+            "Which open edges decide the effect?",
+            f"{_KNOWN} We want the effect of the exposure on the outcome.",
+            "Click each open edge whose direction changes this effect.",
+            "The effect is identified once these edges are settled.",
+        ),
+        layers=("effect",),
+    ),
+    replace(
+        _question(
+            "adjustment_set",
+            "What must we adjust for?",
+            f"{_KNOWN} We want the effect of the exposure on the outcome.",
+            "Click a set of variables to adjust for, from which none can be left out.",
+            "These variables block every path that distorts the comparison, and none of them "
+            "carries the effect.",
+        ),
+        layers=("effect",),
+    ),
+)
+# By the kind of answer.
+QUESTIONS = {template.answer: template for template in _TEMPLATES}
+# The questions about one intervention, which the teacher chooses.
+ABOUT_AN_INTERVENTION = ("cut", "propagated")
+# The questions that go on from the interventions made so far. The others start from observation.
+_AFTER_EARLIER_MOVES = (*ABOUT_AN_INTERVENTION, "dags_after", "deciding", "adjustment_set")
+
+
+def question_screen(
+    answer: str, project: Project, earlier: Moves = (), nodes: tuple[str, ...] = ()
+) -> Screen:
+    """Returns the screen that asks a question about the project, or refuses if it has no answer.
+
+    ``earlier`` are the interventions so far, and ``nodes`` those of the one that is asked about.
+    """
+    screen = replace(QUESTIONS[answer], project=project)
+    if answer in _AFTER_EARLIER_MOVES:
+        screen = replace(screen, earlier=earlier)
+    if answer in ABOUT_AN_INTERVENTION:
+        if not nodes:
+            raise ExplorerError("Choose the nodes to intervene on.")
+        text = screen.text.replace(_NODES, verbatim(listing(nodes)))
+        screen = replace(screen, text=text, interventions=(nodes,))
+    elif screen.show == "after":
+        case = quiz_of(screen).case
+        screen = replace(screen, earlier=tuple((name,) for name in case.mec.named(case.cover)))
+    found = quiz_of(screen).answer(answer)
+    if not found.model:
+        raise ExplorerError(f"Here no {found.kind} is an answer, so there is nothing to click.")
+    if answer == "dags_after" and not quiz_of(screen).case.mec.size.exact:
+        raise ExplorerError("The DAGs of this class are too hard to count exactly.")
+    if found.kind == "number":
+        return replace(screen, choices=_wrong_choices(min(found.model), project))
+    return screen
+
+
+def suits(answer: str, quiz: Quiz) -> bool:
+    """Returns whether the case has the true DAG, open edges or effect that a question needs."""
+    if "effect" in QUESTIONS[answer].layers:
+        return quiz.roles.effect is not None
+    if answer in ("colliders", "dags_after"):
+        return True
+    has_truth = quiz.case.truth is not None or answer in ("covered", "verifying_set")
+    return has_truth and quiz.case.mec.start.open_count > 0
+
+
+def _wrong_choices(value: int, project: Project) -> tuple[int, ...]:
+    """Returns numbers near the right one, among which it has no fixed place."""
+    step = max(1, value // 4)
+    below = Random(f"{value} {project.graph.edge_count}").randint(0, _WRONG_CHOICES)
+    first = value - step * min(below, max(0, value - 1) // step)
+    return tuple(n for n in range(first, first + step * (_WRONG_CHOICES + 1), step) if n != value)

@@ -1,0 +1,1 @@
+"""Getting screens and lessons into the visitor's own lessons, from any page."""
