@@ -12,7 +12,8 @@ from explorer.formats import catalogue
 from explorer.formats.project_file import read_project
 from explorer.project.case import case_of
 from explorer.project.lab.study import study_of
-from explorer.project.lessons.quiz import Quiz
+from explorer.project.lessons.quiz import quiz_of
+from explorer.project.lessons.texts import filled
 from explorer.resources import ASSETS
 
 ROOT = Path(__file__).parents[1]
@@ -39,15 +40,15 @@ def test_python_and_command_examples(page, tmp_path, monkeypatch, capsys):
 def test_the_example_and_lesson_for_teachers(tmp_path, monkeypatch):
     shutil.copytree(ASSETS / "examples", tmp_path / "examples")
     (tmp_path / "lessons").mkdir()
-    example, lesson = blocks("docs/teaching.md", "toml")
+    lesson, example = blocks("docs/teaching.md", "toml")
     (tmp_path / "examples" / "90-rain.toml").write_text(example, "utf-8")
     (tmp_path / "lessons" / "first.toml").write_text(lesson, "utf-8")
     monkeypatch.setattr(catalogue, "ASSETS", tmp_path)
     assert case_of(catalogue.examples()[0]["rain"].project()).fewest == 1
     (screen,) = catalogue.lessons()[0]["first"].screens
-    quiz = Quiz(case_of(screen.project), "advice", 1, screen.interventions)
+    quiz = quiz_of(screen)
     assert len(quiz.answer(screen.answer).model) == 2
-    assert screen.because.format_map(quiz) == "That leaves 1 open."
+    assert filled(screen.because, quiz.number) == "That leaves 1 open."
 
 
 def test_the_project_file_example():

@@ -2,6 +2,7 @@
 
 import os
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from explorer import formats
@@ -24,8 +25,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> None:
     lesson = _lesson(arguments.file, formats.Options(encoding=arguments.encoding))
     out = Path(arguments.html) if arguments.html else None
-    if out and os.path.exists(out) and os.path.exists(arguments.file):  # noqa: PTH110, SIM102
-        if out.samefile(arguments.file):
+    with suppress(OSError):
+        if out and out.samefile(arguments.file):
             raise ExplorerError(f"{out} is the lesson itself; name another file for the web page.")
     # Making the page works out every answer and film, which is the whole check.
     with Progress("Working out the answers and films"):

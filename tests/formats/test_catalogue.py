@@ -70,7 +70,7 @@ def test_a_teachers_faulty_file_is_named_and_spares_the_others(assets):
     assert list(lessons) == ["good"]
     assert syntax.startswith("2-syntax.toml cannot be used: Invalid value")
     assert empty == "3-empty.toml lacks the entry 'screens'."
-    assert typo == "4-typo.toml cannot be used: a screen has the unknown entry “shw”."
+    assert typo == "4-typo.toml cannot be used: Screen 1 (“H”): It has the unknown entry “shw”."
 
 
 @pytest.mark.parametrize(

@@ -109,7 +109,8 @@ export class OfflineLesson {
     );
     if (screen.answer && !attempt.watching) this.#showAttempt(drawing, film.frames[0], panel);
     const text = JSON.stringify({ ...film, drawing });
-    this.player.update({ film: text, notes: "[]", panel, size: "", keys: true, alone: true });
+    const settings = { notes: "[]", size: "lesson", keys: true, alone: true };
+    this.player.update({ film: text, panel, ...settings });
   }
 
   /** Puts the learner's picks, and the verdict on them, into a prepared frame and form. */

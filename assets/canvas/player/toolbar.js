@@ -55,7 +55,8 @@ export class Toolbar {
       this.#close();
       player.addToLesson();
     });
-    const parts = [this.addToLesson, this.options, zoom, this.pictures];
+    this.firstRow = el("div", { class: "ce-row" }, this.addToLesson);
+    const parts = [this.firstRow, this.options, zoom, this.pictures];
     this.body = el("div", { class: "ce-menu-body" }, ...parts);
     this.menu = menu("View", this.body);
     this.menu.addEventListener("toggle", () => this.show());
@@ -78,7 +79,7 @@ export class Toolbar {
     // Where a click is a move, the finder is the keyboard's way to make it, so it stays in sight.
     const [parent, next] = this.finder.makesMoves
       ? [this.element, this.menu]
-      : [this.body, this.options];
+      : [this.firstRow, this.addToLesson];
     if (this.finder.element.parentNode !== parent) parent.insertBefore(this.finder.element, next);
     this.pictures.hidden = film.panes.length > 1;
   }

@@ -1,1 +1,1 @@
-"""The lesson file, which docs/lesson-file.md describes."""
+"""The lesson file, which docs/teaching.md describes."""

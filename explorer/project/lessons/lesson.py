@@ -1,4 +1,4 @@
-"""A lesson and its screens. docs/lesson-file.md explains the fields."""
+"""A lesson and its screens. docs/teaching.md explains the fields."""
 
 from __future__ import annotations
 

@@ -191,7 +191,10 @@ def question_screen(
         screen = replace(screen, earlier=tuple((name,) for name in case.mec.named(case.cover)))
     found = quiz_of(screen).answer(answer)
     if not found.model:
-        raise ExplorerError(f"Here no {found.kind} is an answer, so there is nothing to click.")
+        others = "other nodes" if answer in ABOUT_AN_INTERVENTION else "another question"
+        raise ExplorerError(
+            f"The right answer would be “none”, which leaves nothing to click. Choose {others}."
+        )
     if answer == "dags_after" and not quiz_of(screen).case.mec.size.exact:
         raise ExplorerError("The DAGs of this class are too hard to count exactly.")
     if found.kind == "number":

@@ -256,10 +256,13 @@ def _next_experiment_frame(description: PlanDescription, names: tuple[str, ...])
     facts = [f"Experiment {made + 1}", f"{plural(lab_plan.study.known.open_count, 'arrow')} open"]
     if made and description.in_money:
         facts.append(f"{description.amount(description.spent)} spent")
+    instructions = ""
     if set(nodes) == set(lab_plan.plan.next):
         heading = f"Next: vary {description.experiment(nodes)}"
         lines = [description.why(), description.totals(), description.alternative()]
+        instructions = "Click a variable to choose it." if lines[-1] else ""
     else:
         heading = f"Your choice: vary {description.experiment(nodes)}"
         lines = [description.own_choice(nodes)]
-    return Frame(heading, "\n".join(filter(None, lines)), " · ".join(facts))
+    text = "\n".join(filter(None, lines))
+    return Frame(heading, text, " · ".join(facts), instructions=instructions)

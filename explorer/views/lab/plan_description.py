@@ -135,7 +135,7 @@ class PlanDescription:
             comparison += " number of experiments"
         if not self._ties_with_plan(total):
             comparison += " on average"
-        return f"Varying {name} first would {verb} {comparison}. Click a variable to choose it."
+        return f"Varying {name} first would {verb} {comparison}."
 
     def own_choice(self, nodes: tuple[int, ...]) -> str:
         """Compares the user's choice of ``nodes`` with the plan's."""

@@ -172,4 +172,8 @@ def _shared_film(screen: Screen, name: str) -> Film:
     film = FILMS[name].make(screen, inputs_of(screen.project))
     film.clicks = [click for click in film.clicks if click == "explain"]
     film.story = film.edition = ""
+    # They tell of clicks that only the film's own page answers.
+    if name != "search":
+        for frame in film.frames:
+            frame.instructions = ""
     return film

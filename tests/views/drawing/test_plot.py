@@ -3,10 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from explorer.engine.policies.with_advice import ADVICE
 from explorer.formats import catalogue
 from explorer.project.case import case_of, mec_of
-from explorer.project.lessons.quiz import Quiz
+from explorer.project.lessons.lesson import Screen
 from explorer.views.drawing import shapes
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.drawing.plot import boxes_of
@@ -56,10 +55,9 @@ def test_the_label_of_a_missing_edge_covers_no_edge_of_its_step():
     checked = 0
     for project in (*projects, EXAMPLES["late-trains"].project(), EXAMPLES["sachs"].project()):
         case = case_of(project)
-        drawing = Drawing(case.mec, project.positions)
-        film = follow_up_film(
-            drawing, Quiz(case, ADVICE, 1, ()), "observation" if case.truth is None else "search"
-        )
+        then = "observation" if case.truth is None else "search"
+        film = follow_up_film(Screen(project, "", "", then=then))
+        drawing = film.drawing
         nodes = drawing.data["nodes"]
         routes = routes_of(nodes, drawing.data["edges"])
         for frame in (frame for frame in film.frames if frame.gap):

@@ -7,8 +7,9 @@ import pytest
 
 from explorer.engine.meek.events import Oriented, RadiusChecked, Rule
 from explorer.formats import catalogue
+from explorer.project.lessons.quiz import quiz_of
 from explorer.views.charts.simulated_plots import lesson_plots
-from explorer.views.lessons.screen import Attempt, attempted, film_of, panel_of, quiz_of
+from explorer.views.lessons.screen import Attempt, attempted, film_of, panel_of
 
 LESSONS = catalogue.lessons()[0]
 SCREENS = {
@@ -128,7 +129,7 @@ def test_the_film_that_follows_has_the_answer_still_ahead(name):
         for arc in quiz.case.mec.named_arcs(quiz.answer(screen.answer).arcs):
             assert any(" → ".join(arc) in heading for heading in ahead[1:])
     if screen.then == "psi":
-        assert quiz["counted"] == quiz["psi"]
+        assert quiz.number("counted") == quiz.number("psi")
 
 
 def test_a_distance_has_its_unit():

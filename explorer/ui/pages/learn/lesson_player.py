@@ -72,7 +72,7 @@ def _show_screen(course: Course, place: Place, screen: Screen) -> None:
     onward = "" if place == order[-1] else _onward_label(order[order.index(place) + 1])
     panel.actions = navigation(panel, attempt, is_first=place == order[0], onward=onward)
     panel.subject = str(place)
-    canvas.player(course.work, NAME, film_of(screen, attempt, kicker), panel)
+    canvas.player(course.work, NAME, film_of(screen, attempt, kicker), panel, size="lesson")
 
 
 def _onward_label(following: Place) -> str:

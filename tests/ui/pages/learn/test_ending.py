@@ -5,9 +5,9 @@ import shutil
 import pytest
 
 from explorer.formats import catalogue
+from explorer.project.lessons.quiz import quiz_of
 from explorer.resources import ASSETS
 from explorer.ui.pages.learn import ending
-from explorer.views.lessons.screen import quiz_of
 from tests.promises.visits import canvas, press, visit
 
 OWN_LESSON = 'title = "Rivers"\n[[screens]]\nheading = "H"\ntext = "x"\ncase.graph = "a -> b"\n'
@@ -21,7 +21,7 @@ def test_each_built_in_lesson_has_its_main_point():
 
 def test_one_intervention_verifies_the_dag_in_the_picture():
     quiz = quiz_of(ending.screen())
-    assert (len(quiz.case.cover), quiz["cost"], quiz["psi"]) == (1, 1, 0)
+    assert (len(quiz.case.cover), quiz.number("cost"), quiz.number("psi")) == (1, 1, 0)
 
 
 @pytest.mark.parametrize(

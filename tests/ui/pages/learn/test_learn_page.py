@@ -105,7 +105,7 @@ def test_on_a_slow_server_a_click_acts_on_the_screen_that_was_shown(user, one_by
     assert "The answer: a → c" in before_any_reply("Next", "Show me")
     assert "1 of 4" in before_any_reply("Back", "Back")
     user.press("Next").press("Ask again").press("Present")
-    assert "4 of 4" in before_any_reply("PageDown", "PageDown")
+    assert "The answer: a → c" in before_any_reply("PageDown", "PageDown")
 
 
 def assert_plots_are_readable(figure, count):
@@ -154,6 +154,7 @@ def test_a_clicker_reaches_the_ending_and_its_buttons_leave_the_presentation(use
     lesson = user.visit(f"/learn?lesson={key}&screen={len(last.screens)}").root("lesson")
     user.press("Present")
     for pressed, text in [
+        ("PageDown", "The answer: Stress"),
         ("PageDown", "What you have learned"),
         ("PageDown", "What you have learned"),
         ("PageUp", last.screens[-1].heading),
