@@ -1,0 +1,1 @@
+"""Homework: a seeded case for each student, of like difficulty, with its answers."""
