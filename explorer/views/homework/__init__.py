@@ -1,0 +1,1 @@
+"""Homework as printable pages: a sheet for each student, and the key."""
