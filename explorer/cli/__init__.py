@@ -20,6 +20,7 @@ _COMMANDS = {
     "simulate": "write a table of data simulated from a graph",
     "convert": "write a graph in another format",
     "experiment": "compare policies on one graph or many, with a table and figures",
+    "worksheets": "write a printable homework sheet for each student, and the key",
 }
 
 
