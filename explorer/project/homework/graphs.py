@@ -15,6 +15,8 @@ from explorer.project.homework.assignment import Assignment
 _NAMES = "ABCDEFGJKLMN"
 _GRAPHS_MEASURED = 9
 _TRIANGLE_CHANCE = 0.5
+# With fewer edges, a class of students would get the same few cases.
+_EDGES_FOR_VARIETY = 9
 
 
 def edge_count(assignment: Assignment) -> int:
@@ -24,7 +26,7 @@ def edge_count(assignment: Assignment) -> int:
         generate(family, nodes, density, seed).edge_count for seed in range(_GRAPHS_MEASURED)
     )
     # Fewer edges seldom give a good exercise, and more cannot be read in a small picture.
-    return max(nodes + 1, min(usual, 4 * nodes // 3))
+    return min(max(usual, nodes + 1, _EDGES_FOR_VARIETY), 4 * nodes // 3)
 
 
 def family_dag(assignment: Assignment, edges: int, rng: Random) -> Dag:

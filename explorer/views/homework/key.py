@@ -46,8 +46,8 @@ def _essential_graph(pictures: SheetPictures) -> str:
     return _part(
         "1. The essential graph",
         pictures.svg(mec.start.arcs()),
-        f"The arrows of colliders are <b>{_arrows(_arcs(colliders), mec.names)}</b>. "
-        + _by_meek_rules([step for step in sheet.observed if step not in colliders], mec.names),
+        f"The arrows of colliders are <b>{_arrows(_arcs(colliders), mec.names)}</b>.",
+        _by_meek_rules([step for step in sheet.observed if step not in colliders], mec.names),
         _still_open(mec.start.open_edges(), mec.names),
     )
 
@@ -87,8 +87,8 @@ def _intervention(pictures: SheetPictures) -> str:
         f"4. What an intervention on {mec.names[sheet.target]} settles",
         pictures.svg([*mec.start.arcs(), *settled], {"current": settled}, marked),
         f"It settles the {len(settled)} edges that are drawn thick. It shows "
-        f"<b>{_arrows(_arcs(cut), mec.names)}</b> directly. "
-        + _by_meek_rules([step for step in sheet.settled if step not in cut], mec.names),
+        f"<b>{_arrows(_arcs(cut), mec.names)}</b> directly.",
+        _by_meek_rules([step for step in sheet.settled if step not in cut], mec.names),
         _still_open(sheet.left_open, mec.names),
     )
 

@@ -61,3 +61,5 @@ def homework_menu(work: Workspace) -> None:
         with row():
             download("Download the sheets", partial(make, SHEETS_FILE), SHEETS_FILE, type="primary")
             download("Download the key", partial(make, KEY_FILE), KEY_FILE)
+        if state.copies > 2 * USUAL_SHEETS:
+            st.caption("With this many sheets, the first download can take half a minute.")
