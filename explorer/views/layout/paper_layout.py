@@ -91,7 +91,7 @@ def _grid(columns: int, rows: int) -> _GridCosts:
 def _annealed(grid: _GridCosts, joined: Numbers, rng: Random) -> tuple[int, list[int]]:
     """Returns the cost of one attempt, and each node's point of the grid."""
     count, size = len(joined), len(grid.points)
-    places = np.array(rng.sample(range(size), count))
+    places = np.array([rng.randrange(size) for _ in range(count)])
     around = [_surroundings(joined, node) for node in range(count)]
     for noise in _NOISE:
         for node in range(count):

@@ -1,4 +1,5 @@
 import re
+import sys
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -24,6 +25,8 @@ def test_the_menu_makes_the_commands_files_and_only_when_asked(monkeypatch):
         return homework_files(*settings)
 
     monkeypatch.setattr(homework, "_files", counted)
+    # AppTest leaves its script as __main__, which the worker processes of later tests would run.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     app = AppTest.from_function(page, default_timeout=60).run()
     assert {field.label: field.value for field in app.number_input} == {
         "Sheets": 30,
