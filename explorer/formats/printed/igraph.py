@@ -9,7 +9,7 @@ from explorer.formats.common.builder import Builder, fault
 from explorer.formats.common.marks import FORWARD, UNDIRECTED
 from explorer.formats.common.names import excerpt
 from explorer.formats.common.options import Options
-from explorer.formats.common.results import Reading
+from explorer.formats.common.results import Note, Reading
 from explorer.formats.common.unpack import filled_lines
 
 OPENING = re.compile(
@@ -40,8 +40,9 @@ def read(text: str, options: Options) -> Reading:
     if opening["nodes"] and missing < 0:
         raise ExplorerError(f"The names in the printout cannot be told apart; {_SAVE_INSTEAD}.")
     if missing > 0:
-        builder.note(f"The printout does not name the nodes without edges ({missing:,}).")
-    return builder.finish()
+        note = Note(f"The printout does not name the nodes without edges ({missing:,}).")
+        return reading.noting(note)
+    return reading
 
 
 def _edge_lines(text: str, builder: Builder) -> Iterator[tuple[int, str]]:

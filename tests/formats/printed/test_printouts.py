@@ -138,6 +138,10 @@ def test_a_plain_printout_needs_no_note(text):
     assert not told(text)
 
 
+def test_opposite_arcs_from_igraph_are_noted_once():
+    assert told(IGRAPH_R + "[1] a->b b->a").count("Opposite edges") == 1
+
+
 def test_a_dict_of_lists_can_be_turned_round():
     [note] = read("{'a': ['b']}").notes
     assert facts("{'a': ['b']}", **{note.option: note.value}) == "b>a"
