@@ -23,6 +23,7 @@ from explorer.engine.policies.registry import find_policy
 from explorer.engine.policies.subset_search import BLIND
 from explorer.formats import table_text
 from explorer.formats.common.names import made_distinct
+from explorer.project.analysis.experiments import mean_cost, policies_other_than
 from explorer.project.analysis.studies import PolicyStudy, StudiedGraph, studies_by_unit
 from explorer.project.case import case_of
 from explorer.project.state import Project
@@ -225,11 +226,11 @@ def _folder(name: str | None) -> Path | None:
 
 def _summary(graphs: Sequence[StudiedGraph]) -> Table:
     """Returns a table with one row for each graph: its ν₁, and each policy's mean cost."""
-    policies = [policy for policy in graphs[0].results.settings.policies if policy != BLIND]
+    policies = policies_other_than(graphs[0].results, BLIND)
     rows: Table = [("graph", "nu1", BLIND.name, *(policy.name for policy in policies))]
     for graph in graphs:
         title, result = graph.title, graph.results
-        means = (round(fmean(result.costs(policy)), 4) for policy in policies)
+        means = (round(mean_cost(result, policy), 4) for policy in policies)
         if result.settings.truths > 1:
             shared = [trial.fewest for trial in result.trials], result.costs(BLIND)
             rows.append((title, *(round(fmean(values), 4) for values in shared), *means))

@@ -6,16 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from explorer import formats
+from explorer.cli.common.advice import add_advice, open_advice
 from explorer.cli.common.costs import add_costs, with_costs_file
-from explorer.cli.common.files import (
-    add_reading_options,
-    open_graph,
-    reading_options,
-    remark,
-    report,
-    write_text,
-)
+from explorer.cli.common.files import add_reading_options, open_graph, remark, write_text
 from explorer.cli.common.flags import add_family_seed, add_graph, add_json, add_size
 from explorer.cli.common.progress import Progress
 from explorer.engine.advice.partial_advice import fit_dag, fit_statements
@@ -23,7 +16,6 @@ from explorer.engine.effects.effect_planner import effect_ends
 from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import command_line
 from explorer.engine.planning.settings import check_confidence, plan_settings
-from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.project_file import read_project
 from explorer.project.case import mec_of
 from explorer.project.graph_changes import project_of
@@ -45,7 +37,7 @@ _OTHERS_SHOWN = 10
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add_graph(parser, "a graph, a project with its own settings and log")
-    add("--advice", metavar="FILE", help="a DAG, typed statements or Tetrad knowledge")
+    add_advice(parser)
     add(
         "--confidence",
         type=float,
@@ -142,10 +134,7 @@ def _with_effect(project: Project, arguments: Namespace) -> Project:
 
 
 def _with_advice_file(project: Project, arguments: Namespace) -> Project:
-    data, options = formats.file_bytes(arguments.advice), reading_options(arguments)
-    name = Path(arguments.advice).name
-    advice, notes = read_advice(data, name, project.graph, replace(options, format=None))
-    report(notes)
+    advice = open_advice(project.graph, arguments)
     mec, is_dag = mec_of(project.graph), advice.kind == "chosen"
     fitted = fit_dag(mec, advice.arcs) if is_dag else fit_statements(mec, advice.statements)
     for entry in fitted.discarded:

@@ -4,20 +4,13 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stdout
-from dataclasses import replace
 from pathlib import Path
 
 from explorer import formats
+from explorer.cli.common.advice import add_advice, open_advice
 from explorer.cli.common.costs import add_costs, with_costs_file
 from explorer.cli.common.families import family_spec
-from explorer.cli.common.files import (
-    add_reading_options,
-    open_project,
-    reading_options,
-    remark,
-    report,
-    write_text,
-)
+from explorer.cli.common.files import add_reading_options, open_project, remark, write_text
 from explorer.cli.common.flags import POLICY_HELP, add_graph, add_json, add_size, whole_number
 from explorer.cli.common.progress import Progress
 from explorer.engine.errors import ExplorerError
@@ -26,7 +19,6 @@ from explorer.engine.phrases import plural
 from explorer.engine.planning.settings import check_confidence
 from explorer.engine.policies.registry import DEFAULT_POLICY, POLICIES
 from explorer.engine.search.audit import audit
-from explorer.formats.advice.advice_file import read_advice
 from explorer.formats.intervention_list import read_interventions
 from explorer.project.case import SearchCase, case_of, with_drawn_truth
 from explorer.project.runs import CompletedRun, run_list, run_policy
@@ -48,7 +40,7 @@ _ADVICE_SEED_SHIFT = 10**10
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add_graph(parser)
-    add("--advice", metavar="FILE", help="a DAG, typed statements or Tetrad knowledge")
+    add_advice(parser)
     add(
         "--seed",
         type=whole_number(0),
@@ -121,11 +113,7 @@ def _project(arguments: Namespace) -> Project:
             raise ExplorerError(f"{project.title} is a DAG, so it is the truth; omit --truth-seed.")
         project = with_drawn_truth(project, arguments.truth_seed)
     if arguments.advice:
-        data = formats.file_bytes(arguments.advice)
-        options = replace(reading_options(arguments), format=None)
-        advice, notes = read_advice(data, Path(arguments.advice).name, project.graph, options)
-        report(notes)
-        return project.with_advice(advice)
+        return project.with_advice(open_advice(project.graph, arguments))
     return project if seed is None else project.with_advice(Advice("random", seed))
 
 
