@@ -25,6 +25,7 @@ from explorer.formats.records.tables import (
 from explorer.formats.registry import FORMATS
 from explorer.formats.tabular import workbook
 from explorer.formats.tabular.covariances import refuse_spaced_covariances
+from explorer.formats.tabular.grid.xlsx import is_workbook
 from explorer.formats.tabular.json_rows import refuse_json_rows
 
 
@@ -50,7 +51,7 @@ def read(data: bytes | str, name: str = "", options: Options = DEFAULTS) -> Read
     chosen = FORMATS[options.format] if options.format else None
     is_verbatim = chosen is not None and chosen.is_verbatim_if_chosen
     content = unpack(data)
-    if isinstance(content, bytes) and workbook.is_workbook(content):
+    if isinstance(content, bytes) and is_workbook(content):
         reading = workbook.read(content, options)
     else:
         text, notes = decode(content, options)

@@ -67,7 +67,7 @@ _ROLE_KEYS = words_of("role roles status type nodetype kind class group category
 _MOST_LISTED = 12
 # The ranks of claims, strongest first. A plain "directed" comes last, because files also say it of
 # edges whose other keys are more exact.
-_RANK_OF_KIND, _RANK_OF_END, _RANK_OF_FLAG, _RANK_OF_DIRECTED = range(4)
+RANK_OF_KIND, _RANK_OF_END, _RANK_OF_FLAG, _RANK_OF_DIRECTED = range(4)
 
 
 class Claim(NamedTuple):
@@ -110,9 +110,9 @@ def claim(key: str, value: str) -> Claim | None:
         rank = _RANK_OF_DIRECTED if ends == FORWARD else _RANK_OF_FLAG
         return Claim(rank, *ends) if ends else Claim(rank, None, None)
     if word in KINDS and _KIND_KEY.search(key):
-        return Claim(_RANK_OF_KIND, *KINDS[word])
+        return Claim(RANK_OF_KIND, *KINDS[word])
     if word in _DIRECTIONS and key in ("dir", "direction", "orientation"):
-        return Claim(_RANK_OF_KIND, *_DIRECTIONS[word])
+        return Claim(RANK_OF_KIND, *_DIRECTIONS[word])
     return None
 
 

@@ -52,7 +52,7 @@ class UnknownText:
     @cached_property
     def has_arrow(self) -> bool:
         """Whether the text has an arrow outside quotations and comments."""
-        return re.search(ARROW, self.unquoted) is not None
+        return ARROW.search(self.unquoted) is not None
 
     @cached_property
     def has_xml_prolog(self) -> bool:

@@ -24,7 +24,7 @@ KNOWLEDGE_HEADINGS = (
 # Looking at the first character before trying each alternative makes a search several times faster.
 _ARROW_STARTS = r"\-<=o–—→⟶➔➜⇒←⟵⇐↔⟷⇔↛"
 # Takes a whole run of strokes, so that a mistyped arrow is refused and not read as part of a name.
-ARROW = (
+ARROW = re.compile(
     rf"(?=[{_ARROW_STARTS}])(?:-/-?>|<-/-|[→⟶➔➜⇒←⟵⇐↔⟷⇔↛]"
     r"|(?<=\s)(?:o--?[o>]|<--?o|--o|o--|[–—])(?=\s)"
     r"|(?:(?<!<)<++[-–—]|[-–—]>|--|<?==?>)[-<>]*+)"
@@ -33,7 +33,7 @@ _TOKEN = re.compile(
     rf'(?=[{_ARROW_STARTS}#/"“;,])'
     r"(?:(?P<comment>(?<![^\s;])(?:#|//).*)"
     rf"|(?P<quoted>{QUOTED_IN_LINE}|“[^“”]*+”)"
-    rf"|(?P<arrow>{ARROW})"
+    rf"|(?P<arrow>{ARROW.pattern})"
     r"|(?P<separator>[;,])[\s;,]*+"
     r'|(?P<open_quote>["“]))'
 )

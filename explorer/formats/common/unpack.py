@@ -18,6 +18,7 @@ from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
 from explorer.formats.common.unread import check_binary
 
+GZIP_START = b"\x1f\x8b"
 # UTF-32 comes first because its little-endian mark starts like that of UTF-16.
 _BYTE_ORDER_MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -57,7 +58,7 @@ def unpack_text(data: bytes | str, options: Options = DEFAULTS) -> str:
 def unpack(data: bytes | str) -> bytes | str:
     """Returns the content without its gzip compression, and refuses it past the size limit."""
     limits.check_size(len(data))
-    if isinstance(data, str) or not data.startswith(b"\x1f\x8b"):
+    if isinstance(data, str) or not data.startswith(GZIP_START):
         return data
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:

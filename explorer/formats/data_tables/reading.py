@@ -20,7 +20,7 @@ from explorer.formats.common.builder import fault
 from explorer.formats.common.names import excerpt, made_distinct, some_of
 from explorer.formats.common.options import DEFAULTS, Options
 from explorer.formats.common.results import Note
-from explorer.formats.common.unpack import file_bytes, unpack
+from explorer.formats.common.unpack import GZIP_START, file_bytes, unpack
 from explorer.formats.common.unread import IsUnread
 from explorer.formats.data_tables.comment_header import with_comment_as_header
 from explorer.formats.data_tables.header import DataHeader, data_header
@@ -37,7 +37,6 @@ _MOST_BYTES = 400_000_000
 _TOP_ROWS = 600
 _MOST_FOOTNOTES = 10
 _SEPARATOR = "\x1f"
-_GZIP_START = b"\x1f\x8b"
 _FILLED_LINE = re.compile(r"^[,;|\t ]*+[^\n]", re.MULTILINE)
 _SUMMARY = re.compile(
     r"(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median|sd|std|min|max|count",
@@ -64,7 +63,7 @@ def read_table(data: bytes | str, options: Options = DEFAULTS) -> DataTable:
     A file that looks like a graph is refused, unless ``options.header`` is stated.
     """
     # Only packed data are held to the size limit of graph files.
-    content = unpack(data) if data[:2] == _GZIP_START else data
+    content = unpack(data) if data[:2] == GZIP_START else data
     try:
         grid = read_grid(content, options, _long_sheets, partial(_text_grid, options=options))
     except IsUnread as refusal:

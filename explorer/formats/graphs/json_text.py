@@ -41,5 +41,5 @@ def parse(text: str) -> tuple[Any, list[Note]]:
         raise NotJson(f"Line {error.lineno}: {cause}.") from error
     except ValueError as error:
         raise ExplorerError("The JSON holds a number too long to read.") from error
-    text = f"Of a key that is given twice, only the last was read: {some_of(list(repeated))}."
-    return document, [Note(text)] if repeated else []
+    note = f"Of a key that is given twice, only the last was read: {some_of(list(repeated))}."
+    return document, [Note(note)] if repeated else []

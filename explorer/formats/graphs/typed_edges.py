@@ -1,6 +1,5 @@
 """Typed edges: ``a -> b``, ``a -- b``, chains, and a lone name for an isolated node."""
 
-import re
 from collections.abc import Iterable
 from typing import Literal
 
@@ -60,7 +59,7 @@ def write(graph: Pdag) -> str:
     lines += [f"{typed[one]} -- {typed[other]}" for one, other in graph.sorted_undirected()]
     for node in isolated(graph):
         # Without the semicolon, "[A]" or "a -> b" alone would be a graph as R prints it.
-        ending = ";" if node.startswith("[") or re.search(ARROW, node) else ""
+        ending = ";" if node.startswith("[") or ARROW.search(node) else ""
         lines.append(typed[node] if ONE_WORD.fullmatch(node) else quote(node) + ending)
     return "".join(f"{line}\n" for line in lines)
 

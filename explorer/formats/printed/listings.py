@@ -1,7 +1,6 @@
 """Reads edges printed one a line, with a percentage, an index, a heading or quotes added."""
 
 import re
-from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -18,7 +17,6 @@ from explorer.formats.tabular.python_literals import STRING, unescaped
 # Lines of text with their numbers.
 _Lines = list[tuple[int, str]]
 
-_ARROW = re.compile(ARROW)
 _HEADING = re.compile(r"(?:(?:un)?directed |graph )?(?:edges|edge list|arcs):", re.IGNORECASE)
 _STRINGS = re.compile(rf"(?:\[\d++\])?(?:\s*+(?:{STRING}),?)++")
 _INDEXED = re.compile(r"(?P<index>\d++)(?:\s{2,}+| )(?P<edge>.*)")
@@ -42,7 +40,7 @@ def is_listing(text: str) -> bool:
 
 def read(text: str, options: Options) -> Reading:
     lines, remark = _bare_edges(text) or _BareEdges(list(filled_lines(text)))
-    reading = replace(read_strings(lines, options, "Line"), format="printed")
+    reading = read_strings(lines, options, "Line")
     if not remark:
         return reading
     return reading.noting(Note(remark, "Read each line as typed edges", "format", "edges"))
@@ -50,7 +48,7 @@ def read(text: str, options: Options) -> Reading:
 
 def _bare_edges(text: str) -> _BareEdges | None:
     """Returns the edges of a text, or None if it is no listing of a known kind."""
-    if not _ARROW.search(text):
+    if not ARROW.search(text):
         return None
     filled = ((number, line) for number, line in filled_lines(text) if not line.startswith("#"))
     lines = list(islice(filled, limits.MAX_EDGES + 1))
@@ -62,7 +60,7 @@ def _bare_edges(text: str) -> _BareEdges | None:
         if found := strip(edges):
             return found
     has_heading = len(edges) < len(lines)
-    if has_heading and all(_ARROW.search(line) for _, line in edges):
+    if has_heading and all(ARROW.search(line) for _, line in edges):
         return _BareEdges(edges)
     return None
 
@@ -93,7 +91,7 @@ def _without_quotes(lines: _Lines) -> _BareEdges | None:
 def _without_index(lines: _Lines) -> _BareEdges | None:
     """Returns the edges in a column as pandas or R prints it, with a number before each."""
     (_, first), (_, last) = lines[0], lines[-1]
-    has_title = not _ARROW.search(first)
+    has_title = not ARROW.search(first)
     if has_title and " " in first:
         return None
     rows = lines[1:] if has_title else lines
@@ -138,7 +136,7 @@ def _without_weights(lines: _Lines) -> _BareEdges | None:
         if weight is None:
             return None
         edge = line.removesuffix(weight[0])
-        names = _ARROW.split(edge) if len(edge) < _LONGEST_LINE else []
+        names = ARROW.split(edge) if len(edge) < _LONGEST_LINE else []
         if len(names) != 2 or not all(map(str.strip, names)) or ANNOTATION.search(names[0].strip()):
             return None
         edges.append((number, edge))

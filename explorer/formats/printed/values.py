@@ -17,6 +17,7 @@ from explorer.formats.common.scanner import start_of_content
 from explorer.formats.common.typed_text import ARROW
 from explorer.formats.graphs import node_link
 from explorer.formats.tabular import edge_strings, edge_table, matrix
+from explorer.formats.tabular.edge_columns import named_columns
 from explorer.formats.tabular.grid.cell_values import cell_value, is_word
 from explorer.formats.tabular.json_rows import are_columns
 from explorer.formats.tabular.matrix_layout import is_labelled
@@ -34,7 +35,6 @@ _OPENING = re.compile(
     r"|\([^(),\n]++,[^(),\n]++[,)]|\{\s*+[\w.]++\s*+:\s*+[\[({]|\[\s*+[-0-9.]++,?[^\S\n]++[-0-9]"
 )
 _STRINGS = re.compile(rf"""{STRING}|#[^\n]*+|['"][^\n]*+""")
-_ARROW = re.compile(ARROW)
 _UNDIRECTED_CALLERS = words_of(
     "EdgeView EdgeDataView MultiEdgeView MultiEdgeDataView Graph MultiGraph UndirectedGraph "
     "MarkovNetwork DiscreteMarkovNetwork MarkovModel"
@@ -53,7 +53,7 @@ _NO_GRAPH = (
 def is_value(text: str) -> bool:
     """Whether a text starts like a list, a tuple or a dict, and has no arrow outside quotes."""
     start = next(_PREAMBLE.finditer(text, start_of_content(text))).end()
-    return bool(_OPENING.match(text, start)) and not _ARROW.search(_STRINGS.sub("q", text[start:]))
+    return bool(_OPENING.match(text, start)) and not ARROW.search(_STRINGS.sub("q", text[start:]))
 
 
 def read(text: str, options: Options) -> Reading:
@@ -83,7 +83,7 @@ def graph_of(value: Any, options: Options, kind: Ends = FORWARD) -> Reading:
     if not isinstance(value, list | tuple) or not value:
         raise ExplorerError(_NO_GRAPH)
     limits.check_mentions(len(value))
-    if all(isinstance(item, str) and _ARROW.search(item) for item in value):
+    if all(isinstance(item, str) and ARROW.search(item) for item in value):
         return edge_strings.read_strings(enumerate(value, start=1), options, "Entry")
     if all(isinstance(item, dict) for item in value):
         return node_link.read({"edges": list(value)}, options, "printed")
@@ -177,7 +177,7 @@ def _from_dict(value: dict[Any, Any], options: Options, kind: Ends) -> Reading:
     rows = _as_columns(value)
     if is_labelled(rows):
         return matrix.read(rows, options, "Row")
-    columns = edge_table.find_header(rows)
+    columns = named_columns(rows)
     if columns and not columns.parts.titles:
         return edge_table.read(columns, options, "Row")
     if are_columns(value.values()):

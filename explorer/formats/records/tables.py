@@ -9,10 +9,10 @@ from explorer.formats.common.record import Clue, Format, UnknownText, Writer
 from explorer.formats.common.typed_text import ARROW
 from explorer.formats.common.unpack import filled_lines
 from explorer.formats.tabular import edge_strings, edge_table, matrix, printed_tables, table
+from explorer.formats.tabular.edge_columns import named_columns
 from explorer.formats.tabular.matrix_layout import mostly_numbers
 from explorer.formats.tabular.rows import MOST_TITLE_ROWS, delimiter_of, sample_lines, tidy_rows
 
-_ARROW = re.compile(ARROW)
 # A number on its own, a brace, or a header that starts with "from".
 _SIGN_OF_A_TABLE = re.compile(r"(?m)(?:^|\s)[0-9.]++(?:\s|$)|\{|^from\s")
 _ESCAPE = re.compile(r'\\["\\]')
@@ -74,8 +74,8 @@ def _has_rows_despite_arrows(lines: list[str], delimiter: str) -> bool:
     # People also type tabs around an arrow.
     if delimiter != "\t" and any(cell in ARROWS for cell in cells):
         return True
-    lines_with_arrows = [line for line in lines if _ARROW.search(line)]
-    rows_without_arrows = [row for row in rows if not _ARROW.search(row)]
+    lines_with_arrows = [line for line in lines if ARROW.search(line)]
+    rows_without_arrows = [row for row in rows if not ARROW.search(row)]
     return len(rows_without_arrows) > len(lines_with_arrows)
 
 
@@ -93,8 +93,8 @@ def _has_header(text: str, delimiter: str) -> bool:
     lines = (line[:_HEADER_WIDTH] for _, line in top if not line.startswith("# "))
     separator = None if delimiter == " " else delimiter
     rows = tidy_rows(enumerate(line.split(separator) for line in lines))
-    header = edge_table.find_header(rows)
-    return header is not None and not any(map(_ARROW.search, rows[header.start - 1].cells))
+    header = named_columns(rows)
+    return header is not None and not any(map(ARROW.search, rows[header.start - 1].cells))
 
 
 def _is_spaced_table_with_arrows(text: str) -> bool:
@@ -102,13 +102,13 @@ def _is_spaced_table_with_arrows(text: str) -> bool:
     # A tibble prints the types of its columns, such as <chr>, under the header.
     lines = (line for line in sample_lines(text) if not line.startswith("<"))
     rows = tidy_rows(enumerate(line.split() for line in lines))
-    header = edge_table.find_header(rows)
-    if header is None or header.start != 1 or any(map(_ARROW.search, rows[0].cells)):
+    header = named_columns(rows)
+    if header is None or header.start != 1 or any(map(ARROW.search, rows[0].cells)):
         return False
     width = len(rows[0].cells) + header.under_row_numbers
     return all(
         len(row.cells) == width
-        and not _ARROW.search(row.cell(header.cause) + row.cell(header.effect))
+        and not ARROW.search(row.cell(header.cause) + row.cell(header.effect))
         for row in rows[1:]
     )
 

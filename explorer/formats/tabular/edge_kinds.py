@@ -2,7 +2,14 @@
 
 from collections.abc import Sequence
 
-from explorer.formats.common.attributes import Claim, agreed_ends, claim, is_about_ends, overruled
+from explorer.formats.common.attributes import (
+    RANK_OF_KIND,
+    Claim,
+    agreed_ends,
+    claim,
+    is_about_ends,
+    overruled,
+)
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.marks import BACKWARD, FORWARD, KINDS, UNDIRECTED, Ends, parse_yes_no
 from explorer.formats.common.names import excerpt, some_of
@@ -74,13 +81,13 @@ def _claims(title: str, texts: list[str], *, between_ends: bool) -> dict[str, Cl
         if by_title := claim(title, text):
             claims[text] = by_title
         elif text.lower() in KINDS:
-            claims[text] = Claim(0, *KINDS[text.lower()])
+            claims[text] = Claim(RANK_OF_KIND, *KINDS[text.lower()])
     has_arrows = any("<" in text or ">" in text for text in claims)
     if _holds_signs(title, texts) and not has_arrows:
         return {}
     if claims or between_ends:
         for text in SHORT_MARKS.keys() & texts:
-            claims.setdefault(text, Claim(0, *SHORT_MARKS[text]))
+            claims.setdefault(text, Claim(RANK_OF_KIND, *SHORT_MARKS[text]))
     return claims
 
 

@@ -1,6 +1,5 @@
 """Reads edges that come as strings such as ``rain --> wet``, in a column or in a list."""
 
-import re
 from collections.abc import Iterable, Sequence
 
 from explorer.formats.common.builder import Builder
@@ -13,12 +12,10 @@ from explorer.formats.tabular.grid.cell_values import cell_value
 from explorer.formats.tabular.grid.header import HeaderRules, TableParts, find_header
 from explorer.formats.tabular.rows import Row
 
-_ARROW = re.compile(ARROW)
-
 
 def is_edge_string(text: str) -> bool:
     """Whether a text has an arrow with a name on each side."""
-    names = _ARROW.split(text, maxsplit=2)
+    names = ARROW.split(text, maxsplit=2)
     return len(names) > 1 and bool(names[0].strip() and names[1].strip())
 
 
@@ -55,7 +52,7 @@ def read(rows: Sequence[Row], column: int, options: Options, unit: str) -> Readi
 
 def _at_header(rows: Sequence[Row]) -> TableParts:
     """Divides a table at its header, which is a first row without an arrow."""
-    rules = HeaderRules(lambda rows, place: not any(map(_ARROW.search, rows[place].cells)))
+    rules = HeaderRules(lambda rows, place: not any(map(ARROW.search, rows[place].cells)))
     return find_header(rows, rules)
 
 

@@ -12,12 +12,7 @@ from explorer.formats.common.options import Options
 from explorer.formats.common.plain_names import is_code, is_plain
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.graphs.typed_edges import isolated
-from explorer.formats.tabular.edge_columns import (
-    WRITTEN_HEADER,
-    EdgeColumns,
-    guessed_columns,
-    named_columns,
-)
+from explorer.formats.tabular.edge_columns import WRITTEN_HEADER, EdgeColumns, guessed_columns
 from explorer.formats.tabular.edge_kinds import kinds_of
 from explorer.formats.tabular.grid.cell_values import is_plain_number
 from explorer.formats.tabular.rows import Row
@@ -32,18 +27,13 @@ _SYNTAX = re.compile(
 _ADD_A_HEADER = "if this is a table of edges, give it a header that names the columns from and to"
 
 
-def find_header(rows: Sequence[Row]) -> EdgeColumns | None:
-    """Returns the table's columns if its header shows it to be a table of edges."""
-    return named_columns(rows)
-
-
 def is_edge_data(cell: str) -> bool:
     """Whether a cell holds a weight, or the attributes that networkx writes after an edge."""
     return cell.startswith("{") or is_plain_number(cell)
 
 
 def read(columns: EdgeColumns, options: Options, unit: str) -> Reading:
-    """Returns the graph of a table whose columns ``find_header`` has found."""
+    """Returns the graph of a table whose columns of causes and effects are known."""
     return _read_edges(Builder("csv", options, unit), columns, options)
 
 

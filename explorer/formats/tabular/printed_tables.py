@@ -52,8 +52,8 @@ def apply_pcalg_heading(text: str, options: Options) -> tuple[Options, list[Note
     if matrix_type == "cpdag" and options.direction is None:
         return replace(options, direction="reverse"), [Note(f"{said}.")]
     if matrix_type == "cpdag" and options.direction == "forward":
-        text = f"{said}, so the direction “forward” has turned every arrow round."
-        return options, [Note(text)]
+        note = Note(f"{said}, so the direction “forward” has turned every arrow round.")
+        return options, [note]
     return options, []
 
 

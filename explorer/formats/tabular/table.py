@@ -10,7 +10,7 @@ from explorer.formats.common.options import Options
 from explorer.formats.common.results import Note, Reading
 from explorer.formats.tabular import edge_strings, edge_table, matrix, printed_tables
 from explorer.formats.tabular.covariances import refuse_covariances
-from explorer.formats.tabular.edge_columns import EdgeColumns, missing_end
+from explorer.formats.tabular.edge_columns import EdgeColumns, missing_end, named_columns
 from explorer.formats.tabular.grid.header import TableParts, table_start, title_notes
 from explorer.formats.tabular.grid.reading import Grid, text_grid
 from explorer.formats.tabular.matrix_layout import is_labelled, is_matrix
@@ -62,7 +62,7 @@ def _graph_in(grid: Grid, options: Options) -> Reading:
     table, notes = rows[start:], title_notes(rows[:start])
     if options.format == "matrix" or (options.format is None and is_labelled(table)):
         return matrix.read(table, options, unit).noting(*notes)
-    columns = None if options.header == "no" else edge_table.find_header(rows)
+    columns = None if options.header == "no" else named_columns(rows)
     if columns is None and (column := edge_strings.column_of(table)) is not None:
         return edge_strings.read(table, column, options, unit).noting(*notes)
     if columns is None and options.header != "no" and (missing := missing_end(table)):
@@ -81,7 +81,7 @@ def _graph_in(grid: Grid, options: Options) -> Reading:
 
 def is_labelled_as_graph(rows: Sequence[Row]) -> bool:
     """Whether the table's own labels say that it holds a graph."""
-    return is_labelled(rows[_count_titles(rows) :]) or edge_table.find_header(rows) is not None
+    return is_labelled(rows[_count_titles(rows) :]) or named_columns(rows) is not None
 
 
 def _read_unlabelled_matrix(rows: Sequence[Row], options: Options, unit: str) -> Reading:
@@ -118,7 +118,7 @@ def _refuse_data_by_first_rows(text: str, delimiter: str) -> None:
 
 def _check_names_are_whole(rows: Sequence[Row]) -> None:
     """Refuses a row with more words than the header, which most likely splits a name in two."""
-    columns = edge_table.find_header(rows)
+    columns = named_columns(rows)
     if columns is None or is_labelled(rows):
         return
     width = len(columns.parts.column_names.cells)

@@ -8,7 +8,6 @@ from explorer.formats.common.results import Reading
 from explorer.formats.tabular import table
 from explorer.formats.tabular.grid.reading import Sheets, sheet_grid
 from explorer.formats.tabular.grid.xlsx import ErrorCell
-from explorer.formats.tabular.grid.xlsx import is_workbook as is_workbook
 
 
 def read(data: bytes, options: Options) -> Reading:
