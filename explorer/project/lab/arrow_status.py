@@ -10,7 +10,7 @@ from explorer.engine.meek.events import Oriented, Rule
 from explorer.project.analysis.hand_edits import HandEdit
 from explorer.project.lab.beliefs import ArrowBelief, beliefs_of
 from explorer.project.lab.grounds import Grounds, GroundsTracer
-from explorer.project.lab.study import Study, study_of
+from explorer.project.lab.study import Study, step_for, study_of
 from explorer.project.state import Learned, Project
 
 # "observed" is a direction that was learned from a table. "assumed" is one that follows from what
@@ -68,9 +68,8 @@ def _statuses_without_beliefs(study: Study, learned: Learned | None) -> list[Arr
     places: dict[tuple[int, int], int] = {}
     for place, made in enumerate(study.rounds):
         places |= {(step.tail, step.head): place for step in made.arrows}
-        for tail, head in made.answers:
-            step = Oriented(tail, head, Rule.CUT, (tail if tail in made.nodes else head,))
-            tests.setdefault((tail, head), (step, place))
+        for answer in made.answers:
+            tests.setdefault(answer, (step_for(answer, made.nodes, place), place))
     settled = []
     for numbered, first_step in study.reasons.items():
         step, where = tests.get(numbered) or (first_step, places.get(numbered))

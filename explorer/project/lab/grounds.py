@@ -11,6 +11,7 @@ from explorer.engine.graphs.pdag import Pair
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.project.analysis.hand_edits import HandEdit, hand_edits
 from explorer.project.lab.study import Study
+from explorer.project.lab_log import Measured
 from explorer.project.state import Learned
 
 _Item = TypeVar("_Item")
@@ -74,9 +75,12 @@ class GroundsTracer:
         arc = mec.names[step.tail], mec.names[step.head]
         return arc in mec.graph.arcs and step.tail in mec.start.parents[step.head]
 
+    def _measured(self, place: int | None) -> Measured | None:
+        return None if place is None else self._study.rounds[place].entry.measured
+
     def probability(self, arc: Pair, place: int | None) -> float | None:
         """Returns the probability that the table of the experiment at ``place`` gives the arc."""
-        measured = None if place is None else self._study.rounds[place].entry.measured
+        measured = self._measured(place)
         for varied, other, chance in measured.probability if measured else ():
             if {varied, other} == set(arc):
                 return chance if (varied, other) == arc else 1 - chance
@@ -129,7 +133,7 @@ class GroundsTracer:
         return pair not in self.edits and self.link_support.get(pair, 0) > 1 - WEAK_SUPPORT
 
     def _doubts_about_answer(self, arc: Pair, place: int | None) -> tuple[Doubt, ...]:
-        measured = None if place is None else self._study.rounds[place].entry.measured
+        measured = self._measured(place)
         probability = self.probability(arc, place)
         if measured and measured.warnings:
             return (Doubt("warned", arc, place),)

@@ -93,28 +93,26 @@ class Study:
             else:
                 round_.answers.append(arc)
                 if arc[1] in known.open[arc[0]]:
-                    rule, witnesses = _rule_and_witnesses(arc, nodes, place)
-                    known.assume(*arc, rule, *witnesses)
+                    step = step_for(arc, nodes, place)
+                    known.assume(*arc, step.rule, *step.witnesses)
                     known.close()
         known.note_chain_graph()
         # Answers are listed first, and as answers, even where one would follow from another.
         arrows = {(s.tail, s.head): s for s in self._steps[since:] if isinstance(s, Oriented)}
         for arc in round_.answers:
             if arrows.pop(arc, None):
-                round_.arrows.append(Oriented(*arc, *_rule_and_witnesses(arc, nodes, place)))
+                round_.arrows.append(step_for(arc, nodes, place))
         round_.arrows += arrows.values()
         self._steps[since:] = round_.arrows
         return round_
 
 
-def _rule_and_witnesses(
-    arc: Arc, nodes: tuple[int, ...], place: int | None
-) -> tuple[Rule, tuple[int, ...]]:
-    """Returns the reason for a certain arrow, or for an answer of the experiment on ``nodes``."""
-    if place is None:
-        return Rule.STATED, ()
+def step_for(arc: Arc, nodes: tuple[int, ...], place: int | None) -> Oriented:
+    """Returns the step for a certain arrow, or for an answer of the experiment on ``nodes``."""
     tail, head = arc
-    return Rule.CUT, (tail if tail in nodes else head,)
+    if place is None:
+        return Oriented(tail, head, Rule.STATED)
+    return Oriented(tail, head, Rule.CUT, (tail if tail in nodes else head,))
 
 
 _study = cached(Study)
