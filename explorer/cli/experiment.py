@@ -64,7 +64,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--seed", type=whole_number(0), default=0)
     add("--out", metavar="DIR", help="write the table, the figures and each graph's trials")
     usual = ", ".join(policy.name for policy in TrialSettings.policies)
-    repeats = f"{POLICY_HELP}; may repeat (default: {usual})"
+    repeats = f"{POLICY_HELP}; may be repeated (default: {usual})"
     add("--policy", action="append", help=repeats)
     what = f"the policy that the others are compared with (default: {BLIND.name})"
     add("--reference", default=BLIND.name, metavar="POLICY", help=what)

@@ -41,16 +41,21 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--confidence",
         type=float,
-        help="in each arrow of the advice (default: 0.75); without advice, in those of FILE",
+        help="the chance that each arrow of the advice, or else of FILE, is right (default: 0.75)",
     )
     add_costs(parser)
-    add("--exclude", metavar="NODE", action="append", help="cannot be varied; may repeat")
+    add(
+        "--exclude",
+        metavar="NODE",
+        action="append",
+        help="a variable that cannot be varied; may be repeated",
+    )
     add(
         "--target",
         metavar="NODE",
         nargs=2,
         action="append",
-        help="an edge that matters; may repeat (default: all)",
+        help="an edge that matters; may be repeated (default: all)",
     )
     add(
         "--effect",

@@ -51,7 +51,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--truth-seed", type=whole_number(0), help="draw the truth of an essential graph")
     add("--policy", help=f"{POLICY_HELP} (default: {DEFAULT_POLICY.name})")
     add_costs(parser)
-    add("--confidence", type=float, help="in each arrow of the advice, for plan (default: 0.75)")
+    what = "for the policy plan, the chance that each arrow of the advice is right (default: 0.75)"
+    add("--confidence", type=float, help=what)
     add("--replay", metavar="FILE", help="judge this list of interventions instead")
     add("--html", metavar="OUT", help="write the run as a page with the player")
     add_size(parser)

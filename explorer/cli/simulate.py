@@ -20,10 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--seed",
         type=whole_number(0),
-        help="the same seed, the same effects (default: 1); also seeds a family's graph "
-        "(default: 0)",
+        help="seeds the effects and the rows (default: 1), and a family's graph (default: 0)",
     )
-    what = "set this node from outside; may be repeated"
+    what = "intervene on this node; may be repeated"
     add("--intervene", metavar="NODE", action="append", default=[], help=what)
     add_reading_options(parser)
 

@@ -24,9 +24,9 @@ from explorer.views.reports.stress import stress_lines, stress_project, stress_r
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("policy", metavar="POLICY", help=POLICY_HELP)
-    add("--against", metavar="POLICY", help="what a loss is measured by (default: the best plan)")
+    add("--against", metavar="POLICY", help="the policy to compare with (default: the best plan)")
     add_size(parser)
-    add("--seed", type=whole_number(0), default=0, help="draws other graphs (default: 0)")
+    add("--seed", type=whole_number(0), default=0, help="seeds the graphs (default: 0)")
     add("--out", metavar="PROJECT", help="where the case goes (default: stress.project.json)")
     add_json(parser)
 

@@ -58,7 +58,9 @@ def _format_for(name: str) -> str:
     fitting = [suffix for suffix in formats if name.lower().endswith(suffix)]
     if not fitting:
         usual = ", ".join(format.suffix for format in WRITERS.values())
-        raise ExplorerError(f"The name {excerpt(name)} tells no format; end it in one of {usual}.")
+        raise ExplorerError(
+            f"The name {excerpt(name)} has no suffix of a written format; end it in one of {usual}."
+        )
     return formats[max(fitting, key=len)]
 
 

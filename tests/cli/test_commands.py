@@ -70,7 +70,7 @@ def test_convert_says_which_reading_it_took(command):
         ("run g.txt --policy none.py:f", "does not exist"),
         ("run g.txt --html no/such/folder.html", "cannot be written"),
         ("run project", "give it as --policy"),
-        ("convert g.txt out.xyz", "tells no format"),
+        ("convert g.txt out.xyz", "has no suffix of a written format"),
         ("experiment g.txt loop", "loop: The arrows form a cycle"),
         ("experiment clique:999", "2 to 300 nodes"),
         ("experiment g.txt --graphs 2", "needs a family"),

@@ -192,7 +192,7 @@ _UNREAD = (
         opening=r"(?:%.*+\s*+)*+\\(?:documentclass\b|begin\{(?:tikz|figure))",
     ),
     UnreadFormat(
-        "a Mermaid diagram that is no flowchart",
+        "a Mermaid diagram that is not a flowchart",
         "write it as flowchart LR with edges a --> b",
         opening=r"(?:(?:sequence|class|state|er)Diagram(?:-v2)?)[^\S\n]*+\n(?=[\s\S]*(?:--|->))",
     ),
@@ -260,7 +260,7 @@ _UNREAD = (
     UnreadFormat("YAML", "save it as JSON", suffix=".yml"),
     UnreadFormat("an adjacency list", _NETWORKX.format("read_adjlist"), suffix=".adjlist"),
 )
-_ZIP = _of_tables("a zip archive that is no .xlsx workbook", "unpack it first")
+_ZIP = _of_tables("a zip archive that is not an .xlsx workbook", "unpack it first")
 
 
 def check_binary(data: bytes) -> None:

@@ -106,7 +106,9 @@ def _take_links(builder: Builder, content: dict[str, Any]) -> Iterator[tuple[Any
     general = {key: content.pop(key) or [] for key in _EDGE_LISTS if key in content}
     kinds = [key for key in _LISTS_OF_A_KIND if isinstance(content.get(key), list)]
     if not (general or kinds) or not all(isinstance(v, list) for v in general.values()):
-        raise ExplorerError("The JSON is no node-link graph: it needs lists “nodes” and “edges”.")
+        raise ExplorerError(
+            "The JSON is not a node-link graph: it needs lists “nodes” and “edges”."
+        )
     chosen: list[Any] = next(filter(None, general.values()), [])
     for key, entries in general.items():
         if entries and entries != chosen:
@@ -161,7 +163,7 @@ def _add_nodes(builder: Builder, nodes: Any) -> dict[str, str]:
     if isinstance(nodes, dict) and all(isinstance(entry, dict) for entry in nodes.values()):
         nodes = [entry | {"id": key} for key, entry in nodes.items()]
     if not isinstance(nodes, list | tuple):
-        raise ExplorerError("The JSON is no node-link graph: “nodes” must be a list.")
+        raise ExplorerError("The JSON is not a node-link graph: “nodes” must be a list.")
     limits.check_nodes(len(nodes))
     nodes = list(map(_merged_with_data, nodes))
     labels: dict[str, tuple[str, int]] = {}

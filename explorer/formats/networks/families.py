@@ -74,7 +74,7 @@ class Network:
             variable.label or key for key, variable in self.variables.items() if key not in chance
         ]
         builder.note_left_out(
-            "Decision and utility nodes are no variables, so they and their edges", others
+            "Decision and utility nodes are not variables, so they and their edges", others
         )
         if missing := [name for key, name in names.items() if key not in with_family]:
             builder.note(f"No probability block gives the parents of {some_of(missing)}.")

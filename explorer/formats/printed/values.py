@@ -45,8 +45,8 @@ _KNOWN_CALLER = re.compile(
     r"|(?:u?int|float)\d*|str_|bool_?"
 )
 _NO_GRAPH = (
-    "The value is no graph: it should be a list of pairs, a dict of lists, a square matrix, or "
-    "lists “nodes” and “edges”."
+    "The value is not a graph: it should be a list of pairs, a dict of lists, a square matrix, "
+    "or lists “nodes” and “edges”."
 )
 
 
@@ -157,7 +157,7 @@ def _edge_of(
     if isinstance(other, str) and other in KINDS:
         other, third = third, other  # The arrow stands between the names.
     elif _is_quoted(third) and third.lower() not in KINDS:
-        raise builder.fault(number, f"{excerpt(third)} is a third name, or no kind of edge")
+        raise builder.fault(number, f"{excerpt(third)} is a third name, or an unknown kind of edge")
     return one, other, builder.remarks.ends(node_link.third_item(third), kind)
 
 

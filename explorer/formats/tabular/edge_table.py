@@ -125,7 +125,7 @@ def _first_row_note(columns: EdgeColumns) -> Note:
     if columns.parts.has_header:
         text = f"The first row was read as a header, and the next as {example}."
         return Note(text, "Read it as an edge", "header", "no")
-    text = f"The first row is no known header, so it was read as the edge {example}."
+    text = f"The first row is not a known header, so it was read as the edge {example}."
     return Note(text, "Read it as a header", "header", "yes")
 
 

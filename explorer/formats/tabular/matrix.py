@@ -33,7 +33,7 @@ def read(rows: Sequence[Row], options: Options, unit: str) -> Reading:
     if len(names) > 1 and all(cells.get((place, place)) == 1 for place in range(len(names))):
         raise builder.fault(
             matrix.rows[0].number,
-            "every node has an edge to itself, as in a matrix of correlations, which is no graph",
+            "every node has an edge to itself, as in a correlation matrix, which is not a graph",
         )
     coding = options.cells or detect_coding(cells, remedy="set the cells option to weights")
     reverse = options.direction == "reverse"

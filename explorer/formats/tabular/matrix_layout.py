@@ -74,8 +74,8 @@ def labelled_matrix(builder: Builder, rows: Sequence[Row]) -> LabelledMatrix:
     if square is None:
         raise builder.fault(
             rows[0].number,
-            f"a table of {len(rows):,} × {_width(rows):,} cells is no square matrix, and has no "
-            "header such as from,to to make it a table of edges",
+            f"a table of {len(rows):,} × {_width(rows):,} cells is not a square matrix, and has "
+            "no header such as from,to to make it a table of edges",
         )
     body = square.rows
     columns = square.top[-len(body) :]

@@ -111,7 +111,7 @@ class LiteralParser:
             if scanner.skip(":") or scanner.skip("="):
                 parts = item if isinstance(item, tuple) else (item,)
                 if not all(isinstance(part, str) for part in parts) or item in named:
-                    raise fault(line, "this key is no name, or is given twice")
+                    raise fault(line, "this key is not a name, or is given twice")
                 named[item] = self._value(depth)
             else:
                 items.append(item)

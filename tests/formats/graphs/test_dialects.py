@@ -276,7 +276,7 @@ def test_a_refusal_names_line_and_cause(text, line, cause):
         ("a\tcauses\tb\nb\tcauses\tc", "“b” is a third name in one row"),
         ("import os\n\ndef main():\n    print(os.name)", "“import os” is not an edge"),
         ("<!DOCTYPE html><html><body>Not found</body></html>", "This is a web page"),
-        ('{"a": 1}', "The value is no graph"),
+        ('{"a": 1}', "The value is not a graph"),
         ("%PDF-1.4\n1 0 obj", "“%PDF-1.4” is not an edge"),
         ("!@#$%^&*", "“!@#$%^&*” is not an edge"),
         ("# only a comment", "holds no nodes"),

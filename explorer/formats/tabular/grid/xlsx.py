@@ -64,7 +64,7 @@ def filled_sheets(data: bytes) -> dict[str, list[Row]]:
     except ExplorerError:
         raise
     except Exception as error:  # A damaged archive makes openpyxl raise almost anything.
-        raise ExplorerError("The file is a zip archive, but no sound .xlsx workbook.") from error
+        raise ExplorerError("The file is a zip archive, but not a valid .xlsx workbook.") from error
     return {name: rows for name, rows in sheets.items() if rows}
 
 
