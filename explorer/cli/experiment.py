@@ -97,7 +97,7 @@ def execute(arguments: Namespace) -> None:
 
 
 def _policies(arguments: Namespace, reference: Policy) -> tuple[Policy, ...]:
-    """Returns the policies that were asked for, each once. Blind search runs without that."""
+    """Returns the chosen policies and the reference, each once. Blind search runs in any case."""
     policies = [find_policy(name) for name in arguments.policy or TrialSettings.policies]
     return tuple(dict.fromkeys(policies if reference == BLIND else [*policies, reference]))
 
@@ -172,7 +172,7 @@ def _results(
         arguments.mixed,
         case_of(project).settings.unlimited(),
     )
-    TrialRunner(settings)
+    TrialRunner(settings)  # It refuses settings that cannot run.
     return Results(settings)
 
 

@@ -108,6 +108,7 @@ def _opened(arguments: Namespace) -> Project:
 def _with_flags(project: Project, arguments: Namespace) -> Project:
     """Returns the project with each flag that was given in place of its own setting."""
     targets = tuple((one, other) for one, other in arguments.target or ())
+    # This refuses unknown nodes and edges, which a project would keep without using them.
     plan_settings(mec_of(project.graph), excluded=arguments.exclude or (), targets=targets)
     if arguments.k:
         project = project.with_settings(k=arguments.k)
@@ -134,7 +135,7 @@ def _with_effect(project: Project, arguments: Namespace) -> Project:
     if arguments.target:
         raise ExplorerError("A plan is for an effect or for targets; give only one of the two.")
     exposure, outcome = arguments.effect
-    effect_ends(mec_of(project.graph), exposure, outcome)
+    effect_ends(mec_of(project.graph), exposure, outcome)  # It refuses an impossible pair.
     return with_outcome(with_exposure(project, exposure), outcome)
 
 

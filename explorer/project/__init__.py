@@ -1,1 +1,1 @@
-"""What a user works on: the saved state, its edits, its solved case, and lessons' answers."""
+"""What a user works on, and its rules: the project, its edits, games, the Lab and lessons."""

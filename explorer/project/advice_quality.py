@@ -15,9 +15,9 @@ from explorer.project.case import SearchCase
 
 _LISTED_UP_TO = 500
 _RANGE_EXACT_UP_TO = 5_000
-# Edges times searches that one request may cost; a few seconds.
+# The most work for one request, as searches times the graph's size. It takes a few seconds.
 _WORK = 800_000
-# The same for the planner, which weighs every outcome, in open edges.
+# The most searches times open edges for a policy that plans, since it weighs every outcome.
 _PLANNING_WORK = 1_500
 
 

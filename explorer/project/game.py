@@ -23,7 +23,7 @@ def lacks_truth(project: Project) -> bool:
 
 
 def with_moves(project: Project, moves: Moves) -> Project:
-    """The same game with other moves. One with no move yet follows the present settings."""
+    """Replaces the game's moves. A game without moves follows the project's present settings."""
     rules = project.play.rules if moves else None
     return replace(project, play=replace(project.play, moves=moves, rules=rules))
 
@@ -55,12 +55,12 @@ def _rules_of(project: Project) -> GameRules:
 
 
 def on_game_truth(project: Project) -> Project:
-    """The project with the truth of its game as its own."""
+    """Returns the project with its game's truth in place of its own."""
     return project.with_truth(project.play.hidden) if project.play.hidden else project
 
 
 def as_played(project: Project) -> Project:
-    """The project with the truth and the settings of its game as its own."""
+    """Returns the project with its game's truth and settings in place of its own."""
     if rules := project.play.rules:
         project = replace(project, advice=rules.advice, planning=rules.planning)
         project = project.with_settings(k=rules.k)

@@ -20,7 +20,7 @@ def renamed_project(project: Project, renames: Mapping[str, str]) -> Project:
     """Replaces names wherever they stand. The new names must not be in use."""
     renamer = _Renamer(lambda name: renames.get(name, name))
     absent, taken = project.absent, set(renames.values()).difference(renames)
-    # A removed node leaves its position behind, which is not that of its name's next bearer.
+    # A node that takes the name of a removed one must not take its position too.
     positions = {renamer.name(n): at for n, at in project.positions.items() if n not in taken}
     return replace(
         renamer.entries(project),

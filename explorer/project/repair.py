@@ -1,7 +1,8 @@
 """Repairs a graph that no DAG fits, by changing the directions of a few edges and no link.
 
 A partly directed graph has a DAG if its nodes can be taken away one by one, each as a sink that
-makes no new collider (Dor and Tarsi 1992). Where no node can be, the cheapest one is made so.
+makes no new collider (Dor and Tarsi 1992). Where no node is such a sink, the one that needs the
+fewest changes is made into one.
 """
 
 from collections.abc import Collection, Iterable

@@ -53,7 +53,7 @@ class Learned:
     table: str = ""
     rows: int = 0
     resamples: int = 0
-    # The share of the resamples that join two variables, which the graph may or may not.
+    # The share of the resamples that join two variables, whether or not the graph joins them.
     support: Shares = ()
     # The columns read as categories, and the (column, value) that mark the observed rows.
     categories: tuple[str, ...] = ()
@@ -175,7 +175,7 @@ class Project:
     table: TableChoices | None = None
     learned: Learned | None = None
     roles: Roles = field(default_factory=Roles)
-    # None until the user chooses one. It then follows from the roles and the targets.
+    # None until the user chooses one. Until then, the goal follows from the roles and the targets.
     goal: Goal | None = None
     advice: Advice = field(default_factory=Advice)
     settings: Settings = field(default_factory=Settings)

@@ -13,7 +13,7 @@ from explorer.cli.common.process_setup import set_up_process
 from explorer.engine.errors import ExplorerError
 from explorer.engine.experiments.trials import Batch, BatchRunner, FinishedBatches, run_batch
 
-# ProcessPoolExecutor refuses more there. It applies this limit to its own default.
+# ProcessPoolExecutor refuses a larger count on Windows, but caps its own default.
 _MOST_PROCESSES_ON_WINDOWS = 61
 
 

@@ -29,7 +29,7 @@ class Options:
     # What a → b together with b → a stands for.
     opposite: Literal["undirected", "cycle"] | None = None
     encoding: str | None = None
-    # Whether the first row of an edge table names its columns.
+    # Whether the first row of a table names its columns.
     header: Literal["yes", "no"] | None = None
     # What the numbers of a matrix stand for.
     cells: Literal["weights", "causal-learn", "pag"] | None = None

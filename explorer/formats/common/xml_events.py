@@ -78,7 +78,7 @@ class XmlReader:
     def _attribute_declared(
         self, _element: str, _name: str, _kind: str, default: str | None, _required: bool
     ) -> None:
-        # XMLBIF files carry their own grammar, whose only default is that a variable is one.
+        # XMLBIF files carry a DTD, whose only default makes a variable a chance node.
         if default not in (None, "nature", "chance"):
             self._refuse_declaration()
 

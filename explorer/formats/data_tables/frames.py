@@ -29,7 +29,7 @@ def read_frame(frame: pd.DataFrame) -> DataTable:
         refuse_covariances(_rows_of(frame))
     if len(frame) > 1 and frame.index.dtype.kind == "O" and set(frame.index) == set(frame):
         raise ExplorerError("This is a graph's matrix, not a table with one observation a row.")
-    # A label makes its whole column text, and it takes two to tell a row of labels.
+    # A label makes its whole column text, and a row of labels has at least two of them.
     if sum(dtype.kind == "O" for dtype in frame.dtypes) < 2:
         return DataTable(columns_of(frame), [])
     header = Row(0, ["" if _UNNAMED.fullmatch(str(name)) else str(name) for name in frame])

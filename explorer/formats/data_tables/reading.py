@@ -87,7 +87,7 @@ def read_table(data: bytes | str, options: Options = DEFAULTS) -> DataTable:
 
 
 def _long_sheets(sheets: Sheets) -> list[str]:
-    """Returns the sheets that are not much shorter than the longest, as notes and summaries are."""
+    """Returns the sheets apart from the much shorter ones, which hold notes or summaries."""
     longest = max(map(len, sheets.values()))
     return [name for name, rows in sheets.items() if 5 * len(rows) >= longest]
 

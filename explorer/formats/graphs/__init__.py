@@ -1,1 +1,1 @@
-"""Graph languages, one module a format."""
+"""The languages in which graphs are written, such as DAGitty, DOT and GraphML."""

@@ -1,4 +1,4 @@
-"""Tetrad's JSON: ``nodes``, and an ``edgesSet`` with two nodes and two endpoints an edge."""
+"""Tetrad's JSON: ``nodes``, and an ``edgesSet`` with each edge's two nodes and two endpoints."""
 
 from typing import Any
 

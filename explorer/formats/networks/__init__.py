@@ -1,1 +1,1 @@
-"""Bayesian networks, one module a format. Only their structure is read."""
+"""The formats of Bayesian networks. Only a network's structure is read."""

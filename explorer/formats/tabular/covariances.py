@@ -25,7 +25,7 @@ def could_be_matrix(rows: int, columns: int) -> bool:
 
 
 def refuse_covariances(rows: Sequence[Row]) -> None:
-    """Refuses rows that hold such a matrix, whole or as a triangle, with or without labels."""
+    """Refuses rows that hold covariances, as a square or a triangle, with or without labels."""
     width = max((len(row.cells) for row in rows[:_MOST_ROWS]), default=0)
     if not could_be_matrix(len(rows), width):
         return
@@ -36,7 +36,7 @@ def refuse_covariances(rows: Sequence[Row]) -> None:
 
 
 def refuse_spaced_covariances(text: str) -> None:
-    """Refuses a text that holds such a matrix between spaces, in rows too uneven for a table."""
+    """Refuses a text that holds covariances between spaces, in rows too uneven for a table."""
     lines = islice(filled_lines(text), _MOST_ROWS + 1)
     refuse_covariances([Row(number, line.split(maxsplit=2 * _MOST_ROWS)) for number, line in lines])
 

@@ -64,7 +64,7 @@ def _possible_content(rows: Sequence[Row]) -> _PossibleContent:
     width = max(len(row.cells) for row in sample)
     if abs(len(rows) - width) <= 2 and is_matrix(rows):
         return _judge_nearly_square(rows, width)
-    # A survey's labels repeat some names and are long, which the tests below hold against data.
+    # A survey's labels are long and repeat some names, so the tests below would miss its data.
     if _has_label_rows(sample, width):
         return _DATA
     return _judge_without_edge_header(sample, width) if _is_regular(sample, width) else _UNKNOWN

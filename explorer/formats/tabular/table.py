@@ -49,7 +49,7 @@ def graph_in(grid: Grid, options: Options) -> Reading:
     try:
         return _graph_in(grid, options)
     except ExplorerError:
-        # Only now, since a few edges between numbered nodes can look like covariances.
+        # This is checked last, since a few edges between numbered nodes can look like covariances.
         refuse_covariances(grid.rows)
         raise
 
@@ -104,7 +104,8 @@ def _count_titles(rows: Sequence[Row]) -> int:
 def _starts_labelled_matrix(rows: Sequence[Row], place: int) -> bool:
     if place == 0:
         return is_labelled(rows)
-    # Below other rows it takes a blank corner and two nodes, or the last edges could pass for one.
+    # Further down, a matrix needs a blank corner and two nodes, or the last rows of a table of
+    # edges could pass for one.
     return not rows[place].cells[0] and len(rows) - place > 2 and is_labelled(rows[place:])
 
 

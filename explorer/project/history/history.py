@@ -86,7 +86,8 @@ class History:
             self._return_to(self.future.pop())
 
     def retract(self) -> None:
-        """Takes back the latest step for good, so that another reading of it can follow."""
+        """Undoes the latest step with no Redo, so that the same input can be read another way."""
+        # Earlier work does not keep a project with this source.
         self.present = replace(self.present, source="menu")
         self.undo()
         self.future = []

@@ -16,7 +16,7 @@ from explorer.project.lab.goal import effect_of
 from explorer.project.lab.lab_plan import LabPlan, lab_plan_of
 from explorer.project.state import Project
 
-# A page must not wait long for cases that it has no room to show.
+# The most work to spend on listing cases, so that a page does not wait for more than it can show.
 _UNITS = 40_000
 
 

@@ -7,7 +7,7 @@ from explorer.project.lab.plan_tree import PlanTree, plan_tree
 from explorer.project.learning import disagreements
 from explorer.project.state import Project
 
-# On paper nothing folds, so only the likeliest branches of the decision tree are planned.
+# The report prints the whole decision tree, so only its likeliest branches are planned.
 _TREE_SIZE = 10
 
 

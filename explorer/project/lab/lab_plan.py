@@ -53,7 +53,7 @@ def lab_plan_of(project: Project) -> LabPlan:
     """Returns the plan for the project's log, beliefs, costs, exclusions and goal."""
     study = study_of(project)
     mec, entered = study.mec, project.applicable
-    # Asking again for an experiment that could not tell would make the plan go round in circles.
+    # Otherwise the plan would keep asking for an experiment that was answered with "can't tell".
     unhelpful = mec.named(varied for varied, _ in study.unclear_and_open)
     barred = (*entered.excluded, *entered.roles.latent, *unhelpful)
     settings = plan_settings(

@@ -21,7 +21,7 @@ _COUNTS_OF_ROWS = (
     "Three further header rows were",
 )
 _MOST_LABEL_ROWS = len(_COUNTS_OF_ROWS)
-# A row is no data if a row of data would be as unlike the others with less than this chance.
+# A row holds labels if a row of data has less than this chance of being so unlike the others.
 _UNLIKELY = 0.005
 _QUALTRICS_ID = '{"ImportId"'
 _SURVEY_MONKEY_LABELS = frozenset({"Response", "Open-Ended Response"})

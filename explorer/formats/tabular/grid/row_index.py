@@ -8,7 +8,7 @@ from explorer.formats.tabular.rows import Row
 
 
 class IndexKind(Enum):
-    """What an index has to look like. The less else speaks for one, the more is asked of it."""
+    """What an index has to look like. A caller with little other evidence asks for more."""
 
     # Any texts that all differ.
     LABELS = auto()
