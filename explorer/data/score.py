@@ -9,13 +9,13 @@ Counts get their marginal likelihood (BDeu, with less prior weight on rare categ
 Gaussian its BIC. Sets are bit masks.
 """
 
-from collections.abc import Iterator
 from math import lgamma, log, prod
 
 import numpy as np
 
 from explorer.data.rounding import before_rounding
 from explorer.data.table import Array, Table, standardised
+from explorer.engine.graphs.masks import members
 
 # Keeps the score finite when a column is an exact function of others.
 _RIDGE = 1e-9
@@ -24,14 +24,6 @@ PRIOR_ROWS = 5.0
 _MOST_PRIOR_OVER_SEEN = 8
 _MOST_CELLS = 1e12
 _MOST_KEPT_BYTES = 30_000_000
-
-
-def members(variables: int) -> Iterator[int]:
-    """Yields the variables of a mask in rising order."""
-    while variables:
-        lowest = variables & -variables
-        yield lowest.bit_length() - 1
-        variables ^= lowest
 
 
 class Score:
@@ -71,7 +63,7 @@ class Score:
         """Returns what each variable would add to ``family`` as one more parent."""
         whole = parents | 1 << child
         gains = self._with_each(whole) - self._with_each(parents) - self.family(child, parents)
-        gains.put(list(members(whole)), -np.inf)
+        gains.put(members(whole), -np.inf)
         return np.asarray(gains)
 
     def fit(self, variables: int) -> float:

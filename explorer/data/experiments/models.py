@@ -18,9 +18,10 @@ from explorer.data.experiments.posterior import (
     with_causes,
     work_of_assuming,
 )
-from explorer.data.score import Score, members
+from explorer.data.score import Score
 from explorer.data.table import Array, standardised
 from explorer.engine.checkpoints import checkpoint
+from explorer.engine.graphs.masks import members
 from explorer.engine.mec.counting import DagCounter
 from explorer.engine.meek.knowledge import Knowledge
 
@@ -99,7 +100,7 @@ class CautiousModel(IdealModel):
         categories = self._both.table.categories
         if is_varied and categories[child]:
             if all(categories[parent] for parent in members(parents)):
-                return gains + shift_gains(self._both, child, list(members(parents)))
+                return gains + shift_gains(self._both, child, members(parents))
             gains.append(lost + self._experiment.family(child, 0))
         return gains
 

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator, Sequence
 from difflib import get_close_matches
 from itertools import combinations, product
 
-from explorer.data.score import members
 from explorer.engine.advice.statements import Statements
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import find_cycle, topological_order
+from explorer.engine.graphs.masks import members
 from explorer.engine.graphs.pdag import Name, Pair
 from explorer.engine.phrases import listing, route
 

@@ -13,9 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.data.learning.constraints import Constraints
-from explorer.data.score import Score, members
+from explorer.data.score import Score
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.graphs.dags import arcs_of
+from explorer.engine.graphs.masks import members
 
 _ROUNDING = 1e-6
 # A variable stops moving once the score has lost the cost of this many edges. Further on, families
@@ -117,7 +118,7 @@ class OrderSearch:
             if arcs := list(arcs_of(state.dag)):
                 state = self.along(_tucked(state, *rng.choice(arcs)), state)
         seen = origin.families
-        while changed := list(members(_differing(seen, state.families))):
+        while changed := members(_differing(seen, state.families)):
             seen = state.families.copy()
             for variable in rng.sample(changed, len(changed)):
                 self._move(state, variable)
@@ -184,7 +185,7 @@ class OrderSearch:
             score, cost = self._score, self._edge_cost
             fit, gains = score.family(child, parents), score.gains(child, parents)
             if forbidden := self._constraints.forbidden[child]:
-                gains[list(members(forbidden))] = -np.inf
+                gains[members(forbidden)] = -np.inf
             helpful = np.count_nonzero(gains > cost)
             additions = [1 << at for at in (-gains).argsort(kind="stable")[:helpful].tolist()]
             optional = members(parents & ~self._constraints.required[child])
@@ -210,7 +211,7 @@ def _reshuffled(state: ScoredOrder, rng: Random) -> list[int]:
         nonlocal placed
         if not placed >> variable & 1:
             placed |= 1 << variable
-            parents = list(members(state.families[variable].parents))
+            parents = members(state.families[variable].parents)
             rng.shuffle(parents)
             for parent in parents:
                 place(parent)

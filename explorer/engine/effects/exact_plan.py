@@ -10,10 +10,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from explorer.engine.effects.paths import deciding_neighbours
+from explorer.engine.graphs.masks import mask_of, members, pieces
 from explorer.engine.planning.budget import Budget
 from explorer.engine.planning.component import Component
 from explorer.engine.planning.exact import twins
-from explorer.engine.planning.exact.bit_graph import mask_of, members, pieces
 from explorer.engine.planning.exact.plan_value import TIE, PlanValue, is_better, move_totals
 from explorer.engine.planning.exact.solver import ExactSolver
 

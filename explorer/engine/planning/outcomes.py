@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from random import Random
 
 from explorer.engine.graphs.dags import Arc, ranks
+from explorer.engine.graphs.masks import members
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.meek.results import learn_parents
 from explorer.engine.planning.belief_sampler import BeliefSampler
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.choice import units_per_sample
-from explorer.engine.planning.exact.bit_graph import members
 from explorer.engine.planning.exact.solver import ExactSolver
 from explorer.engine.planning.pending_components import NumberedComponent
 

@@ -1,24 +1,11 @@
 """A component with its node sets as integer masks, and the symmetries that the solver uses."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from functools import lru_cache
 from operator import itemgetter
 
+from explorer.engine.graphs.masks import mask_of, members
 from explorer.engine.planning.component import EVEN, Component, Odds
-
-
-def members(mask: int) -> list[int]:
-    """Returns the nodes of a mask in rising order."""
-    result = []
-    while mask:
-        low = mask & -mask
-        result.append(low.bit_length() - 1)
-        mask ^= low
-    return result
-
-
-def mask_of(nodes: Iterable[int]) -> int:
-    return sum(1 << node for node in nodes)
 
 
 class BitGraph:
@@ -110,22 +97,6 @@ class BitGraph:
                 by_neighbours.setdefault(joined, []).append(groups[-1])
                 by_neighbours.setdefault(apart, []).append(groups[-1])
         return groups
-
-
-def pieces(mask: int, adjacent: list[int]) -> list[tuple[int, int]]:
-    """Returns the connected pieces of ``mask``, each with the mask of all its neighbours."""
-    result = []
-    while mask:
-        piece = fresh = mask & -mask
-        near = 0
-        while fresh:
-            low = fresh & -fresh
-            near |= adjacent[low.bit_length() - 1]
-            fresh = (fresh ^ low) | (near & mask & ~piece)
-            piece |= fresh
-        result.append((piece, near))
-        mask ^= piece
-    return result
 
 
 @lru_cache(maxsize=4096)

@@ -9,10 +9,11 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from functools import reduce
 
+from explorer.engine.graphs.masks import mask_of, members, pieces
 from explorer.engine.planning.budget import Budget, OverBudget
 from explorer.engine.planning.component import Component
 from explorer.engine.planning.exact import twins
-from explorer.engine.planning.exact.bit_graph import BitGraph, mask_of, members, pieces
+from explorer.engine.planning.exact.bit_graph import BitGraph
 from explorer.engine.planning.exact.plan_value import (
     SETTLED,
     TIE,

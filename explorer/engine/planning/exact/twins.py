@@ -4,9 +4,10 @@ import math
 from itertools import groupby
 from typing import TypeAlias
 
+from explorer.engine.graphs.masks import mask_of
 from explorer.engine.planning.budget import Budget
 from explorer.engine.planning.component import EVEN
-from explorer.engine.planning.exact.bit_graph import BitGraph, mask_of, subset_weights
+from explorer.engine.planning.exact.bit_graph import BitGraph, subset_weights
 
 # A mask of parents for the node that is intervened on, then a numerator and a denominator: how many
 # times this outcome's weight is that of all the outcomes which differ from it only in twins.

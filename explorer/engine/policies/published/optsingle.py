@@ -12,10 +12,10 @@ from itertools import islice
 
 from explorer.engine.checkpoints import checkpoint
 from explorer.engine.errors import PolicyFault
+from explorer.engine.graphs.masks import mask_of, members, pieces
 from explorer.engine.meek.events import Intervened, Step
 from explorer.engine.meek.knowledge import Knowledge
 from explorer.engine.meek.results import learn_parents, possible_parents
-from explorer.engine.planning.exact.bit_graph import mask_of, members, pieces
 from explorer.engine.policies.published.components import in_each_component, lines_for_several
 from explorer.engine.policies.record import Policy, PolicyGroup
 from explorer.engine.policies.task import Moves, Task
