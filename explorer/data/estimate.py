@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from statistics import NormalDist
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from explorer.data.thresholds import FEW_STEPS, INTERVAL_LEVEL
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Name, Pair, natural_key
 from explorer.engine.phrases import listing
+from explorer.engine.student_t import t_quantile
 
 _FEWEST_DEGREES_OF_FREEDOM = 5
 # Less than this share of the exposure's variance is rounding error.
@@ -112,7 +112,7 @@ class _EffectRegression:
             raise NoEstimate(f"{self._exposure} {fault} in these rows.")
         value = float(exposure @ outcome / spread)
         error = float(np.linalg.norm(outcome - value * exposure) / np.sqrt(freedom * spread))
-        margin = _t_quantile((1 + INTERVAL_LEVEL) / 2, freedom) * error
+        margin = t_quantile((1 + INTERVAL_LEVEL) / 2, freedom) * error
         return EffectEstimate(value, (value - margin, value + margin), count)
 
     def describe(self, estimates: Iterable[EffectEstimate]) -> list[str]:
@@ -168,15 +168,3 @@ class _EffectRegression:
         if not categories:
             return standardised(values[None])
         return np.asarray(values == np.arange(1, len(categories))[:, None], float)
-
-
-def _t_quantile(share: float, freedom: int) -> float:
-    """Returns a quantile of Student's t, by its Cornish–Fisher expansion."""
-    z = NormalDist().inv_cdf(share)
-    corrections = (
-        (z**3 + z) / 4,
-        (5 * z**5 + 16 * z**3 + 3 * z) / 96,
-        (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384,
-        (79 * z**9 + 776 * z**7 + 1482 * z**5 - 1920 * z**3 - 945 * z) / 92160,
-    )
-    return z + float(sum(term / freedom**power for power, term in enumerate(corrections, 1)))

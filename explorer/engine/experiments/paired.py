@@ -4,14 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from statistics import NormalDist, fmean
+from statistics import fmean
 
 from explorer.engine.experiments.trials import Results, Trial
 from explorer.engine.policies.record import Policy
+from explorer.engine.student_t import t_quantile
 
-# Student's t at 97.5% for 1 to 4 degrees of freedom, where the series below is not close.
+# Student's t at 97.5% for 1 to 4 degrees of freedom, where ``t_quantile`` is not close.
 _T_FOR_FEW = (12.706, 4.303, 3.182, 2.776)
-_Z = NormalDist().inv_cdf(0.975)
 # A point of the plot stands for at least this many trials, and this share of them.
 _LEAST_TRIALS, _LEAST_SHARE = 10, 0.02
 
@@ -55,7 +55,9 @@ def margin_of_total(residuals: Iterable[float], observations: int) -> float:
     if observations < 2:
         return math.inf
     spread = math.sqrt(observations / (observations - 1) * math.fsum(r * r for r in residuals))
-    return _student_quantile(observations - 1) * spread
+    freedom = observations - 1
+    quantile = _T_FOR_FEW[freedom - 1] if freedom <= len(_T_FOR_FEW) else t_quantile(0.975, freedom)
+    return quantile * spread
 
 
 def difference(
@@ -87,17 +89,3 @@ def points(results: Results) -> list[list[Trial]]:
     if len(groups) > 2 and len(groups[-1]) < least:
         groups[-2:] = [groups[-2] + groups[-1]]
     return groups
-
-
-def _student_quantile(freedom: int) -> float:
-    """Returns Student's t at 97.5%, to within 0.1%, by the Cornish–Fisher expansion."""
-    if freedom <= len(_T_FOR_FEW):
-        return _T_FOR_FEW[freedom - 1]
-    z = _Z
-    terms = (
-        (z**3 + z) / 4,
-        (5 * z**5 + 16 * z**3 + 3 * z) / 96,
-        (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384,
-        (79 * z**9 + 776 * z**7 + 1482 * z**5 - 1920 * z**3 - 945 * z) / 92160,
-    )
-    return z + sum(term / freedom**power for power, term in enumerate(terms, start=1))
