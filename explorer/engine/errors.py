@@ -59,6 +59,11 @@ class PolicyFault(ExplorerError):
         self.timed_out = timed_out
 
 
+def ended_early() -> PolicyFault:
+    """Returns the fault of a policy that has no further move although edges are open."""
+    return PolicyFault("The policy stopped while edges were still open.", "ended_early")
+
+
 def edges_at_fault(refusal: ExplorerError | None) -> tuple[tuple[Hashable, Hashable], ...]:
     """Returns the edges that a refusal blames, if it blames any."""
     return refusal.edges if isinstance(refusal, GraphFault) else ()

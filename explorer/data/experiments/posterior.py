@@ -15,6 +15,7 @@ from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.meek.events import Rule
 from explorer.engine.meek.extension import complete
 from explorer.engine.meek.knowledge import Knowledge
+from explorer.engine.meek.results import learn_parents
 
 # How many outcomes are tried. A large graph gets fewer: as many as fit into this much work.
 _BUDGET, _BUDGET_IN_EDGES, _FEWEST_TRIES = 3_000, 250_000, 8
@@ -148,7 +149,7 @@ def with_causes(known: Knowledge, causes: Mapping[int, set[int]]) -> Knowledge |
         if after.is_chain_graph:
             still_open = own & after.open[node]
             if all(still_open - {cause} <= after.adjacent[cause] for cause in still_open):
-                after.intervene([node], [own] * len(after.parents))
+                learn_parents(after, {node: own})
         else:
             for other in sorted(after.open[node]):
                 if other in after.open[node]:

@@ -6,7 +6,7 @@ from random import Random
 from typing import Protocol
 
 from explorer.engine.errors import ExplorerError
-from explorer.engine.graphs.dags import Dag, topological_order
+from explorer.engine.graphs.dags import Dag, ranks, topological_order
 from explorer.engine.mec.clique_picking import CliquePicker
 from explorer.engine.meek.events import Rule
 from explorer.engine.meek.knowledge import Knowledge
@@ -67,7 +67,7 @@ class _RejectingPicker:
     def sample_order(self, rng: Random) -> list[int]:
         for _ in range(_REJECTION_TRIES):
             order = self._picker.sample_order(rng)
-            place = {node: index for index, node in enumerate(order)}
+            place = ranks(order)
             if all(place[tail] < place[head] for head in order for tail in self._inner[head]):
                 return order
         raise ExplorerError(

@@ -89,8 +89,7 @@ def choose(
     solve, estimate = _quickly if effort is MINIMAL else _thoroughly
     if solved := solve(component, effort):
         return solved
-    is_tree = component.edge_count < len(component)
-    applies = component.costs_differ and not is_tree
+    applies = component.costs_differ and not component.is_tree
     return estimate(component, effort, rule if applies else MoveRule.LEAST_WASTE)
 
 
@@ -100,7 +99,7 @@ def _nothing_to_do(component: Component) -> NodeChoice:
 
 
 def _estimate(component: Component, effort: Effort, rule: MoveRule) -> NodeChoice:
-    if component.edge_count < len(component):
+    if component.is_tree:
         tree = plan_tree_component(component, thorough=effort is not MINIMAL)
         totals = Totals(tree.expected, tree.worst)
         return NodeChoice((tree.ranked[0],), tree.regrets, None, tree.ranked, totals)

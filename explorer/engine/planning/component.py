@@ -49,6 +49,10 @@ class Component:
     def edge_count(self) -> int:
         return sum(map(len, self.adjacent)) // 2
 
+    @property
+    def is_tree(self) -> bool:
+        return self.edge_count < len(self)
+
     @cached_property
     def own_odds_by_edge(self) -> dict[Arc, Odds]:
         return dict(self.own_odds)

@@ -46,13 +46,12 @@ class PendingComponents:
     Larger ones are intervened on first, because with k > 1 they decide the number of rounds.
     """
 
-    def __init__(self, parts: Iterable[NumberedComponent], k: int, equal_costs: bool) -> None:
+    def __init__(self, k: int, equal_costs: bool) -> None:
         self.k, self.equal_costs = k, equal_costs
         # The components, by their lowest node.
         self.parts: dict[int, NumberedComponent] = {}
         self._key_of_node: dict[int, int] = {}
         self._queue: list[tuple[int, int]] = []
-        self.add(parts)
 
     def add(self, parts: Iterable[NumberedComponent]) -> None:
         for part in parts:

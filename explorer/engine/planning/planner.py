@@ -94,7 +94,7 @@ class PlanInProgress:
     def __init__(self, planner: Planner, known: Knowledge) -> None:
         self._planner, self._known = planner, known
         self.equal_costs = not planner.settings.costs_differ(len(known.open))
-        self._pending = PendingComponents((), planner.k, self.equal_costs)
+        self._pending = PendingComponents(planner.k, self.equal_costs)
         self._pending.add(map(with_best_rule, planner.parts(known)))
 
     def next_move(self) -> tuple[int, ...]:

@@ -51,7 +51,7 @@ class Simulation:
     def run(self, truth: Dag, first: tuple[int, ...], rules: Sequence[MoveRule]) -> SimulatedRun:
         """Makes the intervention ``first``, if any, and then follows each component's rule."""
         run, known = SimulatedRun(), self._start.copy()
-        pending = PendingComponents((), self._k, self._equal_costs)
+        pending = PendingComponents(self._k, self._equal_costs)
         self.work += len(self._costs) + known.edge_count // 20
         self._intervene(run, known, truth, first)
         for (start, end), rule in zip(pairwise(self._offsets), rules, strict=True):

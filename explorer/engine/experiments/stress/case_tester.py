@@ -5,7 +5,7 @@ from functools import partial
 from time import monotonic
 from typing import NamedTuple
 
-from explorer.engine.errors import ExplorerError, PolicyFault
+from explorer.engine.errors import ExplorerError, PolicyFault, ended_early
 from explorer.engine.experiments.stress.cases import NumberedDag, StressCase, class_key
 from explorer.engine.experiments.stress.optimum import OptimalPlan
 from explorer.engine.graphs.dags import Dag
@@ -123,7 +123,7 @@ class CaseTester:
         moves = choose(task)
         while monotonic() < self.deadline:
             if (move := next(moves, None)) is None:
-                raise PolicyFault("The policy stopped while edges were still open.", "ended_early")
+                raise ended_early()
             yield move
         raise OutOfTime
 

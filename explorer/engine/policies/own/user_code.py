@@ -11,7 +11,7 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from explorer.engine.errors import ExplorerError, PolicyFault, SourceLine
+from explorer.engine.errors import ExplorerError, PolicyFault, SourceLine, ended_early
 
 TIME_LIMIT_VARIABLE = "EXPLORER_POLICY_SECONDS"
 _DEFAULT_TIME_LIMIT = 30.0
@@ -48,7 +48,7 @@ def call(function: Callable[[], Any], seconds: float) -> Any:
         raise _interrupt(thread.ident or 0, seconds)
     error = outcome.get("error")
     if isinstance(error, StopIteration):
-        raise PolicyFault("The policy stopped while edges were still open.", "ended_early")
+        raise ended_early()
     if error is not None:
         message = f"The policy raised {describe(error)}."
         raise PolicyFault(message, "raised", _origin(error), type(error).__name__) from error
