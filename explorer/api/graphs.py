@@ -18,9 +18,10 @@ if TYPE_CHECKING:
 
 
 class SettledDag(Pdag):
-    """A result of ``outcomes`` with no open edge. Unlike any other DAG, it stands for itself.
+    """A result of ``outcomes`` with no open edge, which stands for itself and not for its class.
 
-    Otherwise a policy that looks ahead would take its best result for the start of a new search.
+    That holds in ``chain_components``, ``outcomes``, ``mec_size`` and ``sample_dag``. Otherwise a
+    policy that looks ahead would take its best result for the start of a new search.
     """
 
 
@@ -83,6 +84,9 @@ def exact_size(size: Count) -> int:
 
 def sample_dag(graph: Graph, seed: int | None = None) -> Pdag:
     """Samples uniformly one of the DAGs that ``mec_size`` counts (Wienöbst et al. 2021)."""
+    if isinstance(graph, SettledDag):
+        # Like any other sample, the result stands for its class.
+        return Pdag(graph.nodes, graph.arcs, (), graph.positions, graph.roles)
     graph = as_pdag(graph)
     return class_cache_for(graph).sample(graph, seed)
 

@@ -44,6 +44,12 @@ def test_a_result_without_open_edges_does_not_stand_for_its_class():
         assert explorer.outcomes(after, "a") == [(Pdag(arcs=after.arcs), 1)]
 
 
+def test_samples_of_a_result_keep_its_arcs():
+    for node in "abc":
+        for after, _ in explorer.outcomes(oracle.graph("a>b b>c"), node):
+            assert all(after.arcs <= explorer.sample_dag(after, seed).arcs for seed in range(10))
+
+
 def test_refusals_name_their_cause():
     with pytest.raises(ExplorerError, match="no node named z"):
         explorer.outcomes(oracle.graph("a>b"), "z")
