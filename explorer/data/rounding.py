@@ -1,7 +1,7 @@
 """Estimates the correlations of Gaussian variables that were only measured in a few steps.
 
-Rounding weakens a correlation, and so leaves a cause tied to the effect of a rounded mediator. The
-covariance of two step functions of Gaussians is a power series in their correlation (Mehler's
+Rounding weakens a correlation, so a cause and its effect stay dependent given a rounded mediator.
+The covariance of two step functions of Gaussians is a power series in their correlation (Mehler's
 formula). Solving it gives a moment estimate of the polychoric or polyserial correlation.
 """
 

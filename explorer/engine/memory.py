@@ -19,7 +19,7 @@ _LARGE_BLOCK_BYTES = 2**20
 
 
 def estimated_bytes(objects: Iterable[object], counted: set[int]) -> int:
-    """The memory held by the objects and by all that they refer to, estimated from samples.
+    """Estimates from samples the memory held by the objects and by all that they refer to.
 
     ``counted`` holds the ids of objects to leave out, and receives those that are counted now.
     """

@@ -1,7 +1,7 @@
 """Signs that an experiment was not ideal, or that the graph does not describe it.
 
-The posterior assumes both, and can be confident even when they fail. Each family of tests is
-corrected for its size, so that together they warn of about one ideal experiment in twenty.
+The posterior can be confident and wrong in either case. Each family of tests is corrected for its
+size, so that together they warn of about one ideal experiment in twenty.
 """
 
 from collections.abc import Collection, Iterator, Mapping
@@ -31,7 +31,7 @@ from explorer.engine.phrases import listing
 
 _LEVEL = 0.015
 _FEW_ROWS = 30
-_FEW_ROWS_A_CELL = 5
+_FEW_ROWS_PER_CELL = 5
 # More rows would only find departures too slight to matter.
 _MOST_ROWS = 10_000
 
@@ -96,11 +96,14 @@ class ExperimentChecks:
                 "that the causes in the graph do not explain."
             )
         if ideal and (pairs := _significant(self._dependence_on_causes())):
-            ties = listing((f"{self._name(v)} still follows {self._name(u)}" for v, u in pairs), 3)
-            yield f"In the experiment {ties}, so it does not seem to have been set from outside."
+            signs = listing((f"{self._name(v)} still follows {self._name(u)}" for v, u in pairs), 3)
+            yield f"In the experiment {signs}, so it does not seem to have been set from outside."
         if pairs := _significant(self._missing_edges()):
-            ties = listing((f"{self._name(u)} – {self._name(v)}" for u, v in pairs), 4)
-            yield f"The graph does not fit the observed rows: it cannot explain the ties {ties}."
+            links = listing((f"{self._name(u)} – {self._name(v)}" for u, v in pairs), 4)
+            yield (
+                "The graph does not fit the observed rows. It cannot explain why these variables "
+                f"depend on each other: {links}."
+            )
 
     def unmoved_targets(self) -> list[int]:
         """Returns the varied nodes that look as if nothing had been done to them."""
@@ -108,10 +111,10 @@ class ExperimentChecks:
             node
             for node in self._varied
             if self._change_p_value(node, self._parents(node)) > _LEVEL
-            and not _significant(self._changes_of_ties(node))
+            and not _significant(self._changes_of_dependence(node))
         ]
 
-    def _changes_of_ties(self, node: int) -> dict[int, float]:
+    def _changes_of_dependence(self, node: int) -> dict[int, float]:
         """Returns, for each parent, the p-value of a change in the node's dependence on it."""
         table, parents = self._both.table, self._parents(node)
         (left,) = residuals(table, [self._column[node]], parents)
@@ -133,7 +136,7 @@ class ExperimentChecks:
         (left,) = residuals(table, [at], given)
         slopes = [variable for variable in given if not table.categories[variable]]
         if table.categories[at]:
-            # A category's chances bend, so its numeric causes get more than a straight line.
+            # A category's chances are not linear in its numeric causes, so curves are fitted too.
             bends = [np.tanh(standardised(table.values[slopes]) - knot) for knot in (-1, 0, 1)]
             basis = residuals_of_rows(table, np.concatenate(bends), given)
             return p_value(
@@ -186,7 +189,7 @@ class ExperimentChecks:
         for node in self._varied:
             for other in (n for n in self._column if n in self._dag[node] or node in self._dag[n]):
                 ends = (table.categories[self._column[end]] for end in (node, other))
-                wanted = max(wanted, _FEW_ROWS_A_CELL * int(np.prod([len(e) or 1 for e in ends])))
+                wanted = max(wanted, _FEW_ROWS_PER_CELL * int(np.prod([len(e) or 1 for e in ends])))
         if min(self._observed_rows, self._experiment_rows) < wanted:
             yield (
                 f"The rows are too few to trust these probabilities: {self._observed_rows:,} "

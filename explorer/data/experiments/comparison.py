@@ -101,7 +101,7 @@ def _complete_rows(columns: Mapping[Name, Column], names: Sequence[Name]) -> Arr
 def _with_too_many_gaps(
     names: Sequence[Name], needed: Collection[Name], sides: Sequence[Mapping[Name, Column]]
 ) -> list[Name]:
-    """Returns the variables to do without, so that those not needed cost at most half the rows."""
+    """Returns the optional variables to leave out, so that at least half the rows stay complete."""
     rows = [_complete_rows(columns, [n for n in names if n in needed]) for columns in sides]
     fewest, dropped = [complete.sum() / 2 for complete in rows], []
     for name in sorted(names, key=lambda name: sum(columns[name].missing for columns in sides)):

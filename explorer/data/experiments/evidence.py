@@ -33,7 +33,7 @@ class Evidence:
     warnings: list[str]
     # What was left out, and the ``cautions``.
     notes: list[str]
-    # What the rows cannot vouch for, although an ideal experiment may look the same.
+    # The signs of a failed experiment that a successful one can also show.
     cautions: list[str] = field(repr=False)
     comparison: Comparison = field(repr=False, compare=False)
 

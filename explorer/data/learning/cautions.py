@@ -17,7 +17,7 @@ from explorer.data.thresholds import FEWEST_ROWS
 from explorer.engine.graphs.dags import Dag
 from explorer.engine.phrases import listing, plural
 
-_FEW_ROWS, _FEW_ROWS_A_VARIABLE, _FEW_ROWS_A_CELL = 100, 5, 3
+_FEW_ROWS, _FEW_ROWS_PER_VARIABLE, _FEW_ROWS_PER_CELL = 100, 5, 3
 _JUDGED_ROWS = 5_000
 # A graph is dense if its variables have this many neighbours on average, or if it has this many
 # variables and joins this share of their pairs.
@@ -101,7 +101,7 @@ def _too_few_rows(selection: Selection) -> Iterator[str]:
     variables, used = selection.variables, selection.is_used
     rows, size = int(used.sum()), len(variables)
     levels = sorted(c.distinct for c in variables if selection.kind(c) == "category")
-    wanted = max(_FEW_ROWS, _FEW_ROWS_A_VARIABLE * size)
+    wanted = max(_FEW_ROWS, _FEW_ROWS_PER_VARIABLE * size)
     if rows < wanted:
         # The search adds an edge once its chi-squared statistic passes 2 ln n.
         by_chance = comb(size, 2) * erfc(sqrt(log(rows) * (rows - 3) / rows))
@@ -112,7 +112,7 @@ def _too_few_rows(selection: Selection) -> Iterator[str]:
                 "true ones will be missing"
             )
         yield f"{rows:,} rows are too few for {plural(size, 'variable')}: {harm}."
-    elif len(levels) > 1 and rows < _FEW_ROWS_A_CELL * levels[-1] * levels[-2]:
+    elif len(levels) > 1 and rows < _FEW_ROWS_PER_CELL * levels[-1] * levels[-2]:
         yield (
             f"{rows:,} rows are too few for variables with {levels[-1]} and {levels[-2]} "
             "categories: expect missing edges."

@@ -44,7 +44,7 @@ class Constraints:
         return bool(self.forbidden[head] >> tail & 1 or self.earlier[tail] >> head & 1)
 
     def nearest_order(self, order: list[int]) -> list[int]:
-        """Returns the order, with each variable held back until those that must precede it."""
+        """Returns the order, with each variable moved behind those that must precede it."""
         if not self._limits_order:
             return order
         waiting, allowed, placed = order.copy(), [], 0

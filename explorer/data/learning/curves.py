@@ -54,7 +54,7 @@ def curved_relations(table: Table, dag: Dag) -> Iterator[str]:
 def _least_share_beside_line(table: Table, one: int, other: int) -> float:
     """Returns the share that a curve must explain to matter more than the straight line does."""
     if table.categories[one]:
-        return np.inf  # The chance of a category always bends.
+        return np.inf  # A category's chance is never linear.
     pair = standardised(table.values[[one, other]])
     linear = pair.prod(axis=0).mean() ** 2
     are_skewed = np.abs((pair**3).mean(axis=1)).min() > _SKEWED

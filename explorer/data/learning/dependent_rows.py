@@ -1,7 +1,7 @@
-"""Looks for rows that are not independent observations, which makes chance ties look certain.
+"""Looks for rows that are not independent observations, and so make chance correlations look real.
 
 If two unrelated variables each have a correlation ρ between rows, the variance of their sample
-correlation grows by about ρ² for every other row that a row is tied to (Bartlett 1935; Kish 1965).
+correlation grows by about ρ² for every other row that a row depends on (Bartlett 1935; Kish 1965).
 One such variable does no harm, so the checks go by the two in which rows are most alike.
 """
 
@@ -129,7 +129,7 @@ def _may_give_order(column: Column) -> bool:
 def _alike_within_groups(
     column: Column, labels: Array, left: Array, names: Sequence[Name]
 ) -> list[Name]:
-    """Returns the variables whose rows are alike within groups, if that inflates their ties."""
+    """Returns the variables that are so alike within groups that they mislead the search."""
     others = [at for at, name in enumerate(names) if name != column.name]
     filled = ~np.isnan(labels)
     if filled.sum() < _FEWEST_ROWS:
@@ -164,7 +164,7 @@ def _alike_in_succession(table: Table, left: Array) -> list[Name]:
 
 
 def _sort_keys(table: Table) -> list[int]:
-    """Returns the variables by which the rows are sorted: the first, that for its ties, and on."""
+    """Returns the variables by which the rows are sorted. Each breaks the ties of those before."""
     keys: list[int] = []
     blocks = [np.arange(table.rows)]
     while sum(map(len, blocks)) > table.rows / 2:
@@ -193,8 +193,13 @@ def _without_trend(left: Array, values: Array) -> Array:
     return least_squares_residuals(left, basis - basis.mean(axis=1, keepdims=True))
 
 
-def _inflating(correlations: Array, error: float, tied_rows: float) -> list[int]:
-    """Returns the places of the clear correlations, largest first, if two of them do harm."""
+def _inflating(correlations: Array, error: float, dependent_per_row: float) -> list[int]:
+    """Returns the places of the significant correlations between rows, largest first.
+
+    It returns none unless the two largest inflate the variance of a sample correlation enough.
+    """
     clear = [at for at in np.argsort(-correlations) if correlations[at] > _SIGNIFICANT * error]
-    does_harm = len(clear) > 1 and tied_rows * correlations[clear[:2]].prod() > _LEAST_INFLATION
+    does_harm = (
+        len(clear) > 1 and dependent_per_row * correlations[clear[:2]].prod() > _LEAST_INFLATION
+    )
     return [int(at) for at in clear] if does_harm else []

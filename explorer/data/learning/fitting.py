@@ -27,7 +27,7 @@ _BUDGET_WITH_CATEGORIES = 3_000_000
 _USUAL_SIZE = 40
 # The shares of the budget for a search that starts near its result, and for trying a reading.
 _QUICK, _TRIAL = 0.12, 0.3
-# A reading that explains less than this share of another's gain has fewer edges as it misses some.
+# A reading with less than this share of another's gain is taken to miss edges, not to be simpler.
 _LEAST_GAIN_KEPT = 0.8
 _IMPUTATION_ROUNDS = 5
 _SWEEPS = 4
@@ -52,8 +52,8 @@ class _TriedReading(NamedTuple):
 class DagFit:
     """The best ``dag`` found, with the ``scaling`` that was chosen and the ``table`` that gave it.
 
-    A wrong reading of the columns leaves ties that take further edges to explain. So each reading
-    is tried, and the one that needs the fewest edges is chosen.
+    A wrong reading of the columns leaves dependences that take further edges to explain. So each
+    reading is tried, and the one that needs the fewest edges is chosen.
     """
 
     def __init__(self, scalings: Sequence[Scaling], constraints: Constraints, seed: int) -> None:

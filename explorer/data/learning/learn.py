@@ -92,7 +92,7 @@ class LearnedClass:
         while (done := len(self._resampled)) < RESAMPLES and not self._is_stopped:
             start = monotonic()
             dag = self._fit.resampled(done)
-            # By place, as a page's rerun may start before the one that it replaces has ended.
+            # Two threads may do the same resample, so appending could store it twice.
             self._resampled[done : done + 1] = [self._class_of(dag, self._stated_arcs(dag))]
             self._seconds_spent += monotonic() - start
             yield done + 1

@@ -91,13 +91,13 @@ class OrderSearch:
         return ScoredOrder(order, [families[child] for child in range(len(order))])
 
     def _first_order(self, rng: Random) -> list[int]:
-        """Returns an order that always goes on with the variable most tied to an earlier one."""
+        """Returns an order in which each variable is the one most dependent on an earlier one."""
         order = [rng.randrange(self._score.size)]
-        ties = np.full(self._score.size, -np.inf)
+        gains = np.full(self._score.size, -np.inf)
         while len(order) < self._score.size:
-            ties = np.maximum(ties, self._score.gains(order[-1], 0))
-            ties[order] = -np.inf
-            order.append(int(ties.argmax()))
+            gains = np.maximum(gains, self._score.gains(order[-1], 0))
+            gains[order] = -np.inf
+            order.append(int(gains.argmax()))
         return order
 
     def _improve(self, state: ScoredOrder, rng: Random) -> ScoredOrder:

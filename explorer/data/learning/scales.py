@@ -1,7 +1,7 @@
 """The scales on which a table's numbers may have linear relations, for the search to choose from.
 
-Normal scores straighten the relations of a skewed column, but they bend those that were linear
-already, and either kind of bend gives false edges.
+Normal scores can make the relations of a skewed column linear, but they distort those that were
+linear already. A relation that is not linear gives false edges in either case.
 """
 
 from collections.abc import Collection

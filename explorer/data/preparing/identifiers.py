@@ -104,7 +104,7 @@ def related_column(column: Column, others: Sequence[Column]) -> Column | None:
     scores = np.nan_to_num(normal_scores(column.values))
     trends = standardised(np.array([scores, scores**2]))
     statistics = [((trends @ _features(other).T) ** 2).max() / rows for other in others]
-    # The first is the level at which the search would add an edge.
+    # The search adds an edge once its statistic passes 2 ln n.
     level = max(2 * log(rows), 10 + 2 * log(len(others) + 1))
     return others[int(np.argmax(statistics))] if max(statistics, default=0) > level else None
 

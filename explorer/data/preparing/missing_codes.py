@@ -103,7 +103,7 @@ def _with_their_columns(codes: Mapping[str, Sequence[Name]]) -> str:
 def declarations(
     codes: Mapping[str, Sequence[Name]], columns: Sequence[Column]
 ) -> list[MissingCode]:
-    """Returns what declares the likely codes: once for all columns, unless others hold them too."""
+    """Declares each code for all columns, or only for its own if it also occurs in others."""
     declared: list[MissingCode] = []
     for code, names in codes.items():
         is_elsewhere = any(c.holds(code).any() for c in columns if c.name not in names)
@@ -154,7 +154,7 @@ def _likely_numbers(column: Column) -> list[str]:
 def _codes_at_end(levels: Array, counts: Array, sign: int) -> list[float]:
     """Returns the codes among the last of the rising ``levels``, which are values times ``sign``.
 
-    They stand apart from the other values, and the less they look like codes, the further.
+    They must stand apart from the other values: the less they look like codes, the further apart.
     """
     for count in range(min(_MOST_CODES, len(levels) - 2), 0, -1):
         rest, ends = levels[:-count], levels[-count:]

@@ -50,7 +50,7 @@ class _Deviance(NamedTuple):
 
 
 def unordered_among(candidates: Sequence[Column], variables: Sequence[Column]) -> list[Column]:
-    """Returns the ``candidates`` whose order does not explain their ties to the ``variables``."""
+    """Returns the ``candidates`` whose order does not explain their dependence on the others."""
     groups = {column: _groups(column) for column in variables} if candidates else {}
     found = []
     for column in candidates:
@@ -119,10 +119,10 @@ def _dependence(counts: Array) -> _Deviance:
     return _deviance(counts, independent, len(counts) - 1)
 
 
-def _deviance(counts: Array, fitted: Array, freedom_a_column: int) -> _Deviance:
+def _deviance(counts: Array, fitted: Array, freedom_per_column: int) -> _Deviance:
     seen = counts > 0
     value = 2 * float(counts[seen] @ np.log(counts[seen] / fitted[seen]))
-    return _Deviance(value, freedom_a_column * (counts.shape[1] - 1))
+    return _Deviance(value, freedom_per_column * (counts.shape[1] - 1))
 
 
 def _fitted_with_order(counts: Array) -> Array:

@@ -27,7 +27,8 @@ from explorer.engine.planning.planner import Planner, PlannerResult
 # An effect can have several states for each state of the plan for all edges. So wherever that plan
 # is exact, the budget grows by this factor.
 _EXTRA_EFFORT = 20
-_MOST_RUNS, _SIMULATING = 200, 150_000
+# The limits on the simulated runs behind an estimated total, in number and in units of work.
+_MOST_RUNS, _SIMULATION_BUDGET = 200, 150_000
 _NOTHING_TO_DO = PlannerResult((), 0.0, 0.0, 0.0, {}, True, [], [])
 
 
@@ -149,7 +150,7 @@ class EffectPlanner:
         belief, rng, nodes = BeliefSampler(part.component), Random(1), part.nodes
         totals: list[float] = []
         work = 0
-        while not totals or (len(totals) < _MOST_RUNS and work < _SIMULATING):
+        while not totals or (len(totals) < _MOST_RUNS and work < _SIMULATION_BUDGET):
             truth: Dag = [set() for _ in known.open]
             for head, tails in enumerate(dag_in_order(part.component, belief.sample_order(rng))):
                 truth[nodes[head]] = {nodes[tail] for tail in tails}

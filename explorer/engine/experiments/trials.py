@@ -47,7 +47,7 @@ class TrialSettings:
     reversals: int | None = None
     # For a graph with undirected edges. Without it, one of the uniform draws is the truth.
     truth: tuple[Pair, ...] = ()
-    # More than one: that many are drawn from the class, and share the samples evenly.
+    # If over 1, this many truths are sampled from the class, and share the trials evenly.
     truths: int = 1
     # In place of ``reversals``: perfect, near and uniform advice, each as likely as the others.
     mixed: bool = False
@@ -94,7 +94,7 @@ class _PreparedTruth:
     fewest: int
     floor: float
     covered_ends: set[int]
-    # Of the policies whose cost depends on the truth alone.
+    # The searches of the policies whose cost depends on the truth alone.
     searches: dict[Policy, _TimedCost]
 
 
@@ -190,7 +190,7 @@ class TrialRunner:
 
 
 class TrialFault(ExplorerError):
-    """A user's policy failed in one trial."""
+    """A policy failed in one trial, or refused the graph."""
 
     # The defaults let it be rebuilt from its message, on its way back from another process.
     def __init__(self, message: str, policy: Policy = BLIND, sample: int = 0) -> None:

@@ -23,7 +23,7 @@ def bounds(known: Knowledge) -> Bounds:
     fewest = most = worst = 0
     for component in known.components():
         spare = len(component) - len(clique_tree(known.skeleton(component)).cliques)
-        # Arcs known inside a component void the lower bound.
+        # The lower bound does not hold if arcs are known inside the component.
         fewest += 1 if known.has_arc_inside(component) else -(-spare // 2)
         most += spare
         worst += len(component) - 1

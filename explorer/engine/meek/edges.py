@@ -1,6 +1,6 @@
 """Records which edges are open and which are oriented, in an order that can be undone.
 
-Sets, not integer bit sets: those measured no faster, and grow quadratically on sparse graphs.
+It uses sets, since bit masks are no faster here and take quadratic memory on sparse graphs.
 """
 
 from collections.abc import Collection, Iterable, Iterator

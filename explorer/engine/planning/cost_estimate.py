@@ -17,9 +17,12 @@ from explorer.engine.planning.pending_components import NumberedComponent
 from explorer.engine.planning.simulation import SimulatedRun, Simulation
 
 _MOST_SAMPLES = 1_000
-# Sampling ends once the standard error is the first share of the total. Past the budget it ends at
-# the second share, which grows with the work done, or when this many budgets have been spent.
-_FINE_ERROR, _ROUGH_ERROR, _MOST_BUDGETS = 0.01, 0.028, 6
+# Sampling ends once the standard error is this share of the total.
+_FINE_ERROR = 0.01
+# Past the budget, this share is enough, and it grows with the work done.
+_ROUGH_ERROR = 0.028
+# Sampling ends in any case when this many budgets have been spent.
+_MOST_BUDGETS = 6
 # Within the budget there are at least this many runs, so that rare truths have a chance to show.
 _FEWEST_RUNS = 40
 # A rule must save this share of the total to be preferred to an earlier one.

@@ -58,7 +58,7 @@ def outcomes(
 def direction_chances(
     part: NumberedComponent, cut: list[Arc]
 ) -> tuple[dict[tuple[Arc, ...], float], bool]:
-    """Returns the chance of each way in which the ``cut`` edges can point, and if that is exact."""
+    """Returns the chance of each orientation of the ``cut`` edges, and whether it is exact."""
     solved = _exact_probabilities(part, cut)
     return solved or _sampled_probabilities(part, cut), bool(solved)
 

@@ -14,9 +14,10 @@ from explorer.engine.planning.estimated.rules import MoveRule
 from explorer.engine.planning.pending_components import NumberedComponent, PendingComponents
 
 # Where moves take less than this share of a large component's nodes off it, ranking it anew after
-# each would take quadratic time. So each ranking is followed for twice as many moves as the last,
-# or until the other share of the edges is settled.
-_SLOW_SHARE, _SHARE_FOR_ONE_RANKING = 1 / 24, 1 / 5
+# each would take quadratic time. So each ranking is followed for twice as many moves as the last.
+_SLOW_SHARE = 1 / 24
+# A ranking is given up sooner if this share of the component's edges has been settled.
+_SHARE_FOR_ONE_RANKING = 1 / 5
 # The pieces that are kept for later runs have at most this many nodes and edges in all.
 _MOST_KEPT = 150_000
 

@@ -39,7 +39,7 @@ class Policy:
     label: str
     group: PolicyGroup = PolicyGroup.SIMPLE
     choose: MoveGenerator = field(default=no_moves, repr=False)
-    # Given k, the lines of the algorithm under the keys by which the player lights one of them.
+    # Given k, the lines of the algorithm under the keys by which the player highlights them.
     pseudocode: Callable[[int], Mapping[str, str]] = field(default=_generic_pseudocode, repr=False)
     # How a sentence refers to it, if not by its label.
     phrase: str = ""

@@ -15,11 +15,11 @@ class Audit:
     ``wasted`` and ``dispensable`` hold positions in the list.
     """
 
-    # The covered edges of the truth that no intervention cuts. None: the list is a verifying set.
+    # The covered edges of the truth that no intervention cuts. A verifying set misses none.
     missed: list[Arc]
-    # Revealed nothing when their turn came.
+    # Those that revealed nothing when their turn came.
     wasted: list[int]
-    # Revealed something, but can all be dropped with the wasted ones and no covered edge is lost.
+    # Further ones that can all be dropped too, without leaving a covered edge uncut.
     dispensable: list[int]
     fewest: int
 

@@ -53,7 +53,7 @@ class Search:
         self.steps: list[Step] = []
         self.interventions: list[Intervention] = []
         self.known = mec.start.copy(self.steps if explain else None)
-        # Why a user's policy could not go on.
+        # Why the policy could not go on.
         self.fault: PolicyFault | None = None
         self._choose = choose or policy.chooser_for(mec)
         self._task = Task(self.known, advice, k, cover, seed, settings)

@@ -174,7 +174,7 @@ class NodeRanking:
             progress = self._split_gains(chosen, [float(size * size) for size in sizes])
         elif component.targets is None:
             gains = self._split_gains(chosen, [size * math.log(size or 1) for size in sizes])
-            # A move that wastes nothing teaches for free, so size should count for less than waste.
+            # The root makes size count for less than waste, since a move without waste is free.
             progress = [math.sqrt(gain) if gain > 1e-9 else 0.0 for gain in gains]
         else:
             progress = _means([sample.targets_settled(chosen) for sample in self._samples])

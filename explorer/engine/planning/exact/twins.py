@@ -9,8 +9,8 @@ from explorer.engine.planning.budget import Budget
 from explorer.engine.planning.component import EVEN
 from explorer.engine.planning.exact.bit_graph import BitGraph, subset_weights
 
-# A mask of parents for the node that is intervened on, then a numerator and a denominator: how many
-# times this outcome's weight is that of all the outcomes which differ from it only in twins.
+# A mask of parents for the node that is intervened on, then a numerator and a denominator. This
+# outcome's weight times that fraction is the total of all that differ from it only in twins.
 ParentSet: TypeAlias = tuple[int, int, int]
 
 

@@ -1,4 +1,4 @@
-"""Runs a researcher's own policy, which sees graphs with names and may misbehave."""
+"""Drives the generator of a user's policy: sends it named graphs, and checks what it yields."""
 
 from collections.abc import Callable, Generator, Iterator
 from contextlib import nullcontext
