@@ -33,9 +33,9 @@ def _hang():
 def stress_test():
     for label, policy, rival in [
         ("the paper's algorithm", "advice", None),
-        ("an own policy that crashes", lambda *given: _busiest(*given, lambda: 1 / 0), None),
-        ("an own policy that hangs", lambda *given: _busiest(*given, _hang), None),
-        ("an own policy, nothing to find", _busiest, "degree"),
+        ("a user's policy that crashes", lambda *given: _busiest(*given, lambda: 1 / 0), None),
+        ("a user's policy that hangs", lambda *given: _busiest(*given, _hang), None),
+        ("a user's policy, nothing to find", _busiest, "degree"),
         ("plan, nothing to find", "plan", None),
     ]:
         start = perf_counter()
