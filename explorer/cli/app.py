@@ -36,6 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--version", action=_ShowVersion, nargs=0, help="print the version")
     add("file", nargs="?", help="a graph, project or lesson file to open")
+    add("--worksheet", metavar="CODE", help="open the case of a worksheet, as its key says")
     add("--port", type=whole_number(1, 65535), help="default: the first free one from 8501")
     add("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
     add("--no-browser", action="store_true", help="do not open a browser")
@@ -47,6 +48,9 @@ def execute(arguments: Namespace) -> None:
     launch: dict[str, object] = {
         "policies": [_policy(p) for p in arguments.policy if p not in POLICIES]
     }
+    if arguments.worksheet:
+        _check_worksheet(arguments)
+        launch["worksheet"] = arguments.worksheet
     if arguments.file:
         _check_file(arguments)
         options = vars(reading_options(arguments))
@@ -62,6 +66,15 @@ def execute(arguments: Namespace) -> None:
     if os.name == "posix":
         os.execve(sys.executable, command, environment)
     sys.exit(subprocess.call(command, env=environment))
+
+
+def _check_worksheet(arguments: Namespace) -> None:
+    # Deferred: the server is a process of its own, and this one seldom needs to draw.
+    from explorer.views.homework.pictures import worksheet_project
+
+    if arguments.file:
+        raise ExplorerError("The app opens either a file or a --worksheet; leave one of them out.")
+    worksheet_project(arguments.worksheet)
 
 
 def _check_file(arguments: Namespace) -> None:

@@ -23,3 +23,12 @@ def test_a_host_that_has_no_address(command, monkeypatch):
 
     monkeypatch.setattr(socket, "create_server", fail)
     assert command("--host localhost")[2].endswith("localhost: no address has that name.\n")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [("--worksheet peo:8", "peo:8"), ("g.txt --worksheet peo:8:2:1:1", "either a file or")],
+)
+def test_a_worksheet_that_cannot_be_opened(command, line, cause):
+    status, _, err = command(line)
+    assert (status, err.count("\n")) == (1, 1) and cause in err

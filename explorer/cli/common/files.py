@@ -70,7 +70,7 @@ def open_graph(source: str, arguments: Namespace) -> OpenedGraph:
     data, name = formats.file_bytes(source), Path(source).name
     reading = formats.read(data, name, reading_options(arguments))
     report(reading.notes)
-    return OpenedGraph(name, reading.graph, data if reading.format == "project" else b"")
+    return OpenedGraph(name, reading.graph, data if formats.is_project(reading) else b"")
 
 
 def open_project(source: str, arguments: Namespace) -> Project:

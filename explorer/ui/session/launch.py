@@ -16,6 +16,8 @@ class Launch:
     file: str = ""
     options: Options = field(default_factory=Options)
     own_policies: tuple[str, ...] = ()
+    # The code of a homework sheet whose case is opened.
+    worksheet: str = ""
 
     @cached_property
     def policies(self) -> dict[str, Policy]:
@@ -49,4 +51,5 @@ def _short(policy: str) -> str:
 def launch() -> Launch:
     data = json.loads(os.environ.get(LAUNCH_VARIABLE, "{}"))
     options = Options(**data.get("options", {}))
-    return Launch(data.get("file", ""), options, tuple(data.get("policies", ())))
+    policies = tuple(data.get("policies", ()))
+    return Launch(data.get("file", ""), options, policies, data.get("worksheet", ""))

@@ -7,10 +7,12 @@ from pathlib import Path
 import streamlit as st
 
 from explorer import formats
+from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.formats import catalogue
 from explorer.formats.common.unpack import decompress
 from explorer.formats.project_file import unpack
+from explorer.project.state import Project
 from explorer.ui.session.launch import launch
 from explorer.ui.session.workspace import Notice, Workspace
 from explorer.ui.shared.examples import open_example
@@ -51,6 +53,9 @@ def arrive(work: Workspace) -> Arrival:
             arrival.linked = True
         elif LINK_PARAMETER in query:
             arrival.lesson, arrival.is_lesson_linked = decompress(query[LINK_PARAMETER]), True
+        elif code := launch().worksheet:
+            work.open(_worksheet_project(code), source="file")
+            arrival.launched = code
         elif path := launch().file:
             _open_launched_file(work, arrival, path)
     except ExplorerError as refusal:
@@ -65,6 +70,13 @@ def arrive(work: Workspace) -> Arrival:
     if rest != query:
         st.query_params.from_dict(rest)
     return arrival
+
+
+@cached
+def _worksheet_project(code: str) -> Project:
+    from explorer.views.homework.pictures import worksheet_project  # Deferred: seldom needed.
+
+    return worksheet_project(code)
 
 
 def _open_launched_file(work: Workspace, arrival: Arrival, path: str) -> None:

@@ -75,7 +75,8 @@ def _show_ways_to_start(course: Course) -> None:
     st.markdown(f"**Make a lesson of your own**\n\n{HOW_TO_ADD}")
     st.markdown(
         "Here you then arrange and edit the screens, and add questions and built-in screens. "
-        "**File** saves any lesson, also as a web page for your class."
+        "**File** saves any lesson, also as a web page for your class, and **Homework** makes "
+        "a printable sheet for each student."
     )
     if key := work.lessons.latest:
         label = literal(f"Go to “{shortened(work.lessons.lessons[key].title, 40)}”")

@@ -13,6 +13,7 @@ from explorer.formats.common.unpack import compress
 from explorer.formats.lessons.reading import SUFFIX
 from explorer.formats.lessons.writing import write_lesson
 from explorer.project.lessons.lesson import Lesson
+from explorer.ui.pages.learn.homework import homework_menu
 from explorer.ui.pages.learn.lesson_editor import after_edits, start_lesson
 from explorer.ui.pages.learn.place import Course
 from explorer.ui.session.workspace import Workspace
@@ -32,6 +33,7 @@ def show(course: Course) -> None:
     work = course.work
     with row_end():
         _undo_buttons(work)
+        homework_menu(work)
         opened = menu(work, _MENU, "File", on_change="rerun")
 
     def open_file(data: Content, _name: str) -> None:

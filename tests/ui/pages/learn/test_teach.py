@@ -1,10 +1,15 @@
 """A teacher makes a lesson, arranges it, and finds it again."""
 
+import json
+import re
+
 from playwright.sync_api import expect
 
 from explorer.formats import catalogue
 from explorer.formats.common.unpack import compress
 from explorer.formats.lessons.writing import write_lesson
+from explorer.resources import LAUNCH_VARIABLE
+from explorer.views.homework.pictures import worksheet_project
 from tests.promises.test_stored_work import SAMPLES
 from tests.promises.visits import canvas, downloaded, film, press, rerun, visit
 from tests.ui.harness import Server
@@ -70,6 +75,15 @@ def test_a_built_in_lesson_is_handed_out_from_learn():
 def test_the_address_of_a_lesson_in_another_browser_is_explained():
     app = visit("/learn?lesson=0123456789ab")
     assert "neither built in nor kept" in app.info[0].value
+
+
+def test_the_command_on_the_key_opens_that_sheet(monkeypatch):
+    key = downloaded(visit("/learn?section=Teach"), "Download the key")
+    code = re.findall(r"causal-explorer --worksheet ([\w:]+)", key)[6]
+    monkeypatch.setenv(LAUNCH_VARIABLE, json.dumps({"worksheet": code}))
+    opened, on_paper = visit("/").session_state.work.project, worksheet_project(code)
+    assert (opened.title, opened.graph) == ("Worksheet 7", on_paper.graph)
+    assert (opened.advice, opened.positions) == (on_paper.advice, on_paper.positions)
 
 
 def add_step(user, heading):
