@@ -10,7 +10,8 @@ from typing import Any, Literal
 from explorer.engine.advice.statements import Statements
 from explorer.engine.graphs.pdag import Pair, Pdag, Point
 from explorer.engine.graphs.roles import Roles
-from explorer.engine.policies.registry import DEFAULT_POLICY
+from explorer.engine.policies.record import Policy
+from explorer.engine.policies.registry import DEFAULT_POLICY, find_policy
 from explorer.project.lab_log import Lab, Shares
 from explorer.project.removed_items import RemovedItems
 
@@ -98,6 +99,10 @@ class Settings:
     k: int = 1
     # The verifying set of the advice to start from, if not the default one.
     verifying_set: tuple[str, ...] = ()
+
+    @property
+    def policy_record(self) -> Policy:
+        return find_policy(self.policy)
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,18 @@ from dataclasses import dataclass
 from itertools import islice
 
 from explorer.engine.advice.hop_neighbourhoods import rings
+from explorer.engine.advice.partial_advice import FittedAdvice, fit_statements
 from explorer.engine.advice.psi import Proxy
+from explorer.engine.advice.statements import Statements
+from explorer.engine.caches import cached
 from explorer.engine.graphs.covered_edges import reversed_arc
 from explorer.engine.graphs.dags import Arc, Dag
 from explorer.engine.graphs.verifying_sets import CoverForest
+from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.mec.reversals import chickering_sequence, differing_arcs, greedy_matching
 from explorer.engine.meek.events import Oriented, Rule, Step
 from explorer.engine.policies.labelling import separating_sets
+from explorer.engine.policies.record import Policy
 from explorer.project.case import SearchCase
 
 
@@ -90,3 +95,15 @@ def walk_to_truth(case: SearchCase) -> list[WalkStop]:
         dag = reversed_arc(dag, arc)
         stops.append(stop_at(dag, arc, sequence[done:]))
     return stops
+
+
+@cached
+def search_effort(case: SearchCase, policy: Policy, k: int, seed: int) -> float:
+    """Returns what a search with the advice takes: money if costs differ, or else interventions."""
+    return case.effort(policy, k, seed)
+
+
+@cached
+def fitted_statements(mec: EquivalenceClass, statements: Statements) -> FittedAdvice:
+    """Returns what follows from the statements, whether or not they are the advice in use."""
+    return fit_statements(mec, statements)

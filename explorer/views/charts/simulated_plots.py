@@ -1,14 +1,11 @@
 """Strip plots of rows that are simulated before and during an intervention."""
 
-from math import sqrt
-
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.phrases import plural
-from explorer.project.case import mec_of
+from explorer.project.analysis.simulated_shifts import simulated_shifts
 from explorer.views.charts.strip_plots import StripPlots, strip_plots
 
 _MOST_SHOWN = 12
-_SEED = 1
 _VARIED = "(intervened\u00a0on)"
 
 
@@ -38,14 +35,10 @@ def _roles(truth: Pdag, varied: tuple[str, ...]) -> dict[str, str]:
 
 def _plots(truth: Pdag, varied: tuple[str, ...], rows: int, roles: dict[str, str]) -> StripPlots:
     """Simulates the experiment, and plots the first of the variables in ``roles``."""
-    from explorer.data.experiments.comparison import simulated_comparison
-
     names = list(roles)[:_MOST_SHOWN]
-    both = simulated_comparison(mec_of(truth), names, varied, rows, _SEED)
+    both, shifts = simulated_shifts(truth, names, varied, rows)
     findings = []
-    for before, after in zip(both.before.values, both.after.values, strict=True):
-        shift = after.mean() - before.mean()
-        margin = 2 * sqrt((before.var(ddof=1) + after.var(ddof=1)) / rows)
+    for shift, margin in shifts:
         verdict = "changed" if abs(shift) > margin else "no clear change"
         findings.append(f"{verdict}: {shift:+.2f}\u00a0±\u00a0{margin:.2f}".replace("-", "−"))
     remark = (

@@ -7,6 +7,7 @@ from explorer.engine.graphs.dags import arcs_of
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.phrases import arrow, plural
 from explorer.project.analysis.advice import (
+    search_effort,
     verifying_nodes_needed,
     walk_to_truth,
     wrong_arcs,
@@ -25,7 +26,7 @@ def search_counters(inputs: FilmInputs) -> tuple[dict[str, str], str]:
     case, counters, problem = inputs.case, {}, ""
     if case.truth is not None:
         try:
-            cost = case.effort(inputs.policy, inputs.k, inputs.seed)
+            cost = search_effort(case, inputs.policy, inputs.k, inputs.seed)
             counters["cost"] = prices_of(case, inputs.currency).amount(cost)
         except PolicyFault as fault:
             problem = f"The cost of a search is not shown. {fault}"

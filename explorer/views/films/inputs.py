@@ -6,7 +6,6 @@ from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Point
 from explorer.engine.mec.equivalence_class import EquivalenceClass
 from explorer.engine.policies.record import Policy
-from explorer.engine.policies.registry import find_policy
 from explorer.project.case import SearchCase, case_of
 from explorer.project.state import Project
 from explorer.views.drawing.drawing import Drawing
@@ -33,5 +32,5 @@ def inputs_of(project: Project, focus: str = "") -> FilmInputs:
     case, settings = case_of(project, focus), project.settings
     # On its own, a component would look scattered at its places in the whole graph.
     drawing = drawing_of(case.mec, () if focus else tuple(project.positions.items()))
-    policy, currency = find_policy(settings.policy), project.planning.currency
+    policy, currency = settings.policy_record, project.planning.currency
     return FilmInputs(case, drawing, policy, settings.k, settings.policy_seed, currency)

@@ -6,10 +6,10 @@ from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
-from explorer.engine.advice.partial_advice import fit_statements
 from explorer.engine.caches import cached
 from explorer.engine.errors import ExplorerError
 from explorer.engine.meek.events import Oriented, Rule
+from explorer.project.analysis.advice import fitted_statements
 from explorer.project.lab.form import form_of
 from explorer.project.lessons.lesson import Screen
 from explorer.project.lessons.quiz import quiz_of
@@ -78,7 +78,7 @@ def _statements(screen: Screen, inputs: FilmInputs) -> Film:
     case, advice = inputs.case, screen.project.applicable.advice
     if case.fitted and not (screen.film and case.misfit):
         return statements_film(inputs.drawing, case.fitted)
-    fitted = fit_statements(case.mec, advice.statements)
+    fitted = fitted_statements(case.mec, advice.statements)
     return statements_film(inputs.drawing, fitted, in_use=False)
 
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from explorer import formats
-from explorer.engine.advice.partial_advice import Discarded, fit_statements
+from explorer.engine.advice.partial_advice import Discarded
 from explorer.engine.advice.statements import HIGHEST_TIER, Statements
 from explorer.engine.caches import cached
 from explorer.engine.graphs.pdag import Pair
 from explorer.engine.phrases import plural
+from explorer.project.analysis.advice import fitted_statements
 from explorer.project.case import mec_of
 from explorer.project.state import Advice, Project
 from explorer.ui.session.page_state import Remembered
@@ -46,7 +47,10 @@ def _edit_statements(work: Workspace, statements: Statements) -> None:
     if earlier.kind == "statements" and statements == Statements() and earlier.own_arcs:
         earlier = replace(earlier, kind="chosen", arcs=earlier.own_arcs)
     project = _with_statements(project, statements)
-    if earlier.kind != "statements" and not _fitted(mec_of(project.graph), statements).kept:
+    if (
+        earlier.kind != "statements"
+        and not fitted_statements(mec_of(project.graph), statements).kept
+    ):
         project = project.with_advice(earlier)
     work.commit(project)
 
@@ -118,12 +122,9 @@ def _panel(said: Statements, selected: tuple[str, ...]) -> Panel:
     )
 
 
-_fitted = cached(fit_statements)
-
-
 @cached
 def _film(drawing: Drawing, said: Statements, selected: tuple[str, ...], in_use: bool) -> str:
-    film = statements_film(drawing, _fitted(drawing.mec, said), in_use=in_use)
+    film = statements_film(drawing, fitted_statements(drawing.mec, said), in_use=in_use)
     if len(selected) == 2:
         film.frames[-1].current = drawing.named_edges([(selected[0], selected[1])])
         film.labels["current"] = "selected, or this step"
@@ -175,7 +176,7 @@ def show(work: Workspace, inputs: FilmInputs) -> None:
                 on_click=lambda: work.commit(_with_statements(work.project, advice.statements)),
             )
         # With one component in focus, the statements are still about the whole graph.
-        discarded = _fitted(mec_of(work.project.graph), advice.statements).discarded
+        discarded = fitted_statements(mec_of(work.project.graph), advice.statements).discarded
         if discarded and work.project.learned:
             st.caption(
                 "Are you sure of a statement that is left out below? Then open the table on the "
