@@ -60,12 +60,12 @@ def project_from_setup(setup: _Entries) -> Project:
         roles=_roles(setup, graph, n),
         advice=_advice(setup, graph, n),
         settings=Settings(
-            policy=setup.get("policy", Settings.policy),
+            policy=str(setup.get("policy", Settings.policy)),
             k=read_entry(setup, "k", int, _WHOLE_NUMBER, Settings.k),
-            verifying_set=read_entry(setup, "verifying_set", tuple, _NAMES, ()),
+            verifying_set=read_entry(setup, "verifying_set", _names, _NAMES, ()),
         ),
         planning=_planning(setup),
-        lab=Lab(excluded=read_entry(setup, "excluded", tuple, _NAMES, ())),
+        lab=Lab(excluded=read_entry(setup, "excluded", _names, _NAMES, ())),
     )
 
 
@@ -152,7 +152,7 @@ def _planning(setup: _Entries) -> Planning:
     chances = 'a list such as [["a", "b", 0.9]]'
     return Planning(
         costs=read_entry(setup, "costs", _costs, "a table such as { a = 200 }", ()),
-        currency=setup.get("currency", ""),
+        currency=str(setup.get("currency", "")),
         confidence=read_entry(setup, "confidence", float, "a number", Planning.confidence),
         arc_confidence=read_entry(setup, "arc_confidence", _arc_chances, chances, ()),
         certain=read_entry(setup, "certain", _pairs, _PAIRS, ()),
@@ -165,8 +165,12 @@ def _costs(table: Any) -> tuple[tuple[str, float], ...]:
 
 
 def _arc_chances(items: Any) -> tuple[tuple[Pair, float], ...]:
-    return tuple(((cause, effect), float(chance)) for cause, effect, chance in items)
+    return tuple(((str(cause), str(effect)), float(chance)) for cause, effect, chance in items)
+
+
+def _names(items: Any) -> tuple[str, ...]:
+    return tuple(map(str, items))
 
 
 def _pairs(items: Any) -> tuple[Pair, ...]:
-    return tuple((one, other) for one, other in items)
+    return tuple((str(one), str(other)) for one, other in items)

@@ -32,6 +32,13 @@ MOST_CHARACTERS = 2_000_000
 MOST_SCREENS = 200
 _MOST_ROWS = 10_000
 _MOST_CHOICES = 20
+_MOST_MOVES = 2_000
+# The TOML parser takes quadratic time on a key with many dots.
+_DEEP_KEY = re.compile(
+    r"""^[ \t\[]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+)"""
+    f"{{{limits.MAX_DEPTH}}}",
+    re.MULTILINE,
+)
 _STEP = re.compile(r"[0-9]{1,9}[a-z]?")
 
 _Entries = Mapping[str, Any]
@@ -50,6 +57,8 @@ def read_lesson(
     content = unpack(data)
     limits.check_size(len(content), MOST_CHARACTERS)
     text, notes = decode(content, options)
+    if _DEEP_KEY.search(text):
+        raise ExplorerError(f"The lesson file has a key of more than {limits.MAX_DEPTH} parts.")
     try:
         entries = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -85,7 +94,7 @@ class LessonReader:
         for name in ("title", "screens"):
             if name not in data:
                 raise KeyError(name)
-        title = read_entry(data, "title", _text, _TEXT, "")
+        title = read_entry(data, "title", _text, _TEXT, "") or Project.title
         tables = read_entry(data, "screens", _tables, "a list of [[screens]] tables", [])
         if len(tables) > MOST_SCREENS and not self._is_installed:
             raise ExplorerError(f"A lesson can have at most {MOST_SCREENS} screens.")
@@ -131,7 +140,7 @@ class LessonReader:
             return project_from_setup(case)
         self._room -= expanded_length(case)
         if self._room < 0:
-            raise ExplorerError("Its case is too large for a lesson; choose a smaller “n”")
+            raise ExplorerError("Its case makes the lesson too large; choose a smaller “n”")
         project = project_from_setup(case)
         # The lesson is kept with its cases as project files, which take fewer values.
         read_project(write_project(project))
@@ -140,9 +149,9 @@ class LessonReader:
 
 def check_policy(project: Project) -> None:
     """Refuses any policy but the built-in ones, since another name can refer to a file to run."""
-    if (policy := project.settings.policy) not in tuple(POLICIES):
+    if (policy := project.settings.policy) not in POLICIES:
         raise ExplorerError(
-            f"A lesson runs no code, so its “policy” cannot be {excerpt(str(policy))}; choose "
+            f"A lesson runs no code, so its “policy” cannot be {excerpt(policy)}; choose "
             f"{', '.join(POLICIES)}."
         )
 
@@ -185,7 +194,9 @@ def _names(value: Any) -> tuple[str, ...]:
 
 
 def _moves(value: Any) -> tuple[tuple[str, ...], ...]:
-    return tuple(map(_names, _list(value)))
+    if len(_list(value)) > _MOST_MOVES:
+        raise ValueError
+    return tuple(map(_names, value))
 
 
 def _whole_number(value: Any) -> int:
@@ -214,7 +225,7 @@ def _step(value: Any) -> str:
 
 _TEXT = "text in quotation marks"
 _NAME, _NAMES = "a name in quotation marks", "a list of names"
-_MOVES = 'a list of lists of names, such as [["a"], ["b", "c"]]'
+_MOVES = f'a list of at most {_MOST_MOVES:,} lists of names, such as [["a"], ["b", "c"]]'
 # How each field of a screen is read, and what it must be, in the order in which they are written.
 SCREEN_ENTRIES: dict[str, tuple[Callable[[Any], Any], str]] = {
     "heading": (_text, _TEXT),

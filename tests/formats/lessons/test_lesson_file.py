@@ -109,8 +109,12 @@ def test_braces_that_name_no_number_are_text(text):
         ('text = ""\ncase.advice = "perfect"', "Its case lacks the entry “graph”"),
         ('text = ""\ncase.example = "nowhere"', "There is no example named “nowhere”"),
         ('text = ""\ncase = { graph = "a -> b", k = 0 }', "k” must be a whole number from 1"),
+        ('text = ""\ncase = { graph = "a", policy = 2027-01-02 }', "cannot be “2027-01-02”"),
         ('text = ""\nproject = "{}"', "This is not a Causal Explorer project file"),
-        ('text = ""\ncase = { example = "misleading-path", n = 1e12 }', "too large for a lesson"),
+        (
+            'text = ""\ncase = { example = "misleading-path", n = 1e12 }',
+            "makes the lesson too large",
+        ),
         ('text = ""\ncase = { example = "misleading-path", n = 2001 }', "up to 2,000 nodes"),
     ],
 )
@@ -128,8 +132,9 @@ def test_a_faulty_entry_is_named_with_its_screen(entries, cause):
         (FIRST + "text =", "not valid TOML"),
         (FIRST + '[[screens]]\nheading = ""\ntext = ""\n' * 200, "at most 200 screens"),
         (FIRST + "#" * 2_000_000, "past the limit of 2 MB"),
+        (FIRST + 'a."b".' * 10_000 + "c = 1", "a key of more than 100 parts"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_faulty_file_is_refused(text, cause):
     with pytest.raises(ExplorerError, match=cause):
