@@ -8,10 +8,10 @@ import plotly.graph_objects as go
 from explorer.data.experiments.comparison import Comparison
 from explorer.data.table import Array, Table
 from explorer.engine.phrases import shortened
-from explorer.views.charts.style import GREY, LAYOUT, escaped
+from explorer.views.charts.style import BLUE, GREY, LAYOUT, escaped
 
 # Each side's name, colour and marker.
-_SIDES = (("observed", GREY, "circle-open"), ("in the experiment", "#1f86d0", "diamond"))
+_SIDES = (("observed", GREY, "circle-open"), ("in the experiment", BLUE, "diamond"))
 _MOST_POINTS = 300
 
 

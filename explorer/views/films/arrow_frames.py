@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from explorer.engine.graphs.dags import Arc
 from explorer.engine.meek.events import Oriented, Rule
 from explorer.engine.phrases import arrow
+from explorer.project.lab.grounds import missing_link
 from explorer.views.captions.arrows import describe_arrow, describe_contradiction
 from explorer.views.drawing.drawing import Drawing
 from explorer.views.films.film import Contradiction, Film, Frame
@@ -19,18 +20,12 @@ def arrow_frame(step: Oriented, film: Film, frame_of: Mapping[Arc, int]) -> Fram
     """
     drawing, witnesses = film.drawing, step.witnesses
     premises = [(witnesses[0], step.head)] if step.rule is Rule.COLLIDER else step.premises
-    gaps = {
-        Rule.COLLIDER: (step.tail, *witnesses),
-        Rule.R1: (*witnesses, step.head),
-        Rule.R3: witnesses,
-        Rule.R4: (*witnesses[:1], step.head),
-    }
     edge = drawing.edge((step.tail, step.head))
     return Frame(
         *describe_arrow(step, drawing.mec.names),
         current=[edge],
         premise=drawing.edges(premises),
-        gap=gaps.get(step.rule, ()),
+        gap=missing_link(step) or (),
         orients=edge,
         because=[frame_of[arc] for arc in step.premises if arc in frame_of],
         contradiction=_contradiction(step, drawing) if step.rule in MEEK_RULES else None,

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from explorer.engine.policies.subset_search import BLIND
 from explorer.engine.policies.with_advice import ADVICE, NAIVE
 from explorer.project.analysis.theorem import MeasuredTruth, mean_costs
+from explorer.views.charts.style import round_step
 from explorer.views.drawing.drawing import Json
 
 # Zero has no logarithm, so it stands at the left end, and the logarithmic scale starts after a gap.
@@ -90,6 +91,5 @@ def _cost_ticks(truths: Sequence[MeasuredTruth]) -> range:
     highest = max(others, *(truth.costs[NAIVE.name] for truth in truths))
     if highest > 3 * others:
         highest = 2 * others
-    steps = (digit * 10**power for power in range(len(str(highest)) + 1) for digit in (1, 2, 5))
-    step = next(step for step in steps if highest <= step * _MOST_COST_TICKS)
+    step = round(round_step(max(1, highest / _MOST_COST_TICKS)))
     return range(0, highest + step, step)
