@@ -87,6 +87,12 @@ def remedies(work: Workspace, refusal: ExplorerError, data: bytes | str, name: s
     return []
 
 
+def other_reading(options: Options, note: Note) -> Options:
+    """Returns the options that read a file in the other way that the note offers."""
+    change: dict[str, Any] = {str(note.option): note.value}
+    return replace(options, **change)
+
+
 def offer_notes(
     work: Workspace,
     notes: Iterable[Note],
@@ -97,8 +103,7 @@ def offer_notes(
     """Shows a reading's notes above the page, each with a button for its other reading."""
 
     def accept(note: Note) -> None:
-        change: dict[str, Any] = {str(note.option): note.value}
-        read_again(replace(options, **change))
+        read_again(other_reading(options, note))
 
     for note in notes:
         offers = {note.offer: partial(accept, note)} if note.offer else {}

@@ -44,7 +44,7 @@ def ask_for_truth(work: Workspace) -> None:
         st.info("This graph has undirected edges, so its true DAG is unknown.", width="stretch")
         draw_truth_button(work)
         what = "In the Lab the truth stays unknown. You run the experiments and enter the results."
-        go_button(work, "Plan experiments in the Lab", "lab", what)
+        go_button(work, "Plan experiments in the Lab", "lab", help=what)
 
 
 def is_undecided(work: Workspace) -> bool:

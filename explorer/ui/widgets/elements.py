@@ -1,7 +1,7 @@
 """Small elements that all pages use: rows, choices, tables, and text that is not Markdown."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -24,6 +24,11 @@ _REWRITTEN = re.compile(r"(?<=:)(?=\S)|(?<=@)|(?<=www)(?=\.)|(?<=[-<>~])(?=[->=]
 def literal(text: str) -> str:
     """Markdown that shows ``text`` as it is."""
     return _PUNCTUATION.sub(r"\\\g<0>", _REWRITTEN.sub("\u2060", text))
+
+
+def bullet_list(texts: Iterable[str]) -> str:
+    """Returns a Markdown list that shows each of the texts as it is."""
+    return "\n".join(f"- {literal(text)}" for text in texts)
 
 
 def row() -> Any:
@@ -104,5 +109,6 @@ def size_input(**binding: Any) -> int:
     return int(st.number_input("Size k", 1, LARGEST_NUMBER, width=125, help=what, **binding))
 
 
-def go_button(work: Workspace, label: str, page: str, help: str | None = None) -> None:
-    st.button(label, on_click=lambda: setattr(work, "destination", page), help=help)
+def go_button(work: Workspace, label: str, page: str, **details: Any) -> None:
+    """Shows a button that goes to another page."""
+    st.button(label, on_click=lambda: setattr(work, "destination", page), **details)

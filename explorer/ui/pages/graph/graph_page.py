@@ -176,11 +176,8 @@ def _show_facts(work: Workspace) -> None:
         st.success("Observation alone settles this graph: nothing is left to learn.")
     with row():
         go_button(work, "Search this graph", "search")
-        st.button(
-            "Plan experiments",
-            type="primary" if project.learned else "secondary",
-            on_click=lambda: setattr(work, "destination", "lab"),
-        )
+        kind = "primary" if project.learned else "secondary"
+        go_button(work, "Plan experiments", "lab", type=kind)
     if project.graph.undirected and (project.truth or not project.learned):
         _show_truth(work)
 

@@ -19,7 +19,7 @@ from explorer.ui.session import learning, tables
 from explorer.ui.session.jobs import Job
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.cautions import show_cautions
-from explorer.ui.widgets.elements import literal
+from explorer.ui.widgets.elements import bullet_list, literal
 from explorer.ui.widgets.job_progress import offer_to_resume, show_progress
 from explorer.views.captions.graph_edits import doubt_text, hand_edit_text, offer_text
 from explorer.views.lab.doubt_text import few_resamples_text
@@ -52,7 +52,7 @@ def show(work: Workspace) -> None:
             _show_disagreements(learned, graph)
         if learned.notes:
             with st.expander(f"Notes on the learning: {len(learned.notes)}", key="data-notes"):
-                st.markdown("\n".join(f"- {literal(note)}" for note in learned.notes))
+                st.markdown(bullet_list(learned.notes))
         _show_source(work, learned)
 
 
@@ -119,7 +119,7 @@ def _show_hand_edits(learned: Learned, graph: Pdag) -> None:
     known = known_arcs(graph)
     with st.expander(f"Your changes: {len(edits)}", expanded=True, key="data-changes"):
         listed = (hand_edit_text(graph, edit, known) for edit in edits[:_MOST_LISTED])
-        st.markdown("\n".join(f"- {literal(sentence)}" for sentence in listed))
+        st.markdown(bullet_list(listed))
         if len(edits) > _MOST_LISTED:
             st.caption(f"And {len(edits) - _MOST_LISTED} more.")
         st.caption("These are your assumptions, not findings of the data.")
@@ -129,7 +129,7 @@ def _show_disagreements(learned: Learned, graph: Pdag) -> None:
     sentences = list(disagreements(learned.drawn, graph))
     title = f"Disagreements with your drawing: {len(sentences) or 'none'}"
     with st.expander(title, expanded=0 < len(sentences) <= 4, key="data-disagreements"):
-        st.markdown("\n".join(f"- {literal(sentence)}" for sentence in sentences))
+        st.markdown(bullet_list(sentences))
         st.caption("Your drawing is now the advice on the edges that the data leave open.")
 
 

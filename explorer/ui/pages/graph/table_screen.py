@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import streamlit as st
 
@@ -18,7 +18,7 @@ from explorer.ui.session import learning, tables
 from explorer.ui.session.tables import OpenTable
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.missing_codes import offer_likely_codes
-from explorer.ui.shared.opening import open_graph
+from explorer.ui.shared.opening import open_graph, other_reading
 from explorer.ui.widgets.elements import choose, literal, row
 from explorer.ui.widgets.job_progress import show_progress
 
@@ -183,9 +183,7 @@ def _is_usable(opened: OpenTable, selection: Selection) -> bool:
 
 def _show_note(work: Workspace, opened: OpenTable, place: int, note: Note) -> None:
     def read_again() -> None:
-        change: dict[str, Any] = {str(note.option): note.value}
-        options = replace(opened.options, **change)
-        again = tables.read(opened.content, opened.name, options)
+        again = tables.read(opened.content, opened.name, other_reading(opened.options, note))
         tables.review(work, again.with_choices(opened.choices))
 
     st.markdown(literal(note.text))

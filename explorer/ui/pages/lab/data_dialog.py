@@ -20,7 +20,7 @@ from explorer.ui.session import tables
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets.binding import bound_field
-from explorer.ui.widgets.elements import literal, row, switch
+from explorer.ui.widgets.elements import bullet_list, literal, row, switch
 from explorer.views.lab.reasons import REPLIES
 
 if TYPE_CHECKING:
@@ -127,7 +127,7 @@ def _show_evidence(
         heading = "**A check failed, so Can't tell is proposed.**"
         if state.is_ideal and evidence.warnings:
             heading += " If the usual causes may have played a part, untick the box above."
-        st.warning("\n".join([heading, *(f"- {literal(warning)}" for warning in warnings)]))
+        st.warning(f"{heading}\n{bullet_list(warnings)}")
     questions = {pair: p for pair, p in evidence.probability.items() if pair[0] in varied}
     answers = []
     # Three abreast keep the button below them on screen.

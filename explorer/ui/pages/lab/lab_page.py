@@ -17,7 +17,7 @@ from explorer.ui.shared.cautions import cautions_button
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.binding import bound
 from explorer.ui.widgets.downloads import project_download
-from explorer.ui.widgets.elements import literal, row, switch, top_row
+from explorer.ui.widgets.elements import go_button, literal, row, switch, top_row
 
 _STEPS: dict[LabStep, str] = {
     "know": "1 What you know",
@@ -67,7 +67,7 @@ def show() -> None:
         with row():
             st.info(literal(obstacle), width="stretch")
             label = "Edit the diagram" if work.project.graph.nodes else "Draw a diagram"
-            st.button(label, type="primary", on_click=lambda: setattr(work, "destination", "graph"))
+            go_button(work, label, "graph", type="primary")
     else:
         {"know": know_step, "plan": plan_step, "report": report_step}[now].show(work)
 
