@@ -27,9 +27,9 @@ export function swatch(layer, colours, onArrow, asMatrix = false) {
 function entriesOf(layers, drawn, asMatrix) {
   const entries = new Map();
   for (const [key, layer] of Object.entries(layers)) {
-    if (!layer.label || !drawn.has(key)) continue;
-    const label = (asMatrix && layer.in_matrix) || layer.label;
-    if (!entries.has(label)) entries.set(label, { ...layer, label, keys: [] });
+    const { label } = layer;
+    if (!label || !drawn.has(key)) continue;
+    if (!entries.has(label)) entries.set(label, { ...layer, keys: [] });
     entries.get(label).keys.push([key, drawn.get(key)]);
   }
   const all = [...entries.values()];

@@ -1,7 +1,7 @@
 // The same moment as a matrix, for a graph too dense for lines. The row causes the column.
 //
-// An open edge has a dot in both of its cells, and an arrow fills the cell of its direction. So that
-// it can be read at a glance, the matrix leaves out the marks that a step is not about.
+// An open edge has a dot in both of its cells, and an arrow fills the cell of its direction. The
+// matrix leaves out the marks that a step is not about, so that it can be read at a glance.
 
 import { boundsOf, textWidth } from "./geometry.js";
 import LOOKS from "./looks.json" with { type: "json" };
@@ -31,6 +31,9 @@ const dot = ([x, y], fill) => square([x, y], 11, { radius: 5.5, fill });
 
 /** Returns the outline that stands in a cell for a believed direction. */
 const believedCell = (cell) => square(cell, CELL - 9, { stroke: "advice", width: 3.5 });
+
+/** Returns the dashed outline of a cell whose two nodes are pointed out as not adjacent. */
+const gapCell = (cell) => square(cell, CELL - 4, { ...LOOKS.plain.gap, width: 2, dash: [4, 4] });
 
 /** Adds an edge's bands under its `cells`, and its badge in the `spare` cell. */
 function addCellMarks({ under, over }, cells, spare, marks) {
@@ -122,8 +125,7 @@ export class MatrixScene {
       addCells(shown, this.#cells(from, to), from, state);
     }
     if (this.offsets.has(gap?.from) && this.offsets.has(gap.to)) {
-      const style = { ...LOOKS.plain.gap, width: 2, dash: [4, 4] };
-      for (const cell of this.#cells(gap.from, gap.to)) shown.over.push(square(cell, CELL - 4, style));
+      shown.over.push(...this.#cells(gap.from, gap.to).map(gapCell));
       shown.layers.set("gap", false);
     }
     this.block.forEach((node, at) => this.#addName(shown, at, onNodes.get(node) ?? NO_MARKS));
@@ -208,7 +210,8 @@ export class MatrixScene {
     // The label and the hops stand after the row, the star on the diagonal, a cross on the disc.
     const badgePositions = [this.end + 56, y, this.end + 16, x].map((across) => [across - x, 0]);
     const disc = { x, y, w: 18, h: 18, badgePositions };
-    if (marks.some(({ look }) => look.style || look.rings)) shown.over.push(nodeSample(disc, marks));
+    if (marks.some(({ look }) => look.style || look.rings))
+      shown.over.push(nodeSample(disc, marks));
     addNodeMarks(shown, disc, marks.map(tightened));
     for (const { layer } of marks) shown.layers.set(layer, false);
     const name = (across, down, more) => text(across, down, this.names[at], NAME_SIZE, "ink", more);
@@ -223,7 +226,7 @@ export class MatrixScene {
 export function matrixSwatch(layer, onArrow) {
   const [shapes, look, centre] = [{ under: [], over: [] }, lookOf(layer), [0, 0]];
   if (look.region) return [square(centre, CELL, REGION)];
-  if (layer === "gap") return [square(centre, CELL - 4, { ...LOOKS.plain.gap, width: 2, dash: [4, 4] })];
+  if (layer === "gap") return [gapCell(centre)];
   // The other cell of the edge lies outside the swatch.
   const cells = [centre, [3 * CELL, 0]];
   const state = { tail: onArrow ? 0 : undefined, marks: [{ look, value: 0 }] };

@@ -23,7 +23,9 @@ function trianglesOf(edges) {
   const later = new Map();
   for (const { from, to } of edges) later.set(from, [...(later.get(from) ?? []), to]);
   return edges.flatMap(({ from, to }) =>
-    (later.get(to) ?? []).filter((third) => later.get(from).includes(third)).map((third) => [from, to, third]),
+    (later.get(to) ?? [])
+      .filter((third) => later.get(from).includes(third))
+      .map((third) => [from, to, third]),
   );
 }
 

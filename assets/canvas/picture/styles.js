@@ -1,5 +1,5 @@
 // Works out vis-network's options for a node or an edge: the style that pyvis gave it, with those
-// of its marks on top. explorer/views/drawing/styles.py does the same for pictures without a browser.
+// of its marks on top. explorer/views/drawing/styles.py does the same without a browser.
 
 import LOOKS from "./looks.json" with { type: "json" };
 
@@ -20,7 +20,7 @@ function merged(style, change = {}) {
 export const isHighlight = ({ look }) => Boolean(look.lit && look.style);
 
 /** Returns the node that an edge's arrow leaves: the known one, or else a believed one. */
-export const tailShown = (knownTail, marks) =>
+const tailShown = (knownTail, marks) =>
   knownTail ?? marks.findLast(({ look }) => look.believed === "head")?.value;
 
 /** Returns an edge's options. `tail` is the node that it is known to leave, unless it is open. */

@@ -19,9 +19,10 @@ export function withMentions(text, layers, drawn, colours) {
     .toSorted((one, other) => other.term.length - one.term.length || other.isDrawn - one.isDrawn);
   if (!terms.length) return [text];
   const groups = terms.map(({ term }) => `(${patternOf(term)})`).join("|");
+  const wholeTerms = new RegExp(`(?<![\\p{L}\\d_])(?:${groups})(?![\\p{L}\\d_])`, "gu");
   const parts = [];
   let done = 0;
-  for (const found of text.matchAll(new RegExp(`(?<![\\p{L}\\d_])(?:${groups})(?![\\p{L}\\d_])`, "gu"))) {
+  for (const found of text.matchAll(wholeTerms)) {
     const { layer, colour, isDrawn } = terms[found.findLastIndex(Boolean) - 1];
     if (!isDrawn) continue;
     const look = { class: "ce-mention", "data-layer": layer, style: `--mark: ${colours[colour]}` };

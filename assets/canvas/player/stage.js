@@ -5,7 +5,7 @@ import { el } from "../page/dom.js";
 import { Board } from "../picture/board.js";
 import { momentOf, subjectsOf } from "./film.js";
 
-// With more edges than these, settled ones fade, or go, unless the user says otherwise.
+// With more edges than these, settled ones fade or are hidden, unless the user says otherwise.
 const FEW_EDGES = 24;
 const MANY_EDGES = 500;
 
@@ -74,7 +74,7 @@ export class Stage {
     return new Set(this.boards.flatMap(({ shown }) => [...shown.layers.keys()]));
   }
 
-  /** Fades everything but the marks of one layer, until the next frame. No layer ends that. */
+  /** Fades everything but one layer's marks, until the next frame or a call without a layer. */
   spotlight(layer) {
     for (const board of this.boards) board.show({ ...board.moment, spotlight: layer });
   }

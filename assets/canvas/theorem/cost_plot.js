@@ -17,7 +17,7 @@ const MARKERS = {
 const path = (d, kind, attributes) => svgEl("path", { d, class: kind, ...attributes });
 const text = (x, y, anchor, content, attributes) =>
   svgEl("text", { x, y, "text-anchor": anchor, ...attributes }, content);
-const marker = (shape, [x, y], size, fill, kind = "ce-plot-marker") =>
+const marker = (shape, [x, y], size, fill, kind) =>
   path(MARKERS[shape], kind, { fill, transform: `translate(${x} ${y}) scale(${size})` });
 const line = (points, { colour, dash }, colours) =>
   path(`M${points.join("L")}`, "ce-plot-line", {
