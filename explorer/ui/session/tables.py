@@ -140,7 +140,7 @@ def read(content: bytes | str, name: str, options: Options) -> OpenTable:
     return OpenTable(name, content, options, table.columns, table.notes)
 
 
-def read_with(content: bytes | str, name: str, choices: TableChoices) -> OpenTable:
+def _read_with(content: bytes | str, name: str, choices: TableChoices) -> OpenTable:
     """Reads a table with the choices that were made for it, as far as they still fit."""
     try:
         opened = read(content, name, Options(**dict(choices.options)))  # type: ignore[arg-type]
@@ -152,7 +152,7 @@ def read_with(content: bytes | str, name: str, choices: TableChoices) -> OpenTab
 def read_as_before(content: bytes | str, name: str, project: Project) -> OpenTable:
     """Reads a table the way in which the project's own was read."""
     if project.table:
-        return read_with(content, name, project.table)
+        return _read_with(content, name, project.table)
     opened = read(content, name, Options())
     return opened.with_choices_of(project.learned) if project.learned else opened
 
@@ -166,7 +166,7 @@ def reopened(
     elif example:
         opened = simulated(example, _example(example).setup["rows"]).with_choices(choices)
     else:
-        opened = read_with(content, choices.name, choices)
+        opened = _read_with(content, choices.name, choices)
     return replace(opened, token=token)
 
 
@@ -180,7 +180,7 @@ def open_table(work: Workspace, content: bytes | str, name: str, graph_format: s
     if graph_format:
         opened = OpenTable(name, content, graph_format=graph_format)
     elif reviewed and reviewed.name == name:
-        opened = read_with(content, name, reviewed.choices)
+        opened = _read_with(content, name, reviewed.choices)
     else:
         opened = read_as_before(content, name, project or Project())
     review(work, opened)

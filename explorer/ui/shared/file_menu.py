@@ -130,9 +130,9 @@ def _save_graph(work: Workspace) -> None:
             except ExplorerError as refusal:
                 st.error(literal(str(refusal)))
             else:
-                graph_download(work, "The learned graph, as", learned, "-learned")
+                _graph_download(work, "The learned graph, as", learned, "-learned")
             return
-    graph_download(work, label, project.graph)
+    _graph_download(work, label, project.graph)
 
 
 def _route(work: Workspace) -> str:
@@ -177,7 +177,7 @@ def _written(
     return formats.write(Pdag(order, graph.arcs, graph.undirected, dict(positions), roles), format)
 
 
-def graph_download(work: Workspace, label: str, graph: Pdag, ending: str = "") -> None:
+def _graph_download(work: Workspace, label: str, graph: Pdag, ending: str = "") -> None:
     writers = formats.WRITERS
     state = work.state(_FileMenuState)
     if state.format not in writers:

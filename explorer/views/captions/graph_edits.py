@@ -11,7 +11,7 @@ from explorer.project.repair import changed_links
 _MOST_CHANGES_NAMED = 12
 
 
-def edge_text(graph: Pdag, edge: Pair) -> str:
+def _edge_text(graph: Pdag, edge: Pair) -> str:
     return f"{edge[0]} {'→' if edge in graph.arcs else '–'} {edge[1]}"
 
 
@@ -19,7 +19,7 @@ def hand_edit_text(graph: Pdag, edit: HandEdit, known: Collection[Pair]) -> str:
     """Says what the user changed. ``known`` are the arcs that every DAG of the graph has."""
     one, other = edit.edge
     text = {
-        "added": f"You added {edge_text(graph, edit.edge)}.",
+        "added": f"You added {_edge_text(graph, edit.edge)}.",
         "removed": f"You removed the link {one} – {other}.",
         "reversed": f"You set {one} → {other}; it was learned the other way round.",
         "directed": f"You set {one} → {other}; it was learned without a direction.",
@@ -37,7 +37,7 @@ def doubt_text(graph: Pdag, doubt: DoubtfulEdge) -> str:
         return f"{one} – {other}, not in the graph: link {doubt.link:.0%}"
     if doubt.arrow is None:
         return f"{one} – {other}: link {doubt.link:.0%}"
-    return f"{edge_text(graph, doubt.edge)}: link {doubt.link:.0%}, this arrow {doubt.arrow:.0%}"
+    return f"{_edge_text(graph, doubt.edge)}: link {doubt.link:.0%}, this arrow {doubt.arrow:.0%}"
 
 
 def offer_text(graph: Pdag, offer: Offer) -> str:

@@ -59,7 +59,7 @@ def psi_film(drawing: Drawing, case: SearchCase) -> Film:
     show_count(film.panes[0], case, found)
     counters = {"radius": str(found.h), "proxy": str(found.value)}
     heading = f"Count the relevant nodes: {found.value:,}"
-    text = f"{count_text(case, found)} This count, for one Ṽ, is called the proxy for ψ."
+    text = f"{_relevant_nodes_text(case, found)} This count, for one Ṽ, is called the proxy for ψ."
     film.add(Frame(heading, text, counters=counters, about=found.nodes))
     _add_worst(film, case)
     for frame in film.frames:
@@ -76,7 +76,7 @@ def show_count(pane: Pane, case: SearchCase, found: Proxy) -> None:
     pane.layer("relevant").set(found.nodes)
 
 
-def count_text(case: SearchCase, found: Proxy) -> str:
+def _relevant_nodes_text(case: SearchCase, found: Proxy) -> str:
     """Says which nodes are counted for a verifying set."""
     if not found.nodes:
         return "No open edge lies inside the neighbourhood, so no node is relevant."
@@ -178,7 +178,7 @@ def _add_worst(film: Film, case: SearchCase) -> None:
         which = "The worst" if case.quality.exact else "A worse"
         text = (
             "These starred nodes also touch every covered edge of the advice, and they leave more "
-            f"work. {count_text(case, worst)}"
+            f"work. {_relevant_nodes_text(case, worst)}"
         )
         heading = f"{which} Ṽ: {node_list(worst.cover, case.mec.names)}"
         film.add(Frame(heading, text, counters=counters, about=worst.nodes))
