@@ -118,7 +118,7 @@ def _allowed_kinds(columns: list[Column], chosen: Mapping[str, str]) -> dict[str
 @dataclass
 class _TableState(Remembered):
     under_review: OpenTable | None = None
-    # The workspace's picture when the review began. Opening something else ends the review.
+    # The workspace's ``picture_number`` when the review began. Opening something else ends it.
     review_picture_number: int = 0
     observed: OpenTable | None = None
     # The name and the row count of the table that the graph was learned from, if it was, at the

@@ -43,8 +43,7 @@ _ADVICE_LABELS: dict[AdviceKind, str] = {
 def example_menu(work: Workspace) -> None:
     """Shows the menu of examples, whose label names the open project."""
     project, examples = work.project, catalogue.examples()[0]
-    title = project.title
-    title = shortened(title, _LONGEST_TITLE)
+    title = shortened(project.title, _LONGEST_TITLE)
     label = f"Example: {title}" if project.example in examples else f"{title} · Examples"
     groups: dict[str, list[Example]] = {}
     for example in examples.values():

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.widgets.elements import literal
 
-# What a button would undo or redo, in words, and what it calls. No words disable it.
+# What a button would undo or redo, in words, and what it calls. An empty text disables it.
 _HistoryButton = tuple[str, Callable[[], None]]
 
 

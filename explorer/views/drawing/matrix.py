@@ -8,7 +8,7 @@ from explorer.views.drawing.plot import Json
 # A graph with more nodes is shown one chain component at a time.
 _LARGEST_WHOLE = 128
 _LARGEST_BLOCK = 400
-# Edges a node, from which the matrix is offered beside the graph, and from which it comes first.
+# The edges per node from which the matrix is offered, and from which it is the default view.
 _DENSE = 3
 _TOO_DENSE_FOR_LINES = 5
 

@@ -18,7 +18,7 @@ from explorer.views.layout.spring_layout import Points
 
 Json: TypeAlias = dict[str, Any]
 
-# From this many edges a node, lines are drawn thinner.
+# From this many edges per node, lines are drawn thinner.
 _BUSY = 2.5
 _THINNEST = 0.45
 

@@ -95,7 +95,7 @@ class Narrator:
         """Returns the frame's layers and then the background, as far as the legend has room."""
         wanted = [*frame.layers, *self._background] if frame.branches else [*frame.layers]
         # Open edges and arrows take two entries. The mark for right or wrong advice takes none,
-        # because the plain arrow gives up its entry to a seventh.
+        # because a legend that is too long drops its entry for the plain arrow.
         taken = 2 + sum(map(bool, (self.used, frame.current or frame.picked, frame.premise)))
         taken += bool(frame.marks)
         # All the arrows of one intervention get the same layers, so that nothing flickers.

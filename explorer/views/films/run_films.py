@@ -31,6 +31,7 @@ _INSTRUCTIONS = (
     "Press play, or step with the arrow keys. Click any edge to see why it points as it does."
 )
 
+_UNLIKE_THE_LAB = "Unlike the Lab, this page may intervene on any node, and it settles every edge."
 _OPTIONAL_LAYERS = (
     "advised",
     "confirmed",
@@ -57,7 +58,7 @@ _COUNTERS = (
     "relevant",
     "needed",
 )
-# A run is long, and starts at the essential graph, past either number of frames.
+# A film starts at the essential graph if observation, or the whole run, has more frames than this.
 _LONG_OBSERVATION = 12
 _LONG_RUN = 100
 
@@ -94,9 +95,7 @@ def _narrated(
         pane.mark_edges("truth_covered", case.mec.covered(case.known_truth))
     narrator.observe()
     if case.settings != case.settings.unlimited() and case.mec.start.open_count:
-        film.frames[
-            -1
-        ].text += " Unlike the Lab, this page may intervene on any node, and it settles every edge."
+        film.frames[-1].text += f" {_UNLIKE_THE_LAB}"
     if show_advice and case.mec.start.open_count:
         narrator.introduce_advice()
     return narrator

@@ -26,7 +26,7 @@ _LABELS: dict[str, Words] = {
 
 
 def theorem_screen(graph: TheoremGraph, truths: Sequence[MeasuredTruth]) -> str:
-    """Returns the widget's data as JSON. Arrows and marks are a film's, with a frame a truth."""
+    """Returns the widget's data as JSON. Its arrows and marks use one film frame per truth."""
     mec, advice = advice_of(graph.family)
     drawing, advised = drawing_for(graph), list(arcs_of(advice))
     film, positions = Film(drawing), []

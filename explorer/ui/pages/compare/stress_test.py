@@ -67,10 +67,8 @@ def show(work: Workspace, top: Any) -> None:
     job = work.jobs.find("stress", asked)
     if job and show_progress(job, "stress", "Loading the policy") == "ended":
         _show_result(work, job.result())
-    flags = [
-        *(["--against", rival.short_name] if rival else []),
-        *(["-k", str(k)] if k > 1 else []),
-    ]
+    flags = ["--against", rival.short_name] if rival else []
+    flags += ["-k", str(k)] if k > 1 else []
     flags += ["--seed", str(seed)] if seed else []
     st.caption("To run the same test from a terminal or in CI:")
     # In Markdown, a command would have invisible characters that stop it from running.

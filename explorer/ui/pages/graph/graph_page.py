@@ -113,7 +113,7 @@ def _edited(project: Project, event: Json) -> Project:
     if kind == "add_node":
         project = with_graph(project, editing.with_node(graph, node))
     elif not set(event.get("ends", [node])) <= set(graph.nodes):
-        return project  # An earlier gesture of the same burst removed or renamed it.
+        return project  # An earlier gesture in this rerun removed or renamed the node.
     match kind:
         case "add_node" | "move":
             return replace(project, positions={**project.positions, node: (event["x"], event["y"])})

@@ -51,7 +51,7 @@ def _apply(work: Workspace, text: str, options: formats.Options | None = None) -
     if reading is None or formats.is_project(reading):
         opening.open_content(work, text, Project.title)
         return
-    # The notes on the text before go, even if this one has the same graph.
+    # The notes about the previous text are removed, even if this text gives the same graph.
     work.notices = [notice for notice in work.notices if notice.about is None]
     typed = typed_over(work.project, reading.graph)
     if typed.extent == "new graph":

@@ -130,7 +130,7 @@ def _show_evidence(
         st.warning(f"{heading}\n{bullet_list(warnings)}")
     questions = {pair: p for pair, p in evidence.probability.items() if pair[0] in varied}
     answers = []
-    # Three abreast keep the button below them on screen.
+    # A third column keeps the button under the questions on screen.
     places = st.columns(2 if len(questions) < 3 else 3, gap="small")
     for at, (pair, probability) in enumerate(questions.items()):
         with places[at % len(places)].container(border=True, gap="xsmall"):

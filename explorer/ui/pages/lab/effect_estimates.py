@@ -39,7 +39,7 @@ def estimates_of(work: Workspace) -> Estimates | None:
         found = estimates_for(selection, names, ends, sets)
         if found.by_set:
             notes = [f"The data is {'simulated' if table.example else f'from {table.name}'}."]
-            if markers := [] if work.project.learned else selection.possible_markers:
+            if not work.project.learned and (markers := selection.possible_markers):
                 notes.append(f"Judging by {listing(markers)}, some rows may be experiments.")
             found = replace(found, notes=(*found.notes, *notes))
         last.inputs, last.estimates = inputs, found

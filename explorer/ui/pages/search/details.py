@@ -90,7 +90,7 @@ def open_section(work: Workspace, inputs: FilmInputs) -> OpenSection | None:
     with container, row():
         state.section = sections(work, "watch-section", names)
         st.button("Close", on_click=setattr, args=(state, "presses", 0), type="tertiary")
-    if state.section == "Grades" != before:
+    if state.section == "Grades" and before != "Grades":
         work.state(grading.GradesState).wanted = True
     return OpenSection(state.section, container)
 
