@@ -110,7 +110,7 @@ def _open(work: Workspace) -> None:
 def _save(work: Workspace) -> None:
     title_field(work, "Name of this project", "project-name", width=COLUMN_WIDTH)
     project_download(work, "Project file", type="primary")
-    st.caption("Graph, positions, advice, settings and interventions. Open brings it all back.")
+    st.caption("The file holds the graph, positions, advice, settings and interventions.")
     if hides_graph(work.project, work.view):
         st.caption("The graph alone is not offered during a game, since it is the hidden truth.")
     else:

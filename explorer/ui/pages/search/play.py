@@ -162,7 +162,7 @@ def _panel(project: Project, inputs: FilmInputs, turn: _Turn, review: GradeDescr
     if search.finished:
         lines = _scores(inputs, project.play.moves)
         if review.grades and len(review.grades) == len(search.interventions):
-            lines = [*lines, f"{review.summary()} The flags on the timeline grade each move."]
+            lines = [*lines, f"{review.summary()} The symbols on the timeline grade each move."]
         lines = [*lines, _earlier_rules_text(project)] if project.play.rules else lines
         actions = [new_truth, Action("Same truth again", {"type": "again"}), undo]
         return Panel("Spent" if review.prices.in_money else "Interventions", lines, actions=actions)
