@@ -35,7 +35,7 @@ function upToTheTop(points) {
 
 export class CostPlot {
   #still = svgEl("g");
-  #cursor = svgEl("g", { class: "ce-plot-cursor" });
+  #cursor = svgEl("g");
   #key = el("ul", { class: "ce-plot-key", "aria-label": "Interventions for this truth" });
   #position = 0;
 
