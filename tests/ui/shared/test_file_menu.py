@@ -18,4 +18,4 @@ from explorer.ui.shared import file_menu
 )
 def test_a_link_keeps_the_path_under_which_the_app_is_served(page, address, base, monkeypatch):
     monkeypatch.setattr(file_menu.st, "context", SimpleNamespace(url=address))
-    assert file_menu._app_address(Workspace(page=page)) == base
+    assert file_menu.app_address(Workspace(page=page)) == base

@@ -139,7 +139,8 @@ def test_a_link_is_copied_with_the_step_where_there_is_no_clipboard(show):
     page = show(standalone_page(run_film(oracle.graph("a>b b>c")), ""), "#step=3")
     page.evaluate("""() => {
       delete Navigator.prototype.clipboard;
-      const data = { kind: "copier", key: "link", url: "http://class/?project=a-b_c" };
+      const url = "http://class/?project=a-b_c";
+      const data = { kind: "copier", key: "link", url, with_step: true };
       causalExplorer.mount({ parentElement: document.body, data });
       document.body.append(document.createElement("textarea"));
     }""")
