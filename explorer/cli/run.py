@@ -69,7 +69,7 @@ def execute(arguments: Namespace) -> None:
             "--truth-seed N samples one from its class."
         )
     if case.misfit:
-        remark(f"{case.misfit} The arrows of it that fit the graph are kept.")
+        remark(case.misfit_warning)
     if case.fitted:
         for entry in case.fitted.discarded:
             remark(f"Left out: {entry.statement}. {entry.reason}")

@@ -51,6 +51,11 @@ class SearchCase:
         return self.settings.costs_differ(len(self.mec.names))
 
     @property
+    def misfit_warning(self) -> str:
+        """Why the chosen advice is outside the class, and what is used of it; else empty."""
+        return self.misfit and f"{self.misfit} Those of its arrows that fit the graph are kept."
+
+    @property
     def known_truth(self) -> Dag:
         if self.truth is None:
             raise ExplorerError("The graph has undirected edges, so its true DAG is unknown.")

@@ -29,7 +29,7 @@ function withStep(address, part, step) {
   return url.href;
 }
 
-/** Writes a step into the "search" or "hash" `part` of the address. No `step` takes it out. */
+/** Writes a step into the "search" or "hash" `part` of the address, or removes it if undefined. */
 export function showStep(element, part, step) {
   latest = { element, step };
   clearTimeout(timer);

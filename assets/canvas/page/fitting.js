@@ -12,6 +12,15 @@ export function shrinkToFit(element, boxes = [element]) {
     element.style.setProperty("--fit", share);
 }
 
+/** Starts or ends a widget's presentation, and labels the button that does the opposite. */
+export function fillScreen(element, presentButton, on) {
+  element.classList.toggle("ce-presenting", on);
+  presentButton.textContent = on ? "Leave" : "Present";
+  // Where full screen is refused, the style still fills the window.
+  if (on) element.requestFullscreen?.().catch(() => {});
+  else if (document.fullscreenElement) document.exitFullscreen();
+}
+
 /** Lets a widget near the top of the page end at the bottom of the window, whatever is above it. */
 export function fitUnderControls(widget) {
   const page = widget.element.closest("[data-testid=stMainBlockContainer]") ?? document.body;

@@ -1,7 +1,6 @@
 // The keyboard: which keys are a player's, wherever the focus is, and what they do.
 
-import { ZOOM_STEP } from "../picture/board.js";
-
+const ZOOM_KEYS = { "+": "in", "=": "in", "-": "out", 0: "fit" };
 const SIDEWAYS = ["ArrowLeft", "ArrowRight"];
 const DIRECTIONS = { ArrowRight: 1, ArrowLeft: -1 };
 // Clickers send the further keys, which scroll the page outside a presentation.
@@ -34,7 +33,7 @@ function controlNeedsKey(target, key, inside) {
   return key === " " && Boolean(target.closest(SPACE_BAR_CONTROLS)) && !(focusedByClick && inside);
 }
 
-/** Returns the action that leaves a side film or presses one of the panel's buttons, at that end. */
+/** Returns the action that leaves a side film or presses a button of the panel, at that end. */
 function pageTurn(player, direction) {
   const { transport, panel, emit } = player;
   const isAtThatEnd = direction > 0 ? transport.atEnd : transport.index === 0;
@@ -45,14 +44,6 @@ function pageTurn(player, direction) {
   const enabled = panel.actions?.filter(({ disabled }) => !disabled);
   const action = enabled?.find(({ event }) => types.includes(event.type));
   return action && (() => emit(action.event));
-}
-
-/** Returns the action of a key that zooms, or nothing for any other key. */
-function zoomAction({ boards }, key) {
-  const onEachCamera = (act) => () => boards.forEach(({ camera }) => act(camera));
-  if (key === "+" || key === "=") return onEachCamera((camera) => camera.zoom(ZOOM_STEP));
-  if (key === "-") return onEachCamera((camera) => camera.zoom(1 / ZOOM_STEP));
-  return key === "0" ? onEachCamera((camera) => camera.fit()) : undefined;
 }
 
 /** Returns the action of a key that moves through the film, or nothing for any other key. */
@@ -78,7 +69,8 @@ export function listenToKeys(player) {
       if (controlNeedsKey(target, event.key, inside)) return undefined;
       if (event.key === "Escape" && player.mainFilm && !target.closest(".ce-menu[open]"))
         return () => player.closeSideFilm();
-      return zoomAction(player, event.key) ?? playbackAction(player, event);
+      if (event.key in ZOOM_KEYS) return () => player.zoom(ZOOM_KEYS[event.key]);
+      return playbackAction(player, event);
     }
     // Only the first Tab goes to Play, or there would be no way round to the top of the page.
     const isFirst = !hasTabbed && !event.shiftKey && target === document.body;

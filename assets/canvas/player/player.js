@@ -2,6 +2,8 @@
 
 import { showStep, takeLinkedStep } from "../page/address.js";
 import { el, prefersReducedMotion } from "../page/dom.js";
+import { fillScreen } from "../page/fitting.js";
+import { ZOOM_STEP } from "../picture/board.js";
 import { Legend } from "../picture/legend.js";
 import { paletteOf } from "../picture/palette.js";
 import { saveSnapshot } from "../picture/snapshots.js";
@@ -66,7 +68,7 @@ export class Player {
   }
 
   /** Takes Python's data. `film` and `notes` are JSON text, which is quick to compare. */
-  update({ film, notes, panel, size, keys, address, step, alone, suits_lesson: suitsLesson }) {
+  update({ film, notes, panel, size, keys, address, alone, suits_lesson: suitsLesson }) {
     Object.assign(this, { ownsKeys: keys, address, alone, suitsLesson });
     this.#panel = panel ?? {};
     this.element.dataset.size = size;
@@ -79,9 +81,7 @@ export class Player {
     }
     this.transport.timeline.showNotes(this.notes);
     const linked = address ? takeLinkedStep(address) : undefined;
-    const target = linked ?? (step === this.step ? undefined : step);
-    this.step = step;
-    if (target || target === 0) this.transport.go(indexOfStep(this.film.frames, target));
+    if (linked) this.transport.go(indexOfStep(this.film.frames, linked));
     // Loading a film has drawn its picture already, which is the slow part.
     if (isNew) this.#drawAroundPicture();
     else this.#draw();
@@ -142,6 +142,14 @@ export class Player {
     for (const board of this.boards) board.reveal(ends ? [ends.from, ends.to] : [node]);
   }
 
+  /** Zooms every board "in" or "out", or makes it "fit". */
+  zoom(way) {
+    for (const { camera } of this.boards) {
+      if (way === "fit") camera.fit();
+      else camera.zoom(way === "in" ? ZOOM_STEP : 1 / ZOOM_STEP);
+    }
+  }
+
   save(format) {
     saveSnapshot(format, this.boards[0], `step-${stepOf(this.frame)}`);
   }
@@ -161,12 +169,8 @@ export class Player {
 
   present(on) {
     this.presenting = on;
-    this.element.classList.toggle("ce-presenting", on);
-    this.toolbar.presentButton.textContent = on ? "Leave" : "Present";
+    fillScreen(this.element, this.toolbar.presentButton, on);
     for (const board of this.boards) board.camera.enlarge(on);
-    // Where full screen is refused, the style still fills the window.
-    if (on) this.element.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
     this.element.focus({ preventScroll: true });
     this.sidebar.refit(on);
   }

@@ -1,7 +1,6 @@
 // Above the graph: which arrows to show, the View menu, and presenting.
 
 import { button, el, menu, refill, switcher } from "../page/dom.js";
-import { ZOOM_STEP } from "../picture/board.js";
 import { swatch } from "../picture/legend.js";
 import { paletteOf } from "../picture/palette.js";
 import { SNAPSHOTS } from "../picture/snapshots.js";
@@ -14,7 +13,7 @@ const VIEW_OPTIONS = {
     "While any edge is open, settled ones show only when a step is about them.",
   ],
   follow: ["Follow each step", "The view moves to what each step is about."],
-  matrix: ["Matrix", "Each node gets a row and a column, which is clearer when there are many edges."],
+  matrix: ["Matrix", "Each node gets a row and a column, which is clearer with many edges."],
 };
 
 const row = (label, buttons) => el("div", { class: "ce-row" }, el("span", {}, label), ...buttons);
@@ -28,21 +27,8 @@ export class Toolbar {
     });
     this.switchers = el("div", { class: "ce-switchers" });
     this.options = el("div", { class: "ce-options" });
-    const onEachCamera = (act) => () => player.boards.forEach(({ camera }) => act(camera));
-    const zoom = row("Zoom", [
-      button(
-        "In",
-        onEachCamera((camera) => camera.zoom(ZOOM_STEP)),
-      ),
-      button(
-        "Out",
-        onEachCamera((camera) => camera.zoom(1 / ZOOM_STEP)),
-      ),
-      button(
-        "Fit",
-        onEachCamera((camera) => camera.fit()),
-      ),
-    ]);
+    const zoomButton = (label) => button(label, () => player.zoom(label.toLowerCase()));
+    const zoom = row("Zoom", ["In", "Out", "Fit"].map(zoomButton));
     const save = (format) => () => {
       this.#close();
       player.save(format);

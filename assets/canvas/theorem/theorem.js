@@ -1,7 +1,7 @@
 // The theorem's screen. Python has computed every position of the truth, and this shows one.
 
 import { button, el } from "../page/dom.js";
-import { shrinkToFit } from "../page/fitting.js";
+import { fillScreen, shrinkToFit } from "../page/fitting.js";
 import { paletteOf } from "../picture/palette.js";
 import { CostPlot } from "./cost_plot.js";
 import { nearest, onDrag } from "./dragging.js";
@@ -96,12 +96,8 @@ export class Theorem {
 
   present(on) {
     this.presenting = on;
-    this.element.classList.toggle("ce-presenting", on);
-    this.presentButton.textContent = on ? "Leave" : "Present";
+    fillScreen(this.element, this.presentButton, on);
     this.board.camera?.enlarge(on);
-    // Where full screen is refused, the style still fills the window.
-    if (on) this.element.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
     this.#takeKeys();
   }
 

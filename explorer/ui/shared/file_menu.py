@@ -55,7 +55,7 @@ def show(work: Workspace) -> None:
     """Shows the menu at the end of the top row, with Undo on the pages where work is entered."""
     with row_end():
         if work.page in _PAGES_WITH_UNDO:
-            with st.container(horizontal=True, gap="xsmall", width="content", key="undo-and-redo"):
+            with undo.slot():
                 undo.buttons(work)
         opened = menu(work, "file", "File", on_change="rerun")
     if not needs_filling(work, opened):

@@ -80,7 +80,7 @@ def show_facts(mec: EquivalenceClass) -> None:
 
 def show_discarded(case: SearchCase) -> None:
     if case.misfit:
-        st.warning(literal(f"{case.misfit} The arrows of it that fit the graph are kept."))
+        st.warning(literal(case.misfit_warning))
     if case.fitted and case.fitted.discarded:
         entries = case.fitted.discarded
         noun = "arrow" if case.misfit else "statement"

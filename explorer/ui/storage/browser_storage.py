@@ -14,7 +14,7 @@ from explorer.formats.browser_store import Stored, StoreWriter, read_steps, read
 from explorer.project.history.work import Work
 from explorer.project.lessons.own_lessons import OwnLesson
 from explorer.ui.session import departures
-from explorer.ui.session.workspace import Notice, Workspace
+from explorer.ui.session.workspace import WHERE_KEPT, Notice, Workspace
 from explorer.ui.storage.arrival import Arrival, arrive, open_waiting_lesson, stay_on_addressed_page
 from explorer.ui.storage.page_memory import PageMemory
 from explorer.ui.widgets import canvas
@@ -192,7 +192,7 @@ def _warn(work: Workspace, state: _StorageState, lost: Work) -> None:
         text = f"This browser cannot keep “{lost.project.title}” across a refresh."
         way = "Save it as a project file under File."
         if lost is not work.history.present:
-            way = "Open it under File, in Earlier work, and save it as a project file."
+            way = f"Open it {WHERE_KEPT}, and save it as a project file."
         work.notices.append(Notice(f"{text} {way}"))
 
 

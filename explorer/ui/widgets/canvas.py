@@ -65,14 +65,12 @@ def player(
     size: str = "",
     keys: bool = True,
     notes: Sequence[FrameNote] = (),
-    step: int | None = None,
     suits_lesson: bool = False,
 ) -> None:
     """Shows a film.
 
     ``keys`` marks the page's main player: the arrow keys and space work without a click on it
-    first, and its step is in the address. The cursor goes to ``step`` whenever that changes.
-    ``suits_lesson`` puts Add to my lesson into the View menu.
+    first, and its step is in the address. ``suits_lesson`` puts Add to my lesson into the View menu.
     """
     data = {
         "film": film,
@@ -81,7 +79,6 @@ def player(
         "keys": keys,
         "address": "search" if keys else "",
         "notes": notes_text(notes),
-        "step": step,
         "suits_lesson": suits_lesson,
     }
     mount(work, "player", key_of(name), data)

@@ -1,6 +1,7 @@
 """Undo and Redo outside the editor, which has its own buttons for the same history."""
 
 from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
@@ -9,6 +10,11 @@ from explorer.ui.widgets.elements import literal
 
 # What a button would undo or redo, in words, and what it calls. An empty text disables it.
 _HistoryButton = tuple[str, Callable[[], None]]
+
+
+def slot() -> Any:
+    """The place of the two buttons in the top row. It takes no room while it is empty."""
+    return st.container(horizontal=True, gap="xsmall", width="content", key="undo-and-redo")
 
 
 def buttons(work: Workspace) -> None:

@@ -15,7 +15,6 @@ from typing import Any, Literal
 from explorer.engine.graphs.dags import Arc
 from explorer.views.drawing.drawing import Drawing, Json, compact_json
 from explorer.views.drawing.marks import (
-    EDGE_LABEL,
     NODE_LABEL,
     Layers,
     Words,
@@ -196,9 +195,6 @@ class Pane:
 
     def label_nodes(self, texts: Mapping[int, str]) -> None:
         self.layer(NODE_LABEL).set(texts)
-
-    def label_edges(self, texts: Mapping[Arc, str]) -> None:
-        self.layer(EDGE_LABEL).set({self._film.drawing.edge(a): text for a, text in texts.items()})
 
     def _tails(self, arcs: Iterable[Arc]) -> dict[int, int]:
         return {self._film.drawing.edge(arc): arc[0] for arc in arcs}

@@ -20,12 +20,8 @@ def check_lesson(lesson: Lesson) -> list[str]:
                 check(screen)
     misfits: dict[str, int] = {}
     for number, screen in enumerate(lesson.screens, start=1):
-        misfits.setdefault(case_of(screen.project).misfit, number)
-    return [
-        f"Screen {number}: {misfit} The arrows of it that fit the graph are kept."
-        for misfit, number in misfits.items()
-        if misfit
-    ]
+        misfits.setdefault(case_of(screen.project).misfit_warning, number)
+    return [f"Screen {number}: {misfit}" for misfit, number in misfits.items() if misfit]
 
 
 def _check_size(screen: Screen) -> None:

@@ -124,7 +124,7 @@ def _question_panel(screen: Screen, attempt: Attempt) -> Panel:
         return Panel(title, [shown_text(screen, screen.because)], actions=[*watch, again])
     panel = Panel(shown_text(screen, screen.ask), actions=[Action("Show me", {"type": "reveal"})])
     if answer.kind == "number":
-        values = sorted({*screen.choices, *answer.model})
+        values = offered_numbers(screen, answer)
         options = [Action(f"{value:,}", {"type": "number", "value": value}) for value in values]
         chosen = next((at for at, value in enumerate(values) if value in attempt.picks), None)
         panel.questions = [Question("Your prediction", options, chosen)]
@@ -134,6 +134,11 @@ def _question_panel(screen: Screen, attempt: Attempt) -> Panel:
     if attempt.verdict == "wrong":
         panel.problem = f"{NOT_QUITE} {answer.objection(attempt.picks)}"
     return panel
+
+
+def offered_numbers(screen: Screen, answer: QuizAnswer) -> list[int]:
+    """Returns the right number and the wrong ones, in the order of their buttons."""
+    return sorted({*screen.choices, *answer.model})
 
 
 def _plots(screen: Screen) -> StripPlots | None:

@@ -20,6 +20,7 @@ from explorer.views.lessons.screen import (
     film_of,
     kicker_of,
     navigation,
+    offered_numbers,
     panel_of,
 )
 
@@ -73,7 +74,7 @@ def _answer_data(screen: Screen, answer: QuizAnswer) -> Json:
     data: Json = {"kind": kind, "model": ids(answer.model), "words": words}
     if kind == "number":
         # The page compares places among the choices, since JavaScript rounds large numbers.
-        values = sorted({*screen.choices, *answer.model})
+        values = offered_numbers(screen, answer)
         verdicts = [answer.objection(frozenset([value])) for value in values]
         rules = [("equal", [place], verdict) for place, verdict in enumerate(verdicts)]
         return data | {"model": [verdicts.index("")], "rules": rules}

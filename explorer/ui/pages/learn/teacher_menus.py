@@ -65,7 +65,7 @@ def _undo_buttons(work: Workspace) -> None:
     back, forward = (
         steps[-1].description if steps else "" for steps in (lessons.edits, lessons.undone)
     )
-    with st.container(horizontal=True, gap="xsmall", width="content", key="undo-and-redo"):
+    with undo.slot():
         undo.button_pair(
             (back, after_edits(work, partial(step, "Undid", is_undo=True))),
             (forward, after_edits(work, partial(step, "Redid", is_undo=False))),
