@@ -2,7 +2,7 @@
 
 import os
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
@@ -33,9 +33,13 @@ def _parser(command: str) -> ArgumentParser:
     if command in _COMMANDS:
         parser = _CommandParser(f"causal-explorer {command}", description=_COMMANDS[command])
     else:
-        others = "; ".join(f"{name}: {purpose}" for name, purpose in _COMMANDS.items())
-        epilog = f"Other commands, each with its own --help. {others}."
-        parser = _CommandParser("causal-explorer", description="Open the app.", epilog=epilog)
+        others = (f"  {name:12}{purpose}" for name, purpose in _COMMANDS.items())
+        parser = _CommandParser(
+            "causal-explorer",
+            description="Open the app.",
+            epilog="\n".join(["other commands, each with its own --help:", *others]),
+            formatter_class=RawDescriptionHelpFormatter,
+        )
     return parser
 
 

@@ -33,6 +33,7 @@ def execute(arguments: Namespace) -> None:
         page = lesson_page(lesson)
     if out:
         write_text(out, page)
+        print(f"Wrote {plural(len(lesson.screens), 'screen')} to {out}.")
         return
     print(f"{_one_line(lesson.title)}: {plural(len(lesson.screens), 'screen')}")
     for number, screen in enumerate(lesson.screens, start=1):

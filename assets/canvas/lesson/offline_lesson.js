@@ -72,7 +72,10 @@ export class OfflineLesson {
       this.#attempt.watching = event.watch;
       scrollTo(0, 0);
     } else if (type === "next" || type === "back") {
-      return this.#go(this.#place + (type === "next" ? 1 : -1));
+      const place = this.#place + (type === "next" ? 1 : -1);
+      // A clicker cannot press Ask again, and a rehearsal must not give the answer to the class.
+      if (event.by_key && type === "next") this.#attempts[place] = newAttempt();
+      return this.#go(place);
     } else if (type === "again") this.#attempts[this.#place] = newAttempt();
     else if (this.#screen.answer && !isSolved(this.#attempt)) this.#answer(event);
     this.#show();

@@ -1,6 +1,7 @@
 // Keeps the visitor's work in their own browser, so that the server stores nothing.
 
 import { ClickDelay, onReconnect, dismissOfflineDialog } from "./connection.js";
+import { guardUnsentText } from "./unsent_text.js";
 
 const KEY = "causal-explorer";
 const UNDO_KEY = "causal-explorer-undo";
@@ -45,6 +46,7 @@ export class BrowserStorage {
   constructor(emit, pending) {
     Object.assign(this, { emit, pending });
     dismissOfflineDialog();
+    guardUnsentText();
     onReconnect(() => {
       this.#clickDelay.begin();
       this.emit({ type: "reconnected" });

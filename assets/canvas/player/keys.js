@@ -43,7 +43,7 @@ function pageTurn(player, direction) {
   const types = direction > 0 ? ["reveal", "next"] : ["back"];
   const enabled = panel.actions?.filter(({ disabled }) => !disabled);
   const action = enabled?.find(({ event }) => types.includes(event.type));
-  return action && (() => emit(action.event));
+  return action && (() => emit({ ...action.event, by_key: true }));
 }
 
 /** Returns the action of a key that moves through the film, or nothing for any other key. */

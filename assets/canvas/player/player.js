@@ -156,15 +156,17 @@ export class Player {
 
   /** Reports the step on screen, with the arrows and marks that were chosen for it. */
   addToLesson() {
-    // A lesson keeps the step itself, so that is what stays in view. Python's form needs the page.
+    // A lesson keeps a step, so the reasons for an arrow give way to the step that settled it.
     this.transport.pause();
+    this.transport.go(this.inspected?.chain?.[0]?.index ?? this.transport.index);
     this.inspect(undefined);
+    // Python's dialog cannot be seen on a full screen.
     if (this.presenting) this.present(false);
     const { film, frame, stage, view, mainFilm } = this;
     const isPinned = (key) => film.layers[key].optional && stage.choices[key];
     const pinned = Object.keys(film.layers).filter(isPinned);
-    const step = stepOf(frame);
-    this.emit({ type: "add_to_lesson", step, view, pinned, side_film: mainFilm?.sideFilm ?? "" });
+    const shown = { step: stepOf(frame), view, pinned, choices: { ...stage.choices } };
+    this.emit({ type: "add_to_lesson", ...shown, side_film: mainFilm?.sideFilm ?? "" });
   }
 
   present(on) {

@@ -43,6 +43,7 @@ export class Stage {
     const { edges, matrix } = this.film.drawing;
     if (key === "matrix" && !matrix.blocks.length) return false;
     if (key in this.choices) return this.choices[key];
+    if (key in this.film.preset) return this.film.preset[key];
     if (key === "follow") return this.boards[0].camera.isCrowded && !this.isOn("matrix");
     if (key === "hide") return edges.length > MANY_EDGES && !this.isOn("matrix");
     if (key === "matrix") return matrix.first;

@@ -62,14 +62,28 @@ def read_lesson(
     try:
         entries = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        cause = error if isinstance(error, ValueError) else "its brackets are nested too deeply"
-        raise ExplorerError(f"The lesson file is not valid TOML: {cause}.") from error
+        raise ExplorerError(_syntax_refusal(text, error)) from error
     reader = LessonReader(examples)
     try:
         lesson = reader.lesson(entries)
     except KeyError as error:
         raise ExplorerError(f"The lesson file lacks the entry “{error.args[0]}”.") from error
     return LessonReading(lesson, [note.text for note in notes] + reader.notes)
+
+
+def _syntax_refusal(text: str, error: Exception) -> str:
+    """Passes on the parser's message, with the screen in which it stopped."""
+    if isinstance(error, RecursionError):
+        return "The lesson file is not valid TOML: its brackets are nested too deeply."
+    line = re.search(r"at line (\d+)", str(error))
+    before = text.split("\n")[: int(line[1]) if line else None]
+    number = sum(row.replace(" ", "").startswith("[[screens]]") for row in before)
+    if not number:
+        return f"The lesson file is not valid TOML: {error}."
+    return (
+        f"Screen {number} is not valid TOML: {error}. Inside a text, a quotation mark is written "
+        'as \\" and a backslash as \\\\.'
+    )
 
 
 class LessonReader:
@@ -234,6 +248,7 @@ SCREEN_ENTRIES: dict[str, tuple[Callable[[Any], Any], str]] = {
     "step": (_step, 'the number of a step, such as 7 or "7a"'),
     "view": (_text, _NAME),
     "pinned": (_names, _NAMES),
+    "display": (_names, _NAMES),
     "show": (_text, _NAME),
     "layers": (_names, _NAMES),
     "earlier": (_moves, _MOVES),

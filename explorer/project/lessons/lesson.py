@@ -35,9 +35,10 @@ class Screen:
     # With a film, the picture is one of its steps, and ``show`` and ``layers`` do not apply.
     film: str = ""
     step: str = ""
-    # What was chosen in the player at that step: whose arrows, and which marks on every step.
+    # What was chosen in the player at that step: whose arrows, further marks, and in what form.
     view: str = ""
     pinned: tuple[str, ...] = ()
+    display: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

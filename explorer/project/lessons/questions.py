@@ -14,9 +14,9 @@ from explorer.project.lessons.texts import verbatim
 from explorer.project.state import Moves, Project
 
 _WRONG_CHOICES = 3
-# Stands for the names of the nodes that are intervened on.
-_NODES = "<nodes>"
-_KNOWN = "The arrows show what is known so far, and the other edges are open."
+# These stand for the nodes that are intervened on, and for the label of the policy.
+_NODES, _POLICY = "<nodes>", "<policy>"
+_KNOWN = "The arrows show what is known so far. An edge without an arrowhead is open."
 _ADVICE = "This DAG is the advice: an expert's guess at the true DAG."
 _AFTER_COVER = (
     "We have intervened on Ṽ, the starred nodes, and the arrows show what is known now. The "
@@ -33,11 +33,12 @@ _TEMPLATES = (
         _question(
             "colliders",
             "Which nodes are colliders?",
-            f"{_KNOWN} A collider has arrows from two nodes that are not adjacent.",
+            "This is one DAG of the class. A collider has arrows from two nodes that are not "
+            "adjacent.",
             "Click the colliders.",
             "Every DAG of a Markov equivalence class has the same colliders.",
         ),
-        then="observation",
+        show="advice",
     ),
     _question(
         "dags_after",
@@ -46,15 +47,12 @@ _TEMPLATES = (
         "In how many ways can the open edges be directed, without a cycle or a new collider?",
         "These DAGs agree with all that is known so far. Only interventions can tell them apart.",
     ),
-    replace(
-        _question(
-            "cut",
-            "What does an intervention show directly?",
-            f"{_KNOWN} We now intervene on {_NODES}.",
-            "Click the open edges whose direction this shows directly.",
-            "An intervention shows the direction of each edge that has exactly one end in it.",
-        ),
-        then="interventions",
+    _question(
+        "cut",
+        "What does an intervention show directly?",
+        f"{_KNOWN} We now intervene on {_NODES}.",
+        "Click the open edges whose direction this shows directly.",
+        "An intervention shows the direction of each edge that has exactly one end in it.",
     ),
     replace(
         _question(
@@ -78,7 +76,6 @@ _TEMPLATES = (
             "test each of them.",
         ),
         show="advice",
-        then="covered",
     ),
     replace(
         _question(
@@ -113,7 +110,6 @@ _TEMPLATES = (
         ),
         show="after",
         layers=("cover", "truth_covered"),
-        then="psi",
     ),
     replace(
         _question(
@@ -126,20 +122,19 @@ _TEMPLATES = (
         ),
         show="after",
         layers=("cover", "hops", "truth_covered"),
-        then="psi",
     ),
     replace(
         _question(
             "cost",
             "How long does the search take?",
-            f"{_ADVICE} The covered edges of the true DAG are marked.",
-            "How many interventions do you expect the search to take?",
-            "Someone who had guessed the true DAG could verify it with {fewest:intervention} on "
-            "single nodes.",
+            f"{_ADVICE} The covered edges of the true DAG are marked, and the search ends once it "
+            f"has tested them all. Its policy is “{_POLICY}”.",
+            "Make a guess: how many interventions will the search take?",
+            "For comparison, blind search takes {cost_blind}, and verifying the true DAG on single "
+            "nodes takes {fewest}.",
         ),
         show="advice",
         layers=("truth_covered",),
-        then="search",
     ),
     replace(
         _question(
@@ -178,7 +173,8 @@ def question_screen(
 
     ``earlier`` are the interventions so far, and ``nodes`` those of the one that is asked about.
     """
-    screen = replace(QUESTIONS[answer], project=project)
+    text = QUESTIONS[answer].text.replace(_POLICY, project.settings.policy_record.label)
+    screen = replace(QUESTIONS[answer], project=project, text=text)
     if answer in _AFTER_EARLIER_MOVES:
         screen = replace(screen, earlier=earlier)
     if answer in ABOUT_AN_INTERVENTION:
@@ -198,7 +194,7 @@ def question_screen(
     if answer == "dags_after" and not quiz_of(screen).case.mec.size.exact:
         raise ExplorerError("The DAGs of this class are too hard to count exactly.")
     if found.kind == "number":
-        return replace(screen, choices=_wrong_choices(min(found.model), project))
+        return replace(screen, choices=_wrong_choices(min(found.model), screen))
     return screen
 
 
@@ -212,9 +208,11 @@ def suits(answer: str, quiz: Quiz) -> bool:
     return has_truth and quiz.case.mec.start.open_count > 0
 
 
-def _wrong_choices(value: int, project: Project) -> tuple[int, ...]:
-    """Returns numbers near the right one, among which it has no fixed place."""
-    step = max(1, value // 4)
-    below = Random(f"{value} {project.graph.edge_count}").randint(0, _WRONG_CHOICES)
-    first = value - step * min(below, max(0, value - 1) // step)
+def _wrong_choices(value: int, screen: Screen) -> tuple[int, ...]:
+    """Returns numbers near the right one, among which each possible place is as likely."""
+    step, graph = max(1, value // 4), screen.project.graph
+    # There is always at least one DAG.
+    room = (value - (screen.answer == "dags_after")) // step
+    rng = Random(f"{screen.answer} {value} {graph.sorted_arcs()} {graph.sorted_undirected()}")
+    first = value - step * rng.randint(0, min(room, _WRONG_CHOICES))
     return tuple(n for n in range(first, first + step * (_WRONG_CHOICES + 1), step) if n != value)

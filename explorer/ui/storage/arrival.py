@@ -37,6 +37,8 @@ class Arrival:
     # A lesson file from the link or the command line. It waits for the lessons that are stored.
     lesson: bytes = b""
     is_lesson_linked: bool = False
+    # The bare address leads to where the work was left, but with a step it means Search.
+    names_step: bool = False
 
 
 def arrive(work: Workspace) -> Arrival:
@@ -62,7 +64,8 @@ def arrive(work: Workspace) -> Arrival:
         arrival.refusal = Notice(str(refusal), is_error=True)
         work.notices.append(arrival.refusal)
     work.history.past.clear()
-    stay_on_addressed_page(work)
+    arrival.names_step = "step" in query and not arrival.linked
+    stay_on_addressed_page(work, arrival)
     work.linked_section = query.get("section", "")
     # A refresh should bring back the work as it is then, not as the link had it.
     used = ("project", "example", "section", LINK_PARAMETER)
@@ -108,7 +111,7 @@ def open_waiting_lesson(work: Workspace, arrival: Arrival, *, is_new_tab: bool) 
         work.notices.append(Notice(f"The lesson cannot be opened. {refusal}", is_error=True))
 
 
-def stay_on_addressed_page(work: Workspace) -> None:
+def stay_on_addressed_page(work: Workspace, arrival: Arrival) -> None:
     """Keeps the visitor on the page that the address names, if it names one."""
-    if work.destination in ("lab", "search") and work.page != "search":
+    if work.destination in ("lab", "search") and (work.page != "search" or arrival.names_step):
         work.destination = ""

@@ -149,7 +149,7 @@ def _resume(work: Workspace, state: _StorageState, stored: Work, steps: str) -> 
     work.picture_number += 1
     work.destination = ""
     work.follow_view()
-    stay_on_addressed_page(work)
+    stay_on_addressed_page(work, state.arrival)
 
 
 def _keep_as_earlier_work(work: Workspace, stored: Work) -> None:

@@ -70,7 +70,7 @@ def player(
     """Shows a film.
 
     ``keys`` marks the page's main player: the arrow keys and space work without a click on it
-    first, and its step is in the address. ``suits_lesson`` puts Add to my lesson into the View menu.
+    first, and its step is in the address. ``suits_lesson`` puts Add to my lesson under View.
     """
     data = {
         "film": film,

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field, fields
 from string import ascii_lowercase
 from typing import Any, Literal
 
+from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.dags import Arc
 from explorer.views.drawing.drawing import Drawing, Json, compact_json
 from explorer.views.drawing.marks import (
@@ -216,6 +217,8 @@ class Film:
         self.clicks: Sequence[str] = ()
         # What the player's own controls call a node and an intervention.
         self.nouns = {"node": "node", "intervention": "intervention"}
+        # The options of the View menu that are on or off until the user chooses, by their keys.
+        self.preset: dict[str, bool] = {}
         self.start = 0
         # Without it, the frames serve only to explain an arrow that is clicked.
         self.has_playback = True
@@ -241,13 +244,18 @@ class Film:
         return index + 1 - bisect_right(self._lettered, index) if number is None else number
 
     def index_of_step(self, step: str) -> int:
-        """Returns the index of the frame with a number such as "7a", or of the first past it."""
+        """Returns the index of the frame with a number such as "7a", or of the first past it.
+
+        A number past the last step is refused.
+        """
         numbers = [self.step_number(index) for index in range(len(self.frames))]
         for index, (number, frame) in enumerate(zip(numbers, self.frames, strict=True)):
             if f"{number}{frame.letter}" == step:
                 return index
         wanted = int(step.rstrip(ascii_lowercase))
-        return next((index for index, n in enumerate(numbers) if n >= wanted), len(numbers) - 1)
+        if wanted > numbers[-1]:
+            raise ExplorerError(f"“step” is {step}, but the film ends at step {numbers[-1]}.")
+        return next(index for index, number in enumerate(numbers) if number >= wanted)
 
     def still(self, index: int, frame: Frame, view: str = "") -> Film:
         """Returns a film of just ``frame``, with the arrows and marks that hold at an index.
@@ -313,6 +321,7 @@ class Film:
             "algorithm": self.algorithm,
             "clicks": self.clicks,
             "nouns": self.nouns,
+            "preset": self.preset,
             "start": self.start,
             "has_playback": self.has_playback,
             "skip": {"label": self.skip[0], "to": self.skip[1]},

@@ -7,7 +7,7 @@ from explorer.project.lessons.quiz import quiz_of
 from explorer.project.lessons.texts import number_names
 from explorer.views.drawing.drawing import too_large
 from explorer.views.layout.positions import fits_canvas
-from explorer.views.lessons.films import REST, check_film
+from explorer.views.lessons.films import CONTINUATIONS, check_film
 from explorer.views.lessons.pictures import check_picture
 
 
@@ -49,7 +49,6 @@ def check_screen(screen: Screen) -> None:
         quiz.answer(screen.answer)
     if screen.film:
         check_film(screen, screen.film)
-    else:
-        check_picture(screen)
-    if screen.then and not (screen.then == REST and screen.film):
+    check_picture(screen)
+    if screen.then and not (screen.then in CONTINUATIONS and screen.film):
         check_film(screen, screen.then)

@@ -19,12 +19,24 @@ from explorer.views.films.film import Film
 from explorer.views.films.game_film import GameFilm
 from explorer.views.films.inputs import FilmInputs, inputs_of
 from explorer.views.films.psi_film import psi_film
-from explorer.views.films.run_films import live_film, watch_film
+from explorer.views.films.run_films import live_film, move_frames, watch_film
 from explorer.views.films.statements_film import statements_film
 from explorer.views.lab.film import lab_film, study_picture
 
-# As ``then``: the screen's own film, from its step on.
-REST = "rest"
+# These play on the screen's own film from its step, and can only be its ``then``.
+CONTINUATIONS = {
+    "one_intervention": "The next steps, up to the end of one intervention",
+    "rest": "All the steps after this one",
+}
+# For each entry of a screen's ``display``, an option of the View menu, and whether it is on.
+DISPLAYS = {
+    "matrix": ("matrix", True),
+    "lines": ("matrix", False),
+    "open_edges": ("hide", True),
+    "all_edges": ("hide", False),
+    "faded": ("fade", True),
+    "unfaded": ("fade", False),
+}
 LAB_FILMS = ("diagram", "lab")
 
 
@@ -123,12 +135,20 @@ def own_film(screen: Screen) -> tuple[Film, int]:
     return film, film.index_of_step(screen.step) if screen.step else film.start
 
 
-def has_later_steps(screen: Screen) -> bool:
-    """Returns whether the screen shows a step of a film that goes on after it."""
+def continuations(screen: Screen) -> dict[str, str]:
+    """Returns the label of each way to play on from the screen's step, by its name."""
     if not screen.film:
-        return False
+        return {}
     film, index = own_film(screen)
-    return film.has_playback and index < len(film.frames) - 1
+    ends = {name: _last_frame(film, index, name) for name in CONTINUATIONS}
+    if ends["one_intervention"] == ends["rest"]:
+        del ends["one_intervention"]
+    return {name: CONTINUATIONS[name] for name in ends if film.has_playback and ends[name] > index}
+
+
+def _last_frame(film: Film, index: int, continuation: str) -> int:
+    ends = [move[-1] for move in move_frames(film)] if continuation == "one_intervention" else []
+    return next((end for end in ends if end > index), len(film.frames) - 1)
 
 
 def films_to_follow(screen: Screen) -> dict[str, str]:
@@ -140,30 +160,38 @@ def films_to_follow(screen: Screen) -> dict[str, str]:
         names += ["covered", "search", "psi", "walk", *(["statements"] if case.fitted else [])]
     names = [name for name in names if case.truth is not None or not FILMS[name].needs_truth]
     labels = {name: FILMS[name].label for name in (*names, screen.then) if name in FILMS}
-    # The film that is chosen stays on the list, whatever it is.
     with suppress(ExplorerError):
-        if screen.then == REST or has_later_steps(screen):
-            labels = {REST: "The steps after this one", **labels}
-    return labels if screen.then in (*labels, "") else labels | {screen.then: screen.then}
+        labels = continuations(screen) | labels
+    # The film that is chosen stays on the list, whatever it is.
+    if screen.then:
+        labels.setdefault(screen.then, CONTINUATIONS.get(screen.then, screen.then))
+    return labels
 
 
 def follow_up_film(screen: Screen) -> Film:
     """Returns the film that Watch it plays."""
-    if screen.then == REST:
+    if screen.film and screen.then in CONTINUATIONS:
         film, index = own_film(screen)
         film = copy(film)
-        film.start, film.skip = index, ("", 0)
-        return film
-    film = copy(_film(screen, screen.then))
+        film.frames = film.frames[: _last_frame(film, index, screen.then) + 1]
+        film.start, film.skip = min(index + 1, len(film.frames) - 1), ("", 0)
+    else:
+        film = copy(_film(screen, screen.then))
     if screen.then == "search":
         film.algorithm, film.start = (), film.skip[1]
+    film.preset = preset_of(screen)
     return film
+
+
+def preset_of(screen: Screen) -> dict[str, bool]:
+    return dict(DISPLAYS[name] for name in screen.display if name in DISPLAYS)
 
 
 def _film(screen: Screen, name: str) -> Film:
     check_film(screen, name)
-    # Screens that differ only in their words or their step share a film.
-    return _shared_film(replace(screen, heading="", text="", ask="", because="", step=""), name)
+    # Screens share a film unless they differ in what it is made from.
+    bare = Screen(screen.project, "", "", film=screen.film, earlier=screen.earlier)
+    return _shared_film(replace(bare, interventions=screen.interventions), name)
 
 
 @cached

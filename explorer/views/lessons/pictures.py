@@ -12,11 +12,12 @@ from explorer.project.lessons.quiz import Quiz, quiz_of
 from explorer.views.drawing.marks import NODE_LABEL
 from explorer.views.films.film import Film, Frame
 from explorer.views.films.inputs import inputs_of
-from explorer.views.lessons.films import own_film
+from explorer.views.lessons.films import DISPLAYS, own_film, preset_of
 
 _MOST_LEGEND_ENTRIES = 6
 # The legend's entries for edges without a mark. They are the first to go when it is too long.
 _PLAIN_ENTRIES = ("arrow", "open")
+_VIEW_TITLES = {"Advice": "The arrows of the advice", "Truth": "The arrows of the true DAG"}
 
 
 def _given_arcs(quiz: Quiz) -> list[Arc]:
@@ -48,6 +49,8 @@ def check_picture(screen: Screen) -> None:
     marks = _MARKED_NODES | _MARKED_EDGES
     _check_choice("show", screen.show, _ARROWS)
     _ARROWS[screen.show](quiz_of(screen))
+    for display in screen.display:
+        _check_choice("display", display, DISPLAYS)
     for layer in screen.layers:
         _check_choice("layers", layer, marks)
         marks[layer](quiz_of(screen))
@@ -66,6 +69,8 @@ def still_film(screen: Screen, caption: Frame, settled: Iterable[Arc] = ()) -> F
     quiz, layers, film = quiz_of(screen), screen.layers, Film(inputs_of(screen.project).drawing)
     # Beside the covered edges of the truth, those of the advice need their full name.
     film.labels = {} if "truth_covered" in layers else {"advice_covered": "covered edge"}
+    # Zooming in on a learner's pick would hide the rest of the graph.
+    film.preset = {"follow": False} | preset_of(screen)
     pane = film.panes[0]
     pane.point("Graph", [*_ARROWS[screen.show](quiz), *settled])
     intervened = {node for nodes in quiz.after.interventions for node in nodes}
@@ -93,6 +98,10 @@ def _step_of_film(screen: Screen, caption: Frame) -> Film:
     # These refer to the other frames, which the still picture does not have.
     frame.instructions, frame.letter, frame.orients, frame.because = "", "", None, ()
     still = film.still(index, frame, screen.view)
+    still.preset = preset_of(screen)
+    # Without the switch above it, the picture must say whose arrows it has.
+    if screen.view in still.panes[0].views:
+        still.panes[0].title = _VIEW_TITLES.get(screen.view, screen.view)
     if frame.line is None:
         still.algorithm = ()
     if not frame.links:

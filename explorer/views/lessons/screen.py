@@ -152,9 +152,13 @@ def _plots(screen: Screen) -> StripPlots | None:
 def navigation(
     panel: Panel, attempt: Attempt, *, is_first: bool, onward: str = ""
 ) -> Sequence[Action]:
-    """Returns the panel's actions, followed by Back and by the button with the label ``onward``."""
+    """Returns the panel's actions, followed by Back and by the button with the label ``onward``.
+
+    Without that label, the button says that the lesson has ended.
+    """
     back = Action("Back", {"type": "back"}, disabled=is_first)
     if attempt.watching:
         back = Action("Back", {"type": "back", "watch": False})
     leads = not any(action.primary or action.event["type"] == "reveal" for action in panel.actions)
-    return [*panel.actions, back, *([Action(onward, {"type": "next"}, leads)] if onward else [])]
+    last = Action("End of the lesson", {"type": "next"}, disabled=True)
+    return [*panel.actions, back, Action(onward, {"type": "next"}, leads) if onward else last]

@@ -129,7 +129,7 @@ def test_a_faulty_entry_is_named_with_its_screen(entries, cause):
     [
         ("version = 3\n" + FIRST, "saved by a newer Causal Explorer"),
         (FIRST.replace('title = "T"', ""), "lacks the entry “title”"),
-        (FIRST + "text =", "not valid TOML"),
+        (SECOND + 'text = "a "b""', "Screen 2 is not valid TOML: .* line 8"),
         (FIRST + '[[screens]]\nheading = ""\ntext = ""\n' * 200, "at most 200 screens"),
         (FIRST + "#" * 2_000_000, "past the limit of 2 MB"),
         (FIRST + 'a."b".' * 10_000 + "c = 1", "a key of more than 100 parts"),

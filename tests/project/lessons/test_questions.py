@@ -1,6 +1,7 @@
 """The ready-made questions, and the rules by which a web page checks an answer."""
 
 import json
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations, permutations
@@ -83,3 +84,13 @@ def test_each_question_on_offer_can_be_answered_and_its_picture_does_not_answer_
             assert len({*screen.choices, *answer.model}) == 4 and min(screen.choices) >= 0
         asked += 1
     assert asked >= 2
+
+
+def test_the_right_number_has_no_usual_place_among_the_choices():
+    places = Counter()
+    for seed in range(1, 120, 2):
+        for name in ("fewest", "cost", "dags_after"):
+            screen = question_screen(name, Project(graph=oracle.random_dag(seed)))
+            if (value := quiz_of(screen).number(name)) > 1:
+                places[sum(choice < value for choice in screen.choices)] += 1
+    assert len(places) == 4 and max(places.values()) < 0.45 * places.total()

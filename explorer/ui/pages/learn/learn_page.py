@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from explorer.formats import catalogue
-from explorer.formats.common.names import made_distinct
 from explorer.project.case import with_drawn_truth
 from explorer.project.view import View
 from explorer.ui.pages.learn import ending, lesson_editor, lesson_player, teacher_menus
@@ -13,7 +12,7 @@ from explorer.ui.pages.learn.lesson_player import SECTION_KEY
 from explorer.ui.pages.learn.place import ENDING, Course, LearnState, Place
 from explorer.ui.session.workspace import current
 from explorer.ui.shared import theorem
-from explorer.ui.shared.lessons.keeping import LESSONS, TEACH, WantedScreen
+from explorer.ui.shared.lessons.keeping import LESSONS, TEACH, WantedScreen, lesson_titles
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.elements import SectionState, choose, literal, sections, top_row
 from explorer.views.lessons.films import LAB_FILMS
@@ -29,6 +28,10 @@ def show() -> None:
     _find_place(course)
     with top_row():
         section = sections(work, SECTION_KEY, _SECTIONS)
+        # A teacher who has not chosen a lesson on this visit goes on with their own.
+        if section == TEACH and work.lessons.latest and not work.state(LearnState).place.screen:
+            course.go(Place(work.lessons.latest, 1))
+        course.write_address(is_teach=section == TEACH)
         if section == LESSONS:
             _lesson_choice(course, width=380)
             _open_case_button(course)
@@ -61,21 +64,21 @@ def _find_place(course: Course) -> None:
     outbox = canvas.outbox_of(key)
     # A click that was sent before the last change of address still carries the old address.
     has_current_address = work.arrived or not outbox or outbox == state.outbox
-    if has_current_address and course.follow_address() and section.chosen != TEACH:
-        section.chosen = LESSONS
+    if has_current_address:
+        is_teach = st.query_params.get("section") == TEACH
+        has_changed = is_teach != state.is_teach_addressed and not work.arrived
+        if course.follow_address() or has_changed:
+            section.chosen = TEACH if is_teach else LESSONS
+        state.is_teach_addressed = is_teach
     state.outbox = outbox
     if (wanted := work.state(WantedScreen)).lesson:
         course.go(Place(wanted.lesson, wanted.number))
         section.chosen = wanted.section
         work.states.forget(WantedScreen)
-    course.write_address()
 
 
 def _lesson_choice(course: Course, width: int) -> None:
-    own, titles = course.work.lessons.lessons, dict[str, str]()
-    for key in sorted(own, key=lambda key: (own[key].title, key)):
-        # The browser tells the options apart by their labels.
-        titles[key] = made_distinct([own[key].title], titles.values())[0]
+    titles = lesson_titles(course.work)
     titles |= {
         key: f"{n}. {course.built_in[key].title}" for n, key in enumerate(course.built_in, 1)
     }

@@ -11,7 +11,14 @@ from explorer.ui.pages.learn.place import ENDING, Course, Place
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.elements import SectionState, literal, row
 from explorer.views.drawing.drawing import Json
-from explorer.views.lessons.screen import attempted, film_of, kicker_of, navigation, panel_of
+from explorer.views.lessons.screen import (
+    Attempt,
+    attempted,
+    film_of,
+    kicker_of,
+    navigation,
+    panel_of,
+)
 
 NAME = "lesson"
 SECTION_KEY = "learn-section"
@@ -30,6 +37,9 @@ def handle(course: Course, event: Json) -> None:
         course.go(place)
     if event["type"] in ("next", "back") and "watch" not in event:
         _turn(course, 1 if event["type"] == "next" else -1)
+        # A clicker cannot press Ask again, and a rehearsal must not give the answer to the class.
+        if event["type"] == "next" and event.get("by_key") and course.place != place:
+            course.store_attempt(course.place, Attempt())
     elif event["type"] == "section":
         course.work.state(SectionState, SECTION_KEY).chosen = event["name"]
     elif event["type"] == "page":
@@ -55,7 +65,7 @@ def show(course: Course) -> None:
         with naming_screen(place.screen, screen.heading):
             _show_screen(course, place, screen)
     except ExplorerError as refusal:
-        course.store_attempt(place, attempted(screen, course.attempt(place), {"type": "again"}))
+        course.store_attempt(place, Attempt())
         st.error(literal(str(refusal)))
         with row():
             st.button("Back", on_click=_turn, args=(course, -1))
@@ -71,6 +81,8 @@ def _show_screen(course: Course, place: Place, screen: Screen) -> None:
         panel = panel_of(screen, attempt)
     onward = "" if place == order[-1] else _onward_label(order[order.index(place) + 1])
     panel.actions = navigation(panel, attempt, is_first=place == order[0], onward=onward)
+    if place == ENDING:
+        panel.actions = panel.actions[:-1]
     panel.subject = str(place)
     canvas.player(course.work, NAME, film_of(screen, attempt, kicker), panel, size="lesson")
 

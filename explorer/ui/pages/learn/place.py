@@ -10,6 +10,7 @@ from explorer.project.lessons.lesson import Lesson, Screen
 from explorer.ui.pages.learn import ending
 from explorer.ui.session.page_state import Remembered
 from explorer.ui.session.workspace import Notice, Workspace
+from explorer.ui.shared.lessons.keeping import TEACH
 from explorer.views.drawing.drawing import Json
 from explorer.views.lessons.screen import Attempt, Verdict
 
@@ -30,6 +31,8 @@ class LearnState:
     # The place that the address named when last seen, and the one meant when it names none.
     addressed: Place | None = None
     entrance: Place | None = None
+    # Whether the address named the section Teach when last seen.
+    is_teach_addressed: bool = False
     # The player's message in the previous run. If it is the same now, no click caused this run.
     outbox: Json = field(default_factory=dict)
 
@@ -114,23 +117,22 @@ class Course:
             if key and not places:
                 work.notices.append(Notice(_UNKNOWN_LESSON))
         if named == state.addressed:
-            if work.arrived and self.place != self.order("")[0]:
-                self._address()
             return False
         self.go(named or state.entrance or self.order("")[0])
         state.addressed = named
         return True
 
-    def write_address(self) -> None:
-        state = self.work.state(LearnState)
-        if self.place != (state.addressed or state.entrance or self.order("")[0]):
-            self._address()
-
-    def _address(self) -> None:
-        """Writes the place into the address, where it outlives a refresh."""
-        place = self.work.state(LearnState).addressed = self.place
+    def write_address(self, *, is_teach: bool) -> None:
+        """Writes the place into the address, where it outlives a refresh, if that has changed."""
+        state, first, place = self.work.state(LearnState), self.order("")[0], self.place
+        meant = state.addressed or (first if self.work.arrived else state.entrance or first)
+        if (place, is_teach) == (meant, state.is_teach_addressed):
+            return
+        state.addressed, state.is_teach_addressed = place, is_teach
         entries = {name: str(value) for name, value in place._asdict().items()}
-        st.query_params.from_dict({"screen": _ENDING_NAME} if place == ENDING else entries)
+        if place == ENDING:
+            entries = {"screen": _ENDING_NAME}
+        st.query_params.from_dict(entries | ({"section": TEACH} if is_teach else {}))
 
 
 _UNKNOWN_LESSON = (

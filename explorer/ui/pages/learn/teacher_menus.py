@@ -18,7 +18,13 @@ from explorer.ui.pages.learn.lesson_editor import after_edits, start_lesson
 from explorer.ui.pages.learn.place import Course
 from explorer.ui.session.workspace import Workspace
 from explorer.ui.shared.file_menu import app_address
-from explorer.ui.shared.lessons.keeping import LINK_PARAMETER, keep, open_lesson, want_screen
+from explorer.ui.shared.lessons.keeping import (
+    LINK_PARAMETER,
+    free_title,
+    keep,
+    open_lesson,
+    want_screen,
+)
 from explorer.ui.widgets import canvas, undo
 from explorer.ui.widgets.binding import bound
 from explorer.ui.widgets.downloads import download
@@ -86,7 +92,10 @@ def _save(course: Course, key: str) -> None:
         return course.lessons[key]
 
     def rename(text: str) -> None:
-        renamed = replace(latest(), title=" ".join(text.split()) or lesson.title)
+        title = " ".join(text.split())
+        if title in ("", lesson.title):
+            return
+        renamed = replace(latest(), title=free_title(work, title))
         work.attempt(keep, work, key, renamed, "renaming the lesson", course.place.screen - 1)
 
     def delete() -> None:

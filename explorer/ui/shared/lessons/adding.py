@@ -1,6 +1,7 @@
 """A player whose View menu offers Add to my lesson, and the dialog that this opens."""
 
 from dataclasses import dataclass, replace
+from secrets import token_hex
 from typing import Any
 
 import streamlit as st
@@ -14,11 +15,11 @@ from explorer.project.lessons.own_lessons import new_key
 from explorer.project.lessons.texts import verbatim
 from explorer.project.state import Moves, Project
 from explorer.ui.session.workspace import Notice, Workspace
-from explorer.ui.shared.lessons.keeping import free_title, keep, want_screen
+from explorer.ui.shared.lessons.keeping import free_title, keep, lesson_titles, want_screen
 from explorer.ui.widgets import canvas
-from explorer.ui.widgets.elements import literal, row
+from explorer.ui.widgets.elements import literal, row, select
 from explorer.views.drawing.drawing import Json
-from explorer.views.lessons.films import LAB_FILMS, REST, has_later_steps, own_film
+from explorer.views.lessons.films import DISPLAYS, LAB_FILMS, continuations, own_film
 from explorer.views.panel import Panel
 
 _NEW_LESSON = ""
@@ -46,6 +47,7 @@ def open_project(work: Workspace, film: str) -> FilmSource | None:
 class _AddDialog:
     # None while the dialog is closed. Its heading and text are those of the step, as plain text.
     screen: Screen | None = None
+    token: str = ""
 
 
 def player(
@@ -64,7 +66,7 @@ def player(
     event, asked.event = asked.event, None
     if event and source:
         try:
-            state.screen = _screen_of(source, event)
+            state.screen, state.token = _screen_of(source, event), token_hex(4)
         except ExplorerError as refusal:
             work.notices.append(Notice(f"This step cannot be added to a lesson. {refusal}"))
     canvas.player(work, name, film, panel, suits_lesson=source is not None, **details)
@@ -87,8 +89,9 @@ def _screen_of(source: FilmSource, event: Json) -> Screen:
     whole, index = own_film(screen)
     frame, (_, *other_views) = whole.frames[index], whole.panes[0].views
     view = event["view"] if event["view"] in other_views else ""
-    step = f"{whole.step_number(index)}{frame.letter}"
-    return replace(screen, heading=frame.heading, text=frame.text, step=step, view=view)
+    chosen = event["choices"].items()
+    display = tuple(name for name, choice in DISPLAYS.items() if choice in chosen)
+    return replace(screen, heading=frame.heading, text=frame.text, view=view, display=display)
 
 
 # A stray click beside the dialog must not throw away a note.
@@ -96,22 +99,24 @@ def _screen_of(source: FilmSource, event: Json) -> Screen:
 def _dialog(work: Workspace, state: _AddDialog) -> None:
     if state.screen is None:
         st.rerun()
-    screen, lessons = state.screen, work.lessons.lessons
-    titles = {key: lessons[key].title for key in reversed(lessons)} | {_NEW_LESSON: "A new lesson"}
-    with st.form("add-to-lesson", border=False):
+    screen, titles = state.screen, lesson_titles(work) | {_NEW_LESSON: "A new lesson"}
+    films = {"": "Nothing", **continuations(screen)}
+    # New keys, so that the fields never keep what was chosen for another step.
+    with st.container(key="lesson-dialog"), st.form(f"add-{state.token}", border=False):
         heading = st.text_input("Heading", screen.heading)
         note = st.text_area("Note", screen.text, height=150)
-        plays_on = has_later_steps(screen) and st.checkbox("Then play the steps after this one")
-        key = _NEW_LESSON
-        if lessons:
-            key = st.selectbox("Lesson", list(titles), format_func=titles.__getitem__)
+        then, key = "", work.lessons.latest
+        if len(films) > 1:
+            then = select("Then play", list(films), then, format_func=films.get)
+        if key:
+            key = select("Lesson", list(titles), key, format_func=titles.get)
         with row():
             is_added = st.form_submit_button("Add", type="primary")
             is_cancelled = st.form_submit_button("Cancel")
     if is_added:
-        screen = replace(screen, heading=heading.strip(), text=verbatim(note))
+        screen = replace(screen, heading=heading.strip(), text=verbatim(note), then=then)
         try:
-            _append(work, key, replace(screen, then=REST if plays_on else ""))
+            _append(work, key, screen)
         except ExplorerError as refusal:
             st.error(literal(str(refusal)))
             return

@@ -1,10 +1,11 @@
 """Changes the visitor's own lessons, opens lesson files, and says which screen Learn shows next."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from explorer.formats import Options
 from explorer.formats.catalogue import example_entries
+from explorer.formats.common.names import made_distinct
 from explorer.formats.lessons.reading import read_lesson
 from explorer.formats.lessons.writing import write_lesson
 from explorer.project.lessons.lesson import Lesson
@@ -53,14 +54,30 @@ def file_key(data: bytes | str) -> str:
     return sha256(content).hexdigest()[:12]
 
 
+def _is_same(own: Lesson, opened: Lesson) -> bool:
+    """Returns whether a lesson has been opened before, perhaps with a number after its title."""
+    is_alike = own.title.startswith(opened.title)
+    return is_alike and write_lesson(replace(own, title=opened.title)) == write_lesson(opened)
+
+
+def lesson_titles(work: Workspace) -> dict[str, str]:
+    """Returns a title for each own lesson by its key. A list needs them to differ."""
+    own = work.lessons.lessons
+    keys = sorted(own, key=lambda key: (own[key].title, key))
+    return dict(zip(keys, made_distinct(own[key].title for key in keys), strict=True))
+
+
 def open_lesson(work: Workspace, data: bytes | str, options: Options) -> None:
     """Shows a lesson file on Learn. It joins the visitor's lessons, and replaces none of them."""
     lesson, notes = read_lesson(data, example_entries(), options)
     notes += check_lesson(lesson)
-    text, own = write_lesson(lesson), work.lessons.lessons
-    key = next((key for key in own if write_lesson(own[key]) == text), "")
+    own = work.lessons.lessons
+    key = next((key for key in own if _is_same(own[key], lesson)), "")
     if not key:
-        key = new_key() if file_key(data) in own else file_key(data)
+        key, title = new_key() if file_key(data) in own else file_key(data), lesson.title
+        lesson = replace(lesson, title=free_title(work, title))
+        if lesson.title != title:
+            notes.append(f"You have another “{title}”, so this one is called “{lesson.title}”.")
         keep(work, key, lesson, f"opening “{lesson.title}”")
     work.notices = [Notice(note) for note in notes]
     want_screen(work, key, section=TEACH if work.page == "learn" and not work.arrived else LESSONS)

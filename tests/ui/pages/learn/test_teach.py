@@ -5,10 +5,11 @@ import re
 
 from playwright.sync_api import expect
 
-from explorer.formats import catalogue
+from explorer.formats import Options, catalogue
 from explorer.formats.common.unpack import compress
 from explorer.formats.lessons.writing import write_lesson
 from explorer.resources import LAUNCH_VARIABLE
+from explorer.ui.shared.lessons.keeping import lesson_titles, open_lesson
 from explorer.views.homework.pictures import worksheet_project
 from tests.promises.test_stored_work import SAMPLES
 from tests.promises.visits import canvas, downloaded, film, press, rerun, visit
@@ -66,6 +67,22 @@ def test_a_lesson_whose_last_screen_is_deleted_takes_a_built_in_one():
     assert headings(rerun(app)) == ["Different causes, the same data"]
 
 
+def test_a_clicker_arrives_at_a_question_that_was_rehearsed_without_its_answer():
+    app = press(press(press(press(teach(), "Next"), "Next"), "Show me"), "Back")
+    assert canvas(press(app, "Next"))["panel"]["title"].startswith("The answer")
+    data = canvas(press(app, "Back"))
+    events = [{"type": "next", "by_key": True, "number": data["acknowledged"] + 1}]
+    app.session_state[data["key"]] = {"outbox": {"visit": data["visit"], "events": events}}
+    assert canvas(rerun(app))["panel"]["title"].startswith("Click a verifying set")
+
+
+def test_another_lesson_with_the_same_title_gets_a_number_and_is_opened_only_once():
+    work, other = teach().session_state.work, SAMPLE.read_text("utf-8").replace("bold", "plain")
+    for _ in range(2):
+        open_lesson(work, other, Options())
+    assert list(lesson_titles(work).values()) == ["My lesson", "My lesson 2"]
+
+
 def test_a_built_in_lesson_is_handed_out_from_learn():
     app = open_menu(visit("/learn?lesson=blind&section=Teach"), "lesson-file")
     app.session_state["open-lesson-file-menu-0"] = True
@@ -102,7 +119,11 @@ def test_a_lesson_is_made_kept_and_opened_from_its_file_and_its_link(user, new_v
     expect(lesson).to_contain_text("My lesson · 2 of 2")
     expect(user.press("Show me").root("lesson")).to_contain_text("z1 → z2, b → a and e → d")
     expect(user.press("Back").root("lesson")).to_contain_text(NOTE)
-    file = user.press("Teach").download("Lesson file")
+    user.page.get_by_label("Note").press_sequentially("Typed. ")
+    user.page.go_back()
+    expect(user.settle().root("lesson")).to_contain_text("2 of 2")
+    expect(user.press("Back").root("lesson")).to_contain_text("Typed. ")
+    file = user.download("Lesson file")
     link = user.open_menu("File").page.get_by_role("textbox", name="Link").input_value()
 
     student = new_visitor()

@@ -71,7 +71,7 @@ def picture(film, index, view=""):
 def report(app, frame, **chosen):
     data, step = canvas(app), f"{frame['number']}{frame.get('letter', '')}"
     event = {"type": "add_to_lesson", "step": step, "view": "", "pinned": [], "side_film": ""}
-    events = [event | chosen | {"number": data["acknowledged"] + 1}]
+    events = [event | {"choices": {}} | chosen | {"number": data["acknowledged"] + 1}]
     app.session_state[data["key"]] = {"outbox": {"visit": data["visit"], "events": events}}
     return rerun(app)
 
@@ -111,6 +111,24 @@ def test_a_question_goes_on_from_the_interventions_that_the_step_has_shown():
     choice = next(frame for frame in film(app)["frames"] if frame.get("used") == 2)
     case = question_case(added(app, choice))
     assert (case.earlier, case.next_nodes) == ((("a",),), ("e",))
+
+
+def test_the_form_of_the_picture_is_kept_and_the_truth_is_labelled():
+    app = visit(PLAYERS["search"])
+    screen = added(app, film(app)["frames"][0], view="Truth", choices={"matrix": True, "x": True})
+    kept = json.loads(film_of(screen, Attempt(), ""))
+    assert kept["preset"] == {"matrix": True}
+    assert kept["panes"][0]["title"] == "The arrows of the true DAG"
+
+
+def test_the_film_after_a_step_can_end_with_one_intervention():
+    app = visit(PLAYERS["search"])
+    frames = film(app)["frames"]
+    choice = next(index for index, frame in enumerate(frames) if frame.get("used") == 2)
+    screen = replace(added(app, frames[choice]), then="one_intervention")
+    played = json.loads(film_of(screen, Attempt(watching=True), ""))
+    assert played["start"] == choice + 1 and played["frames"][-1]["used"] == 2
+    assert frames[len(played["frames"])]["used"] == 3
 
 
 def test_cancel_adds_nothing():
