@@ -134,3 +134,8 @@ def test_a_second_tab_does_not_write_over_the_first(user):
     user.page = user.context.new_page()
     user.visit("/graph").open_menu("Open")
     assert user.press("Untitled").state("editor")["arcs"] == CHAIN
+
+
+def test_the_address_of_a_step_opens_search_though_the_lab_was_visited_last(user):
+    user.visit("/lab").visit("/?step=3")
+    expect(user.root("watch").locator(".ce-position")).to_contain_text("3 / ")

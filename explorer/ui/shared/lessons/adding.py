@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from explorer.engine.errors import ExplorerError
+from explorer.engine.phrases import shortened
 from explorer.engine.policies.registry import DEFAULT_POLICY, POLICIES
 from explorer.project.game import is_undecided, on_game_truth
 from explorer.project.lessons.cases import case_for_lesson
@@ -23,6 +24,7 @@ from explorer.views.lessons.films import DISPLAYS, LAB_FILMS, continuations, own
 from explorer.views.panel import Panel
 
 _NEW_LESSON = ""
+_LONGEST_HEADING_IN_TOAST = 30
 
 
 @dataclass(frozen=True)
@@ -130,4 +132,5 @@ def _append(work: Workspace, key: str, screen: Screen) -> None:
     key, index = key or new_key(), len(lesson.screens)
     keep(work, key, lesson.with_inserted(index, [screen]), "adding a screen", index)
     want_screen(work, key, index + 1)
-    work.toasts.append(f"This is now screen {index + 1} of “{lesson.title}”, on the Learn page.")
+    heading = shortened(screen.heading, _LONGEST_HEADING_IN_TOAST)
+    work.toasts.append(f"“{heading}” is screen {index + 1} of “{lesson.title}”, on the Learn page.")
