@@ -1,7 +1,7 @@
 """Reads and writes the work that a visitor's browser keeps. See docs/project-file.md."""
 
 import json
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import Annotated, Any, NamedTuple
@@ -10,15 +10,13 @@ from msgspec import Meta, Struct, to_builtins
 from msgspec.structs import asdict
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.common.unpack import compress, decompress
-from explorer.formats.lessons.reading import read_lesson
-from explorer.formats.lessons.writing import write_lesson
+from explorer.formats.lessons.stored import StoredLessonsWriter, read_lesson_edit, read_own_lesson
 from explorer.formats.project_entries import ViewJson
 from explorer.formats.project_file import pack, unpack
 from explorer.formats.typed_json import Count, Names, from_json
 from explorer.project.history.history import History
 from explorer.project.history.work import Source, Version, Work
-from explorer.project.lessons.own_lessons import OwnLesson
+from explorer.project.lessons.own_lessons import LessonEdit, OwnLesson, OwnLessons
 from explorer.project.state import Project
 from explorer.project.view import View
 
@@ -57,11 +55,6 @@ class _WorkJson(Struct, frozen=True, kw_only=True):
     saved: Names = ()
 
 
-class _LessonJson(_VersionJson, frozen=True):
-    # The compressed lesson file, which is empty for a deleted lesson.
-    lesson: Annotated[str, Meta(description="text")]
-
-
 @dataclass(frozen=True)
 class Stored:
     """What a browser's store holds."""
@@ -88,6 +81,7 @@ class StoreTexts(NamedTuple):
     # The JSON of each step of Undo and of Redo, which belong to one tab.
     past: list[str]
     future: list[str]
+    lesson_edits: list[str]
     left_out: list[Work]
     lessons_left_out: list[OwnLesson]
 
@@ -99,10 +93,10 @@ class StoreWriter:
     # Both are keyed by identity. Holding the object keeps its identity from being reused.
     _packed: dict[int, tuple[Project, str]] = field(default_factory=dict)
     _entries: dict[int, tuple[Work, _WorkJson]] = field(default_factory=dict)
-    _lessons: dict[Version, _LessonJson] = field(default_factory=dict)
+    _lessons: StoredLessonsWriter = field(default_factory=StoredLessonsWriter)
 
     def write(
-        self, history: History, launched: str = "", lessons: Collection[OwnLesson] = ()
+        self, history: History, launched: str = "", lessons: OwnLessons | None = None
     ) -> StoreTexts:
         """Returns the store for ``history``, with as many of its projects and steps as fit."""
         present, earlier = history.present, history.earlier.entries
@@ -110,7 +104,8 @@ class StoreWriter:
         self._forget_all_but([present, *earlier, *past, *future])
         # Work that exists nowhere else gets room before what a file or a menu can open again.
         works = sorted([present, *earlier], key=lambda work: work.source != "none")
-        kept_lessons = self._lessons_that_fit(lessons)
+        own = list(lessons.entries.values()) if lessons else []
+        kept_lessons = self._lessons.entries(own, _MOST_CHARACTERS_IN_LESSONS)
         room = _LARGEST_STORE - sum(len(entry.lesson) for entry in kept_lessons.values())
         kept = self._entries_that_fit(works, room)
         store: dict[str, object] = {
@@ -127,23 +122,10 @@ class StoreWriter:
             _json_text(store),
             self._nearest_steps(past),
             self._nearest_steps(future),
+            self._lessons.steps(lessons.edits if lessons else []),
             [work for work in works if id(work) not in kept],
-            [own for own in lessons if own.version not in kept_lessons],
+            [lesson for lesson in own if lesson.version not in kept_lessons],
         )
-
-    def _lessons_that_fit(self, lessons: Collection[OwnLesson]) -> dict[Version, _LessonJson]:
-        """Returns the entry of each lesson for which room is left, the latest getting it first."""
-        known = self._lessons
-        self._lessons = {
-            own.version: known.get(own.version) or _lesson_json(own) for own in lessons
-        }
-        kept, room = dict(self._lessons), _MOST_CHARACTERS_IN_LESSONS
-        for version, entry in reversed(self._lessons.items()):
-            if len(entry.lesson) > room:
-                del kept[version]
-            else:
-                room -= len(entry.lesson)
-        return kept
 
     def _forget_all_but(self, in_use: list[Work]) -> None:
         works, projects = set(map(id, in_use)), {id(work.project) for work in in_use}
@@ -197,11 +179,6 @@ class StoreWriter:
         return packed
 
 
-def _lesson_json(own: OwnLesson) -> _LessonJson:
-    packed = compress(write_lesson(own.lesson)) if own.lesson else ""
-    return _LessonJson(own.version.id, dict(own.version.changes), packed)
-
-
 def _json_text(value: object) -> str:
     return _ENCODER.encode(to_builtins(value))
 
@@ -235,6 +212,14 @@ def read_steps(text: str) -> tuple[list[Work], list[Work]]:
         return [], []
 
 
+def read_lesson_edits(text: str) -> list[LessonEdit]:
+    """Reads the lessons' steps of Undo from the same text, and likewise drops damaged ones."""
+    try:
+        return list(map(read_lesson_edit, json.loads(text)["lessons"]))
+    except (ExplorerError, *_DAMAGE):
+        return []
+
+
 def _read_current_store(store: dict[str, Any]) -> Stored:
     deleted = (from_json(data, _VersionJson, _STORED_WORK) for data in store.get("deleted", ()))
     return Stored(
@@ -243,14 +228,8 @@ def _read_current_store(store: dict[str, Any]) -> Stored:
         deleted=tuple(map(_version_of, deleted)),
         launched=str(store.get("launched", "")),
         too_large=str(store.get("too_large", "")),
-        lessons=tuple(map(_read_own_lesson, store.get("lessons", ()))),
+        lessons=tuple(map(read_own_lesson, store.get("lessons", ()))),
     )
-
-
-def _read_own_lesson(data: dict[str, Any]) -> OwnLesson:
-    entry = from_json(data, _LessonJson, _STORED_WORK)
-    lesson = read_lesson(decompress(entry.lesson), {}).lesson if entry.lesson else None
-    return OwnLesson(_version_of(entry), lesson)
 
 
 def _read_work(data: dict[str, Any]) -> Work:

@@ -74,10 +74,10 @@ export class BrowserStorage {
   /** Joins the steps of Undo and Redo into one JSON text, which is empty while one is missing. */
   #stepsText() {
     if (!this.#latest.steps) return "";
-    const { past, future } = this.#latest.steps;
-    if (![...past, ...future].every((digest) => digest in this.#files)) return "";
-    const list = (digests) => digests.map((digest) => this.#files[digest]).join(",");
-    return `{"past":[${list(past)}],"future":[${list(future)}]}`;
+    const lists = Object.entries(this.#latest.steps);
+    if (!lists.every(([, digests]) => digests.every((digest) => digest in this.#files))) return "";
+    const entry = ([name, digests]) => `"${name}":[${digests.map((d) => this.#files[d])}]`;
+    return `{${lists.map(entry)}}`;
   }
 
   /** Tells a server that does not know this visitor what the browser has. */

@@ -10,7 +10,13 @@ from functools import partial
 import streamlit as st
 
 from explorer.engine.errors import ExplorerError
-from explorer.formats.browser_store import Stored, StoreWriter, read_steps, read_store
+from explorer.formats.browser_store import (
+    Stored,
+    StoreWriter,
+    read_lesson_edits,
+    read_steps,
+    read_store,
+)
 from explorer.project.history.work import Work
 from explorer.project.lessons.own_lessons import OwnLesson
 from explorer.ui.session import departures
@@ -59,16 +65,15 @@ def store(work: Workspace) -> None:
     state = work.state(_StorageState)
     data: Json = {}
     if state.heard:
-        written = state.writer.write(
-            work.history, state.arrival.launched, work.lessons.entries.values()
-        )
+        written = state.writer.write(work.history, state.arrival.launched, work.lessons)
         for own in written.lessons_left_out:
             _warn_of_lesson(work, state, own)
         for left_out in written.left_out:
             if left_out is work.history.present or left_out.source == "none":
                 _warn(work, state, left_out)
         data = {"keep": written.store, "frozen": state.frozen}
-        data |= state.memory.write(work, {"past": written.past, "future": written.future})
+        steps = {"past": written.past, "future": written.future, "lessons": written.lesson_edits}
+        data |= state.memory.write(work, steps)
     canvas.mount(work, "keeper", _KEY, data)
 
 
@@ -130,6 +135,7 @@ def _restore_stores(work: Workspace, state: _StorageState, event: Json) -> None:
         text = f"“{own.too_large}” was too large for this browser to keep. Open its file again."
         work.notices.append(Notice(text))
     work.lessons.merge(own.lessons)
+    work.lessons.edits[:0] = read_lesson_edits(event.get("steps", ""))
     _merge(work, shared)
     if memory:
         is_resumed = departures.resume_visit(work, event.get("visit", ""), [_StorageState])

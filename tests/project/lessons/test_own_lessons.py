@@ -51,9 +51,7 @@ def test_the_store_holds_the_lessons_and_names_one_that_does_not_fit(monkeypatch
     own, _ = two_tabs()
     own.change("b", catalogue.lessons()[0]["advice"], "")
     own.change("a", None, "")
-    stored = read_store(StoreWriter().write(History(), "", own.entries.values()).store)
+    stored = read_store(StoreWriter().write(History(), "", own).store)
     assert stored.lessons == tuple(own.entries.values())
     monkeypatch.setattr(browser_store, "_MOST_CHARACTERS_IN_LESSONS", 100)
-    assert StoreWriter().write(History(), "", own.entries.values()).lessons_left_out == [
-        own.entries["b"]
-    ]
+    assert StoreWriter().write(History(), "", own).lessons_left_out == [own.entries["b"]]

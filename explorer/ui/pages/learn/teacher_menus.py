@@ -6,11 +6,10 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from explorer.engine.caches import cached
 from explorer.formats import Options
 from explorer.formats.common.limits import LONGEST_LINK
-from explorer.formats.common.unpack import compress
 from explorer.formats.lessons.reading import SUFFIX
+from explorer.formats.lessons.stored import pack_lesson
 from explorer.formats.lessons.writing import write_lesson
 from explorer.project.lessons.lesson import Lesson
 from explorer.ui.pages.learn.homework import homework_menu
@@ -111,16 +110,11 @@ def _save(course: Course, key: str) -> None:
         st.caption("Your browser keeps your lessons, but it can erase them. This file lasts.")
         download("Web page", lambda: lesson_page(latest()), lambda: f"{latest().title}.html")
         st.caption("One file for your class, with the questions and films. It works offline.")
-        query = _own_query(lesson) if is_own else urlencode({"lesson": key})
-        if query and len(query) <= LONGEST_LINK:
+        query = urlencode({LINK_PARAMETER: pack_lesson(lesson)} if is_own else {"lesson": key})
+        if len(query) <= LONGEST_LINK:
             st.caption("A link for anyone who can reach this app")
             canvas.copy_link(work, f"{app_address(work)}/learn?{query}", with_step=False)
         else:
             st.caption("This lesson is too large for a link; send a file instead.")
     if is_own:
         st.button("Delete this lesson", on_click=after_edits(work, delete))
-
-
-@cached
-def _own_query(lesson: Lesson) -> str:
-    return urlencode({LINK_PARAMETER: compress(write_lesson(lesson))})

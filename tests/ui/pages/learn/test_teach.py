@@ -145,7 +145,7 @@ def test_two_tabs_add_to_the_same_lesson(user):
     expect(user.go("Learn").root("lesson")).to_contain_text("My lesson · 3 of 3")
 
 
-def test_the_command_opens_a_lesson_and_a_refresh_keeps_the_edits(new_visitor, tmp_path):
+def test_the_command_opens_a_lesson_and_a_refresh_keeps_the_edits_and_undo(new_visitor, tmp_path):
     with Server(tmp_path, SAMPLE) as server:
         user = new_visitor(server.url).visit("/")
         expect(user.root("lesson")).to_contain_text("My lesson · 1 of 8")
@@ -153,4 +153,6 @@ def test_the_command_opens_a_lesson_and_a_refresh_keeps_the_edits(new_visitor, t
         expect(user.settle().root("watch")).to_be_visible()
         user.page = user.context.new_page()
         expect(user.visit("/").root("lesson")).to_contain_text("My lesson · 1 of 7")
+        user.press("Teach").press("Delete").page.reload()
+        expect(user.settle().press("Undo").root("lesson")).to_contain_text("My lesson · 1 of 7")
         user.leave()
