@@ -14,7 +14,6 @@ from urllib.parse import urlsplit
 
 from explorer.cli.common.files import (
     add_reading_options,
-    open_lesson,
     open_project,
     reading_options,
 )
@@ -82,6 +81,9 @@ def _check_file(arguments: Namespace) -> None:
     try:
         open_project(arguments.file, arguments)
     except IsLesson:
+        # Deferred: checking a lesson imports the views, which a graph does not need.
+        from explorer.cli.common.lessons import open_lesson
+
         open_lesson(arguments.file, reading_options(arguments))
 
 

@@ -6,7 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from explorer import formats
-from explorer.cli.common.files import open_lesson, write_text
+from explorer.cli.common.files import write_text
+from explorer.cli.common.lessons import open_lesson
 from explorer.cli.common.progress import Progress
 from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import plural

@@ -239,7 +239,7 @@ def _read_work(data: dict[str, Any]) -> Work:
 
 
 def _version_of(entry: _VersionJson | _WorkJson) -> Version:
-    return Version(str(entry.id), tuple(sorted(entry.changes.items())))
+    return Version.of(str(entry.id), entry.changes)
 
 
 def _read_old_store(store: dict[str, Any]) -> Stored:

@@ -12,11 +12,8 @@ from explorer.cli.common.families import family_spec
 from explorer.engine.errors import ExplorerError
 from explorer.engine.graphs.pdag import Pdag
 from explorer.engine.mec.families import FAMILIES
-from explorer.formats.catalogue import example_entries
-from explorer.formats.lessons.reading import read_lesson
 from explorer.formats.project_file import read_project
 from explorer.project.graph_changes import project_of
-from explorer.project.lessons.lesson import Lesson
 from explorer.project.state import Project
 
 _OPTION_HELP = {
@@ -77,17 +74,6 @@ def open_project(source: str, arguments: Namespace) -> Project:
     """Opens a project file, or any other graph as a project with the default settings."""
     title, graph, project_data = open_graph(source, arguments)
     return read_project(project_data) if project_data else project_of(graph, title=title)
-
-
-def open_lesson(path: str, options: formats.Options) -> Lesson:
-    """Reads and checks a lesson file."""
-    # Deferred: the other commands draw nothing.
-    from explorer.views.lessons.checks import check_lesson
-
-    lesson, notes = read_lesson(formats.file_bytes(path), example_entries(), options)
-    for note in (*notes, *check_lesson(lesson)):
-        remark(note)
-    return lesson
 
 
 def write_text(path: Path, text: str) -> None:

@@ -29,7 +29,7 @@ VERSION = 2
 SUFFIX = ".lesson.toml"
 
 MOST_CHARACTERS = 2_000_000
-MOST_SCREENS = 200
+_MOST_SCREENS = 200
 _MOST_ROWS = 10_000
 _MOST_CHOICES = 20
 _MOST_MOVES = 2_000
@@ -110,8 +110,8 @@ class LessonReader:
                 raise KeyError(name)
         title = read_entry(data, "title", _text, _TEXT, "") or Project.title
         tables = read_entry(data, "screens", _tables, "a list of [[screens]] tables", [])
-        if len(tables) > MOST_SCREENS and not self._is_installed:
-            raise ExplorerError(f"A lesson can have at most {MOST_SCREENS} screens.")
+        if not self._is_installed:
+            check_screen_count(len(tables))
         screens: list[Screen] = []
         for number, entries in enumerate(tables, start=1):
             with naming_screen(number, entries.get("heading")):
@@ -131,7 +131,7 @@ class LessonReader:
         else:
             raise ExplorerError("“project” must be the text of a project file")
         if not self._is_installed:
-            check_policy(project)
+            _check_policy(project)
         return project
 
     def _case(self, case: Any, number: int) -> Project:
@@ -161,7 +161,12 @@ class LessonReader:
         return project
 
 
-def check_policy(project: Project) -> None:
+def check_screen_count(count: int) -> None:
+    if count > _MOST_SCREENS:
+        raise ExplorerError(f"A lesson can have at most {_MOST_SCREENS} screens.")
+
+
+def _check_policy(project: Project) -> None:
     """Refuses any policy but the built-in ones, since another name can refer to a file to run."""
     if (policy := project.settings.policy) not in POLICIES:
         raise ExplorerError(

@@ -42,7 +42,8 @@ def pack_lesson(lesson: Lesson | None) -> str:
     return compress(write_lesson(lesson)) if lesson else ""
 
 
-def _unpacked(packed: str) -> Lesson | None:
+def unpack_lesson(packed: str) -> Lesson | None:
+    """Reads what ``pack_lesson`` wrote."""
     return read_lesson(decompress(packed), {}).lesson if packed else None
 
 
@@ -82,11 +83,9 @@ class StoredLessonsWriter:
 
 def read_own_lesson(data: dict[str, Any]) -> OwnLesson:
     entry = from_json(data, _LessonJson, _DOCUMENT)
-    return OwnLesson(
-        Version(entry.id, tuple(sorted(entry.changes.items()))), _unpacked(entry.lesson)
-    )
+    return OwnLesson(Version.of(entry.id, entry.changes), unpack_lesson(entry.lesson))
 
 
 def read_lesson_edit(data: dict[str, Any]) -> LessonEdit:
     entry = from_json(data, _LessonEditJson, _DOCUMENT)
-    return LessonEdit(entry.description, entry.id, _unpacked(entry.lesson), entry.screen)
+    return LessonEdit(entry.description, entry.id, unpack_lesson(entry.lesson), entry.screen)

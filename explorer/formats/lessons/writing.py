@@ -7,9 +7,9 @@ from explorer.engine.errors import ExplorerError
 from explorer.formats.lessons.reading import (
     MARK,
     MOST_CHARACTERS,
-    MOST_SCREENS,
     SCREEN_ENTRIES,
     VERSION,
+    check_screen_count,
 )
 from explorer.formats.project_file import write_project
 from explorer.project.case import with_advice_recorded
@@ -24,8 +24,7 @@ _DEFAULTS = Screen(Project(), "", "")
 
 def write_lesson(lesson: Lesson) -> str:
     """Returns the text of the lesson's file. Refuses a lesson that is too large to read again."""
-    if len(lesson.screens) > MOST_SCREENS:
-        raise ExplorerError(f"A lesson can have at most {MOST_SCREENS} screens.")
+    check_screen_count(len(lesson.screens))
     lines = [_entry("format", MARK), _entry("version", VERSION), _entry("title", lesson.title)]
     if not lesson.screens:
         lines.append("screens = []")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from secrets import token_hex
@@ -29,13 +30,18 @@ class Version:
     # For each visit that changed the project, the number of its latest change.
     changes: tuple[tuple[str, int], ...] = ()
 
+    @classmethod
+    def of(cls, id: str, changes: Mapping[str, int]) -> Version:
+        """Returns the version with these changes, in whatever order they are given."""
+        return cls(id, tuple(sorted(changes.items())))
+
     def includes(self, other: Version) -> bool:
         """Whether this is ``other``, or a later version of it."""
         own = dict(self.changes)
         return self.id == other.id and all(own.get(visit, 0) >= n for visit, n in other.changes)
 
     def with_change(self, visit: str, number: int) -> Version:
-        return Version(self.id, tuple(sorted((dict(self.changes) | {visit: number}).items())))
+        return Version.of(self.id, dict(self.changes) | {visit: number})
 
 
 @dataclass(frozen=True)

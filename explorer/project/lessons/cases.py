@@ -19,7 +19,7 @@ def case_for_lesson(project: Project, focus: str = "", *, with_lab: bool = False
     if not with_lab:
         project = replace(project, learned=None, lab=Lab(excluded=project.lab.excluded))
     case = case_of(project, focus)
-    if case.mec is case_of(project).mec:
+    if case.mec.graph == project.graph:
         return project
     arcs, graph = case.mec.named_arcs(arcs_of(case.advice)), case.mec.graph
     truth = () if case.truth is None else case.mec.named_arcs(arcs_of(case.truth))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
@@ -46,17 +46,17 @@ class Lesson:
     title: str
     screens: tuple[Screen, ...] = ()
 
-    def with_inserted(self, index: int, screens: Iterable[Screen]) -> Lesson:
-        return replace(self, screens=(*self.screens[:index], *screens, *self.screens[index:]))
+    def with_inserted(self, index: int, screen: Screen) -> Lesson:
+        return replace(self, screens=(*self.screens[:index], screen, *self.screens[index:]))
 
     def without(self, index: int) -> Lesson:
         return replace(self, screens=(*self.screens[:index], *self.screens[index + 1 :]))
 
     def with_replaced(self, index: int, screen: Screen) -> Lesson:
-        return self.without(index).with_inserted(index, [screen])
+        return self.without(index).with_inserted(index, screen)
 
     def with_moved(self, index: int, to: int) -> Lesson:
-        return self.without(index).with_inserted(to, [self.screens[index]])
+        return self.without(index).with_inserted(to, self.screens[index])
 
 
 @contextmanager

@@ -5,6 +5,7 @@ Each has a picture that holds what is needed to answer it, and that does not sho
 
 from dataclasses import replace
 from random import Random
+from typing import Any
 
 from explorer.engine.errors import ExplorerError
 from explorer.engine.phrases import listing
@@ -24,20 +25,17 @@ _AFTER_COVER = (
 )
 
 
-def _question(answer: str, heading: str, text: str, ask: str, because: str) -> Screen:
-    return Screen(Project(), heading, text, ask=ask, answer=answer, because=because)
+def _question(answer: str, heading: str, text: str, ask: str, because: str, **more: Any) -> Screen:
+    return Screen(Project(), heading, text, ask=ask, answer=answer, because=because, **more)
 
 
 _TEMPLATES = (
-    replace(
-        _question(
-            "colliders",
-            "Which nodes are colliders?",
-            "This is one DAG of the class. A collider has arrows from two nodes that are not "
-            "adjacent.",
-            "Click the colliders.",
-            "Every DAG of a Markov equivalence class has the same colliders.",
-        ),
+    _question(
+        "colliders",
+        "Which nodes are colliders?",
+        "This is one DAG of the class. A collider has arrows from two nodes that are not adjacent.",
+        "Click the colliders.",
+        "Every DAG of a Markov equivalence class has the same colliders.",
         show="advice",
     ),
     _question(
@@ -54,107 +52,88 @@ _TEMPLATES = (
         "Click the open edges whose direction this shows directly.",
         "An intervention shows the direction of each edge that has exactly one end in it.",
     ),
-    replace(
-        _question(
-            "propagated",
-            "What follows by Meek's rules?",
-            f"We have intervened on {_NODES}. The picture includes the arrows that this showed "
-            "directly. We now apply Meek's rules for as long as they give new arrows.",
-            "Click every open edge that Meek's rules settle.",
-            "The opposite of any of these arrows would lead to a cycle or to a new collider.",
-        ),
+    _question(
+        "propagated",
+        "What follows by Meek's rules?",
+        f"We have intervened on {_NODES}. The picture includes the arrows that this showed "
+        "directly. We now apply Meek's rules for as long as they give new arrows.",
+        "Click every open edge that Meek's rules settle.",
+        "The opposite of any of these arrows would lead to a cycle or to a new collider.",
         show="cut",
         then="interventions",
     ),
-    replace(
-        _question(
-            "covered",
-            "Which edges are covered?",
-            f"{_ADVICE} An edge u → v is covered if u and v have the same parents, apart from u.",
-            "Click the covered edges.",
-            "Reversing a covered edge gives another DAG of the class, so an intervention must "
-            "test each of them.",
-        ),
+    _question(
+        "covered",
+        "Which edges are covered?",
+        f"{_ADVICE} An edge u → v is covered if u and v have the same parents, apart from u.",
+        "Click the covered edges.",
+        "Reversing a covered edge gives another DAG of the class, so an intervention must "
+        "test each of them.",
         show="advice",
     ),
-    replace(
-        _question(
-            "verifying_set",
-            "Which nodes verify the advice?",
-            f"{_ADVICE} A verifying set holds at least one end of each of its covered edges.",
-            "Click a verifying set with as few nodes as possible.",
-            "Any minimum vertex cover of the covered edges is right. Here it has "
-            "{advice_fewest:node}.",
-        ),
+    _question(
+        "verifying_set",
+        "Which nodes verify the advice?",
+        f"{_ADVICE} A verifying set holds at least one end of each of its covered edges.",
+        "Click a verifying set with as few nodes as possible.",
+        "Any minimum vertex cover of the covered edges is right. Here it has {advice_fewest:node}.",
         show="advice",
         layers=("advice_covered",),
     ),
-    replace(
-        _question(
-            "fewest",
-            "What is the verification number ν₁?",
-            "This is the true DAG, and its covered edges are marked.",
-            "How many interventions on single nodes does it take to verify this DAG?",
-            "ν₁ is the size of a minimum vertex cover of the covered edges.",
-        ),
+    _question(
+        "fewest",
+        "What is the verification number ν₁?",
+        "This is the true DAG, and its covered edges are marked.",
+        "How many interventions on single nodes does it take to verify this DAG?",
+        "ν₁ is the size of a minimum vertex cover of the covered edges.",
         show="truth",
         layers=("truth_covered",),
     ),
-    replace(
-        _question(
-            "h",
-            "What is the radius h?",
-            _AFTER_COVER,
-            "What is the fewest hops from Ṽ that reach both ends of every marked edge?",
-            "Both ends of every covered edge of the true DAG lie within {h:hop} of Ṽ.",
-        ),
+    _question(
+        "h",
+        "What is the radius h?",
+        _AFTER_COVER,
+        "What is the fewest hops from Ṽ that reach both ends of every marked edge?",
+        "Both ends of every covered edge of the true DAG lie within {h:hop} of Ṽ.",
         show="after",
         layers=("cover", "truth_covered"),
     ),
-    replace(
-        _question(
-            "relevant",
-            "Which nodes are relevant?",
-            f"{_AFTER_COVER} They all lie in the shaded neighbourhood, within {{h:hop}} of Ṽ.",
-            "Click the nodes on an open edge that has both ends in this neighbourhood.",
-            "Their number, {counted}, is the proxy for ψ. The advice error ψ is the largest such "
-            "number over all smallest verifying sets of the advice.",
-        ),
+    _question(
+        "relevant",
+        "Which nodes are relevant?",
+        f"{_AFTER_COVER} They all lie in the shaded neighbourhood, within {{h:hop}} of Ṽ.",
+        "Click the nodes on an open edge that has both ends in this neighbourhood.",
+        "Their number, {counted}, is the proxy for ψ. The advice error ψ is the largest such "
+        "number over all smallest verifying sets of the advice.",
         show="after",
         layers=("cover", "hops", "truth_covered"),
     ),
-    replace(
-        _question(
-            "cost",
-            "How long does the search take?",
-            f"{_ADVICE} The covered edges of the true DAG are marked, and the search ends once it "
-            f"has tested them all. Its policy is “{_POLICY}”.",
-            "Make a guess: how many interventions will the search take?",
-            "For comparison, blind search takes {cost_blind}, and verifying the true DAG on single "
-            "nodes takes {fewest}.",
-        ),
+    _question(
+        "cost",
+        "How long does the search take?",
+        f"{_ADVICE} The covered edges of the true DAG are marked, and the search ends once it "
+        f"has tested them all. Its policy is “{_POLICY}”.",
+        "Make a guess: how many interventions will the search take?",
+        "For comparison, blind search takes {cost_blind}, and verifying the true DAG on single "
+        "nodes takes {fewest}.",
         show="advice",
         layers=("truth_covered",),
     ),
-    replace(
-        _question(
-            "deciding",
-            "Which open edges decide the effect?",
-            f"{_KNOWN} We want the effect of the exposure on the outcome.",
-            "Click each open edge whose direction changes this effect.",
-            "The effect is identified once these edges are settled.",
-        ),
+    _question(
+        "deciding",
+        "Which open edges decide the effect?",
+        f"{_KNOWN} We want the effect of the exposure on the outcome.",
+        "Click each open edge whose direction changes this effect.",
+        "The effect is identified once these edges are settled.",
         layers=("effect",),
     ),
-    replace(
-        _question(
-            "adjustment_set",
-            "What must we adjust for?",
-            f"{_KNOWN} We want the effect of the exposure on the outcome.",
-            "Click a set of variables to adjust for, from which none can be left out.",
-            "These variables block every path that distorts the comparison, and none of them "
-            "carries the effect.",
-        ),
+    _question(
+        "adjustment_set",
+        "What must we adjust for?",
+        f"{_KNOWN} We want the effect of the exposure on the outcome.",
+        "Click a set of variables to adjust for, from which none can be left out.",
+        "These variables block every path that distorts the comparison, and none of them "
+        "carries the effect.",
         layers=("effect",),
     ),
 )

@@ -113,8 +113,15 @@ class Quiz:
             raise ExplorerError(
                 f"No number is named “{name}”. To show the braces themselves, double them"
             )
-        if name not in _NUMBERS_WITHOUT_TRUTH and self.case.truth is None:
-            raise ExplorerError(f"“{name}” needs the true DAG, but the graph has undirected edges.")
+        if name not in _NUMBERS_WITHOUT_TRUTH:
+            self.check_truth(f"“{name}”")
+
+    def check_truth(self, needed_by: str) -> None:
+        """Refuses a case without a true DAG, and says what needs one."""
+        if self.case.truth is None:
+            raise ExplorerError(
+                f"{needed_by} needs the true DAG, but the graph has undirected edges."
+            )
 
     @cached
     def number(self, name: str) -> int:

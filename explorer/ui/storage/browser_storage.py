@@ -193,17 +193,19 @@ def _prepared(work: Workspace, stored: Work) -> Work:
 
 
 def _warn(work: Workspace, state: _StorageState, lost: Work) -> None:
-    if lost.version.id not in state.warned:
-        state.warned.add(lost.version.id)
-        text = f"This browser cannot keep “{lost.project.title}” across a refresh."
-        way = "Save it as a project file under File."
-        if lost is not work.history.present:
-            way = f"Open it {WHERE_KEPT}, and save it as a project file."
-        work.notices.append(Notice(f"{text} {way}"))
+    way = "Save it as a project file under File."
+    if lost is not work.history.present:
+        way = f"Open it {WHERE_KEPT}, and save it as a project file."
+    _warn_once(work, state, lost.version.id, lost.project.title, way)
 
 
 def _warn_of_lesson(work: Workspace, state: _StorageState, lost: OwnLesson) -> None:
-    if lost.lesson and lost.version.id not in state.warned:
-        state.warned.add(lost.version.id)
-        text = f"This browser cannot keep “{lost.lesson.title}” across a refresh."
-        work.notices.append(Notice(f"{text} Save it as a lesson file on Learn, under Teach."))
+    if lost.lesson:
+        way = "Save it as a lesson file on Learn, under Teach."
+        _warn_once(work, state, lost.version.id, lost.lesson.title, way)
+
+
+def _warn_once(work: Workspace, state: _StorageState, id: str, title: str, way: str) -> None:
+    if id not in state.warned:
+        state.warned.add(id)
+        work.notices.append(Notice(f"This browser cannot keep “{title}” across a refresh. {way}"))

@@ -78,7 +78,7 @@ class GameFilm:
         del pane.layers["picked"], pane.layers["suggested"]
         return GamePosition(text, moves, film.start)
 
-    def finished_film(self, search: Search) -> Film:
+    def film_to_watch(self, search: Search) -> Film:
         """Returns the film of the moves so far, for someone who only watches. It cannot grow."""
         frame = self._present_frame(search)
         if not self._is_over and search.mec.start.open_count:

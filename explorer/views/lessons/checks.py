@@ -36,10 +36,8 @@ def check_screen(screen: Screen) -> None:
     quiz = quiz_of(screen)
     for nodes in (*screen.earlier, *screen.interventions):
         quiz.case.mec.numbered(nodes)
-    if (screen.earlier or screen.interventions) and quiz.case.truth is None:
-        raise ExplorerError(
-            "An intervention needs the true DAG, but the graph has undirected edges."
-        )
+    if screen.earlier or screen.interventions:
+        quiz.check_truth("An intervention")
     for text in (screen.text, screen.ask, screen.because):
         for name in number_names(text):
             quiz.check_number(name)

@@ -79,7 +79,7 @@ def _essential_graph(screen: Screen, inputs: FilmInputs) -> Film:
 def _game(screen: Screen, inputs: FilmInputs) -> Film:
     search, shows_advice = quiz_of(screen).after, not screen.project.advice.follows_truth
     game = GameFilm(inputs.drawing, inputs.case, search, inputs.currency, shows_advice)
-    return game.finished_film(search)
+    return game.film_to_watch(search)
 
 
 def _advice(_: Screen, inputs: FilmInputs) -> Film:
@@ -123,10 +123,8 @@ def check_film(screen: Screen, name: str) -> None:
     """Refuses a film that is not known, or that the screen's case cannot have."""
     if name not in FILMS:
         raise ExplorerError(f"No film is named “{name}”; choose {', '.join(FILMS)}.")
-    if FILMS[name].needs_truth and quiz_of(screen).case.truth is None:
-        raise ExplorerError(
-            f"The film “{name}” needs the true DAG, but the graph has undirected edges."
-        )
+    if FILMS[name].needs_truth:
+        quiz_of(screen).check_truth(f"The film “{name}”")
 
 
 def own_film(screen: Screen) -> tuple[Film, int]:

@@ -42,18 +42,24 @@ _MARKED_EDGES: dict[str, Callable[[Quiz], Iterable[Arc]]] = {
     "advice_covered": lambda quiz: quiz.case.forest.arcs,
     "truth_covered": lambda quiz: quiz.case.mec.covered(quiz.case.known_truth),
 }
+_MARKS = _MARKED_NODES | _MARKED_EDGES
 
 
 def check_picture(screen: Screen) -> None:
     """Refuses arrows or marks that are not known, or that the screen's case does not have."""
-    marks = _MARKED_NODES | _MARKED_EDGES
+    _check_names(screen)
+    quiz = quiz_of(screen)
+    _ARROWS[screen.show](quiz)
+    for layer in screen.layers:
+        _MARKS[layer](quiz)
+
+
+def _check_names(screen: Screen) -> None:
     _check_choice("show", screen.show, _ARROWS)
-    _ARROWS[screen.show](quiz_of(screen))
     for display in screen.display:
         _check_choice("display", display, DISPLAYS)
     for layer in screen.layers:
-        _check_choice("layers", layer, marks)
-        marks[layer](quiz_of(screen))
+        _check_choice("layers", layer, _MARKS)
 
 
 def _check_choice(entry: str, name: str, choices: Collection[str]) -> None:
@@ -65,7 +71,7 @@ def still_film(screen: Screen, caption: Frame, settled: Iterable[Arc] = ()) -> F
     """Returns a film of one frame, with this caption. ``settled`` are the arrows of an answer."""
     if screen.film:
         return _step_of_film(screen, caption)
-    check_picture(screen)
+    _check_names(screen)
     quiz, layers, film = quiz_of(screen), screen.layers, Film(inputs_of(screen.project).drawing)
     # Beside the covered edges of the truth, those of the advice need their full name.
     film.labels = {} if "truth_covered" in layers else {"advice_covered": "covered edge"}

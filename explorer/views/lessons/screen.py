@@ -149,6 +149,13 @@ def _plots(screen: Screen) -> StripPlots | None:
     return lesson_plots(truth, screen.interventions[0], screen.rows)
 
 
+def back_button(attempt: Attempt, *, is_first: bool) -> Action:
+    """Returns the button that leads from a film to its screen, or else to the screen before."""
+    if attempt.watching:
+        return Action("Back", {"type": "back", "watch": False})
+    return Action("Back", {"type": "back"}, disabled=is_first)
+
+
 def navigation(
     panel: Panel, attempt: Attempt, *, is_first: bool, onward: str = ""
 ) -> Sequence[Action]:
@@ -156,9 +163,7 @@ def navigation(
 
     Without that label, the button says that the lesson has ended.
     """
-    back = Action("Back", {"type": "back"}, disabled=is_first)
-    if attempt.watching:
-        back = Action("Back", {"type": "back", "watch": False})
+    back = back_button(attempt, is_first=is_first)
     leads = not any(action.primary or action.event["type"] == "reveal" for action in panel.actions)
     last = Action("End of the lesson", {"type": "next"}, disabled=True)
     return [*panel.actions, back, Action(onward, {"type": "next"}, leads) if onward else last]

@@ -48,8 +48,9 @@ def apply_pending_action(work: Workspace) -> None:
 
 def start_lesson(work: Workspace, lesson: Lesson | None = None) -> None:
     """Opens a new lesson of the visitor's own: an empty one, or a copy of ``lesson``."""
-    key, title = new_key(), free_title(work, f"{lesson.title} (my copy)") if lesson else ""
-    started = Lesson(title or free_title(work), lesson.screens if lesson else ())
+    key, started = new_key(), Lesson(free_title(work))
+    if lesson:
+        started = Lesson(free_title(work, f"{lesson.title} (my copy)"), lesson.screens)
     keep(work, key, started, f"starting “{started.title}”")
     want_screen(work, key)
 

@@ -14,6 +14,7 @@ from explorer.views.drawing.drawing import Json
 from explorer.views.lessons.screen import (
     Attempt,
     attempted,
+    back_button,
     film_of,
     kicker_of,
     navigation,
@@ -74,15 +75,15 @@ def show(course: Course) -> None:
 
 def _show_screen(course: Course, place: Place, screen: Screen) -> None:
     order, attempt = course.order(place.lesson), course.attempt(place)
+    is_first = place == order[0]
     if place == ENDING:
         kicker, panel = "The end of the lessons", ending.panel(course.built_in)
+        panel.actions = [*panel.actions, back_button(attempt, is_first=is_first)]
     else:
         kicker = kicker_of(course.lessons[place.lesson], place.screen)
         panel = panel_of(screen, attempt)
-    onward = "" if place == order[-1] else _onward_label(order[order.index(place) + 1])
-    panel.actions = navigation(panel, attempt, is_first=place == order[0], onward=onward)
-    if place == ENDING:
-        panel.actions = panel.actions[:-1]
+        onward = "" if place == order[-1] else _onward_label(order[order.index(place) + 1])
+        panel.actions = navigation(panel, attempt, is_first=is_first, onward=onward)
     panel.subject = str(place)
     canvas.player(course.work, NAME, film_of(screen, attempt, kicker), panel, size="lesson")
 

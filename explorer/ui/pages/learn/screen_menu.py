@@ -11,7 +11,7 @@ from explorer.project.lessons.lesson import Screen
 from explorer.project.lessons.quiz import quiz_of
 from explorer.ui.pages.learn.lesson_player import HOW_TO_ADD
 from explorer.ui.pages.learn.place import Course, Place
-from explorer.ui.shared.lessons.keeping import keep, want_screen
+from explorer.ui.shared.lessons.keeping import insert_screen
 from explorer.ui.widgets.elements import choose, literal
 from explorer.ui.widgets.menus import COLUMN_WIDTH, close, menu
 from explorer.views.lessons.question_cases import question_case
@@ -84,12 +84,6 @@ def _offer_built_in(course: Course) -> None:
 def _add(course: Course, screen: Screen) -> None:
     """Puts the screen after the open one."""
     work, (key, number) = course.work, course.place
-
-    def add() -> None:
-        lesson = work.lessons.lessons[key]
-        index = min(number, len(lesson.screens))
-        keep(work, key, lesson.with_inserted(index, [screen]), "adding a screen", index)
-        want_screen(work, key, index + 1)
-
-    work.attempt(add)
+    lesson = work.lessons.lessons[key]
+    work.attempt(insert_screen, work, key, lesson, min(number, len(lesson.screens)), screen)
     close(work, _MENU)

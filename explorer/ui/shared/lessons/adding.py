@@ -16,7 +16,7 @@ from explorer.project.lessons.own_lessons import new_key
 from explorer.project.lessons.texts import verbatim
 from explorer.project.state import Moves, Project
 from explorer.ui.session.workspace import Notice, Workspace
-from explorer.ui.shared.lessons.keeping import free_title, keep, lesson_titles, want_screen
+from explorer.ui.shared.lessons.keeping import free_title, insert_screen, lesson_titles
 from explorer.ui.widgets import canvas
 from explorer.ui.widgets.elements import literal, row, select
 from explorer.views.drawing.drawing import Json
@@ -129,8 +129,7 @@ def _dialog(work: Workspace, state: _AddDialog) -> None:
 
 def _append(work: Workspace, key: str, screen: Screen) -> None:
     lesson = work.lessons.lessons.get(key) or Lesson(free_title(work))
-    key, index = key or new_key(), len(lesson.screens)
-    keep(work, key, lesson.with_inserted(index, [screen]), "adding a screen", index)
-    want_screen(work, key, index + 1)
+    index = len(lesson.screens)
+    insert_screen(work, key or new_key(), lesson, index, screen)
     heading = shortened(screen.heading, _LONGEST_HEADING_IN_TOAST)
     work.toasts.append(f"“{heading}” is screen {index + 1} of “{lesson.title}”, on the Learn page.")

@@ -7,8 +7,9 @@ from explorer.formats import Options
 from explorer.formats.catalogue import example_entries
 from explorer.formats.common.names import made_distinct
 from explorer.formats.lessons.reading import read_lesson
+from explorer.formats.lessons.stored import pack_lesson, unpack_lesson
 from explorer.formats.lessons.writing import write_lesson
-from explorer.project.lessons.lesson import Lesson
+from explorer.project.lessons.lesson import Lesson, Screen
 from explorer.project.lessons.own_lessons import new_key
 from explorer.ui.session.workspace import Notice, Workspace
 from explorer.views.lessons.checks import check_lesson
@@ -37,8 +38,14 @@ def want_screen(work: Workspace, key: str, number: int = 1, section: str = TEACH
 def keep(work: Workspace, key: str, lesson: Lesson, description: str, index: int = 0) -> None:
     """Stores a change that Undo takes back. ``index`` is that of the screen that it is about."""
     # The browser keeps the lesson's file, so one that could not be read again is refused now.
-    read_lesson(write_lesson(lesson), {})
+    unpack_lesson(pack_lesson(lesson))
     work.lessons.change(key, lesson, description, index)
+
+
+def insert_screen(work: Workspace, key: str, lesson: Lesson, index: int, screen: Screen) -> None:
+    """Keeps the lesson with one more screen, which Learn then shows."""
+    keep(work, key, lesson.with_inserted(index, screen), "adding a screen", index)
+    want_screen(work, key, index + 1)
 
 
 def free_title(work: Workspace, title: str = _FIRST_TITLE) -> str:
