@@ -1,6 +1,7 @@
 """The ready-made questions that a teacher can ask about any case, each as a screen of its own.
 
-Each has a picture that holds what is needed to answer it, and that does not show the answer.
+No picture shows its answer. Each holds what is needed to work that out, except where the question
+asks for a guess.
 """
 
 from dataclasses import replace
@@ -93,7 +94,8 @@ _TEMPLATES = (
         "h",
         "What is the radius h?",
         _AFTER_COVER,
-        "What is the fewest hops from Ṽ that reach both ends of every marked edge?",
+        "How many hops from Ṽ does it take to reach both ends of every marked edge? A hop is one "
+        "step along an edge.",
         "Both ends of every covered edge of the true DAG lie within {h:hop} of Ṽ.",
         show="after",
         layers=("cover", "truth_covered"),
@@ -114,8 +116,8 @@ _TEMPLATES = (
         f"{_ADVICE} The covered edges of the true DAG are marked, and the search ends once it "
         f"has tested them all. Its policy is “{_POLICY}”.",
         "Make a guess: how many interventions will the search take?",
-        "For comparison, blind search takes {cost_blind}, and verifying the true DAG on single "
-        "nodes takes {fewest}.",
+        "For comparison, blind search takes {cost_blind:intervention}. Verifying the true DAG "
+        "takes {fewest:intervention} on single nodes.",
         show="advice",
         layers=("truth_covered",),
     ),

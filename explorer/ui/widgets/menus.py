@@ -66,9 +66,17 @@ def _is_playing(work: Workspace) -> bool:
 
 
 def file_or_text(
-    work: Workspace, name: str, what: str, example: str, accept: Callable[[Content, str], None]
+    work: Workspace,
+    name: str,
+    what: str,
+    example: str,
+    accept: Callable[[Content, str], None],
+    megabytes: int | None = None,
 ) -> RefusedFile | None:
-    """Shows an uploader and a box to paste in. Shows and returns the last refusal, if any."""
+    """Shows an uploader and a box to paste in. Shows and returns the last refusal, if any.
+
+    The uploader states the server's size limit, unless ``megabytes`` gives a lower one.
+    """
     state, refused = work.state(MenuState, name), work.state(_LastRefusedFile, name)
     upload_key = f"{name}-upload-{state.times_closed}"
 
@@ -85,7 +93,9 @@ def file_or_text(
         if file := st.session_state[upload_key]:
             attempt(file.getvalue(), file.name)
 
-    st.file_uploader(what, key=upload_key, on_change=uploaded, width=COLUMN_WIDTH)
+    st.file_uploader(
+        what, key=upload_key, on_change=uploaded, max_upload_size=megabytes, width=COLUMN_WIDTH
+    )
     pasted = bound_field(state, "pasted", f"{name}-text")
     st.text_area("Or paste it", placeholder=example, width=COLUMN_WIDTH, height=96, **pasted)
     st.button(

@@ -63,7 +63,7 @@ def _offer_question(course: Course, screen: Screen) -> None:
     question = questions.question_screen(state.answer, case.project, case.earlier, nodes)
     asked = quiz_of(question)
     answer = asked.answer(question.answer)
-    st.caption(literal(f"{question.ask} An answer here: {asked.in_words(answer, answer.model)}."))
+    st.caption(literal(f"{question.ask} A right answer is {asked.in_words(answer, answer.model)}."))
     st.button("Add the question", type="primary", on_click=_add, args=(course, question))
 
 

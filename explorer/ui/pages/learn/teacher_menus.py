@@ -8,7 +8,7 @@ import streamlit as st
 
 from explorer.formats import Options
 from explorer.formats.common.limits import LONGEST_LINK
-from explorer.formats.lessons.reading import SUFFIX
+from explorer.formats.lessons.reading import MOST_CHARACTERS, SUFFIX
 from explorer.formats.lessons.stored import pack_lesson
 from explorer.formats.lessons.writing import write_lesson
 from explorer.project.lessons.lesson import Lesson
@@ -47,12 +47,13 @@ def show(course: Course) -> None:
     with opened, st.container(horizontal=True, gap="medium"):
         with st.container(width=COLUMN_WIDTH, gap="xsmall"):
             st.markdown("**Open**")
-            file_or_text(work, _MENU, "A lesson file", 'title = "…"\n[[screens]]', open_file)
+            example, megabytes = 'title = "…"\n[[screens]]', MOST_CHARACTERS // 10**6
+            file_or_text(work, _MENU, "A lesson file", example, open_file, megabytes)
             st.button("Start a new lesson", on_click=_start_lesson, args=(work,))
         with st.container(width=COLUMN_WIDTH, gap="xsmall"):
             st.markdown("**Save and hand out**")
             if course.place.lesson not in course.lessons:
-                st.caption("Choose a lesson first. The summary is not one.")
+                st.caption("The summary cannot be saved. Choose a lesson first.")
             elif opened.open:
                 _save(course, course.place.lesson)
 
@@ -107,7 +108,7 @@ def _save(course: Course, key: str) -> None:
         st.text_input("Name of this lesson", **bound(f"lesson-name-{key}", lesson.title, rename))
     if lesson.screens:
         download("Lesson file", lambda: write_lesson(latest()), lambda: latest().title + SUFFIX)
-        st.caption("Your browser keeps your lessons, but it can erase them. This file lasts.")
+        st.caption("Save this file to be safe, since a browser can erase the lessons it keeps.")
         download("Web page", lambda: lesson_page(latest()), lambda: f"{latest().title}.html")
         st.caption("One file for your class, with the questions and films. It works offline.")
         query = urlencode({LINK_PARAMETER: pack_lesson(lesson)} if is_own else {"lesson": key})
